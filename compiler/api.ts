@@ -1,0 +1,58 @@
+import type { Abi } from "../vm/abi.ts";
+import type { Image } from "../vm/image/image.ts";
+import type { Target } from "./target.ts";
+
+/** The add-in's files. Paths use forward slashes. */
+export interface FileSystem {
+  /** Undefined if there is no such file. */
+  read(path: string): Uint8Array | undefined;
+  /** The names in a folder, so that an include in the wrong case is found. Empty if there is no such folder. */
+  list(folder: string): readonly string[];
+}
+
+/** A device's headers and compiled guest code. It is plain JSON, made when the package is built. */
+export interface Library {
+  /** Text by include name, such as `gint/display.h`, with a character for each byte. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** Each function and object by link name, still encoded, so that only what an add-in uses costs it time. */
+  readonly definitions: Readonly<Record<string, string>>;
+  readonly abi: Abi;
+}
+
+export interface LibraryRequest {
+  readonly target: Target;
+  readonly headers: Readonly<Record<string, string>>;
+  /** Plain C, or C++ for a `.cpp` name. Where two define a name, the earlier wins. */
+  readonly sources: readonly { readonly path: string; readonly bytes: Uint8Array }[];
+}
+
+export interface CompileRequest {
+  readonly sources: readonly string[];
+  readonly files: FileSystem;
+  readonly includeFolders: readonly string[];
+  /** As for `-D`; a name may have a parameter list. */
+  readonly macros: Readonly<Record<string, string>>;
+  readonly target: Target;
+  readonly library: Library;
+  /** Leaves unused bytes between objects, so that a memory check sees an overrun. */
+  readonly guardObjects?: boolean;
+  /** The other devices that have a missing symbol or header, for the message. */
+  readonly devicesWith?: (kind: "symbol" | "header", name: string) => readonly string[];
+}
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** Null for what has no place, such as a missing `main`. */
+  readonly file: string | null;
+  readonly line: number;
+  readonly column: number;
+  /** All of it for a terminal: `FILE:LINE:COLUMN:` and the message, the source line with a caret, and any traces. */
+  readonly text: string;
+}
+
+export interface CompileResult {
+  /** Absent if there was an error. */
+  readonly image?: Image;
+  readonly diagnostics: readonly Diagnostic[];
+}

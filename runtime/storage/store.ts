@@ -1,0 +1,61 @@
+export interface Entry {
+  /** With the letter case that it was created in. */
+  readonly name: string;
+  readonly kind: "file" | "folder";
+  /** 0 for a folder. */
+  readonly size: number;
+  /** Grows with each entry that is created, so it gives the order of creation. */
+  readonly serial: number;
+  /** Device calendar times, in milliseconds since 1970. */
+  readonly created: number;
+  readonly modified: number;
+}
+
+/** Names from the root down, compared without case. No name is empty, `.` or `..`. */
+export type Path = readonly string[];
+
+export type Refusal = "missing" | "no-parent" | "exists" | "is-folder" | "not-folder" | "not-empty" | "bad-name";
+
+/** The store would not do it, and nothing changed. Each device turns the reason into its own error code. */
+export class StoreRefusal extends Error {
+  constructor(readonly reason: Refusal) {
+    super(reason);
+  }
+}
+
+/**
+ * What lies under every device's storage calls, in memory or in a folder. It knows no quota or handle limit. Each call
+ * that changes it is all or nothing, even if the process is killed.
+ */
+export interface Store {
+  /** Gives the time for `created` and `modified`. */
+  now: () => number;
+
+  stat(path: Path): Entry | undefined;
+  /** In order of creation. */
+  list(folder: Path): Entry[];
+  /** Creates a file of `size` zeros. */
+  createFile(path: Path, size?: number): void;
+  createFolder(path: Path): void;
+  /** A copy, which stops at the end of the file. */
+  read(path: Path, offset?: number, size?: number): Uint8Array;
+  /** Grows the file if it must, with zeros in any gap. */
+  write(path: Path, offset: number, bytes: Uint8Array): void;
+  resize(path: Path, size: number): void;
+  rename(from: Path, to: Path): void;
+  remove(path: Path, options?: { recursive: boolean }): void;
+  /** The number of files, and their bytes with each rounded up to whole blocks. It is cheap enough for every write. */
+  usage(blockSize: number): { files: number; bytes: number };
+
+  /** What has no file form, such as records and main-memory variables, by table and exact key. */
+  getValue(table: string, key: string): Uint8Array | undefined;
+  /** In order of creation; replacing a value keeps its place. */
+  keys(table: string): string[];
+  setValue(table: string, key: string, bytes: Uint8Array): void;
+  deleteValue(table: string, key: string): void;
+
+  /** Makes several changes one operation. */
+  transaction<Result>(changes: () => Result): Result;
+  /** Brings a folder's plain files up to date and lets another run have it. */
+  close(): void;
+}

@@ -1,0 +1,101 @@
+/** Something that happens at a device time. */
+export interface Alarm {
+  readonly micros: number;
+  readonly ring: () => void;
+  /** Whether it is the add-in's own timeout or callback, which keeps a blocked run from being idle. */
+  readonly wakes: boolean;
+}
+
+/** Virtual time: cycles over the device's frequency, and the alarms that wait on it. */
+export class Clock {
+  /** The machine stores this before it calls the host, and reads it back after. */
+  cycles = 0;
+  /** The machine stops at the first safe point where `cycles` has reached this. */
+  deadline = Infinity;
+
+  /** Soonest first; alarms for one time keep the order in which they were set. */
+  private readonly alarms: Alarm[] = [];
+  private stopRequested = false;
+  private epochCycles = 0;
+  private epochMicros = 0;
+
+  constructor(private hertz: number) {}
+
+  get frequency(): number {
+    return this.hertz;
+  }
+
+  /** Changes the speed from now on. Alarms keep their times. */
+  set frequency(hertz: number) {
+    this.epochMicros = this.micros;
+    this.epochCycles = this.cycles;
+    this.hertz = hertz;
+    this.updateDeadline();
+  }
+
+  get micros(): number {
+    return this.epochMicros + ((this.cycles - this.epochCycles) * 1e6) / this.hertz;
+  }
+
+  /** The first cycle at which `micros` has passed. */
+  cyclesAt(micros: number): number {
+    const cycles = this.epochCycles + Math.ceil(((micros - this.epochMicros) * this.hertz) / 1e6);
+    // Rounding must not leave the clock a hair short of the time that was asked for.
+    return this.epochMicros + ((cycles - this.epochCycles) * 1e6) / this.hertz < micros ? cycles + 1 : cycles;
+  }
+
+  charge(cycles: number): void {
+    this.cycles += Math.ceil(cycles);
+  }
+
+  chargeMicros(micros: number): void {
+    this.charge((micros * this.hertz) / 1e6);
+  }
+
+  at(micros: number, ring: () => void, wakes = false): Alarm {
+    const alarm = { micros, ring, wakes };
+    let index = this.alarms.length;
+    while (index > 0 && this.alarms[index - 1].micros > micros) index--;
+    this.alarms.splice(index, 0, alarm);
+    this.updateDeadline();
+    return alarm;
+  }
+
+  after(micros: number, ring: () => void, wakes = false): Alarm {
+    return this.at(this.micros + micros, ring, wakes);
+  }
+
+  cancel(alarm: Alarm | undefined): void {
+    const index = alarm ? this.alarms.indexOf(alarm) : -1;
+    if (index < 0) return;
+    this.alarms.splice(index, 1);
+    this.updateDeadline();
+  }
+
+  get canWake(): boolean {
+    return this.alarms.some((alarm) => alarm.wakes);
+  }
+
+  /** Makes the machine stop at its next safe point, which for a syscall is its return. */
+  requestStop(): void {
+    this.stopRequested = true;
+    this.updateDeadline();
+  }
+
+  /** Rings every alarm whose time has come, and tells whether there was one. */
+  ringDue(): boolean {
+    let rang = false;
+    while (this.alarms.length > 0 && this.cyclesAt(this.alarms[0].micros) <= this.cycles) {
+      this.alarms.shift()?.ring();
+      rang = true;
+    }
+    this.stopRequested = false;
+    this.updateDeadline();
+    return rang;
+  }
+
+  private updateDeadline(): void {
+    if (this.stopRequested) this.deadline = 0;
+    else this.deadline = this.alarms.length > 0 ? this.cyclesAt(this.alarms[0].micros) : Infinity;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Clock } from "./clock.ts";
+import type { Frame } from "./fault.ts";
+import type { Image, Range } from "./image/image.ts";
+import type { Memory } from "./memory.ts";
+
+export const ENGINES = ["auto", "interpreter", "compiled"] as const;
+export type Engine = (typeof ENGINES)[number];
+
+/** A register's value: a bigint for an `i64`, else a number, which is signed for an `i32`. */
+export type Value = number | bigint;
+
+/** Takes and gives values of the register types in the import's signature. It may throw a `GuestFault`. */
+export type HostFunction = (...values: Value[]) => Value | undefined;
+
+/** Watches a run without changing its cycles. A watched run stays in the interpreter. */
+export interface Observer {
+  /** A call has begun, with its frame at this address. The host's own calls count too. */
+  enter?(functionIndex: number, frame: number): void;
+  /** The innermost call has ended, by returning or because a `longjmp` passed it. */
+  leave?(): void;
+  /** The instructions from `start` up to `end`, in code offsets, are about to be charged and run. */
+  block?(functionIndex: number, start: number, end: number): void;
+  /** `stack.allocate` gave these bytes. */
+  allocate?(address: number, size: number): void;
+  /** The guest, or a syscall on its behalf, is about to touch these bytes. It may throw a `GuestFault`. */
+  access?(address: number, size: number, write: boolean): void;
+  /** `Machine.thread` was changed. */
+  switchThread?(thread: Thread): void;
+}
+
+export interface MachineOptions {
+  /** Verified before it runs. */
+  readonly image: Image;
+  readonly clock: Clock;
+  readonly engine: Engine;
+  /** Reports something that the device lets pass. `Machine.backtrace` works meanwhile. */
+  readonly warn: (message: string) => void;
+  readonly observer?: Observer;
+}
+
+/** A line of calls with a guest stack of its own. */
+export interface Thread {
+  readonly stack: Range;
+}
+
+export type Stop =
+  /** At a safe point: a back edge, a call or the return of a syscall. */
+  | { readonly reason: "paused" }
+  /** The newest call made by `Machine.call` on this thread has returned. */
+  | { readonly reason: "returned"; readonly value: number };
+
+/** A loaded image and the engines that run it. The caller rings the clock's alarms between runs. */
+export interface Machine {
+  readonly image: Image;
+  readonly memory: Memory;
+  /** The thread that `call` and `run` act on. It starts as an empty one on the image's stack. Set it between runs. */
+  thread: Thread;
+  /** Gives one function for each of `image.imports`, before the first run. */
+  bind(imports: readonly HostFunction[]): void;
+  createThread(stack: Range): Thread;
+  /** Drops a thread that is not the current one, with all its calls. */
+  destroyThread(thread: Thread): void;
+  /**
+   * Between runs, stacks a call on whatever the thread was doing, as `call.indirect` would with `i32` arguments. This is
+   * how the entry point, an interrupt and a task begin.
+   */
+  call(functionPointer: number, values: readonly number[]): void;
+  /** Runs until a safe point at or past `limit` or the clock's deadline, in cycles. Throws a `GuestFault`. */
+  run(limit: number): Stop;
+  /** The current thread's calls, innermost first: between runs, in a syscall, or in a register's handler. */
+  backtrace(): Frame[];
+}

@@ -1,0 +1,46 @@
+import type { DataModel, ScalarType } from "./data-model.ts";
+import type { Range } from "./image/image.ts";
+
+/** Hardware registers. Offsets count from the region's start, and sizes are 1, 2 or 4. */
+export interface Registers {
+  read(offset: number, size: number): number;
+  write(offset: number, size: number, value: number): void;
+}
+
+/** Guest values as a typed array, for hot loops: element `i` is `data[origin + step * i]`. It stays valid. */
+export interface View<Elements> {
+  readonly data: Elements;
+  readonly origin: number;
+  readonly step: 1 | -1;
+}
+
+/** The guest's address space. Every access is checked and throws a `GuestFault`; all addresses are flat. */
+export interface Memory {
+  readonly model: DataModel;
+  mapRegisters(range: Range, registers: Registers): void;
+  /** Makes `range` another name for the bytes at `target`. */
+  mapAlias(range: Range, target: number): void;
+  /** Maps these bytes, in guest order, outside the fast window. The result unmaps them. */
+  mapBytes(start: number, bytes: Uint8Array, access: "read" | "read-write"): () => void;
+  isMapped(address: number, size: number): boolean;
+
+  /** A pointer is read and written as its flat address, and a 64-bit integer as the nearest number. */
+  read(type: ScalarType, address: number): number;
+  write(type: ScalarType, address: number, value: number): void;
+  readI64(address: number): bigint;
+  writeI64(address: number, value: bigint): void;
+
+  /** A copy, in guest order. */
+  readBytes(address: number, size: number): Uint8Array;
+  writeBytes(address: number, bytes: Uint8Array): void;
+  /** Up to the terminator or `limit` units, with a character for each unit of 1 or 2 bytes. */
+  readString(address: number, limit?: number, unit?: 1 | 2): string;
+  /** Writes the characters as units, then a terminator. */
+  writeString(address: number, text: string, unit?: 1 | 2): void;
+  copy(to: number, from: number, size: number): void;
+  fill(address: number, byte: number, size: number): void;
+
+  view8(address: number, count: number): View<Uint8Array>;
+  view16(address: number, count: number): View<Uint16Array>;
+  view32(address: number, count: number): View<Uint32Array>;
+}
