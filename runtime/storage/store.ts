@@ -14,12 +14,38 @@ export interface Entry {
 /** Names from the root down, compared without case. No name is empty, `.` or `..`. */
 export type Path = readonly string[];
 
-export type Refusal = "missing" | "no-parent" | "exists" | "is-folder" | "not-folder" | "not-empty" | "bad-name";
+/** Why a store, a `Volume` or `MainMemory` would not do something. */
+export type Refusal =
+  | "missing"
+  | "no-parent"
+  | "exists"
+  | "is-folder"
+  | "not-folder"
+  | "not-empty"
+  | "bad-name"
+  | "no-volume"
+  | "full"
+  | "too-many-entries"
+  | "too-many-handles"
+  | "bad-handle"
+  | "wrong-mode"
+  | "bad-position"
+  | "in-use";
 
 /** The store would not do it, and nothing changed. Each device turns the reason into its own error code. */
 export class StoreRefusal extends Error {
   constructor(readonly reason: Refusal) {
     super(reason);
+  }
+}
+
+/** Runs a device call, and gives the device's error code if it is refused. */
+export function orErrorCode<Result, Code>(codes: Readonly<Record<Refusal, Code>>, call: () => Result): Result | Code {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof StoreRefusal) return codes[error.reason];
+    throw error;
   }
 }
 
@@ -51,10 +77,12 @@ export interface Store {
   getValue(table: string, key: string): Uint8Array | undefined;
   /** In order of creation; replacing a value keeps its place. */
   keys(table: string): string[];
+  /** The tables that hold a value, sorted. */
+  tables(): string[];
   setValue(table: string, key: string, bytes: Uint8Array): void;
   deleteValue(table: string, key: string): void;
 
-  /** Makes several changes one operation. */
+  /** Makes several changes one operation. If `changes` throws, they are all undone. */
   transaction<Result>(changes: () => Result): Result;
   /** Brings a folder's plain files up to date and lets another run have it. */
   close(): void;
