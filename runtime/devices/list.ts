@@ -1,0 +1,10 @@
+import { UsageError } from "../../vm/input-error.ts";
+import type { Device } from "../device.ts";
+
+export const DEVICES: readonly Device[] = [];
+
+export function findDevice(name: string): Device {
+  const device = DEVICES.find((candidate) => candidate.name === name);
+  if (!device) throw new UsageError(`unknown device '${name}'; use ${DEVICES.map((known) => known.name).join(", ")}`);
+  return device;
+}

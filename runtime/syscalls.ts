@@ -1,0 +1,101 @@
+import type { Signature } from "../vm/abi.ts";
+import {
+  addressToPointer,
+  type DataModel,
+  dataPointerType,
+  pointerToAddress,
+  type ScalarType,
+} from "../vm/data-model.ts";
+import { GuestFault } from "../vm/fault.ts";
+import type { Import } from "../vm/image/image.ts";
+import type { HostFunction, Value } from "../vm/machine-api.ts";
+
+/**
+ * A syscall's implementation. It gets integers with the sign of their C type, 64-bit ones as bigints, and pointers as
+ * flat addresses, and gives its result in the same way. `Signature` says how structs and variadic arguments travel.
+ */
+// biome-ignore lint/suspicious/noConfusingVoidType: a handler without a result is declared void
+export type Handler = (...values: never[]) => Value | boolean | void;
+
+/** Handlers by the names that the headers declare. */
+export type Syscalls = Readonly<Record<string, Handler>>;
+
+/** A handler as the binder sees it. */
+export type Call = (...values: Value[]) => Value | boolean | undefined;
+
+/** Puts a call of its own around a handler, for tracing and profiling. */
+export type SyscallWrapper = (entry: Import, call: Call) => Call;
+
+type Conversion = (value: number) => number;
+
+/** From a register to what a handler gets, where the two differ. */
+function argumentConversion(model: DataModel, type: ScalarType): Conversion | undefined {
+  if (type === "u32" || type === "ptr") return (value) => value >>> 0;
+  if (type === "near" || type === "far") return (value) => pointerToAddress(model, type, value);
+  return undefined;
+}
+
+function toRegister(type: ScalarType, value: Value | boolean): Value {
+  if (type === "i64" || type === "u64")
+    return BigInt.asIntN(64, typeof value === "number" ? BigInt(Math.trunc(value)) : BigInt(value));
+  const number = Number(value);
+  switch (type) {
+    case "i8":
+      return (number << 24) >> 24;
+    case "u8":
+      return number & 0xff;
+    case "i16":
+      return (number << 16) >> 16;
+    case "u16":
+      return number & 0xffff;
+    case "i32":
+    case "u32":
+      return number | 0;
+    case "f32":
+      return Math.fround(number);
+    case "f64":
+    case "f80":
+      return number;
+    default:
+      return addressToPointer(type, number) | 0;
+  }
+}
+
+/** The types that a handler gets, with the pointer to the variadic arguments. */
+export function parameterTypes(signature: Signature, model: DataModel): readonly ScalarType[] {
+  return signature.variadic ? [...signature.parameters, dataPointerType(model)] : signature.parameters;
+}
+
+function adapt({ name, signature }: Import, model: DataModel, call: Call): HostFunction {
+  const types = parameterTypes(signature, model);
+  const conversions = types.map((type) => argumentConversion(model, type));
+  const { result } = signature;
+  return (...values) => {
+    for (let index = 0; index < conversions.length; index++) {
+      const convert = conversions[index];
+      if (convert) values[index] = convert(values[index] as number);
+      else if (types[index] === "u64") values[index] = BigInt.asUintN(64, values[index] as bigint);
+    }
+    const value = call(...values);
+    if (result === "void") return undefined;
+    if (value === undefined) throw new Error(`the handler of ${name} gave no result`);
+    return toRegister(result, value);
+  };
+}
+
+/** The host functions for an image's imports. One without a handler faults by name when it is reached. */
+export function bindSyscalls(
+  imports: readonly Import[],
+  model: DataModel,
+  handlers: Syscalls,
+  wrappers: readonly SyscallWrapper[],
+): HostFunction[] {
+  return imports.map((entry) => {
+    if (!Object.hasOwn(handlers, entry.name))
+      return () => {
+        throw new GuestFault("unimplemented call", `${entry.name} is not implemented on this device`);
+      };
+    const call = wrappers.reduce((inner, wrap) => wrap(entry, inner), handlers[entry.name] as Call);
+    return adapt(entry, model, call);
+  });
+}

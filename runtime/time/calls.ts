@@ -1,0 +1,10 @@
+import type { Board } from "../board.ts";
+import type { Syscalls } from "../syscalls.ts";
+
+/** The handlers of `<addin/time.h>`, which every device has. */
+export function timeCalls({ clock, processor }: Board): Syscalls {
+  return {
+    __device_micros: (): number => Math.floor(clock.micros),
+    __wait_until: (micros: bigint): boolean => processor.waitUntil(Number(micros)),
+  };
+}
