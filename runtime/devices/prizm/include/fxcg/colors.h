@@ -56,6 +56,7 @@ typedef unsigned short color_t;
 #define COLOR_GOLDENROD ((color_t)0xDD24)
 #define COLOR_GRAY ((color_t)0x8410)
 #define COLOR_GREEN ((color_t)0x0400)
+#define COLOR_GREENYELLOW ((color_t)0xAFE5)
 #define COLOR_HONEYDEW ((color_t)0xF7FE)
 #define COLOR_HOTPINK ((color_t)0xFB56)
 #define COLOR_INDIANRED ((color_t)0xCAEB)
