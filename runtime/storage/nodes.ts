@@ -39,7 +39,7 @@ export interface Attributes {
 
 export interface FileNode extends Attributes {
   readonly kind: "file";
-  readonly contents: Contents;
+  contents: Contents;
 }
 
 export interface FolderNode extends Attributes {

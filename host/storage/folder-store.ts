@@ -1,0 +1,264 @@
+import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { crc32 } from "node:zlib";
+import { type Change, MemoryStore, UNDATED } from "../../runtime/storage/memory-store.ts";
+import { CONTROL_FOLDER, foldCase, fromPortableName, toPortableName } from "../../runtime/storage/names.ts";
+import { Contents, createFolderNode, type FolderNode, type Node, walk } from "../../runtime/storage/nodes.ts";
+import { type Store, StoreRefusal } from "../../runtime/storage/store.ts";
+import { InputError } from "../../vm/input-error.ts";
+import { explained, isReadOnlyError, unless } from "./errors.ts";
+import { beginFold, type Fold, finishFold, Layout } from "./fold.ts";
+import { formatIndex, type Index, readIndex } from "./index-file.ts";
+import { JournalWriter, type Operation, readJournal } from "./journal.ts";
+import { FolderInUse, lockFolder } from "./lock.ts";
+
+/** A longer journal is folded between two operations, so that a long run neither fills the disk nor replays slowly. */
+const MAX_JOURNAL_SIZE = 32 * 2 ** 20;
+
+/** Where a node is among the plain files, and under which name it was there. */
+interface Origin {
+  readonly hostPath: string;
+  readonly name: string;
+}
+
+/**
+ * Opens a storage folder, creating it if need be, and holds its lock until `close`. With `onlyToRead`, a folder that
+ * another run holds is read as it stands.
+ */
+export function openFolderStore(path: string, options: { onlyToRead?: boolean } = {}): Store {
+  const store = new FolderStore(new Layout(path));
+  explained(`cannot open the storage folder ${path}`, () => store.open(options.onlyToRead ?? false));
+  return store;
+}
+
+class FolderStore extends MemoryStore {
+  private origins = new Map<Node, Origin>();
+  /** Plain files that were read since the last operation was written down. */
+  private newlyRead: [hostPath: string, checksum: number][] = [];
+  private journal: JournalWriter | undefined;
+  private unlock: (() => void) | undefined;
+  /** Why no change can be saved, once that is so. */
+  private failure: Error | undefined;
+
+  constructor(private readonly layout: Layout) {
+    super();
+  }
+
+  open(onlyToRead: boolean): void {
+    const { layout } = this;
+    for (const part of [layout.index, layout.journal, layout.fold])
+      layout.resolve(`${CONTROL_FOLDER}/${basename(part)}`);
+    this.lock(onlyToRead);
+    try {
+      // A newer program may fold in some other way, so the version is checked before anything is touched.
+      let index = readIndex(layout.index);
+      if (existsSync(layout.fold)) {
+        if (this.failure) throw this.failure;
+        const stagedIndex = join(layout.fold, "index.json");
+        if (existsSync(stagedIndex)) index = readIndex(stagedIndex);
+        finishFold(layout);
+      }
+      this.scan(this.root, "");
+      this.restore(index);
+      const operations = readJournal(layout.journal);
+      if (operations) this.recover(operations);
+    } catch (error) {
+      this.release();
+      throw error;
+    }
+  }
+
+  override close(): void {
+    try {
+      if (this.journal && !this.failure) this.fold();
+    } finally {
+      this.failure = new InputError(`the storage folder ${this.layout.root} has been closed`);
+      this.release();
+    }
+  }
+
+  protected override commit(changes: readonly Change[]): void {
+    this.saving("cannot write to the storage folder", () => {
+      this.journal ??= new JournalWriter(this.layout.journal);
+      this.journal.append({ read: this.newlyRead, changes });
+      this.newlyRead = [];
+    });
+  }
+
+  protected override settle(): void {
+    if (!this.failure && this.journal && this.journal.size > MAX_JOURNAL_SIZE) this.fold();
+  }
+
+  /** After one failure the journal is left as it is, for the next run to replay. */
+  private saving(failure: string, calls: () => void): void {
+    try {
+      explained(`${failure} ${this.layout.root}`, () => {
+        if (this.failure) throw this.failure;
+        calls();
+      });
+    } catch (error) {
+      this.failure = error as Error;
+      throw error;
+    }
+  }
+
+  /** A folder that cannot be written can still be read; the first change then fails. */
+  private lock(onlyToRead: boolean): void {
+    const { root, control } = this.layout;
+    try {
+      mkdirSync(control, { recursive: true });
+      accessSync(root, constants.W_OK);
+      this.unlock = lockFolder(root, control);
+    } catch (error) {
+      const canRead = error instanceof FolderInUse ? onlyToRead : isReadOnlyError(error) && existsSync(root);
+      if (!canRead) throw error;
+      this.failure = error as Error;
+    }
+  }
+
+  private release(): void {
+    this.journal?.close();
+    this.journal = undefined;
+    if (!this.unlock) return;
+    this.unlock();
+    this.unlock = undefined;
+    unless(["ENOTEMPTY", "EEXIST", "ENOENT"], () => rmdirSync(this.layout.control));
+  }
+
+  /** Reads names and sizes only. Contents wait until the guest asks for them. */
+  private scan(folder: FolderNode, prefix: string): void {
+    for (const hostName of readdirSync(join(this.layout.root, prefix)).sort()) {
+      if (hostName === CONTROL_FOLDER) continue;
+      const [hostPath, name] = [prefix + hostName, fromPortableName(hostName)];
+      const status = lstatSync(join(this.layout.root, hostPath), { throwIfNoEntry: false });
+      if (hostName.includes("\\") || !(status?.isFile() || status?.isDirectory())) {
+        folder.hidden.add(foldCase(name));
+        continue;
+      }
+      const twin = folder.children.get(foldCase(name));
+      if (twin) {
+        throw new InputError(
+          `${this.origins.get(twin)?.hostPath} and ${hostPath} in the storage folder ${this.layout.root} have the ` +
+            "same name to a device, which ignores letter case; rename one of them",
+        );
+      }
+      const attributes = { name, serial: 0, created: UNDATED, modified: UNDATED };
+      const node: Node = status.isFile()
+        ? { ...attributes, kind: "file", contents: new Contents(status.size, () => this.load(hostPath, status.size)) }
+        : createFolderNode(attributes);
+      folder.children.set(foldCase(name), node);
+      this.origins.set(node, { hostPath, name });
+      if (node.kind === "folder") this.scan(node, `${hostPath}/`);
+    }
+  }
+
+  private load(hostPath: string, size: number): Uint8Array {
+    const file = this.layout.resolve(hostPath);
+    const bytes = explained(`cannot read ${file}`, () => readFileSync(file));
+    if (bytes.length !== size) throw new InputError(`${file} was changed while a run was using the storage folder`);
+    this.newlyRead.push([hostPath, crc32(bytes)]);
+    return new Uint8Array(bytes);
+  }
+
+  /** What the index does not list was dropped in, and counts as the newest. */
+  private restore({ entries, values }: Index): void {
+    const nodes = new Map([...walk(this.root)].slice(1).map(([node, path]) => [foldCase(path.join("/")), node]));
+    for (const [path, created, modified] of entries) {
+      const node = nodes.get(foldCase(path));
+      if (node) Object.assign(node, { serial: ++this.lastSerial, created, modified });
+    }
+    for (const node of nodes.values()) node.serial ||= ++this.lastSerial;
+    for (const [table, key, base64] of values) {
+      this.apply({ kind: "set-value", table, key, bytes: new Uint8Array(Buffer.from(base64, "base64")) });
+    }
+  }
+
+  /** Does again what a killed run did, unless that would lose something that the user has put in the folder since. */
+  private recover(operations: readonly Operation[]): void {
+    const conflict = (name: string): InputError =>
+      new InputError(
+        `${name} in the storage folder ${this.layout.root} is not as an interrupted run left it. Nothing was changed. ` +
+          `Put it back as it was, or delete ${this.layout.journal} to go on without that run's changes`,
+      );
+    for (const change of operations.flatMap(({ changes }) => changes)) {
+      try {
+        this.apply(change);
+      } catch (error) {
+        if (!(error instanceof StoreRefusal && "path" in change)) throw error;
+        throw conflict((change.kind === "rename" && error.reason === "exists" ? change.to : change.path).join("/"));
+      }
+    }
+    // Replaying has read exactly the plain files that it changed or removed.
+    const seen = new Map(operations.flatMap(({ read }) => read));
+    for (const [hostPath, checksum] of this.newlyRead) if (seen.get(hostPath) !== checksum) throw conflict(hostPath);
+    if (!this.failure) this.fold();
+  }
+
+  private fold(): void {
+    this.saving("the changes are safe in the journal, but cannot update the files in", () => {
+      this.journal?.close();
+      this.journal = undefined;
+      const origins = new Map<Node, Origin>();
+      this.place(this.root, "", origins);
+      const fold = this.plan(origins);
+      for (const folder of new Set(
+        [...fold.removals, ...fold.files.map(({ path }) => path)].map((path) => dirname(path)),
+      )) {
+        unless(["ENOENT", "ENOTDIR"], () => accessSync(join(this.layout.root, folder), constants.W_OK));
+      }
+      beginFold(this.layout, fold);
+      finishFold(this.layout);
+      this.rebase(origins);
+    });
+  }
+
+  /** Finds where each node belongs on the host. One that keeps its name keeps its spelling there, too. */
+  private place(folder: FolderNode, prefix: string, origins: Map<Node, Origin>): void {
+    for (const node of folder.children.values()) {
+      const old = this.origins.get(node);
+      const hostName = old?.name === node.name ? old.hostPath.replace(/^.*\//s, "") : toPortableName(node.name);
+      origins.set(node, { hostPath: prefix + hostName, name: node.name });
+      if (node.kind === "folder") this.place(node, `${prefix}${hostName}/`, origins);
+    }
+  }
+
+  private plan(origins: Map<Node, Origin>): Fold {
+    const hasMoved = (node: Node): boolean => this.origins.get(node)?.hostPath !== origins.get(node)?.hostPath;
+    const placed = [...origins];
+    return {
+      removals: [...this.origins].filter(([node]) => hasMoved(node)).map(([, { hostPath }]) => hostPath),
+      folders: placed.filter(([node]) => node.kind === "folder" && hasMoved(node)).map(([, { hostPath }]) => hostPath),
+      files: placed.flatMap(([node, { hostPath }]) =>
+        node.kind === "file" && (node.contents.changed || hasMoved(node))
+          ? [{ path: hostPath, bytes: node.contents.bytes() }]
+          : [],
+      ),
+      index: formatIndex(this.index()),
+    };
+  }
+
+  private index(): Index {
+    const nodes = [...walk(this.root)].slice(1).sort(([a], [b]) => a.serial - b.serial);
+    return {
+      entries: nodes.map(([{ created, modified }, path]) => [path.join("/"), created, modified]),
+      values: this.tables().flatMap((table) =>
+        this.keys(table).map((key): [string, string, string] => [
+          table,
+          key,
+          Buffer.from(this.getValue(table, key) ?? []).toString("base64"),
+        ]),
+      ),
+    };
+  }
+
+  /** The next journal starts from the plain files as they now are. */
+  private rebase(origins: Map<Node, Origin>): void {
+    this.origins = origins;
+    this.newlyRead = [];
+    for (const [node, { hostPath }] of origins) {
+      if (node.kind !== "file") continue;
+      const { size } = node.contents;
+      node.contents = new Contents(size, () => this.load(hostPath, size));
+    }
+  }
+}
