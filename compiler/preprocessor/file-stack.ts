@@ -1,0 +1,70 @@
+import { LIMITS } from "../limits.ts";
+import type { Position } from "../source/position.ts";
+import type { SourceFile } from "../source/source-file.ts";
+import type { Inclusion } from "../source/sources.ts";
+import { Conditionals } from "./conditionals.ts";
+import type { ExpansionContext } from "./expander.ts";
+import { Lexer } from "./lexer.ts";
+
+export interface OpenFile {
+  readonly inclusion: Inclusion;
+  readonly lexer: Lexer;
+  readonly conditionals: Conditionals;
+  /** The tokens and directives met so far outside any conditional, with each `#else` of an outermost one. */
+  outerItems: number;
+  /** The macro of an outermost `#ifndef`. If that turns out to be the only outer item, it guards the file. */
+  guard: string | undefined;
+}
+
+/** Even an empty file counts for this much, or includes could multiply without reaching the limit. */
+const SMALLEST_FILE = 256;
+
+/** The files that are being read, and those that need not be read again. */
+export class FileStack {
+  private readonly open: OpenFile[] = [];
+  private readonly readOnce = new Set<SourceFile>();
+  private readonly guards = new Map<SourceFile, string>();
+  private size = 0;
+
+  constructor(private readonly context: ExpansionContext) {}
+
+  get depth(): number {
+    return this.open.length;
+  }
+
+  get current(): OpenFile {
+    return this.open[this.open.length - 1];
+  }
+
+  enter(file: SourceFile, includedAt: Position): void {
+    const { sources, reporter, macros, cplusplus } = this.context;
+    const guard = this.guards.get(file);
+    if (this.readOnce.has(file) || (guard !== undefined && macros.entries.has(guard))) return;
+    if (this.open.length > LIMITS.includeDepth) {
+      reporter.fatal(
+        includedAt,
+        `#include of '${file.path}' is nested deeper than the limit of ${LIMITS.includeDepth}`,
+      );
+    }
+    const inclusion = sources.include(file, includedAt);
+    this.size += Math.max(file.text.length, SMALLEST_FILE);
+    if (this.size > LIMITS.sourceSize) {
+      const limit = `${LIMITS.sourceSize / 2 ** 20} MB`;
+      reporter.fatal(includedAt || inclusion.start, `'${file.path}' takes the source past the size limit of ${limit}`);
+    }
+    const lexer = new Lexer(file.text, inclusion.start, cplusplus, reporter);
+    this.open.push({ inclusion, lexer, conditionals: new Conditionals(reporter), outerItems: 0, guard: undefined });
+  }
+
+  leave(): void {
+    const { inclusion, conditionals, outerItems, guard } = this.current;
+    conditionals.endOfFile();
+    if (guard !== undefined && outerItems === 1) this.guards.set(inclusion.file, guard);
+    this.open.pop();
+  }
+
+  /** For `#pragma once`. */
+  neverReadAgain(): void {
+    this.readOnce.add(this.current.inclusion.file);
+  }
+}

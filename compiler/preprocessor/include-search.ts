@@ -1,0 +1,113 @@
+import type { SourceFile } from "../source/source-file.ts";
+import type { Sources } from "../source/sources.ts";
+
+export interface HeaderName {
+  readonly name: string;
+  readonly quoted: boolean;
+}
+
+/** With forward slashes, and without `.` or any `..` that can be resolved. */
+export function normalisePath(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split(/[\\/]/)) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "." && part !== "") parts.push(part);
+  }
+  return (/^[\\/]/.test(path) ? "/" : "") + parts.join("/");
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
+function joinPath(folder: string, name: string): string {
+  return normalisePath(folder === "" || /^(?:[a-z]:)?[\\/]/i.test(name) ? name : `${folder}/${name}`);
+}
+
+/** Finds headers as the author's own system would have, which was often one that ignores letter case. */
+export class IncludeSearch {
+  private headersByLowerCase: Map<string, string> | undefined;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly includeFolders: readonly string[],
+  ) {}
+
+  /** With `next`, only what comes after the includer's own folder is searched, as for `#include_next`. */
+  find({ name, quoted }: HeaderName, includer: SourceFile, next: boolean): SourceFile | undefined {
+    const home = folderOf(includer.path);
+    if (includer.library) {
+      const sibling = quoted ? this.sources.readHeader(joinPath(home, name)) : undefined;
+      const header = sibling ?? this.inLibrary(name);
+      return next && header === includer ? undefined : header;
+    }
+
+    const own = next
+      ? this.includeFolders.findIndex((folder) => joinPath(folder, name) === normalisePath(includer.path))
+      : -1;
+    const folders = [...(quoted && !next ? [home] : []), ...this.includeFolders.slice(own + 1)];
+    const paths = folders.map((folder) => joinPath(folder, name));
+    for (const path of paths) {
+      const file = this.sources.read(path);
+      if (file) return file;
+    }
+    // An add-in's "String.h" does not hide <string.h>.
+    const exact = quoted ? undefined : this.sources.readHeader(name);
+    return (
+      exact ??
+      this.inAnyCase(paths, includer) ??
+      this.inLibrary(name) ??
+      this.inAnyCase([joinPath(home, name)], includer) ??
+      this.byEnding(name)
+    );
+  }
+
+  /** The names that a missing header may have been meant as. */
+  candidates({ name }: HeaderName, includer: SourceFile): string[] {
+    const folder = folderOf(normalisePath(name));
+    const roots = includer.library ? [] : [folderOf(includer.path), ...this.includeFolders];
+    const own = roots.flatMap((root) => this.sources.files.list(joinPath(root, folder) || "."));
+    return [...own.map((entry) => folder + entry), ...Object.keys(this.sources.libraryHeaders)];
+  }
+
+  private inLibrary(name: string): SourceFile | undefined {
+    const exact = this.sources.readHeader(name);
+    if (exact) return exact;
+    this.headersByLowerCase ??= new Map(
+      Object.keys(this.sources.libraryHeaders).map((key) => [key.toLowerCase(), key]),
+    );
+    const key = this.headersByLowerCase.get(normalisePath(name).toLowerCase());
+    return key === undefined ? undefined : this.sources.readHeader(key);
+  }
+
+  /** A path into the author's copy of the SDK, such as `../../include/fxcg/display.h`, means the library's header. */
+  private byEnding(name: string): SourceFile | undefined {
+    const parts = normalisePath(name).split("/");
+    // In <sys/time.h> or <SDL/error.h> the folder is part of the name, and another header would only mislead.
+    const leadsElsewhere = /^(?:\.\.|[a-z]:|)$/i.test(parts[0]) || parts.some((part) => /^(?:include|h)$/i.test(part));
+    for (let start = 1; start < parts.length - (leadsElsewhere ? 0 : 1); start++) {
+      const header = this.inLibrary(parts.slice(start).join("/"));
+      if (header) return header;
+    }
+    return undefined;
+  }
+
+  private inAnyCase(paths: readonly string[], includer: SourceFile): SourceFile | undefined {
+    for (const path of paths) {
+      const file = this.sources.read(this.matchCase(path));
+      if (file && file !== includer) return file;
+    }
+    return undefined;
+  }
+
+  /** The path with each name spelt as it is in its folder. */
+  private matchCase(path: string): string {
+    let matched = path.startsWith("/") ? "/" : "";
+    for (const part of path.split("/").filter(Boolean)) {
+      const entries = part === ".." ? [] : this.sources.files.list(matched || ".");
+      const entry = entries.includes(part) ? part : entries.find((name) => name.toLowerCase() === part.toLowerCase());
+      matched = joinPath(matched, entry ?? part);
+    }
+    return matched;
+  }
+}
