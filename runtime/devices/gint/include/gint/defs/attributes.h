@@ -1,0 +1,34 @@
+#ifndef GINT_DEFS_ATTRIBUTES
+#define GINT_DEFS_ATTRIBUTES
+
+#ifdef __cplusplus
+#define __GINT_BEGIN_C extern "C" {
+#define __GINT_END_C }
+#else
+#define __GINT_BEGIN_C
+#define __GINT_END_C
+#endif
+
+/* All objects share one RAM here, so a section changes nothing. */
+#define GSECTION(name)
+#define GBSS
+#define GBSS3
+#define GDATA3
+#define GRODATA3
+#define GILRAM
+#define GXRAM
+#define GYRAM
+#define GVISIBLE
+
+#define GUNUSED __attribute__((unused))
+#define GINLINE __attribute__((always_inline)) inline
+#define GALIGNED(bytes) __attribute__((aligned(bytes)))
+#define GPACKED(bytes) __attribute__((packed, aligned(bytes)))
+#define GPACKEDENUM __attribute__((packed))
+#define GTRANSPARENT __attribute__((transparent_union))
+#define GWEAK __attribute__((weak))
+#define GCONSTRUCTOR __attribute__((constructor))
+#define GDESTRUCTOR __attribute__((destructor))
+#define GNORETURN __attribute__((noreturn))
+
+#endif

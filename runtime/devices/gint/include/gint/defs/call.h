@@ -1,0 +1,58 @@
+/* Indirect calls: a function and up to four arguments of one word each. */
+#ifndef GINT_DEFS_CALL
+#define GINT_DEFS_CALL
+
+#include <gint/defs/types.h>
+
+typedef union {
+    int i;
+    unsigned int u;
+    int32_t i32;
+    uint32_t u32;
+    float f;
+    void *pv;
+    char *pc;
+    int *pi;
+} gint_call_arg_t;
+
+typedef struct {
+    void *function;
+    gint_call_arg_t args[4];
+} gint_call_t;
+
+#define GINT_CALL(...) __GINT_CALL(__VA_ARGS__, 0, 0, 0, 0, 0)
+#define GINT_CALL_NULL GINT_CALL(0)
+
+/* A float travels as its bits; anything else is converted to a word. */
+#ifdef __cplusplus
+extern "C" int __gint_float_bits(float value);
+template <class T> inline int __gint_word(T value) { return (int)value; }
+inline int __gint_word(float value) { return __gint_float_bits(value); }
+inline gint_call_t __gint_make_call(void *function, int a, int b, int c, int d)
+{
+    gint_call_t call = { function, { { a }, { b }, { c }, { d } } };
+    return call;
+}
+#define __GINT_CALL(f, a, b, c, d, ...) \
+    __gint_make_call((void *)(f), __gint_word(a), __gint_word(b), __gint_word(c), __gint_word(d))
+#else
+int __gint_float_bits(float value);
+#define __GINT_WORD(x) { _Generic((x), float: __gint_float_bits(_Generic((x), float: (x), default: 0)), default: (int)(x)) }
+#define __GINT_CALL(f, a, b, c, d, ...) \
+    ((gint_call_t){ (void *)(f), { __GINT_WORD(a), __GINT_WORD(b), __GINT_WORD(c), __GINT_WORD(d) } })
+#endif
+
+__GINT_BEGIN_C
+
+/* Gives the function's result, or -1 if there is no function. */
+int gint_call(gint_call_t call);
+
+/* Calls that set a flag to 1 or add 1 to it. As timer callbacks, the last two also stop the timer. */
+gint_call_t GINT_CALL_SET(int volatile *flag);
+gint_call_t GINT_CALL_INC(int volatile *counter);
+gint_call_t GINT_CALL_SET_STOP(int volatile *flag);
+gint_call_t GINT_CALL_INC_STOP(int volatile *counter);
+
+__GINT_END_C
+
+#endif

@@ -1,0 +1,17 @@
+#ifndef GINT_DEFS_TIMEOUT
+#define GINT_DEFS_TIMEOUT
+
+#include <gint/defs/types.h>
+#include <time.h>
+
+__GINT_BEGIN_C
+
+/* The value of clock() at which to give up. */
+typedef clock_t timeout_t;
+
+timeout_t timeout_make_ms(int ms);
+bool timeout_elapsed(timeout_t const *timeout);
+
+__GINT_END_C
+
+#endif

@@ -1,0 +1,23 @@
+/* Sharing the calculator with its operating system. */
+#ifndef GINT_GINT
+#define GINT_GINT
+
+#include <gint/intc.h>
+
+__GINT_BEGIN_C
+
+/* Runs the call with gint's timers and interrupts stopped, and gives its result. */
+int gint_world_switch(gint_call_t call);
+#define gint_switch(function) ((void)gint_world_switch(GINT_CALL(function)))
+void gint_world_sync(void);
+
+/* Shows the main menu, and returns when the add-in is chosen again. */
+void gint_osmenu(void);
+void gint_osmenu_native(void);
+void gint_poweroff(bool show_logo);
+void gint_setrestart(int restart);
+void gint_set_quit_handler(gint_call_t call, bool run_in_os_world);
+
+__GINT_END_C
+
+#endif
