@@ -1,0 +1,63 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test, vi } from "vitest";
+import { storageCommand } from "../../../host/storage/command.ts";
+import { MainMemory } from "../../../runtime/storage/main-memory.ts";
+import { scratchFolder, withStore } from "./scratch.ts";
+
+function storage(...parameters) {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  try {
+    storageCommand().parse(parameters, { from: "user" });
+    return write.mock.calls.map(([data]) => Buffer.from(data)).join("");
+  } finally {
+    write.mockRestore();
+  }
+}
+
+function filled() {
+  const [folder, source] = [scratchFolder(), join(scratchFolder(), "source")];
+  writeFileSync(source, "hello");
+  for (const name of ["\\\\fls0\\levels\\1.map", "main-memory/game:a%3ab"]) storage("put", folder, name, source);
+  return { folder, source };
+}
+
+test("ls shows names that get accepts", () => {
+  const { folder, source } = filled();
+  expect(storage("ls", folder).split("\n")).toEqual([
+    "        -  levels/",
+    "        5  levels/1.map",
+    "        -  main-memory:game",
+    "        5  main-memory/game:a%3ab",
+    "",
+  ]);
+  expect(storage("ls", folder, "levels/1")).toBe("        5  levels/1.map\n");
+  expect(storage("get", folder, "main-memory/game:a%3ab")).toBe("hello");
+  storage("get", folder, "LEVELS/1.map", `${source}.copy`);
+  expect(readFileSync(`${source}.copy`, "utf8")).toBe("hello");
+});
+
+test("put replaces a file whole, and makes a variable that an add-in can read", () => {
+  const { folder, source } = filled();
+  writeFileSync(source, "x");
+  storage("put", folder, "levels/1.map", source);
+  expect(storage("get", folder, "levels/1.map")).toBe("x");
+  const rules = { capacity: 100, maxFolders: 1 };
+  expect(withStore(folder, (store) => new MainMemory(store, rules).get("game", "a:b"))).toHaveLength(5);
+});
+
+test.each(["levels", "main-memory:game"])("rm of the folder %s needs --recursive", (name) => {
+  const { folder } = filled();
+  expect(() => storage("rm", folder, name)).toThrow("use --recursive");
+  storage("rm", "-r", folder, name);
+  expect(storage("ls", folder, name.slice(0, 4))).toBe("");
+});
+
+test("mistakes are explained", () => {
+  const { folder, source } = filled();
+  expect(() => storage("ls", join(folder, "none"))).toThrow("there is no storage folder");
+  expect(() => storage("get", folder, "none")).toThrow("cannot get none: there is nothing by that name");
+  expect(() => storage("rm", folder, "table:none")).toThrow("there is nothing by that name");
+  expect(() => storage("put", folder, "../out", source)).toThrow("cannot hold that name");
+  expect(() => storage("put", folder, "a", `${source}.none`)).toThrow("cannot read");
+});
