@@ -1,0 +1,115 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Diagnostic, FileSystem } from "../../compiler/api.ts";
+import { compile } from "../../compiler/compile.ts";
+import { inferDevice } from "../../runtime/devices/infer.ts";
+import { findDevice } from "../../runtime/devices/list.ts";
+import { type Variant, variantFor, variantsOf } from "../../runtime/devices/variants.ts";
+import { Settings } from "../../runtime/settings.ts";
+import { decodeImage } from "../../vm/image/format.ts";
+import type { Image } from "../../vm/image/image.ts";
+import { InputError, UsageError } from "../../vm/input-error.ts";
+import { kindOf, listFolder, readBytes } from "../project/files.ts";
+import { loadProject, projectTexts, withForwardSlashes } from "../project/load.ts";
+import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
+
+export interface CompileOptions {
+  /** As `addin devices` names it. By default it is inferred from the sources. */
+  readonly device?: string;
+  /** As for `-I`. */
+  readonly includeFolders?: readonly string[];
+  /** As for `-D`. */
+  readonly macros?: Readonly<Record<string, string>>;
+  /** As for `--set`. */
+  readonly settings?: Readonly<Record<string, string>>;
+}
+
+export interface BuildOptions extends CompileOptions {
+  readonly guardObjects?: boolean;
+  /** Told of each file that the compiler reads. */
+  readonly onRead?: (path: string) => void;
+}
+
+/** An image with all that is needed to start it. */
+export interface Build {
+  readonly image: Image;
+  readonly variant: Variant;
+  readonly settings: Settings;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The sources did not compile. The message is what the command prints. */
+export class CompileError extends InputError {
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    // An error leads, since tools and people look at the first line.
+    const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
+    super(errorsFirst.map((diagnostic) => diagnostic.text.trimEnd()).join("\n"));
+  }
+}
+
+export function isImagePath(path: string): boolean {
+  return /\.avm$/i.test(path) && kindOf(path) !== "folder";
+}
+
+function loadImage(path: string, options: BuildOptions): Build {
+  const bytes = readBytes(path);
+  options.onRead?.(path);
+  let image: Image;
+  let variants: Variant[];
+  try {
+    image = decodeImage(bytes);
+    variants = variantsOf(findDevice(image.device));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+  if (options.device !== undefined && findDevice(options.device).name !== image.device)
+    throw new UsageError(`${path} was built for ${image.device}, not for ${options.device}`);
+  const variant = variants.find((candidate) => isDeepStrictEqual(targetOf(candidate).model, image.model));
+  if (!variant) throw new InputError(`${path} has a data model that ${image.device} does not have`);
+  const settings = new Settings(variant.device.settings, { ...variant.given, ...options.settings });
+  if (variantFor(variant.device, settings).name !== variant.name)
+    throw new UsageError(`${path} was built as ${variant.name}; build it again to change its data model`);
+  return { image, variant, settings, warnings: [] };
+}
+
+function compileSources(paths: readonly string[], options: BuildOptions): Build {
+  const chosen = options.device === undefined ? undefined : findDevice(options.device);
+  const project = loadProject(paths, chosen?.name);
+  const includeFolders = [...(options.includeFolders ?? []).map(withForwardSlashes), ...project.includeFolders];
+  const device =
+    chosen ?? (project.device ? findDevice(project.device) : inferDevice(projectTexts({ ...project, includeFolders })));
+  const settings = new Settings(device.settings, options.settings);
+  const variant = variantFor(device, settings);
+  const files: FileSystem = {
+    read(path) {
+      if (kindOf(path) !== "file") return project.generated.get(path);
+      options.onRead?.(path);
+      return project.generated.get(path) ?? readBytes(path);
+    },
+    list: listFolder,
+  };
+  const { image, diagnostics } = compile({
+    sources: project.sources,
+    files,
+    includeFolders,
+    macros: { ...project.macros, ...options.macros },
+    target: targetOf(variant),
+    library: loadLibrary(variant),
+    guardObjects: options.guardObjects,
+    devicesWith: (kind, name) => devicesWith(kind, name).filter((other) => other !== device.name),
+  });
+  const all = [...project.warnings.map(projectWarning), ...diagnostics];
+  if (!image) throw new CompileError(all);
+  return { image, variant, settings, warnings: all };
+}
+
+function projectWarning(message: string): Diagnostic {
+  return { severity: "warning", message, file: null, line: 0, column: 0, text: `warning: ${message}` };
+}
+
+/** Compiles source files and folders, or loads one image. */
+export function build(paths: readonly string[], options: BuildOptions): Build {
+  if (paths.length === 0) throw new UsageError("name a source file, a folder or an image");
+  if (!paths.some(isImagePath)) return compileSources(paths, options);
+  if (paths.length > 1) throw new UsageError("an image cannot be combined with other files");
+  return loadImage(paths[0], options);
+}

@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from "node:fs";
+import type { Library } from "../../compiler/api.ts";
+import type { Target } from "../../compiler/target.ts";
+import { DEVICES } from "../../runtime/devices/list.ts";
+import { settingsOf, type Variant, variantsOf } from "../../runtime/devices/variants.ts";
+import { InputError } from "../../vm/input-error.ts";
+import { packagePath } from "../package-files.ts";
+
+const loaded = new Map<string, Library>();
+
+export function libraryPath(variant: Variant): string {
+  return packagePath(`dist/library/${variant.name}.json`);
+}
+
+export function targetOf(variant: Variant): Target {
+  return { device: variant.device.name, ...variant.device.toolchain(settingsOf(variant)) };
+}
+
+export function loadLibrary(variant: Variant): Library {
+  const path = libraryPath(variant);
+  let library = loaded.get(path);
+  if (!library) {
+    if (!existsSync(path)) throw new InputError(`the library of ${variant.name} is not built; run npm run build`);
+    library = JSON.parse(readFileSync(path, "utf8")) as Library;
+    loaded.set(path, library);
+  }
+  return library;
+}
+
+/** The devices that offer a symbol or a header. */
+export function devicesWith(kind: "symbol" | "header", name: string): string[] {
+  return DEVICES.map((device) => variantsOf(device)[0])
+    .filter((variant) => existsSync(libraryPath(variant)))
+    .filter((variant) => {
+      const { headers, definitions, abi } = loadLibrary(variant);
+      if (kind === "header") return Object.keys(headers).some((header) => header.toLowerCase() === name.toLowerCase());
+      return [definitions, abi.syscalls, abi.constants].some((table) => Object.hasOwn(table, name));
+    })
+    .map((variant) => variant.name);
+}

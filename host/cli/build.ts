@@ -1,0 +1,32 @@
+import { Command } from "commander";
+import { disassemble } from "../../vm/image/disassembler.ts";
+import { encodeImage } from "../../vm/image/format.ts";
+import { UsageError } from "../../vm/input-error.ts";
+import { type Build, build, isImagePath } from "../build/build.ts";
+import { writeOutput } from "../output-file.ts";
+import { buildOptionsOf, type SourceFlags, withSourceOptions } from "./options.ts";
+import { print, say } from "./terminal.ts";
+
+export function buildAndWarn(sources: readonly string[], flags: SourceFlags): Build {
+  const built = build(sources, buildOptionsOf(flags));
+  for (const warning of built.warnings) say(warning.text.trimEnd());
+  return built;
+}
+
+export function buildCommand(): Command {
+  return withSourceOptions(new Command("build"))
+    .description("compile an add-in to an image")
+    .requiredOption("-o, --output <image.avm>", "the image to write")
+    .option("--check-memory", "leave gaps between objects, for `addin run --check-memory`")
+    .action((sources: string[], flags: SourceFlags & { output: string }) => {
+      // This also keeps a slip of the hand from overwriting a source file.
+      if (!isImagePath(flags.output)) throw new UsageError(`an image is a file that ends in .avm, unlike ${flags.output}`);
+      writeOutput(flags.output, encodeImage(buildAndWarn(sources, flags).image));
+    });
+}
+
+export function disasmCommand(): Command {
+  return withSourceOptions(new Command("disasm"))
+    .description("list an add-in's bytecode")
+    .action((sources: string[], flags: SourceFlags) => print(disassemble(buildAndWarn(sources, flags).image).trimEnd()));
+}

@@ -1,0 +1,38 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError, UsageError } from "../../vm/input-error.ts";
+import { CompileError } from "../build/build.ts";
+import { buildCommand, disasmCommand } from "./build.ts";
+import { devicesCommand } from "./devices.ts";
+import { runCommand } from "./run.ts";
+import { STATUS } from "./status.ts";
+import { flush, OutputClosed, say } from "./terminal.ts";
+
+/** Makes a command and those under it throw instead of exiting, and say what they allow. */
+function configure(command: Command): Command {
+  for (const child of command.commands) configure(child);
+  return command.exitOverride().showHelpAfterError();
+}
+
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.success : STATUS.usage;
+  if (error instanceof OutputClosed) return STATUS.outputClosed;
+  if (error instanceof CompileError) say(error.message);
+  else if (error instanceof InputError) say(`error: ${error.message}`);
+  else if (process.env.ADDIN_DEBUG) throw error;
+  else say(`error: addin failed inside (${error}). This is its own fault; ADDIN_DEBUG=1 shows where.`);
+  return error instanceof UsageError ? STATUS.usage : STATUS.failure;
+}
+
+async function main(): Promise<void> {
+  const program = new Command("addin").description(manifest.description).version(manifest.version);
+  for (const command of [runCommand, buildCommand, disasmCommand, devicesCommand]) program.addCommand(command());
+  try {
+    await configure(program).parseAsync();
+    flush();
+  } catch (error) {
+    process.exitCode = explain(error);
+  }
+}
+
+void main();

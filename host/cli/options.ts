@@ -1,0 +1,58 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DURATION_FORMS, parseDuration } from "../../runtime/time/duration.ts";
+import { ENGINES } from "../../vm/machine-api.ts";
+import type { BuildOptions } from "../build/build.ts";
+
+/** The flags of every command that compiles. */
+export interface SourceFlags {
+  readonly device?: string;
+  readonly I?: readonly string[];
+  readonly D?: Readonly<Record<string, string>>;
+  readonly set?: Readonly<Record<string, string>>;
+  readonly checkMemory?: boolean;
+}
+
+type Pairs = Readonly<Record<string, string>>;
+
+function addMacro(text: string, macros: Pairs = {}): Pairs {
+  const match = /^([A-Za-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/s.exec(text);
+  if (!match) throw new InvalidArgumentError("Write NAME or NAME=VALUE.");
+  return { ...macros, [match[1]]: match[2] ?? "1" };
+}
+
+function addSetting(text: string, settings: Pairs = {}): Pairs {
+  const match = /^([^=]+)=(.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError("Write KEY=VALUE; `addin devices` lists the keys.");
+  return { ...settings, [match[1]]: match[2] };
+}
+
+export function withSourceOptions(command: Command): Command {
+  return command
+    .argument("<source...>", "source files, a project folder, or an .avm image")
+    .option("--device <name>", "the device (default: inferred from the sources, else console)")
+    .option("-I <folder>", "look for includes here too", (folder, folders: string[] = []) => [...folders, folder])
+    .option("-D <name[=value]>", "define a macro", addMacro)
+    .option("--set <key=value>", "change a setting of the device", addSetting);
+}
+
+export function buildOptionsOf(flags: SourceFlags): BuildOptions {
+  const { device, I: includeFolders, D: macros, set: settings, checkMemory: guardObjects } = flags;
+  return { device, includeFolders, macros, settings, guardObjects };
+}
+
+export function engineOption(): Option {
+  return new Option("--engine <name>", "how to run the bytecode").choices(ENGINES).default("auto");
+}
+
+export function toMicros(text: string): number {
+  const micros = parseDuration(text);
+  if (micros === undefined) throw new InvalidArgumentError(`Write ${DURATION_FORMS}.`);
+  return micros;
+}
+
+export function toInteger(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Write a whole number from ${min} to ${max}.`);
+  };
+}

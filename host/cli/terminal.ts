@@ -1,0 +1,93 @@
+// The standard streams, written synchronously so that their order holds and a long run shows its output as it goes.
+
+import { readSync, writeSync } from "node:fs";
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+const BUFFER_CHARACTERS = 1 << 16;
+
+/** Standard output's reader has gone, as when it is piped into `head`. */
+export class OutputClosed extends Error {}
+
+let buffered = "";
+let progressShown = false;
+
+/** Repeats an operation on a descriptor that another program left in non-blocking mode. */
+function blocking(operation: () => number): number {
+  for (;;) {
+    try {
+      return operation();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function write(descriptor: number, bytes: Uint8Array): void {
+  try {
+    for (let done = 0; done < bytes.length; ) done += blocking(() => writeSync(descriptor, bytes, done));
+  } catch (error) {
+    if (descriptor === STDOUT) throw (error as NodeJS.ErrnoException).code === "EPIPE" ? new OutputClosed() : error;
+  }
+}
+
+export function clearProgress(): void {
+  if (progressShown) write(STDERR, Buffer.from("\r\x1b[K"));
+  progressShown = false;
+}
+
+export function flush(): void {
+  if (buffered === "") return;
+  const bytes = Buffer.from(buffered, "latin1");
+  buffered = "";
+  clearProgress();
+  write(STDOUT, bytes);
+}
+
+/** The guest's output, with a character for each byte. */
+export function printBytes(text: string): void {
+  buffered += text;
+  if (buffered.length >= BUFFER_CHARACTERS) flush();
+}
+
+export function printErrorBytes(text: string): void {
+  flush();
+  clearProgress();
+  write(STDERR, Buffer.from(text, "latin1"));
+}
+
+/** What a command was asked to list. */
+export function print(line: string): void {
+  printBytes(Buffer.from(`${line}\n`).toString("latin1"));
+}
+
+/** All that `addin` itself says. */
+export function say(line: string): void {
+  printErrorBytes(Buffer.from(`${line}\n`).toString("latin1"));
+}
+
+/** A line that the next output replaces. It is shown on a terminal only. */
+export function showProgress(line: string): void {
+  if (!process.stderr.isTTY) return;
+  flush();
+  write(STDERR, Buffer.from(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`));
+  progressShown = true;
+}
+
+export function readInput(): Uint8Array {
+  flush();
+  const bytes = new Uint8Array(BUFFER_CHARACTERS);
+  // A handler cannot run while this blocks, so Ctrl-C has its default effect meanwhile.
+  const handlers = process.listeners("SIGINT");
+  process.removeAllListeners("SIGINT");
+  try {
+    return bytes.subarray(
+      0,
+      blocking(() => readSync(STDIN, bytes)),
+    );
+  } catch {
+    return new Uint8Array(0);
+  } finally {
+    for (const handler of handlers) process.on("SIGINT", handler);
+  }
+}

@@ -1,0 +1,4 @@
+import type { ProjectReader } from "./project.ts";
+
+/** Tried in order on a folder. */
+export const READERS: readonly ProjectReader[] = [];

@@ -1,0 +1,22 @@
+import { Session, type SessionOptions } from "../runtime/run/session.ts";
+import type { Build } from "./build/build.ts";
+import { loadLibrary } from "./build/libraries.ts";
+import { writePng } from "./pictures/png.ts";
+
+export type StartOptions = Pick<SessionOptions, "store" | "streams"> &
+  Partial<Pick<SessionOptions, "engine" | "maxMicros" | "instruments" | "onWarning" | "onScreenshot">>;
+
+/** Where the command, the player and the library all begin a run. The caller closes the store. */
+export function startSession({ image, variant, settings }: Build, options: StartOptions): Session {
+  return new Session({
+    image,
+    device: variant.device,
+    abi: loadLibrary(variant).abi,
+    settings,
+    ...options,
+    engine: options.engine ?? "auto",
+    instruments: options.instruments ?? [],
+    onWarning: options.onWarning ?? (() => {}),
+    onScreenshot: options.onScreenshot ?? writePng,
+  });
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Tests share no state, and loading the compiler once for each worker saves most of the suite's time.
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
