@@ -73,7 +73,7 @@ export function readJournal(file: string): Operation[] | undefined {
     );
   const start = bytes.toString("latin1", 0, 40);
   if (heading(FORMAT).startsWith(start)) return [];
-  checkFormat(Number(/\d+/.exec(start)?.[0]), file);
+  checkFormat(Number(/^addin-vm journal (\d+)/.exec(start)?.[1]), file);
   if (!start.startsWith(heading(FORMAT))) throw damaged();
 
   const operations: Operation[] = [];

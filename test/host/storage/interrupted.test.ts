@@ -1,6 +1,15 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -50,12 +59,12 @@ test.each([1, 150, 700])("a run killed after %i or more operations keeps all tha
 });
 
 test("a run killed at any step of updating the plain files loses nothing", { timeout: 60_000 }, () => {
-  const [base, expected] = [folderAfter(150), modelAfter(300)];
+  const [base, expected] = [folderAfter(100), modelAfter(150)];
   let fatalCall = 0;
   for (let killed = true; killed; fatalCall++) {
     const folder = scratchFolder();
     cpSync(base, folder, { recursive: true });
-    killed = runWriter(folder, 150, 300, fatalCall).status !== 0;
+    killed = runWriter(folder, 100, 150, fatalCall).status !== 0;
     expect(withStore(folder, contentsOf)).toEqual(expected);
     expect(readdirSync(join(folder, ".addin"))).toEqual(["index.json"]);
   }

@@ -144,7 +144,10 @@ export class Model {
 
   usage(blockSize) {
     const sizes = this.state.entries.filter(({ bytes }) => bytes).map(({ bytes }) => bytes.length);
-    return { files: sizes.length, bytes: sizes.reduce((sum, size) => sum + Math.ceil(size / blockSize) * blockSize, 0) };
+    return {
+      files: sizes.length,
+      bytes: sizes.reduce((sum, size) => sum + Math.ceil(size / blockSize) * blockSize, 0),
+    };
   }
 
   tables() {

@@ -11,7 +11,10 @@ function setUp(rules = {}) {
   const warnAt = (line) => (message) => guest.warnings.push(`${line}: ${message}`);
   const hazards = { warn: (message) => warnAt(guest.line)(message), warnFromHere: () => warnAt(guest.line) };
   const handles = { fileHandles: { first: 3, count: 2 }, searchHandles: { first: 0, count: 1 } };
-  return { guest, volume: new Volume(createMemoryStore(), { capacity: 16, blockSize: 8, ...handles, ...rules }, hazards) };
+  return {
+    guest,
+    volume: new Volume(createMemoryStore(), { capacity: 16, blockSize: 8, ...handles, ...rules }, hazards),
+  };
 }
 
 test.each([
