@@ -56,6 +56,8 @@ export interface Board {
   callSite(): SourceLine | undefined;
   /** A message is reported once for each line, which is the call site unless one is given. */
   warn(message: string, at?: SourceLine): void;
+  /** Notes the call site now, for a warning that may come later, such as of a handle that was never closed. */
+  warnFromHere(): (message: string) => void;
   /** Ends the run when this syscall returns. The status is null when the add-in left without giving one. */
   exit(status: number | null): void;
   /** For warnings about what was left open or running. */

@@ -72,6 +72,10 @@ export function assembleBoard(options: BoardOptions, log: WarningLog, life: Pick
     freeRam: { start: image.dataEnd, size: data.start + data.size - image.dataEnd },
     callSite,
     warn,
+    warnFromHere() {
+      const at = callSite();
+      return (message) => log.add(message, at);
+    },
   };
   store.now = () => Math.floor(board.calendar.now);
   for (const instrument of instruments) instrument.attach(board);

@@ -45,7 +45,8 @@ export function backtraceOf(frames: readonly Frame[]): BacktraceEntry[] {
   const known = frames
     .slice(0, outermost < 0 ? frames.length : outermost + 1)
     .filter((frame) => !(frame.library && frame.function.startsWith("__")));
-  const kept = known.length > 2 * BACKTRACE_END ? known.toSpliced(BACKTRACE_END, known.length - 2 * BACKTRACE_END) : known;
+  const kept =
+    known.length > 2 * BACKTRACE_END ? known.toSpliced(BACKTRACE_END, known.length - 2 * BACKTRACE_END) : known;
   return kept.map((frame) => ({ function: frame.function, file: frame.file, line: frame.line }));
 }
 
