@@ -20,7 +20,8 @@ export function buildCommand(): Command {
     .option("--check-memory", "leave gaps between objects, for `addin run --check-memory`")
     .action((sources: string[], flags: SourceFlags & { output: string }) => {
       // This also keeps a slip of the hand from overwriting a source file.
-      if (!isImagePath(flags.output)) throw new UsageError(`an image is a file that ends in .avm, unlike ${flags.output}`);
+      if (!isImagePath(flags.output))
+        throw new UsageError(`an image is a file that ends in .avm, unlike ${flags.output}`);
       writeOutput(flags.output, encodeImage(buildAndWarn(sources, flags).image));
     });
 }
@@ -28,5 +29,7 @@ export function buildCommand(): Command {
 export function disasmCommand(): Command {
   return withSourceOptions(new Command("disasm"))
     .description("list an add-in's bytecode")
-    .action((sources: string[], flags: SourceFlags) => print(disassemble(buildAndWarn(sources, flags).image).trimEnd()));
+    .action((sources: string[], flags: SourceFlags) =>
+      print(disassemble(buildAndWarn(sources, flags).image).trimEnd()),
+    );
 }

@@ -41,6 +41,8 @@ export function devicesCommand(): Command {
     .argument("[name]", "only this device")
     .action((name?: string) => {
       const devices = name === undefined ? DEVICES : [findDevice(name)];
-      print([...devices.map(describe), ["Every device:", ...describeSettings(COMMON_SETTINGS)].join("\n")].join("\n\n"));
+      print(
+        [...devices.map(describe), ["Every device:", ...describeSettings(COMMON_SETTINGS)].join("\n")].join("\n\n"),
+      );
     });
 }

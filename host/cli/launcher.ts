@@ -8,7 +8,7 @@ import { packagePath } from "../package-files.ts";
 
 const filename = packagePath("dist/command.cjs");
 const cache = packagePath("dist/command.cache");
-const script = new Script(`(function (require, __filename) {${readFileSync(filename, "latin1")}\n})`, {
+const script = new Script(`(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

@@ -2,11 +2,15 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, UsageError } from "../../vm/input-error.ts";
 import { CompileError } from "../build/build.ts";
+import { storageCommand } from "../storage/command.ts";
 import { buildCommand, disasmCommand } from "./build.ts";
 import { devicesCommand } from "./devices.ts";
 import { runCommand } from "./run.ts";
 import { STATUS } from "./status.ts";
 import { flush, OutputClosed, say } from "./terminal.ts";
+import { testCommand } from "./test.ts";
+
+const COMMANDS = [runCommand, testCommand, buildCommand, disasmCommand, storageCommand, devicesCommand];
 
 /** Makes a command and those under it throw instead of exiting, and say what they allow. */
 function configure(command: Command): Command {
@@ -26,7 +30,7 @@ function explain(error: unknown): number {
 
 async function main(): Promise<void> {
   const program = new Command("addin").description(manifest.description).version(manifest.version);
-  for (const command of [runCommand, buildCommand, disasmCommand, devicesCommand]) program.addCommand(command());
+  for (const command of COMMANDS) program.addCommand(command());
   try {
     await configure(program).parseAsync();
     flush();

@@ -33,7 +33,9 @@ const YIELD_MILLISECONDS = 100;
 const PROGRESS_AFTER_MILLISECONDS = 1500;
 
 function readSteps({ input, inputFile }: RunFlags, device: Device): Step[] {
-  return inputFile === undefined ? parseScript(input ?? "", device) : parseScript(readText(inputFile), device, inputFile);
+  return inputFile === undefined
+    ? parseScript(input ?? "", device)
+    : parseScript(readText(inputFile), device, inputFile);
 }
 
 async function runToEnd(session: Session): Promise<Report> {
@@ -69,7 +71,7 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
     throw new UsageError(`${device.name} has no screen to make a picture of; choose another with --device`);
   const steps = readSteps(flags, device);
   for (const path of [flags.screenshot, flags.report]) if (path !== undefined) checkOutput(path);
-  const tools = await toolsFor(built.image, flags);
+  const tools = await toolsFor(flags);
   const store = openStore(flags.storage);
   try {
     const session = startSession(built, {

@@ -1,10 +1,15 @@
 import type { Picture } from "../../runtime/display/panel.ts";
 
+/** A word for each pixel, over the same bytes. */
+export function wordsOf({ data, width, height }: Picture): Uint32Array {
+  return new Uint32Array(data.buffer, data.byteOffset, width * height);
+}
+
 /** Each pixel becomes a square of `scale` by `scale`. */
 export function enlarge(picture: Picture, scale: number): Picture {
   if (scale === 1) return picture;
   const [width, height] = [picture.width * scale, picture.height * scale];
-  const source = new Uint32Array(picture.data.buffer, picture.data.byteOffset, picture.width * picture.height);
+  const source = wordsOf(picture);
   const pixels = new Uint32Array(width * height);
   for (let y = 0; y < picture.height; y++) {
     const row = y * scale * width;

@@ -31,7 +31,8 @@ export function variantsOf(device: Device): Variant[] {
 
 export function variantFor(device: Device, settings: Settings): Variant {
   const variants = variantsOf(device);
-  const selects = ({ given }: Variant): boolean => Object.keys(given).every((key) => settings.choice(key) === given[key]);
+  const selects = ({ given }: Variant): boolean =>
+    Object.keys(given).every((key) => settings.choice(key) === given[key]);
   return variants.find(selects) ?? variants[0];
 }
 

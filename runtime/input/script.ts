@@ -70,7 +70,10 @@ class StepReader {
       case "press":
       case "hold": {
         const down = this.key(true);
-        return stroke([{ change: down, micros: this.verb === "hold" ? this.time() : PRESS_MICROS }], { ...down, down: false });
+        return stroke([{ change: down, micros: this.verb === "hold" ? this.time() : PRESS_MICROS }], {
+          ...down,
+          down: false,
+        });
       }
       case "down":
       case "up":

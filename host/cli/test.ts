@@ -1,0 +1,57 @@
+import { availableParallelism } from "node:os";
+import { Command, Option } from "commander";
+import { InputError } from "../../vm/input-error.ts";
+import { checkOutput, writeOutput } from "../output-file.ts";
+import type { CaseOptions, CaseResult } from "../testing/run-case.ts";
+import { engineOption, toInteger, toMicros } from "./options.ts";
+import { STATUS } from "./status.ts";
+import { say, showProgress } from "./terminal.ts";
+
+interface TestFlags extends CaseOptions {
+  readonly jobs?: number;
+  readonly junit?: string;
+}
+
+function describe({ name, seconds, problems }: CaseResult): string {
+  const heading = `${problems.length === 0 ? "pass" : "FAIL"}  ${name}  (${seconds.toFixed(2)} s)`;
+  return [heading, ...problems.map((problem) => problem.replace(/^/gm, "      "))].join("\n");
+}
+
+async function test(paths: string[], flags: TestFlags): Promise<void> {
+  const { findCases } = await import("../testing/cases.ts");
+  const { runCase } = await import("../testing/run-case.ts");
+  const { junitXml } = await import("../testing/junit.ts");
+  const names = findCases(paths);
+  if (names.length === 0) throw new InputError(`there is no case.json in ${paths.join(" or ")}`);
+  if (flags.junit !== undefined) checkOutput(flags.junit);
+
+  const results: CaseResult[] = [];
+  let done = 0;
+  // The workers share one iterator, so each takes the next case when it is free.
+  const queue = names.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, name] of queue) {
+      showProgress(`${done} of ${names.length} cases done; running ${name}`);
+      results[index] = await runCase(name, flags);
+      say(`[${++done}/${names.length}] ${describe(results[index])}`);
+    }
+  };
+  await Promise.all(Array.from({ length: flags.jobs ?? availableParallelism() }, work));
+
+  const failed = results.filter((result) => result.problems.length > 0).length;
+  if (flags.junit !== undefined) writeOutput(flags.junit, junitXml(results));
+  say(`${results.length - failed} passed, ${failed} failed`);
+  process.exitCode = failed === 0 ? STATUS.success : STATUS.failure;
+}
+
+export function testCommand(): Command {
+  return new Command("test")
+    .description("run every case.json, and compare golden screenshots")
+    .argument("[path...]", "where to look for cases", ["."])
+    .option("--update", "write each run's last screen as its golden screenshot")
+    .option("--junit <file.xml>", "write the results as JUnit XML")
+    .option("--jobs <n>", "cases at a time (default: one for each core)", toInteger(1, 256))
+    .addOption(new Option("--timeout <time>", "real time for one run").argParser(toMicros).default(120e6, "120s"))
+    .addOption(engineOption())
+    .action(test);
+}

@@ -1,0 +1,115 @@
+import { dataPointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
+import { formatAddress, GuestFault } from "../../vm/fault.ts";
+import type { Import } from "../../vm/image/image.ts";
+import type { Value } from "../../vm/machine-api.ts";
+import type { Memory } from "../../vm/memory.ts";
+import type { Board } from "../board.ts";
+import type { Instrument } from "../run/instrument.ts";
+import type { Call } from "../syscalls.ts";
+
+const MAX_STRING = 60;
+const POINTERS: readonly ScalarType[] = ["ptr", "near", "far"];
+const CONVERSION = /%[-+ #0]*(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|l|L|z|t|j)?([a-zA-Z%])/g;
+
+/** The text at an address, if that is what seems to be there. Signatures do not say what a pointer points to. */
+function stringAt(memory: Memory, address: number, unit: 1 | 2, limit: number): string | undefined {
+  try {
+    const text = memory.readString(address, limit, unit);
+    return /^[\t\n\r -~]+$/.test(text) && text.length >= unit ? text : undefined;
+  } catch (error) {
+    if (error instanceof GuestFault) return undefined;
+    throw error;
+  }
+}
+
+function formatValue(memory: Memory, type: ScalarType, value: Value | boolean): string {
+  if (!POINTERS.includes(type)) return String(typeof value === "boolean" ? Number(value) : value);
+  const address = Number(value);
+  if (address === 0) return "NULL";
+  const [narrow, wide] = ([1, 2] as const).map((unit) => stringAt(memory, address, unit, MAX_STRING + 1));
+  const text = narrow ?? wide;
+  if (text === undefined) return formatAddress(address);
+  return `${narrow ? "" : "u"}${JSON.stringify(text.slice(0, MAX_STRING))}${text.length > MAX_STRING ? "..." : ""}`;
+}
+
+/** The types of the arguments that a `printf` format asks for. */
+function formatTypes(memory: Memory, format: string): ScalarType[] {
+  const { intSize, doubleSize } = memory.model;
+  const int = intSize === 2 ? "i16" : "i32";
+  return [...format.matchAll(CONVERSION)].flatMap(([, width, precision, length, letter]): ScalarType[] => {
+    const stars = [width, precision].filter((part) => part === "*").map((): ScalarType => int);
+    if (letter === "%") return [];
+    if ("spn".includes(letter)) return [...stars, dataPointerType(memory.model)];
+    if ("eEfFgGaA".includes(letter)) return [...stars, doubleSize === 4 ? "f32" : "f64"];
+    return [...stars, length === "ll" || length === "j" ? "i64" : length === "l" ? "i32" : int];
+  });
+}
+
+/** Lists each syscall with its arguments, result and source line. */
+export class Tracer implements Instrument {
+  private board!: Board;
+  private last = "";
+  private repeats = 0;
+
+  constructor(private readonly write: (line: string) => void) {}
+
+  attach(board: Board): void {
+    this.board = board;
+    board.onEnd(() => this.flushRepeats());
+  }
+
+  readonly wrapSyscall = (entry: Import, call: Call): Call => {
+    return (...values) => {
+      const { result } = entry.signature;
+      const head = `${this.origin()}${entry.name}(${this.formatArguments(entry, values)})`;
+      let outcome = " faulted";
+      try {
+        const value = call(...values);
+        outcome = result === "void" || value === undefined ? "" : ` = ${formatValue(this.board.memory, result, value)}`;
+        return value;
+      } finally {
+        this.emit(head + outcome);
+      }
+    };
+  };
+
+  /** The add-in's line, and the library function that it called there if that is not the syscall itself. */
+  private origin(): string {
+    const frames = this.board.machine.backtrace();
+    const index = frames.findIndex((frame) => !frame.library);
+    if (index < 0) return "(library): ";
+    return `${frames[index].file}:${frames[index].line}: ${index > 0 ? `${frames[index - 1].function} > ` : ""}`;
+  }
+
+  private formatArguments({ name, signature }: Import, values: readonly Value[]): string {
+    const { memory } = this.board;
+    const parts = signature.parameters.map((type, index) => formatValue(memory, type, values[index]));
+    if (!signature.variadic) return parts.join(", ");
+    const isFormatted = POINTERS.includes(signature.parameters[parts.length - 1]) && !/scanf/i.test(name);
+    const format = isFormatted ? stringAt(memory, Number(values[parts.length - 1]), 1, 4096) : undefined;
+    if (format === undefined) return [...parts, "..."].join(", ");
+    let address = Number(values[parts.length]);
+    for (const type of formatTypes(memory, format)) {
+      if (!memory.isMapped(address, SCALARS[type].size)) break;
+      parts.push(formatValue(memory, type, type === "i64" ? memory.readI64(address) : memory.read(type, address)));
+      address += SCALARS[type].size;
+    }
+    return parts.join(", ");
+  }
+
+  /** A polling loop makes the same call thousands of times in a row. */
+  private emit(line: string): void {
+    if (line === this.last) {
+      this.repeats++;
+      return;
+    }
+    this.flushRepeats();
+    this.last = line;
+    this.write(line);
+  }
+
+  private flushRepeats(): void {
+    if (this.repeats > 0) this.write(this.repeats === 1 ? this.last : `    the same ${this.repeats} more times`);
+    this.repeats = 0;
+  }
+}
