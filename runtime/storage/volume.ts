@@ -56,6 +56,13 @@ export class Volume {
     return Math.max(0, this.rules.capacity - this.store.usage(this.rules.blockSize).bytes);
   }
 
+  /** Like the store's `stat`, but refuses what is not there. */
+  entry(path: Path): Entry {
+    const entry = this.store.stat(path);
+    if (entry) return entry;
+    throw new StoreRefusal(this.store.stat(path.slice(0, -1))?.kind === "folder" ? "missing" : "no-parent");
+  }
+
   createFile(path: Path, size = 0): void {
     if (!this.store.stat(path)) this.checkRoom(0, size);
     this.store.createFile(path, size);
@@ -79,7 +86,7 @@ export class Volume {
     if (entry && mode.exclusive) throw new StoreRefusal("exists");
     if (!entry && mode.create) this.store.createFile(path);
     else if (mode.truncate) this.store.resize(path, 0);
-    else if (entry?.kind !== "file") this.store.read(path); // Refuses, with the right reason.
+    else if (this.entry(path).kind !== "file") throw new StoreRefusal("is-folder");
     const position = mode.append && !mode.truncate ? (entry?.size ?? 0) : 0;
     return this.files.open({ mode, path, position }, `the file ${path.join("/")}`);
   }

@@ -1,0 +1,12 @@
+#include <appdef.h>
+#include <hollyhock/syscalls.h>
+#include <sdk/calc/calc.h>
+#include <sdk/os/bfile.h>
+#include <sdk/os/debug.h>
+#include <sdk/os/file.h>
+#include <sdk/os/input.h>
+#include <sdk/os/lcd.h>
+#include <sdk/os/mcs.h>
+#include <sdk/os/mem.h>
+#include <sdk/os/serial.h>
+#include <sdk/os/string.h>

@@ -1,0 +1,7 @@
+#include <hollyhock/syscalls.h>
+
+int GetInput(struct Input_Event *event, uint32_t wait, uint32_t mode)
+{
+    while (!__hollyhock_take_event(event, wait) && wait) {}
+    return 0;
+}

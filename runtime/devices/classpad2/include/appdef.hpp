@@ -1,0 +1,4 @@
+#pragma once
+
+#define __HOLLYHOCK_V2
+#include <appdef.h>
