@@ -55,6 +55,8 @@ export interface Machine {
   readonly memory: Memory;
   /** The thread that `call` and `run` act on. It starts as an empty one on the image's stack. Set it between runs. */
   thread: Thread;
+  /** Asked at each call to an address where there is no function. It may give a function pointer to call instead. */
+  resolveCall: ((address: number) => number | undefined) | undefined;
   /** Gives one function for each of `image.imports`, before the first run. */
   bind(imports: readonly HostFunction[]): void;
   createThread(stack: Range): Thread;
@@ -62,7 +64,7 @@ export interface Machine {
   destroyThread(thread: Thread): void;
   /**
    * Between runs, stacks a call on whatever the thread was doing, as `call.indirect` would with `i32` arguments. This is
-   * how the entry point, an interrupt and a task begin.
+   * how the entry point, an interrupt and a task begin. If the call faults, the next `run` throws the fault.
    */
   call(functionPointer: number, values: readonly number[]): void;
   /** Runs until a safe point at or past `limit` or the clock's deadline, in cycles. Throws a `GuestFault`. */

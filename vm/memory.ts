@@ -40,6 +40,7 @@ export interface Memory {
   copy(to: number, from: number, size: number): void;
   fill(address: number, byte: number, size: number): void;
 
+  /** Views reach the window of RAM and its aliases; only `view8` also reaches what `mapBytes` gave. */
   view8(address: number, count: number): View<Uint8Array>;
   view16(address: number, count: number): View<Uint16Array>;
   view32(address: number, count: number): View<Uint32Array>;

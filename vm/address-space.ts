@@ -1,0 +1,359 @@
+// The host's way into guest memory, and the engines' slow path: the window of RAM, and the regions mapped outside it.
+
+import { addressToPointer, type DataModel, pointerToAddress, SCALARS, type ScalarType } from "./data-model.ts";
+import { CELL, type Window } from "./engine/layout.ts";
+import { requiredAlignment } from "./engine/semantics.ts";
+import { decodeExtended, encodeExtended } from "./extended-float.ts";
+import { formatAddress, GuestFault } from "./fault.ts";
+import type { Range } from "./image/image.ts";
+import { contains } from "./image/verifier.ts";
+import type { Memory, Registers, View } from "./memory.ts";
+
+type Region = Range &
+  (
+    | { readonly kind: "registers"; readonly registers: Registers }
+    | { readonly kind: "alias"; readonly target: number }
+    | { readonly kind: "bytes"; readonly bytes: Uint8Array; readonly writable: boolean }
+  );
+
+const NULL_PAGE = 0x1000;
+
+function describe(address: number, size: number, write: boolean): string {
+  return `${write ? "write" : "read"} of ${size} ${size === 1 ? "byte" : "bytes"} at ${formatAddress(address)}`;
+}
+
+export class AddressSpace implements Memory {
+  /** Hears of each access before it happens. */
+  watcher: ((address: number, size: number, write: boolean) => void) | undefined;
+
+  private readonly bytes: Uint8Array;
+  private readonly halves: Uint16Array;
+  private readonly words: Uint32Array;
+  private readonly data: DataView;
+  private readonly converter = new DataView(new ArrayBuffer(8));
+  /** Newest first, so that a later mapping hides an earlier one. */
+  private readonly regions: Region[] = [];
+
+  constructor(
+    readonly model: DataModel,
+    private readonly window: Window,
+    buffer: ArrayBuffer,
+  ) {
+    this.bytes = new Uint8Array(buffer);
+    this.halves = new Uint16Array(buffer);
+    this.words = new Uint32Array(buffer);
+    this.data = new DataView(buffer);
+  }
+
+  mapRegisters({ start, size }: Range, registers: Registers): void {
+    this.map({ start, size, kind: "registers", registers });
+  }
+
+  mapAlias({ start, size }: Range, target: number): void {
+    this.map({ start, size, kind: "alias", target });
+  }
+
+  mapBytes(start: number, bytes: Uint8Array, access: "read" | "read-write"): () => void {
+    const region: Region = { start, size: bytes.length, kind: "bytes", bytes, writable: access === "read-write" };
+    this.map(region);
+    return () => {
+      if (this.regions.includes(region)) this.regions.splice(this.regions.indexOf(region), 1);
+    };
+  }
+
+  isMapped(address: number, size: number): boolean {
+    const real = this.resolve(address >>> 0, size);
+    return this.indexOf(real, size) >= 0 || this.regionAt(real, size) !== undefined;
+  }
+
+  read(type: ScalarType, address: number): number {
+    const { converter } = this;
+    switch (type) {
+      case "i8":
+        return (this.readUnit(address, 1) << 24) >> 24;
+      case "u8":
+        return this.readUnit(address, 1);
+      case "i16":
+        return (this.readUnit(address, 2) << 16) >> 16;
+      case "u16":
+        return this.readUnit(address, 2);
+      case "i32":
+        return this.readUnit(address, 4) | 0;
+      case "u32":
+      case "ptr":
+        return this.readUnit(address, 4) >>> 0;
+      case "near":
+      case "far":
+        return pointerToAddress(this.model, type, this.readUnit(address, SCALARS[type].size));
+      case "i64":
+        return Number(this.readI64(address));
+      case "u64":
+        return Number(BigInt.asUintN(64, this.readI64(address)));
+      case "f32":
+        converter.setInt32(0, this.readUnit(address, 4));
+        return converter.getFloat32(0);
+      case "f64":
+        converter.setBigInt64(0, this.readI64(address));
+        return converter.getFloat64(0);
+      case "f80":
+        return decodeExtended(this.readBytes(address, SCALARS.f80.size));
+    }
+  }
+
+  write(type: ScalarType, address: number, value: number): void {
+    const { converter } = this;
+    switch (type) {
+      case "i8":
+      case "u8":
+        this.writeUnit(address, 1, value & 0xff);
+        break;
+      case "i16":
+      case "u16":
+        this.writeUnit(address, 2, value & 0xffff);
+        break;
+      case "near":
+      case "far":
+        this.writeUnit(address, SCALARS[type].size, addressToPointer(type, value));
+        break;
+      case "i64":
+      case "u64":
+        this.writeI64(address, BigInt(Math.trunc(value)));
+        break;
+      case "f32":
+        converter.setFloat32(0, value);
+        this.writeUnit(address, 4, converter.getUint32(0));
+        break;
+      case "f64":
+        converter.setFloat64(0, value);
+        this.writeI64(address, converter.getBigInt64(0));
+        break;
+      case "f80":
+        this.writeBytes(address, encodeExtended(value));
+        break;
+      default:
+        this.writeUnit(address, 4, value >>> 0);
+    }
+  }
+
+  readI64(address: number): bigint {
+    this.checkAlignment(address, 8, false);
+    return new DataView(this.readBytes(address, 8).buffer).getBigInt64(0, !this.window.mirrored);
+  }
+
+  writeI64(address: number, value: bigint): void {
+    this.checkAlignment(address, 8, true);
+    const bytes = new Uint8Array(8);
+    new DataView(bytes.buffer).setBigInt64(0, value, !this.window.mirrored);
+    this.writeBytes(address, bytes);
+  }
+
+  readBytes(address: number, size: number): Uint8Array {
+    if (size === 0) return new Uint8Array(0);
+    const real = this.touch(address, size, false);
+    const index = this.indexOf(real, size);
+    if (index >= 0) {
+      const copy = this.bytes.slice(index, index + size);
+      return this.window.mirrored ? copy.reverse() : copy;
+    }
+    const region = this.demandRegion(real, size, false);
+    const bytes = new Uint8Array(size);
+    const unit = this.widestUnit(real, size);
+    if (region.kind === "bytes") bytes.set(region.bytes.subarray(real - region.start, real - region.start + size));
+    else for (let at = 0; at < size; at += unit) this.pack(bytes, at, unit, this.readOutside(real + at, unit));
+    return bytes;
+  }
+
+  writeBytes(address: number, bytes: Uint8Array): void {
+    const size = bytes.length;
+    if (size === 0) return;
+    const real = this.touch(address, size, true);
+    const index = this.indexOf(real, size);
+    if (index >= 0) {
+      this.bytes.set(bytes, index);
+      if (this.window.mirrored) this.bytes.subarray(index, index + size).reverse();
+      return;
+    }
+    const region = this.demandRegion(real, size, true);
+    const unit = this.widestUnit(real, size);
+    if (region.kind === "bytes") region.bytes.set(bytes, real - region.start);
+    else for (let at = 0; at < size; at += unit) this.writeOutside(real + at, unit, this.unpack(bytes, at, unit));
+  }
+
+  readString(address: number, limit = Infinity, unit: 1 | 2 = 1): string {
+    let text = "";
+    for (let at = address; text.length < limit; at += unit) {
+      const character = this.readUnit(at, unit);
+      if (character === 0) break;
+      text += String.fromCharCode(character);
+    }
+    return text;
+  }
+
+  writeString(address: number, text: string, unit: 1 | 2 = 1): void {
+    const bytes = new Uint8Array((text.length + 1) * unit);
+    for (let index = 0; index < text.length; index++) this.pack(bytes, index * unit, unit, text.charCodeAt(index));
+    this.writeBytes(address, bytes);
+  }
+
+  copy(to: number, from: number, size: number): void {
+    if (size === 0) return;
+    const source = this.indexOf(this.resolve(from >>> 0, size), size);
+    const target = this.indexOf(this.resolve(to >>> 0, size), size);
+    if (source < 0 || target < 0 || this.watcher) this.writeBytes(to, this.readBytes(from, size));
+    else this.bytes.copyWithin(target, source, source + size);
+  }
+
+  fill(address: number, byte: number, size: number): void {
+    if (size === 0) return;
+    const real = this.touch(address, size, true);
+    const index = this.indexOf(real, size);
+    if (index >= 0) this.bytes.fill(byte, index, index + size);
+    else {
+      this.demandRegion(real, size, true);
+      this.writeBytes(address, new Uint8Array(size).fill(byte));
+    }
+  }
+
+  view8(address: number, count: number): View<Uint8Array> {
+    const real = this.resolve(address >>> 0, count);
+    const region = this.indexOf(real, count) < 0 ? this.regionAt(real, count) : undefined;
+    if (region?.kind === "bytes") return { data: region.bytes, origin: real - region.start, step: 1 };
+    return this.view(this.bytes, address, count);
+  }
+
+  view16(address: number, count: number): View<Uint16Array> {
+    return this.view(this.halves, address, count);
+  }
+
+  view32(address: number, count: number): View<Uint32Array> {
+    return this.view(this.words, address, count);
+  }
+
+  private view<Elements extends Uint8Array | Uint16Array | Uint32Array>(
+    data: Elements,
+    address: number,
+    count: number,
+  ): View<Elements> {
+    const unit = data.BYTES_PER_ELEMENT;
+    const size = count * unit;
+    if (count === 0) return { data, origin: 0, step: 1 };
+    if (address % unit !== 0) throw new GuestFault("misaligned access", describe(address, unit, false));
+    const real = this.touch(address, size, false);
+    const index = this.indexOf(real, size);
+    if (index < 0) {
+      this.demandRegion(real, size, false);
+      throw new GuestFault("bad address", `this call needs the ${size} bytes at ${formatAddress(address)} in main RAM`);
+    }
+    if (this.window.mirrored) return { data, origin: index / unit + count - 1, step: -1 };
+    return { data, origin: index / unit, step: 1 };
+  }
+
+  private map(region: Region): void {
+    this.regions.unshift(region);
+    this.words[CELL.aliasSize >> 2] = 0;
+  }
+
+  /** Where these bytes lie in the WebAssembly memory, or -1 if they are not all in the window. */
+  private indexOf(address: number, size: number): number {
+    const { window } = this;
+    const offset = address - window.start;
+    if (offset < 0 || size < 0 || offset + size > window.size) return -1;
+    return window.base + (window.mirrored ? window.size - offset - size : offset);
+  }
+
+  private regionAt(address: number, size: number): Region | undefined {
+    for (const region of this.regions)
+      if (size >= 0 && address >= region.start && address + size <= region.start + region.size) return region;
+    return undefined;
+  }
+
+  /** The address that an alias stands for; any other stands for itself. */
+  private resolve(address: number, size: number): number {
+    if (this.indexOf(address, size) >= 0) return address;
+    const region = this.regionAt(address, size);
+    if (region?.kind !== "alias") return address;
+    if (this.words[CELL.aliasStart >> 2] !== region.start || this.words[CELL.aliasSize >> 2] === 0) this.offer(region);
+    return address - region.start + region.target;
+  }
+
+  /** Lets compiled code follow an alias by itself, unless part of it is hidden or the two are aligned differently. */
+  private offer(alias: Region & { kind: "alias" }): void {
+    const { start, size, target } = alias;
+    const overlaps = (other: Range): boolean => other.start < start + size && start < other.start + other.size;
+    if (this.regions.find(overlaps) !== alias || (target - start) % 4 !== 0) return;
+    this.words[CELL.aliasStart >> 2] = start;
+    this.words[CELL.aliasSize >> 2] = size;
+    this.words[CELL.aliasShift >> 2] = target - start;
+  }
+
+  private touch(address: number, size: number, write: boolean): number {
+    const real = this.resolve(address >>> 0, size);
+    this.watcher?.(real, size, write);
+    return real;
+  }
+
+  private checkAlignment(address: number, size: number, write: boolean): void {
+    if ((address & (requiredAlignment(this.window, size) - 1)) !== 0)
+      throw new GuestFault("misaligned access", describe(address, size, write));
+  }
+
+  private demandRegion(address: number, size: number, write: boolean): Exclude<Region, { kind: "alias" }> {
+    const region = this.regionAt(address, size);
+    if (region?.kind === "registers" || (region?.kind === "bytes" && (region.writable || !write))) return region;
+    let reason = "";
+    if (region?.kind === "bytes") reason = ", which is read-only";
+    else if (contains(this.window, { start: address, size: 1 })) reason = ", which runs past the end of RAM";
+    else if (address < NULL_PAGE) reason = ", through a null pointer";
+    throw new GuestFault("bad address", describe(address, size, write) + reason);
+  }
+
+  /** The value of 1, 2 or 4 bytes; one of 4 may come with either sign. */
+  private readUnit(address: number, size: number): number {
+    this.checkAlignment(address, size, false);
+    const real = this.touch(address, size, false);
+    const index = this.indexOf(real, size);
+    if (index < 0) return this.readOutside(real, size);
+    if (size === 1) return this.bytes[index];
+    return size === 2 ? this.data.getUint16(index, true) : this.data.getInt32(index, true);
+  }
+
+  private writeUnit(address: number, size: number, value: number): void {
+    this.checkAlignment(address, size, true);
+    const real = this.touch(address, size, true);
+    const index = this.indexOf(real, size);
+    if (index < 0) this.writeOutside(real, size, value);
+    else if (size === 1) this.bytes[index] = value;
+    else if (size === 2) this.data.setUint16(index, value, true);
+    else this.data.setInt32(index, value, true);
+  }
+
+  private readOutside(address: number, size: number): number {
+    const region = this.demandRegion(address, size, false);
+    if (region.kind === "bytes") return this.unpack(region.bytes, address - region.start, size);
+    return region.registers.read(address - region.start, size) & (-1 >>> (32 - 8 * size));
+  }
+
+  private writeOutside(address: number, size: number, value: number): void {
+    const region = this.demandRegion(address, size, true);
+    if (region.kind === "bytes") this.pack(region.bytes, address - region.start, size, value);
+    else region.registers.write(address - region.start, size, value);
+  }
+
+  /** Registers see a block of bytes as the widest accesses that its address and size allow. */
+  private widestUnit(address: number, size: number): number {
+    const bits = address | size | 4;
+    return bits & -bits;
+  }
+
+  private unpack(bytes: Uint8Array, at: number, size: number): number {
+    let value = 0;
+    for (let index = 0; index < size; index++)
+      value = (value << 8) | bytes[at + (this.window.mirrored ? index : size - 1 - index)];
+    return value >>> 0;
+  }
+
+  private pack(bytes: Uint8Array, at: number, size: number, value: number): void {
+    for (let index = 0; index < size; index++)
+      bytes[at + (this.window.mirrored ? size - 1 - index : index)] = value >>> (8 * index);
+  }
+}

@@ -1,0 +1,363 @@
+// The instructions that the host runs for either engine: syscalls, accesses outside the window, whatever may fault, and
+// the calls and returns that the engines' own fast paths do not cover. Each reads its loaded form and the innermost frame.
+
+import type { AddressSpace } from "../address-space.ts";
+import type { Clock } from "../clock.ts";
+import { type RegisterType, SCALARS } from "../data-model.ts";
+import { formatAddress, GuestFault } from "../fault.ts";
+import { blockAt, instructionOffsets } from "../image/instructions.ts";
+import { type AccessType, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
+import { parameterRegisters, resultRegister } from "../image/verifier.ts";
+import { OPCODE_SHIFT } from "../interpreter/loader.ts";
+import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
+import { BRIDGE, type CallStack } from "./call-stack.ts";
+import { alignUp, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
+import type { Program, Routine } from "./program.ts";
+import { BULK_SHIFTS } from "./semantics.ts";
+
+/** Does the work of the instruction at `at`, counted in words, in the frame at `frame`, counted in bytes. */
+type Action = (at: number, frame: number) => void;
+
+interface Syscall {
+  readonly run: HostFunction;
+  readonly parameters: readonly RegisterType[];
+  readonly result: RegisterType | "void";
+  /** Reused from call to call. */
+  readonly values: Value[];
+}
+
+/** Where the parts of every kind of call lie, in words. */
+const CALL = { result: 1, callee: 2, count: 3, arguments: 4 } as const;
+
+/** Mixed into the last word of a `jmp_buf`, so that one which was never set or was overwritten is recognised. */
+const JUMP_SEAL = 0x6a6d7062;
+
+export class HostInstructions {
+  resolveCall: Machine["resolveCall"];
+
+  private readonly words: Int32Array;
+  private readonly longs: BigInt64Array;
+  private readonly singles: Float32Array;
+  private readonly doubles: Float64Array;
+  private readonly clock: Clock;
+  private readonly observer: Observer | undefined;
+  private readonly actions = new Array<Action | undefined>(OPCODES.length).fill(undefined);
+  private readonly jumpMarks = new Map<Routine, Set<number>>();
+  private syscalls: readonly Syscall[] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly stack: CallStack,
+    private readonly memory: AddressSpace,
+    private readonly options: MachineOptions,
+  ) {
+    const { buffer } = program.memory;
+    this.words = program.words;
+    this.longs = new BigInt64Array(buffer);
+    this.singles = new Float32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+    this.clock = options.clock;
+    this.observer = options.observer;
+  }
+
+  bind(functions: readonly HostFunction[]): void {
+    const { image } = this.program;
+    if (functions.length !== image.imports.length) throw new Error("each import needs one function");
+    this.syscalls = image.imports.map(({ signature }, index) => {
+      const parameters = parameterRegisters(image, signature);
+      return { run: functions[index], parameters, result: resultRegister(signature), values: parameters.map(() => 0) };
+    });
+  }
+
+  /** Runs the innermost frame's instruction and moves on. Tells whether that reached a safe point. */
+  step(): boolean {
+    const { stack, words } = this;
+    const { frame, pc } = stack;
+    const at = pc >> 2;
+    const { name, operands, flow } = OPCODES[words[at] >>> OPCODE_SHIFT];
+    switch (name) {
+      case "call":
+        this.call(this.program.routineAt(words[at + CALL.callee]), at, frame);
+        return true;
+      case "call.indirect":
+        this.call(this.resolve(this.register(frame, at + CALL.callee)), at, frame);
+        return true;
+      case "return":
+        this.return(frame + words[at + 1]);
+        return false;
+      case "return.void":
+        this.clear(frame + FRAME.discard);
+        this.return(frame + FRAME.discard);
+        return false;
+      case "longjmp":
+        this.longjmp(this.register(frame, at + 1), this.register(frame, at + 2));
+        return true;
+    }
+    this.perform();
+    const next = name === "syscall" ? this.afterCall(at) : pc + 4 + 4 * operands.length;
+    if (flow === "next") stack.pc = next;
+    else this.enterBlock(next);
+    return name === "syscall";
+  }
+
+  /** Does the work of an instruction that stays in its frame, and leaves `pc` alone. */
+  perform(): void {
+    const { frame, pc } = this.stack;
+    const code = this.words[pc >> 2] >>> OPCODE_SHIFT;
+    this.actions[code] ??= this.actionFor(OPCODES[code]);
+    this.actions[code](pc >> 2, frame);
+  }
+
+  /** Moves to the block at `pc`, and charges it. */
+  enterBlock(pc: number): void {
+    const { program, observer, stack } = this;
+    stack.pc = pc;
+    if (observer?.block && !stack.atBridge) {
+      const { index, entry, definition } = program.routineAt(pc);
+      const start = (pc - entry) >> 2;
+      observer.block(index, start, blockAt(definition.code, start).end);
+    }
+    this.clock.cycles += this.words[(pc + program.layout.toCycles) >> 2];
+  }
+
+  callFromHost(pointer: number, values: readonly number[]): void {
+    const routine = this.resolve(pointer);
+    const { parameters, result } = routine.shape;
+    this.stack.push(routine, BRIDGE.fromHost | (result === "i32" ? 0 : BRIDGE.mistyped));
+    parameters.forEach((type, index) => {
+      const slot = this.stack.frame + registerSlot(index);
+      this.clear(slot);
+      if (type === "i32" && index < values.length) this.words[slot >> 2] = values[index];
+    });
+    this.begin(routine);
+  }
+
+  /** Ends the innermost call, whose result lies in this slot. */
+  return(slot: number): void {
+    const { stack } = this;
+    this.observer?.leave?.();
+    stack.frame += this.program.routineAt(stack.pc).span;
+    this.finishCall(slot);
+  }
+
+  /** Goes on from a bridge that a call has returned to. Gives the result if it was the host's own call. */
+  crossBridge(): number | undefined {
+    const slot = this.stack.frame + FRAME.discard;
+    const flags = this.stack.popBridge();
+    if (flags & BRIDGE.mistyped) this.clear(slot);
+    if (flags & BRIDGE.fromHost) return this.words[slot >> 2];
+    this.finishCall(slot);
+    return undefined;
+  }
+
+  private finishCall(slot: number): void {
+    const { frame, pc } = this.stack;
+    this.copy(frame + this.words[(pc >> 2) + CALL.result], slot);
+    this.enterBlock(this.afterCall(pc >> 2));
+  }
+
+  private afterCall(at: number): number {
+    return 4 * (at + CALL.arguments + this.words[at + CALL.count]);
+  }
+
+  private resolve(pointer: number): Routine {
+    const { program } = this;
+    const routine =
+      program.routineFromPointer(pointer) ?? program.routineFromPointer(this.resolveCall?.(pointer >>> 0) ?? pointer);
+    if (routine) return routine;
+    throw new GuestFault("bad address", `call to ${formatAddress(pointer)}, where there is no function`);
+  }
+
+  private call(callee: Routine, at: number, frame: number): void {
+    const { program, stack, words } = this;
+    const { parameters, result } = callee.shape;
+    let given = callee.shape;
+    if (OPCODES[words[at] >>> OPCODE_SHIFT].name === "call.indirect") {
+      const { definition, entry } = program.routineAt(4 * at);
+      given = program.shapeOfCall(definition, at - (entry >> 2));
+    }
+    stack.push(callee, given.result === result ? 0 : BRIDGE.mistyped);
+    for (let index = 0; index < parameters.length; index++) {
+      const slot = stack.frame + registerSlot(index);
+      if (given.parameters[index] === parameters[index]) this.copy(slot, frame + words[at + CALL.arguments + index]);
+      else this.clear(slot);
+    }
+    this.begin(callee);
+  }
+
+  private begin({ index, entry }: Routine): void {
+    this.observer?.enter?.(index, this.stack.toGuestAddress(this.stack.frame));
+    this.enterBlock(entry);
+  }
+
+  private actionFor({ name }: Opcode): Action {
+    const { words, memory, stack, clock } = this;
+    const [family, operation, mode] = name.split(".");
+    switch (family) {
+      case "syscall":
+        return (at, frame) => this.syscall(at, frame);
+      case "load":
+      case "store":
+        return this.access(family === "store", operation as AccessType, mode);
+      case "memory":
+        return (at, frame) => {
+          const to = this.register(frame, at + 1);
+          const size = this.register(frame, at + 3) >>> 0;
+          if (operation === "copy") memory.copy(to, this.register(frame, at + 2), size);
+          else memory.fill(to, this.register(frame, at + 2), size);
+          clock.cycles += size >>> BULK_SHIFTS[operation as keyof typeof BULK_SHIFTS];
+        };
+      case "stack":
+        if (operation === "allocate") return (at, frame) => this.allocate(at, frame);
+        if (operation === "restore") return (at, frame) => this.restore(this.register(frame, at + 1));
+        return (at, frame) => this.write(frame + words[at + 1], "i32", stack.toGuestAddress(stack.stackPointer));
+      case "setjmp":
+        return (at, frame) => this.setjmp(at, frame);
+      case "trap":
+        return (at) => {
+          const [kind, ...detail] = this.program.image.messages[words[at + 1]].split(":");
+          throw new GuestFault(kind, detail.join(":").trim());
+        };
+      default:
+        // Of all the arithmetic, only a division by zero gets here.
+        return (at, frame) => {
+          if (memory.model.trapsDivisionByZero) throw new GuestFault("division by zero");
+          this.options.warn("division by zero gives 0");
+          this.clear(frame + words[at + 1]);
+        };
+    }
+  }
+
+  private syscall(at: number, frame: number): void {
+    const { words } = this;
+    const { run, parameters, result, values } = this.syscalls[words[at + CALL.callee]];
+    for (let index = 0; index < parameters.length; index++)
+      values[index] = this.read(frame + words[at + CALL.arguments + index], parameters[index]);
+    const value = run(...values);
+    if (result !== "void") this.write(frame + words[at + CALL.result], result, value ?? 0);
+  }
+
+  private access(isStore: boolean, type: AccessType, mode: string | undefined): Action {
+    const { words, memory } = this;
+    const address = this.addressing(mode);
+    if (SCALARS[type].size === 8)
+      return (at, frame) => {
+        const index = (frame + words[at + 1]) >> 3;
+        if (isStore) memory.writeI64(address(at, frame), this.longs[index]);
+        else this.longs[index] = memory.readI64(address(at, frame));
+      };
+    // Floats move as their bits, which keeps a NaN's.
+    const bits = type === "f32" ? "i32" : type;
+    return (at, frame) => {
+      const index = (frame + words[at + 1]) >> 2;
+      if (isStore) memory.write(bits, address(at, frame), words[index]);
+      else words[index] = memory.read(bits, address(at, frame));
+    };
+  }
+
+  private addressing(mode: string | undefined): (at: number, frame: number) => number {
+    const { words } = this;
+    const scaled = (at: number, frame: number): number => (this.register(frame, at) << words[at + 1]) + words[at + 2];
+    switch (mode) {
+      case "indexed":
+        return (at, frame) => (this.register(frame, at + 2) + scaled(at + 3, frame)) | 0;
+      case "scaled":
+        return (at, frame) => scaled(at + 2, frame) | 0;
+      case "absolute":
+        return (at) => words[at + 2];
+      case "frame":
+        return (at, frame) => (this.stack.toGuestAddress(frame) + words[at + 2]) | 0;
+      default:
+        return (at, frame) => (this.register(frame, at + 2) + words[at + 3]) | 0;
+    }
+  }
+
+  private allocate(at: number, frame: number): void {
+    const { stack } = this;
+    const size = this.register(frame, at + 2) >>> 0;
+    stack.stackPointer -= alignUp(size, 4) * (1 << FRAME_SHIFT);
+    const address = stack.toGuestAddress(stack.stackPointer);
+    this.write(frame + this.words[at + 1], "i32", address);
+    this.observer?.allocate?.(address, size);
+  }
+
+  private restore(address: number): void {
+    const { stack } = this;
+    const pointer = stack.fromGuestAddress(address);
+    const { allocates } = this.program.routineAt(stack.pc);
+    if (address % 4 !== 0 || pointer > stack.frame || (!allocates && pointer !== stack.frame))
+      throw new GuestFault("bad address", `${formatAddress(address)} is not a stack pointer of this call`);
+    stack.stackPointer = pointer;
+  }
+
+  private setjmp(at: number, frame: number): void {
+    const { stack } = this;
+    const buffer = this.register(frame, at + 2);
+    const mark = at - (this.program.routines[0].entry >> 2);
+    const [owner, pointer] = [stack.toGuestAddress(frame), stack.toGuestAddress(stack.stackPointer)];
+    [mark, owner, pointer, mark ^ owner ^ pointer ^ JUMP_SEAL].forEach((word, index) => {
+      this.memory.write("i32", buffer + 4 * index, word);
+    });
+    this.clear(frame + this.words[at + 1]);
+  }
+
+  /** The guest can write a `jmp_buf`, so it must name a real `setjmp` of a call that is still running. */
+  private longjmp(buffer: number, value: number): void {
+    const { stack, program } = this;
+    const [mark, owner, pointer, seal] = [0, 4, 8, 12].map((offset) => this.memory.read("i32", buffer + offset));
+    if ((mark ^ owner ^ pointer ^ JUMP_SEAL) !== seal)
+      throw new GuestFault("bad longjmp", "setjmp has not filled the buffer, or it was overwritten");
+    const pc = program.routines[0].entry + 4 * mark;
+    let passed = 0;
+    for (const { frame, routine } of stack.walk()) {
+      if (frame === stack.fromGuestAddress(owner) && this.marksOf(routine).has(pc)) {
+        while (passed-- > 0) this.observer?.leave?.();
+        stack.frame = frame;
+        this.restore(pointer);
+        this.write(frame + this.words[(pc >> 2) + 1], "i32", value);
+        this.enterBlock(pc + 4 + 4 * opcode("setjmp").operands.length);
+        return;
+      }
+      passed++;
+    }
+    throw new GuestFault("bad longjmp", "the function that called setjmp has returned");
+  }
+
+  private marksOf(routine: Routine): Set<number> {
+    let marks = this.jumpMarks.get(routine);
+    if (!marks) {
+      const { code } = routine.definition;
+      const offsets = instructionOffsets(code).filter((offset) => OPCODES[code[offset]].name === "setjmp");
+      marks = new Set(offsets.map((offset) => routine.entry + 4 * offset));
+      this.jumpMarks.set(routine, marks);
+    }
+    return marks;
+  }
+
+  /** The `i32` register that the operand at `at` names. */
+  private register(frame: number, at: number): number {
+    return this.words[(frame + this.words[at]) >> 2];
+  }
+
+  private read(slot: number, type: RegisterType): Value {
+    if (type === "i32") return this.words[slot >> 2];
+    if (type === "i64") return this.longs[slot >> 3];
+    return type === "f32" ? this.singles[slot >> 2] : this.doubles[slot >> 3];
+  }
+
+  private write(slot: number, type: RegisterType, value: Value): void {
+    if (type === "i32") this.words[slot >> 2] = Number(value);
+    else if (type === "i64") this.longs[slot >> 3] = BigInt(value);
+    else if (type === "f32") this.singles[slot >> 2] = Number(value);
+    else this.doubles[slot >> 3] = Number(value);
+  }
+
+  private copy(to: number, from: number): void {
+    this.words[to >> 2] = this.words[from >> 2];
+    this.words[(to >> 2) + 1] = this.words[(from >> 2) + 1];
+  }
+
+  private clear(slot: number): void {
+    this.doubles[slot >> 3] = 0;
+  }
+}

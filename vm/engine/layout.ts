@@ -1,0 +1,134 @@
+// What lies where in the one WebAssembly memory that the engines and the host share. From the bottom: the cells, the
+// function table, the loaded code and its two side tables, the guest's RAM, and the frames.
+
+import type { Image } from "../image/image.ts";
+
+/** The state that passes between the host and an engine. */
+export const CELL = {
+  /** An f64: the cycles left before the engine must stop at a safe point. */
+  budget: 8,
+  /** The innermost frame. */
+  frame: 16,
+  /** A frame below this overflows the current thread's stack. */
+  stackFloor: 20,
+  /** A frame's address on the guest's stack is `(frame >> FRAME_SHIFT) + stackBias`. */
+  stackBias: 24,
+  /** Compiled code unwinds rather than make a frame below this, which spares the host's own stack. */
+  nativeFloor: 28,
+  /** Where the next compiled function to be entered should begin, or 0 for its start. */
+  resume: 32,
+  /** Why compiled code unwound. */
+  exit: 36,
+  /** The latest alias of RAM to be used: its start and size, and what to add to reach RAM. */
+  aliasStart: 40,
+  aliasSize: 44,
+  aliasShift: 48,
+} as const;
+
+const CELLS_SIZE = 64;
+
+/**
+ * Each byte of the guest's stack stands for 32 bytes of frames. One number then gives both a call's registers and its
+ * place on the guest's stack, and one comparison checks both for overflow.
+ */
+export const FRAME_SHIFT = 5;
+
+/** The fields of a frame. Frames grow downwards, and a caller's lies `span` bytes above its callee's. */
+export const FRAME = {
+  /** The instruction to run next or, in a caller, the call. */
+  pc: 0,
+  /** How far `stack.allocate` has moved the stack pointer below the frame. */
+  allocated: 4,
+  /** Takes a result that nobody wants. */
+  discard: 8,
+  registers: 16,
+} as const;
+
+export const REGISTER_SIZE = 8;
+
+export const registerSlot = (register: number): number => FRAME.registers + REGISTER_SIZE * register;
+
+/** The fields of an entry in the function table. */
+export const FUNCTION = {
+  entry: 0,
+  span: 4,
+  signature: 8,
+  /** The signature once the function is compiled, and 0 until then. */
+  compiledSignature: 12,
+} as const;
+
+export const FUNCTION_SHIFT = 4;
+
+/** Words before the first function's code, for the instructions that a bridge returns to. */
+export const BRIDGE_WORDS = 5;
+
+/** Why an engine gave control back. The innermost frame's `pc` says where. */
+export const EXIT = {
+  /** The budget ran out, and this is a safe point. */
+  budget: 0,
+  /** The host must run this instruction. */
+  host: 1,
+  /** This function has not been loaded yet. */
+  load: 2,
+  /** There is compiled code for this point. */
+  compiled: 3,
+  /** A call has returned to a bridge. */
+  bridge: 4,
+  /** A watched run has followed an edge, forwards or backwards, and not yet charged the block. */
+  forward: 5,
+  backward: 6,
+  /** Compiled code has made as many frames as the host's stack should hold. */
+  depth: 7,
+  /** The compiled function that was entered has returned, leaving its result in `FRAME.discard`. */
+  returned: 8,
+} as const;
+
+/** Where the guest's RAM lies, and how its addresses map there. */
+export interface Window {
+  readonly start: number;
+  readonly size: number;
+  /** Its place in the WebAssembly memory. */
+  readonly base: number;
+  /** Big-endian RAM is stored back to front, so that little-endian loads read the right values. */
+  readonly mirrored: boolean;
+  readonly faultsOnMisalignment: boolean;
+}
+
+export interface Layout {
+  readonly functionTable: number;
+  readonly code: number;
+  /** From an instruction to the cycles of the block that starts there. */
+  readonly toCycles: number;
+  /** From a call to its callee's span or the signature that it expects, and from a return to its own span. */
+  readonly toDetail: number;
+  readonly window: Window;
+  /** The bytes of guest stack that any one thread can use. */
+  readonly stackCapacity: number;
+  /** The frame below which a thread's first call goes. */
+  readonly root: number;
+  readonly pages: number;
+}
+
+const PAGE_SIZE = 1 << 16;
+const CACHE_LINE = 64;
+
+export const alignUp = (value: number, alignment: number): number => Math.ceil(value / alignment) * alignment;
+
+export function planLayout({ functions, memory, model }: Image): Layout {
+  const code = CELLS_SIZE + (functions.length << FUNCTION_SHIFT);
+  const codeSize = 4 * functions.reduce((words, definition) => words + definition.code.length, BRIDGE_WORDS);
+  const base = alignUp(code + 3 * codeSize, CACHE_LINE);
+  const stackCapacity = Math.max(memory.stack.size, PAGE_SIZE);
+  const root = alignUp(base + memory.ram.size, PAGE_SIZE) + (stackCapacity << FRAME_SHIFT);
+  const { faultsOnMisalignment } = model;
+  return {
+    functionTable: CELLS_SIZE,
+    code,
+    toCycles: codeSize,
+    toDetail: 2 * codeSize,
+    window: { ...memory.ram, base, mirrored: model.byteOrder === "big", faultsOnMisalignment },
+    stackCapacity,
+    root,
+    pages: Math.ceil((root + FRAME.registers) / PAGE_SIZE),
+  };
+}

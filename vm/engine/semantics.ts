@@ -1,0 +1,229 @@
+// What each instruction does, as WebAssembly. The interpreter and the compiled tier are both generated from this file;
+// they differ in the `Site` that they pass. Each of them makes its own jumps, calls and returns, and what is rare or
+// reaches outside the guest's RAM is left to host-instructions.ts.
+
+import { SCALARS } from "../data-model.ts";
+import { FUNCTION_SPACING, type Image } from "../image/image.ts";
+import type { AccessType, Opcode } from "../image/opcodes.ts";
+import {
+  add,
+  apply,
+  type Code,
+  get,
+  i32,
+  i64,
+  load,
+  memoryCopy,
+  memoryFill,
+  NOTHING,
+  select,
+  set,
+  shiftLeft,
+  store,
+  subtract,
+  tee,
+  type ValueType,
+  when,
+  zero,
+} from "../wasm/code.ts";
+import { CELL, FRAME_SHIFT, type Window } from "./layout.ts";
+
+/** A guest address, as the sum of a part that varies and an immediate operand. */
+export interface Address {
+  readonly mode: "based" | "indexed" | "scaled" | "absolute" | "frame";
+  readonly varying: Code;
+  readonly offsetOperand: number;
+}
+
+/** Where a value lies in the WebAssembly memory, once `check` has passed. */
+export interface Place {
+  readonly check: Code;
+  readonly index: Code;
+  readonly displacement: number;
+}
+
+/** One instruction, as an engine presents it. Operands are numbered as in the opcode table. */
+export interface Site {
+  readonly window: Window;
+  /** The guest address of the function's frame. */
+  readonly frameAddress: Code;
+  /** A register's value, or an immediate as an `i32`. */
+  operand(index: number): Code;
+  /** An immediate's value, if it is known while generating. */
+  constant(index: number): number | undefined;
+  /** Writes the register that is the first operand. */
+  result(value: Code): Code;
+  /** One of two locals that are free during this instruction. */
+  scratch(index: 0 | 1): number;
+  /** If the condition holds, the host runs the instruction instead. Nothing may have changed yet. */
+  unless(condition: Code): Code;
+  locate(address: Address, size: number): Place;
+  charge(cycles: Code): Code;
+  /** Marks code that V8 turns into a call, across which no machine register survives. */
+  outOfLine(code: Code): Code;
+}
+
+export type Meaning = (site: Site) => Code;
+
+/** The bytes that `memory.copy` and `memory.fill` move in one cycle, as powers of two. */
+export const BULK_SHIFTS = { copy: 1, fill: 2 } as const;
+
+/** Undefined for the instructions that transfer control or always need the host. */
+export function meaningOf(opcode: Opcode): Meaning | undefined {
+  const [family, operation, variant] = opcode.name.split(".");
+  switch (family) {
+    case "i32":
+    case "i64":
+    case "f32":
+    case "f64":
+      return (site) => compute(site, opcode, family, operation, variant === "imm");
+    case "load":
+    case "store":
+      return (site) => access(site, family, operation as AccessType, (variant ?? "based") as Address["mode"]);
+    case "memory":
+      return operation === "copy" ? copy : fill;
+    case "frame":
+      return (site) => site.result(add(site.frameAddress, site.operand(1)));
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a conditional branch is taken. */
+export function branchCondition({ name }: Opcode, site: Site): Code {
+  return apply(`i32.${name.split(".")[1]}`, site.operand(0), site.operand(1));
+}
+
+/** The index of a `switch` instruction's target; one past the list, read as unsigned, means the default. */
+export function switchIndex(site: Site): Code {
+  return subtract(site.operand(0), site.operand(1));
+}
+
+/** The function that a pointer names. Rotating makes a misaligned pointer as far out of range as a wild one. */
+export function functionIndex({ memory }: Image, pointer: Code): Code {
+  return apply("i32.rotr", subtract(pointer, i32(memory.code)), i32(Math.log2(FUNCTION_SPACING)));
+}
+
+export function frameAddress(frame: Code): Code {
+  return add(apply("i32.shr_u", frame, i32(FRAME_SHIFT)), load("i32", i32(CELL.stackBias)));
+}
+
+function compute(site: Site, { operands }: Opcode, type: ValueType, operation: string, immediate: boolean): Code {
+  const a = site.operand(1);
+  const second = operands.length > 2 ? site.operand(2) : NOTHING;
+  const b = immediate && type === "i64" ? apply("i64.extend_i32_s", second) : second;
+  switch (operation) {
+    case "const":
+      return site.result(constant(type, a, second));
+    case "move":
+      return site.result(a);
+    case "select":
+      return site.result(select(a, b, site.operand(3)));
+    case "sub_from":
+      return site.result(apply(`${type}.sub`, b, a));
+    case "div_s":
+    case "div_u":
+    case "rem_s":
+    case "rem_u":
+      return divide(site, type, operation, a, b);
+    default:
+      // Every other operation has the name and the meaning that WebAssembly gives it.
+      return site.result(apply(`${type}.${operation}`, a, b));
+  }
+}
+
+function constant(type: ValueType, low: Code, high: Code): Code {
+  if (type === "i32") return low;
+  if (type === "f32") return apply("f32.reinterpret_i32", low);
+  const top = apply("i64.shl", apply("i64.extend_i32_u", high), i64(32));
+  const bits = apply("i64.or", apply("i64.extend_i32_u", low), top);
+  return type === "i64" ? bits : apply("f64.reinterpret_i64", bits);
+}
+
+function divide(site: Site, type: ValueType, operation: string, a: Code, b: Code): Code {
+  const quotient = site.result(apply(`${type}.${operation}`, a, b));
+  const known = site.constant(2);
+  if (known !== undefined && known !== 0 && known !== -1) return quotient;
+  const guard = site.unless(apply(`${type}.eqz`, b));
+  if (operation !== "div_s") return [guard, quotient];
+  // The most negative value over -1 wraps here, where WebAssembly would trap.
+  const byMinusOne = apply(`${type}.eq`, b, type === "i32" ? i32(-1) : i64(-1));
+  return [guard, when(byMinusOne, site.result(apply(`${type}.sub`, zero(type), a)), quotient)];
+}
+
+function addressOf(site: Site, mode: Address["mode"]): Address {
+  const scaled = (index: number): Code => shiftLeft(site.operand(index), site.operand(index + 1));
+  switch (mode) {
+    case "based":
+      return { mode, varying: site.operand(1), offsetOperand: 2 };
+    case "indexed":
+      return { mode, varying: add(site.operand(1), scaled(2)), offsetOperand: 4 };
+    case "scaled":
+      return { mode, varying: scaled(1), offsetOperand: 3 };
+    case "absolute":
+      return { mode, varying: i32(0), offsetOperand: 1 };
+    case "frame":
+      return { mode, varying: site.frameAddress, offsetOperand: 1 };
+  }
+}
+
+function access(site: Site, direction: "load" | "store", type: AccessType, mode: Address["mode"]): Code {
+  const { check, index, displacement } = site.locate(addressOf(site, mode), SCALARS[type].size);
+  if (direction === "store") return [check, store(type, index, displacement, site.operand(0))];
+  return [check, site.result(load(type, index, displacement))];
+}
+
+/** How far into the window's bytes lie the `size` bytes at `varying + offset`. Constants come first, to be folded. */
+export function windowIndex({ start, size: length, mirrored }: Window, varying: Code, offset: Code, size: Code): Code {
+  if (mirrored) return subtract(subtract(subtract(i32(start + length), size), offset), varying);
+  return add(varying, subtract(offset, i32(start)));
+}
+
+export function requiredAlignment(window: Window, size: number): number {
+  return window.faultsOnMisalignment ? Math.min(size, 4) : 1;
+}
+
+/** Whether `size` bytes at this index are out of range or misaligned. The rotation moves low bits to the top. */
+export function missesWindow(window: Window, index: Code, size: number, alignment: number): Code {
+  const rotated = alignment === 1 ? index : apply("i32.rotr", index, i32(Math.log2(alignment)));
+  return apply("i32.gt_u", rotated, i32(Math.floor((window.size - size) / alignment)));
+}
+
+/** The usual way to locate a value: in the window, or else by the host. */
+export function checkedPlace(site: Site, { varying, offsetOperand }: Address, size: number): Place {
+  const { window } = site;
+  const index = tee(site.scratch(0), windowIndex(window, varying, site.operand(offsetOperand), i32(size)));
+  const check = site.unless(missesWindow(window, index, size, requiredAlignment(window, size)));
+  return { check, index: get(site.scratch(0)), displacement: window.base };
+}
+
+/** Sets a scratch local to where the bytes of a copy or fill lie. Mirroring reverses both ranges of a copy alike. */
+function locateBulk(site: Site, operand: 0 | 1): Code {
+  const { window } = site;
+  const [local, size] = [site.scratch(operand), site.operand(2)];
+  const index = tee(local, windowIndex(window, site.operand(operand), i32(0), size));
+  return [
+    site.unless(apply("i32.gt_u", size, i32(window.size))),
+    site.unless(apply("i32.gt_u", index, subtract(i32(window.size), size))),
+    set(local, add(get(local), i32(window.base))),
+  ];
+}
+
+function copy(site: Site): Code {
+  const size = site.operand(2);
+  return [
+    locateBulk(site, 0),
+    locateBulk(site, 1),
+    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.copy))),
+    site.outOfLine(memoryCopy(get(site.scratch(0)), get(site.scratch(1)), size)),
+  ];
+}
+
+function fill(site: Site): Code {
+  const size = site.operand(2);
+  return [
+    locateBulk(site, 0),
+    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.fill))),
+    site.outOfLine(memoryFill(get(site.scratch(0)), site.operand(1), size)),
+  ];
+}

@@ -1,0 +1,64 @@
+// Reads a function's code. Operand `i` of the instruction at `offset` is the word `code[offset + 1 + i]`.
+
+import type { Frame } from "../fault.ts";
+import type { Image, ImageFunction } from "./image.ts";
+import { OPCODES, type Opcode } from "./opcodes.ts";
+
+/** Whether the last operand is a count followed by that many words. */
+export function hasList({ operands }: Opcode): boolean {
+  const kind = operands.length > 0 ? operands[operands.length - 1].kind : undefined;
+  return kind === "arguments" || kind === "targets";
+}
+
+/** The offset of the instruction after the one at `offset`. */
+export function nextOffset(code: Int32Array, offset: number): number {
+  const opcode = OPCODES[code[offset]];
+  const end = offset + 1 + opcode.operands.length;
+  return hasList(opcode) ? end + code[end - 1] : end;
+}
+
+export function instructionOffsets(code: Int32Array): number[] {
+  const offsets: number[] = [];
+  for (let offset = 0; offset < code.length; offset = nextOffset(code, offset)) offsets.push(offset);
+  return offsets;
+}
+
+/** The arguments or targets of an instruction that has a list. */
+export function listAt(code: Int32Array, offset: number): Int32Array {
+  return code.subarray(offset + 1 + OPCODES[code[offset]].operands.length, nextOffset(code, offset));
+}
+
+/**
+ * A block runs from wherever control arrives up to and including the next instruction that branches, calls or ends, so
+ * blocks may share a tail. This gives the offset after it, and what it costs.
+ */
+export function blockAt(code: Int32Array, start: number): { end: number; cycles: number } {
+  for (let offset = start, cycles = 0; ; ) {
+    const opcode = OPCODES[code[offset]];
+    cycles += opcode.cycles;
+    offset = nextOffset(code, offset);
+    if (opcode.flow !== "next") return { end: offset, cycles };
+  }
+}
+
+/** The index in `Image.locations` of the instruction at `offset`. */
+export function locationAt({ lines, location }: ImageFunction, offset: number): number {
+  let low = 0;
+  let high = lines.length / 2;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (lines[2 * middle] <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low === 0 ? location : lines[2 * low - 1];
+}
+
+/** A location, then the calls that it was inlined at. */
+export function framesAt({ locations }: Image, location: number): Frame[] {
+  const frames: Frame[] = [];
+  for (let index = location; index >= 0; index = locations[index].inlinedAt) {
+    const { function: name, file, line, library } = locations[index];
+    frames.push({ function: name, file, line, library });
+  }
+  return frames;
+}

@@ -1,0 +1,103 @@
+// Copies functions into memory in the form that the interpreter and the host read. Every word keeps its offset. An
+// instruction's first word holds its handler below its opcode, a register becomes its slot in the frame, and a target or
+// a callee becomes an address.
+
+import { EXIT, FRAME, registerSlot } from "../engine/layout.ts";
+import type { Program, Routine } from "../engine/program.ts";
+import { meaningOf } from "../engine/semantics.ts";
+import { blockAt, instructionOffsets } from "../image/instructions.ts";
+import { NO_REGISTER, OPCODES, type Opcode } from "../image/opcodes.ts";
+import type { Observer } from "../machine-api.ts";
+import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generator.ts";
+
+export const OPCODE_SHIFT = 16;
+const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
+
+const isCallOrReturn = ({ name }: Opcode): boolean => name.startsWith("call") || name.startsWith("return");
+
+/** The host runs what the interpreter cannot, and whatever an observer must hear of. */
+function needsHost(opcode: Opcode, observer: Observer | undefined): boolean {
+  if (isCallOrReturn(opcode)) return observer !== undefined;
+  if (opcode.flow === "branch" || opcode.flow === "jump") return false;
+  if (observer?.access && /^(load|store|memory)\./.test(opcode.name)) return true;
+  return meaningOf(opcode) === undefined;
+}
+
+export class Loader {
+  readonly interpret: Interpreter;
+  private readonly handlers = new Uint16Array(OPCODES.length).fill(EXIT.host);
+  private readonly loaded: Uint8Array;
+
+  constructor(
+    private readonly program: Program,
+    observer: Observer | undefined,
+  ) {
+    const { words, layout, routines, uses } = program;
+    const opcodes = OPCODES.filter((opcode) => uses[opcode.code] && !needsHost(opcode, observer));
+    opcodes.forEach(({ code }, index) => {
+      this.handlers[code] = FIRST_HANDLER + index;
+    });
+    this.interpret = generateInterpreter(program, opcodes, observer?.block !== undefined);
+    this.loaded = new Uint8Array(routines.length);
+    // A call charges its callee's first block before anything finds that the callee is not loaded.
+    for (const { entry, definition } of routines) {
+      words[entry >> 2] = EXIT.load;
+      words[(entry + layout.toCycles) >> 2] = blockAt(definition.code, 0).cycles;
+    }
+    // A bridge waits at a call with no arguments, and the instruction after that leaves the interpreter.
+    words.set([EXIT.host, FRAME.discard, 0, 0, EXIT.bridge], layout.code >> 2);
+  }
+
+  isLoaded({ index }: Routine): boolean {
+    return this.loaded[index] === 1;
+  }
+
+  load(routine: Routine): void {
+    if (this.isLoaded(routine)) return;
+    this.loaded[routine.index] = 1;
+    const { words, layout } = this.program;
+    const { code } = routine.definition;
+    const offsets = instructionOffsets(code);
+    let cycles = 0;
+    for (let index = offsets.length - 1; index >= 0; index--) {
+      const offset = offsets[index];
+      const opcode = OPCODES[code[offset]];
+      cycles = opcode.cycles + (opcode.flow === "next" ? cycles : 0);
+      words[((routine.entry + layout.toCycles) >> 2) + offset] = cycles;
+      this.loadInstruction(routine, offset, opcode);
+    }
+  }
+
+  /** Makes the interpreter leave at this instruction, which stays readable for the host. */
+  divert(pc: number, exit: number): void {
+    const { words } = this.program;
+    words[pc >> 2] = (words[pc >> 2] & ~HANDLER_MASK) | exit;
+  }
+
+  private loadInstruction(routine: Routine, offset: number, opcode: Opcode): void {
+    const { words, layout, routines } = this.program;
+    const { definition, entry } = routine;
+    const { code } = definition;
+    const base = entry >> 2;
+    const detail = base + (layout.toDetail >> 2) + offset;
+    const throughBridge = routine.allocates && opcode.flow === "call";
+    words[base + offset] = (opcode.code << OPCODE_SHIFT) | (throughBridge ? EXIT.host : this.handlers[opcode.code]);
+    if (opcode.flow === "end") words[detail] = routine.span;
+    else if (opcode.name === "call.indirect") words[detail] = this.program.shapeOfCall(definition, offset).signature;
+
+    for (let index = 0, at = offset + 1; index < opcode.operands.length; index++, at++) {
+      const { kind } = opcode.operands[index];
+      let word = code[at];
+      if (kind === "in" || kind === "out") word = registerSlot(word);
+      else if (kind === "result") word = word === NO_REGISTER ? FRAME.discard : registerSlot(word);
+      else if (kind === "target") word = entry + 4 * word;
+      else if (kind === "function") {
+        words[detail] = routines[word].span;
+        word = routines[word].entry;
+      } else if (kind === "arguments" || kind === "targets")
+        for (let item = at + 1; item <= at + word; item++)
+          words[base + item] = kind === "targets" ? entry + 4 * code[item] : registerSlot(code[item]);
+      words[base + at] = word;
+    }
+  }
+}

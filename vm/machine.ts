@@ -1,0 +1,162 @@
+// The loop that drives the engines: it hands one a budget of cycles, and deals with whatever made it stop.
+
+import { AddressSpace } from "./address-space.ts";
+import type { Clock } from "./clock.ts";
+import { CallStack, SavedThread } from "./engine/call-stack.ts";
+import { HostInstructions } from "./engine/host-instructions.ts";
+import { CELL, EXIT } from "./engine/layout.ts";
+import { Program } from "./engine/program.ts";
+import { type Frame, GuestFault } from "./fault.ts";
+import type { Image, Range } from "./image/image.ts";
+import { contains, verifyImage } from "./image/verifier.ts";
+import { Loader } from "./interpreter/loader.ts";
+import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread } from "./machine-api.ts";
+
+/** V8 uses a function's optimised code only from its next call, so no engine runs for longer than this at a time. */
+const SLICE_CYCLES = 200_000;
+
+const PAUSED: Stop = { reason: "paused" };
+
+class RegisterMachine implements Machine {
+  readonly image: Image;
+  readonly memory: AddressSpace;
+  private readonly clock: Clock;
+  private readonly observer: Observer | undefined;
+  private readonly program: Program;
+  private readonly stack: CallStack;
+  private readonly loader: Loader;
+  private readonly host: HostInstructions;
+  private readonly cells: Float64Array;
+  private readonly watcher: AddressSpace["watcher"];
+  /** The cycle at which the engine's budget reaches 0. */
+  private budgetEnd = 0;
+  private limit = 0;
+  /** A fault of `call`, kept for `run` to throw. */
+  private failedCall: unknown;
+
+  constructor(options: MachineOptions) {
+    const { image, observer } = options;
+    verifyImage(image);
+    this.image = image;
+    this.clock = options.clock;
+    this.observer = observer;
+    this.watcher = observer?.access?.bind(observer);
+    this.program = new Program(image);
+    const { buffer } = this.program.memory;
+    this.cells = new Float64Array(buffer);
+    this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
+    this.stack = new CallStack(this.program);
+    this.loader = new Loader(this.program, observer);
+    this.host = new HostInstructions(this.program, this.stack, this.memory, options);
+    for (const { address, bytes } of image.data) this.memory.writeBytes(address, bytes);
+  }
+
+  get thread(): Thread {
+    return this.stack.thread;
+  }
+
+  set thread(thread: Thread) {
+    if (thread === this.stack.thread) return;
+    if (!(thread instanceof SavedThread)) throw new Error("a thread must come from createThread");
+    this.stack.thread = thread;
+    this.observer?.switchThread?.(thread);
+  }
+
+  get resolveCall(): Machine["resolveCall"] {
+    return this.host.resolveCall;
+  }
+
+  set resolveCall(resolve: Machine["resolveCall"]) {
+    this.host.resolveCall = resolve;
+  }
+
+  bind(imports: readonly HostFunction[]): void {
+    this.host.bind(imports);
+  }
+
+  createThread(stack: Range): Thread {
+    if (!contains(this.image.memory.ram, stack) || (stack.start + stack.size) % 4 !== 0)
+      throw new Error("a thread's stack must lie in RAM and end on a multiple of 4");
+    return new SavedThread(stack, this.program.layout.root);
+  }
+
+  destroyThread(thread: Thread): void {
+    if (thread === this.thread || !(thread instanceof SavedThread)) throw new Error("this thread cannot be destroyed");
+    thread.frame = thread.stackPointer = this.program.layout.root;
+    thread.frames = new Int32Array(0);
+  }
+
+  call(functionPointer: number, values: readonly number[]): void {
+    try {
+      this.host.callFromHost(functionPointer, values);
+    } catch (error) {
+      this.failedCall ??= error;
+    }
+  }
+
+  run(limit: number): Stop {
+    this.limit = Math.ceil(limit);
+    this.memory.watcher = this.watcher;
+    try {
+      const { failedCall } = this;
+      this.failedCall = undefined;
+      if (failedCall) throw failedCall;
+      if (this.stack.isEmpty) throw new Error("the thread has no call to run");
+      return this.drive();
+    } catch (error) {
+      if (error instanceof GuestFault && error.backtrace.length === 0) error.backtrace = this.backtrace();
+      throw error;
+    } finally {
+      this.memory.watcher = undefined;
+    }
+  }
+
+  backtrace(): Frame[] {
+    return this.stack.backtrace();
+  }
+
+  private drive(): Stop {
+    const { host, stack, clock } = this;
+    for (;;) {
+      this.grantBudget(clock.cycles + SLICE_CYCLES);
+      const exit = this.loader.interpret();
+      this.settleBudget();
+      let atSafePoint = false;
+      switch (exit) {
+        case EXIT.budget:
+          atSafePoint = true;
+          break;
+        case EXIT.host:
+          atSafePoint = host.step();
+          break;
+        case EXIT.load:
+          this.loader.load(this.program.routineAt(stack.pc));
+          break;
+        case EXIT.forward:
+        case EXIT.backward:
+          host.enterBlock(stack.pc);
+          atSafePoint = exit === EXIT.backward;
+          break;
+        case EXIT.bridge: {
+          const value = host.crossBridge();
+          if (value !== undefined) return { reason: "returned", value };
+        }
+      }
+      if (atSafePoint && (clock.cycles >= this.limit || clock.cycles >= clock.deadline)) return PAUSED;
+    }
+  }
+
+  private grantBudget(sliceEnd: number): void {
+    const { cycles, deadline } = this.clock;
+    this.budgetEnd = Math.max(cycles, Math.min(sliceEnd, this.limit, deadline));
+    this.cells[CELL.budget >> 3] = this.budgetEnd - cycles;
+  }
+
+  private settleBudget(): void {
+    this.clock.cycles = this.budgetEnd - this.cells[CELL.budget >> 3];
+  }
+}
+
+export function createMachine(options: MachineOptions): Machine {
+  return new RegisterMachine(options);
+}

@@ -1,0 +1,148 @@
+// Writes WebAssembly modules in the binary format.
+
+import { type Code, type Label, TYPE_CODES, unsigned, type ValueType } from "./code.ts";
+
+export interface FunctionType {
+  readonly parameters: readonly ValueType[];
+  readonly results: readonly ValueType[];
+}
+
+export interface FunctionDefinition {
+  readonly type: FunctionType;
+  /** Beside the parameters. */
+  readonly locals: readonly ValueType[];
+  readonly body: Code;
+  readonly exportAs?: string;
+}
+
+export interface ModuleImports {
+  readonly memory: WebAssembly.Memory;
+  readonly table?: WebAssembly.Table;
+  /** It takes and gives nothing, and has the function index 0. */
+  readonly host?: () => void;
+}
+
+const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+const KINDS = { function: 0, table: 1, memory: 2 } as const;
+const HEADER: Code = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const NO_RESULT = 0x40;
+const END = 0x0b;
+const FUNCTION_REFERENCE = 0x70;
+const ANY_SIZE: Code = [0, 0];
+const SIZE_BYTES = 5;
+
+const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
+const name = (text: string): Code => vector(Array.from(text, (character) => character.charCodeAt(0)));
+const types = (list: readonly ValueType[]): Code => vector(list.map((type) => TYPE_CODES[type]));
+
+class Writer {
+  private bytes = new Uint8Array(1 << 14);
+  private length = 0;
+  private nesting = 0;
+  private readonly levels = new Map<Label, number>();
+
+  write(code: Code): void {
+    if (typeof code === "number") this.byte(code);
+    else if (!("kind" in code)) {
+      for (let index = 0; index < code.length; index++) {
+        const part = code[index];
+        if (typeof part === "number") this.byte(part);
+        else this.write(part);
+      }
+    } else if (code.kind === "open") {
+      this.byte(code.opcode);
+      this.byte(NO_RESULT);
+      this.nesting++;
+      if (code.label) this.levels.set(code.label, this.nesting);
+    } else if (code.kind === "close") {
+      this.byte(END);
+      this.nesting--;
+    } else {
+      const level = this.levels.get(code.label);
+      if (level === undefined) throw new Error("a branch lies outside its block");
+      this.write(unsigned(this.nesting - level));
+    }
+  }
+
+  /** Writes the contents after their size, which is padded so that it can be filled in afterwards. */
+  sized(contents: () => void): void {
+    const start = this.length;
+    for (let index = 0; index < SIZE_BYTES; index++) this.byte(0);
+    contents();
+    const size = this.length - start - SIZE_BYTES;
+    for (let index = 0; index < SIZE_BYTES; index++)
+      this.bytes[start + index] = ((size >>> (7 * index)) & 0x7f) | (index < SIZE_BYTES - 1 ? 0x80 : 0);
+  }
+
+  section(id: number, entries: readonly Code[]): void {
+    this.byte(id);
+    this.sized(() => this.write(vector(entries)));
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  private byte(value: number): void {
+    if (this.length === this.bytes.length) {
+      const larger = new Uint8Array(this.length * 2);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    this.bytes[this.length++] = value;
+  }
+}
+
+export class ModuleBuilder {
+  private readonly typeIndexes = new Map<string, number>();
+  private readonly typeEntries: Code[] = [];
+
+  constructor(private readonly imports: ModuleImports) {}
+
+  typeIndex({ parameters, results }: FunctionType): number {
+    const key = `${parameters}:${results}`;
+    let index = this.typeIndexes.get(key);
+    if (index === undefined) {
+      index = this.typeEntries.push([0x60, types(parameters), types(results)]) - 1;
+      this.typeIndexes.set(key, index);
+    }
+    return index;
+  }
+
+  /** The functions are numbered in order, after the imported one. */
+  instantiate(functions: readonly FunctionDefinition[]): WebAssembly.Exports {
+    const module = new WebAssembly.Module(this.encode(functions));
+    return new WebAssembly.Instance(module, { vm: { ...this.imports } }).exports;
+  }
+
+  private encode(functions: readonly FunctionDefinition[]): Uint8Array<ArrayBuffer> {
+    const { table, host } = this.imports;
+    const imports: Code[] = [[name("vm"), name("memory"), KINDS.memory, ANY_SIZE]];
+    if (table) imports.push([name("vm"), name("table"), KINDS.table, FUNCTION_REFERENCE, ANY_SIZE]);
+    if (host)
+      imports.push([
+        name("vm"),
+        name("host"),
+        KINDS.function,
+        unsigned(this.typeIndex({ parameters: [], results: [] })),
+      ]);
+    const declarations = functions.map(({ type }) => unsigned(this.typeIndex(type)));
+    const exports = functions.flatMap(({ exportAs }, index): Code[] =>
+      exportAs === undefined ? [] : [[name(exportAs), KINDS.function, unsigned(index + (host ? 1 : 0))]],
+    );
+
+    const writer = new Writer();
+    writer.write(HEADER);
+    writer.section(SECTIONS.type, this.typeEntries);
+    writer.section(SECTIONS.import, imports);
+    writer.section(SECTIONS.function, declarations);
+    writer.section(SECTIONS.export, exports);
+    writer.write(SECTIONS.code);
+    writer.sized(() => {
+      writer.write(unsigned(functions.length));
+      for (const { locals, body } of functions)
+        writer.sized(() => writer.write([vector(locals.map((type) => [1, TYPE_CODES[type]])), body, END]));
+    });
+    return writer.finish();
+  }
+}
