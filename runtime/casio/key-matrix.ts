@@ -11,11 +11,12 @@ const KEY_SCANNER = { start: 0xa44b0000, size: 0x20 };
 const KEY_WORDS = 6;
 
 /** Maps the key scanner. Each 16-bit word holds two rows, the odd one in its high byte, and 1 is down. */
-export function mapKeyMatrix(board: Board, positionOf: (code: number) => MatrixPosition): void {
+export function mapKeyMatrix(board: Board, positionOf: (code: number) => MatrixPosition, onRead?: () => void): void {
   const { input } = board;
   const file = mapRegisterFile(board, KEY_SCANNER, {
     refresh(): void {
       input.look();
+      onRead?.();
       for (let word = 0; word < KEY_WORDS; word++) file.setUint16(2 * word, 0);
       for (const code of input.keysDown) {
         const { row, bit } = positionOf(code);

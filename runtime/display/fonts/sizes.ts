@@ -27,10 +27,10 @@ export const FONT_18X24 = strokeFont({
   height: 24,
   width: 17,
   spacing: 1,
-  pen: 2,
+  pen: 3,
   radius: 5,
-  columns: [2, 5, 8, 11, 14],
-  rows: [1, 4, 6, 9, 12, 14, 17, 20, 22],
+  columns: [1, 4, 7, 10, 13],
+  rows: [1, 3, 6, 9, 11, 14, 17, 19, 21],
 });
 
 /** Proportional, named by their height. */
