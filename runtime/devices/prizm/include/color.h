@@ -1,0 +1,2 @@
+/* An older name, from PrizmSDK 0.3. */
+#include <fxcg/display.h>

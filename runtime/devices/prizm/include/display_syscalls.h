@@ -1,0 +1,3 @@
+/* An older name, from PrizmSDK 0.3. */
+#include <fxcg/display.h>
+#include <fxcg/keyboard.h>

@@ -1,0 +1,11 @@
+/* An older name, from PrizmSDK 0.3. */
+#include <STD_syscalls.h>
+#include <fxcg/app.h>
+#include <fxcg/display.h>
+#include <fxcg/file.h>
+#include <fxcg/heap.h>
+#include <fxcg/keyboard.h>
+#include <fxcg/misc.h>
+#include <fxcg/rtc.h>
+#include <fxcg/serial.h>
+#include <fxcg/system.h>
