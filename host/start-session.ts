@@ -3,11 +3,11 @@ import type { Build } from "./build/build.ts";
 import { loadLibrary } from "./build/libraries.ts";
 import { writePng } from "./pictures/png.ts";
 
-export type StartOptions = Pick<SessionOptions, "store" | "streams"> &
+export type SessionChoices = Pick<SessionOptions, "store" | "streams"> &
   Partial<Pick<SessionOptions, "engine" | "maxMicros" | "instruments" | "onWarning" | "onScreenshot">>;
 
-/** Where the command, the player and the library all begin a run. The caller closes the store. */
-export function startSession({ image, variant, settings }: Build, options: StartOptions): Session {
+/** The caller closes the store. */
+export function startSession({ image, variant, settings }: Build, options: SessionChoices): Session {
   return new Session({
     image,
     device: variant.device,

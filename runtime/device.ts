@@ -28,6 +28,8 @@ export interface Device {
   readonly keypad: Keypad;
   /** Where the pen can land, in screen pixels. It may reach past the screen. */
   readonly touchArea?: Rectangle;
+  /** What is printed on the touch area outside the screen, for the player to draw. */
+  readonly printedIcons?: readonly { readonly label: string; readonly area: Rectangle }[];
   /** The `--set` keys of this device alone. */
   readonly settings: Readonly<Record<string, Setting>>;
   /**

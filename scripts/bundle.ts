@@ -13,10 +13,25 @@ const AS_SCRIPT: BuildOptions = {
   supported: { "dynamic-import": false },
 };
 
-/** Makes the command and the library entry into single files, which load several times faster than modules. */
+/** The bundled CommonJS packages need a `require` for Node's own modules. */
+const AS_MODULE: BuildOptions = {
+  ...FOR_NODE,
+  format: "esm",
+  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+};
+
+/** Bundles the command, the library entry and the player's page. One file loads several times faster than modules. */
 export function bundle(): void {
   rmSync(packagePath("dist/command.cache"), { force: true });
   buildSync({ ...AS_SCRIPT, entryPoints: ["host/cli/main.ts"], outfile: "dist/command.cjs" });
   buildSync({ ...AS_SCRIPT, entryPoints: ["host/cli/launcher.ts"], outfile: "dist/addin.cjs" });
+  buildSync({ ...AS_MODULE, entryPoints: ["host/index.ts"], outfile: "dist/index.js" });
+  buildSync({
+    absWorkingDir: packagePath(""),
+    bundle: true,
+    entryPoints: ["host/player/page/page.ts", "host/player/page/page.css", "host/player/page/index.html"],
+    loader: { ".html": "copy" },
+    outdir: "dist/player",
+  });
   chmodSync(packagePath("dist/addin.cjs"), 0o755);
 }

@@ -8,20 +8,11 @@ import { Settings } from "../../runtime/settings.ts";
 import { decodeImage } from "../../vm/image/format.ts";
 import type { Image } from "../../vm/image/image.ts";
 import { InputError, UsageError } from "../../vm/input-error.ts";
+import type { CompileOptions, Program } from "../api.ts";
 import { kindOf, listFolder, readBytes } from "../project/files.ts";
 import { loadProject, projectTexts, withForwardSlashes } from "../project/load.ts";
+import { CompileError } from "./compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
-
-export interface CompileOptions {
-  /** As `addin devices` names it. By default it is inferred from the sources. */
-  readonly device?: string;
-  /** As for `-I`. */
-  readonly includeFolders?: readonly string[];
-  /** As for `-D`. */
-  readonly macros?: Readonly<Record<string, string>>;
-  /** As for `--set`. */
-  readonly settings?: Readonly<Record<string, string>>;
-}
 
 export interface BuildOptions extends CompileOptions {
   readonly guardObjects?: boolean;
@@ -30,19 +21,16 @@ export interface BuildOptions extends CompileOptions {
 }
 
 /** An image with all that is needed to start it. */
-export interface Build {
-  readonly image: Image;
-  readonly variant: Variant;
-  readonly settings: Settings;
-  readonly warnings: readonly Diagnostic[];
-}
+export class Build implements Program {
+  readonly device: string;
 
-/** The sources did not compile. The message is what the command prints. */
-export class CompileError extends InputError {
-  constructor(readonly diagnostics: readonly Diagnostic[]) {
-    // An error leads, since tools and people look at the first line.
-    const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
-    super(errorsFirst.map((diagnostic) => diagnostic.text.trimEnd()).join("\n"));
+  constructor(
+    readonly image: Image,
+    readonly variant: Variant,
+    readonly settings: Settings,
+    readonly warnings: readonly Diagnostic[],
+  ) {
+    this.device = image.device;
   }
 }
 
@@ -68,7 +56,7 @@ function loadImage(path: string, options: BuildOptions): Build {
   const settings = new Settings(variant.device.settings, { ...variant.given, ...options.settings });
   if (variantFor(variant.device, settings).name !== variant.name)
     throw new UsageError(`${path} was built as ${variant.name}; build it again to change its data model`);
-  return { image, variant, settings, warnings: [] };
+  return new Build(image, variant, settings, []);
 }
 
 function compileSources(paths: readonly string[], options: BuildOptions): Build {
@@ -99,7 +87,7 @@ function compileSources(paths: readonly string[], options: BuildOptions): Build 
   });
   const all = [...project.warnings.map(projectWarning), ...diagnostics];
   if (!image) throw new CompileError(all);
-  return { image, variant, settings, warnings: all };
+  return new Build(image, variant, settings, all);
 }
 
 function projectWarning(message: string): Diagnostic {

@@ -1,16 +1,17 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, UsageError } from "../../vm/input-error.ts";
-import { CompileError } from "../build/build.ts";
+import { CompileError } from "../build/compile-error.ts";
 import { storageCommand } from "../storage/command.ts";
 import { buildCommand, disasmCommand } from "./build.ts";
 import { devicesCommand } from "./devices.ts";
+import { playCommand } from "./play.ts";
 import { runCommand } from "./run.ts";
 import { STATUS } from "./status.ts";
 import { flush, OutputClosed, say } from "./terminal.ts";
 import { testCommand } from "./test.ts";
 
-const COMMANDS = [runCommand, testCommand, buildCommand, disasmCommand, storageCommand, devicesCommand];
+const COMMANDS = [runCommand, testCommand, playCommand, buildCommand, disasmCommand, storageCommand, devicesCommand];
 
 /** Makes a command and those under it throw instead of exiting, and say what they allow. */
 function configure(command: Command): Command {

@@ -44,6 +44,10 @@ export function engineOption(): Option {
   return new Option("--engine <name>", "how to run the bytecode").choices(ENGINES).default("auto");
 }
 
+export function storageOption(): Option {
+  return new Option("--storage <folder>", "keep the device's storage here (default: in memory, empty)");
+}
+
 export function toMicros(text: string): number {
   const micros = parseDuration(text);
   if (micros === undefined) throw new InvalidArgumentError(`Write ${DURATION_FORMS}.`);

@@ -6,13 +6,12 @@ import type { Session } from "../../runtime/run/session.ts";
 import { formatDuration } from "../../runtime/time/duration.ts";
 import { UsageError } from "../../vm/input-error.ts";
 import type { Engine } from "../../vm/machine-api.ts";
-import { openStore } from "../open-store.ts";
+import { DeviceRun } from "../device-run.ts";
 import { checkOutput, writeOutput } from "../output-file.ts";
 import { writePng } from "../pictures/png.ts";
 import { readText } from "../project/files.ts";
-import { startSession } from "../start-session.ts";
 import { buildAndWarn } from "./build.ts";
-import { engineOption, type SourceFlags, toInteger, toMicros, withSourceOptions } from "./options.ts";
+import { engineOption, type SourceFlags, storageOption, toInteger, toMicros, withSourceOptions } from "./options.ts";
 import { STATUS } from "./status.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
@@ -64,7 +63,7 @@ function statusOf({ end, exitCode }: Report, device: Device): number {
   return device.name === "console" ? (exitCode ?? 0) & 0xff : STATUS.success;
 }
 
-async function run(sources: string[], flags: RunFlags): Promise<void> {
+async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   const built = buildAndWarn(sources, flags);
   const { device } = built.variant;
   if (!device.screen && (flags.screenshot ?? flags.record) !== undefined)
@@ -72,29 +71,29 @@ async function run(sources: string[], flags: RunFlags): Promise<void> {
   const steps = readSteps(flags, device);
   for (const path of [flags.screenshot, flags.report]) if (path !== undefined) checkOutput(path);
   const tools = await toolsFor(flags);
-  const store = openStore(flags.storage);
+  const run = new DeviceRun(built, {
+    storage: flags.storage,
+    streams: { print: printBytes, printError: printErrorBytes, readInput },
+    engine: flags.engine,
+    maxMicros: flags.maxTime,
+    instruments: tools.map((tool) => tool.instrument),
+    onWarning: (warning) => say(formatWarning(warning)),
+    onScreenshot: (path, picture) => writePng(path, picture, flags.scale),
+  });
+  const { session } = run;
   try {
-    const session = startSession(built, {
-      store,
-      streams: { print: printBytes, printError: printErrorBytes, readInput },
-      engine: flags.engine,
-      maxMicros: flags.maxTime,
-      instruments: tools.map((tool) => tool.instrument),
-      onWarning: (warning) => say(formatWarning(warning)),
-      onScreenshot: (path, picture) => writePng(path, picture, flags.scale),
-    });
     session.send(steps);
     session.closeInput();
     const report = await runToEnd(session);
     if (report.fault) say(formatFault(report.fault));
     if (session.failure !== undefined) say(`error: ${session.failure}`);
     if (flags.report !== undefined) writeOutput(flags.report, `${JSON.stringify(report, null, 2)}\n`);
-    if (flags.screenshot !== undefined) writePng(flags.screenshot, session.board.panel.picture(), flags.scale);
+    if (flags.screenshot !== undefined) writePng(flags.screenshot, run.screen(), flags.scale);
     for (const tool of tools) tool.finish?.();
     if (device.screen || report.end === "time-limit" || report.end === "interrupted") say(summarise(report, flags));
     process.exitCode = statusOf(report, device);
   } finally {
-    store.close();
+    run.stop();
   }
 }
 
@@ -108,11 +107,11 @@ export function runCommand(): Command {
     .description("compile an add-in and run it")
     .addOption(new Option("--input <script>", 'steps such as "press EXE; tap 80 60"').conflicts("inputFile"))
     .option("--input-file <file>", "read the steps from a file")
-    .option("--storage <folder>", "keep the device's storage here (default: in memory, empty)")
+    .addOption(storageOption())
     .option("--screenshot <file.png>", "write the screen when the run ends")
     .option("--scale <n>", "enlarge pictures", toInteger(1, 16), 1)
     .option("--report <file.json>", "write how the run ended")
     .option("--max-time <time>", "device time to stop at (default: 10s after the script)", toMicros)
     .addOption(engineOption());
-  return withToolOptions(command).action(run);
+  return withToolOptions(command).action(runAddin);
 }

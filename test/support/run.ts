@@ -1,5 +1,6 @@
 import { compile } from "../../compiler/compile.ts";
-import { type Build, CompileError } from "../../host/build/build.ts";
+import { Build } from "../../host/build/build.ts";
+import { CompileError } from "../../host/build/compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "../../host/build/libraries.ts";
 import { startSession } from "../../host/start-session.ts";
 import { findDevice } from "../../runtime/devices/list.ts";
@@ -63,7 +64,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
 export function buildC(source: string | Uint8Array, options: Options = {}): Build {
   const { image, diagnostics, variant, settings } = compileC(source, options);
   if (!image) throw new CompileError(diagnostics);
-  return { image, variant, settings, warnings: diagnostics };
+  return new Build(image, variant, settings, diagnostics);
 }
 
 /** Starts a build with its script, and leaves it to the caller to advance. */

@@ -1,0 +1,13 @@
+import type { Diagnostic } from "../../compiler/api.ts";
+import { InputError } from "../../vm/input-error.ts";
+
+/** The sources did not compile. The message is what the command prints. */
+export class CompileError extends InputError {
+  override readonly name = "CompileError";
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    // An error leads, since tools and people look at the first line.
+    const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
+    super(errorsFirst.map((diagnostic) => diagnostic.text.trimEnd()).join("\n"));
+  }
+}

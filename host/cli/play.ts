@@ -1,0 +1,64 @@
+import { once } from "node:events";
+import type { AddressInfo } from "node:net";
+import { Command } from "commander";
+import type { StartOptions } from "../api.ts";
+import { build } from "../build/build.ts";
+import { CompileError } from "../build/compile-error.ts";
+import { checkOutput, writeOutput } from "../output-file.ts";
+import {
+  buildOptionsOf,
+  engineOption,
+  type SourceFlags,
+  storageOption,
+  toInteger,
+  withSourceOptions,
+} from "./options.ts";
+import { STATUS } from "./status.ts";
+import { say } from "./terminal.ts";
+
+interface PlayFlags extends SourceFlags, StartOptions {
+  readonly port: number;
+  readonly saveInput?: string;
+}
+
+/** Wrong source is mended while the page is open. A wrong option or path cannot be, so it ends the command. */
+function checkArguments(sources: readonly string[], flags: PlayFlags): void {
+  if (flags.saveInput !== undefined) checkOutput(flags.saveInput);
+  try {
+    build(sources, buildOptionsOf(flags));
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    say(error.message);
+  }
+}
+
+async function play(sources: string[], flags: PlayFlags): Promise<void> {
+  checkArguments(sources, flags);
+  const { Player } = await import("../player/player.ts");
+  const { LOOPBACK, serve } = await import("../player/server.ts");
+  const { storage, engine, saveInput } = flags;
+  const outputs = saveInput === undefined ? [] : [saveInput];
+  const player = new Player({ sources, build: buildOptionsOf(flags), storage, engine, outputs });
+  try {
+    const server = await serve(player, flags.port);
+    const stopped = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+    say(`playing at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/ (Ctrl-C ends it)`);
+    await stopped;
+    server.close();
+    server.closeAllConnections();
+    if (saveInput !== undefined) writeOutput(saveInput, player.script());
+    process.exitCode = STATUS.interrupted;
+  } finally {
+    player.close();
+  }
+}
+
+export function playCommand(): Command {
+  return withSourceOptions(new Command("play"))
+    .description("play an add-in in a browser, and rebuild it when a source is saved")
+    .option("--port <n>", "the port on this machine; 0 takes any free one", toInteger(0, 65535), 0)
+    .option("--save-input <file>", "when the command ends, write what was played as an input script")
+    .addOption(storageOption())
+    .addOption(engineOption())
+    .action(play);
+}

@@ -1,0 +1,89 @@
+import type { LogEntry, Phase, PlayerCommand, PlayerEvent } from "../protocol.ts";
+import { byId, create } from "./dom.ts";
+import { KeypadView } from "./keypad.ts";
+import { ScreenView } from "./screen.ts";
+
+type Status = Extract<PlayerEvent, { kind: "status" }>;
+
+const PHASE_NAMES: Readonly<Record<Phase | "offline", string>> = {
+  running: "running",
+  paused: "paused",
+  ended: "ended",
+  fault: "fault",
+  broken: "does not build",
+  offline: "addin play has ended",
+};
+const KEPT_LOG_ENTRIES = 1000;
+const METER_MILLISECONDS = 1000;
+
+let sending: Promise<unknown> = Promise.resolve();
+let phase: Phase | "offline" = "offline";
+let metered: { readonly at: number; readonly status: Status } | undefined;
+
+/** One request at a time, so that a release cannot overtake its press. */
+function send(command: PlayerCommand): void {
+  sending = sending.then(() => fetch("/command", { method: "POST", body: JSON.stringify(command) })).catch(goOffline);
+}
+
+const sendStep = (step: string): void => send({ kind: "input", step });
+const screen = new ScreenView(sendStep);
+const keypad = new KeypadView(sendStep);
+
+function showPhase(next: typeof phase): void {
+  if (document.body.dataset.phase === next) return;
+  phase = document.body.dataset.phase = next;
+  byId("phase").textContent = PHASE_NAMES[next];
+  byId("pause").textContent = next === "paused" ? "Resume" : "Pause";
+  byId<HTMLButtonElement>("pause").disabled = next !== "running" && next !== "paused";
+}
+
+function goOffline(): void {
+  showPhase("offline");
+}
+
+function showStatus(status: Status): void {
+  showPhase(status.phase);
+  screen.update(status.picture).catch(goOffline);
+  byId("time").textContent = `${(status.deviceMicros / 1e6).toFixed(1)} s`;
+  const now = performance.now();
+  if (metered?.status.phase === "running") {
+    const elapsed = now - metered.at;
+    if (elapsed < METER_MILLISECONDS && status.phase === "running") return;
+    if (elapsed >= METER_MILLISECONDS) {
+      byId("rate").textContent = (((status.frames - metered.status.frames) * 1000) / elapsed).toFixed(0);
+      byId("speed").textContent = `${((status.deviceMicros - metered.status.deviceMicros) / elapsed / 10).toFixed(0)}%`;
+    }
+  }
+  metered = { at: now, status };
+}
+
+function showEntry({ kind, text }: LogEntry): void {
+  const log = byId("log");
+  const following = log.scrollHeight - log.scrollTop - log.clientHeight < 40;
+  log.append(create(kind === "output" ? "span" : "div", kind, text));
+  if (log.childElementCount > KEPT_LOG_ENTRIES) log.firstElementChild?.remove();
+  if (following) log.scrollTop = log.scrollHeight;
+}
+
+function receive(event: PlayerEvent): void {
+  if (event.kind === "status") showStatus(event);
+  else if (event.kind === "log") showEntry(event.entry);
+  else {
+    document.title = `${event.title} · addin play`;
+    byId("title").textContent = event.title;
+    byId("log").replaceChildren();
+    keypad.show(event.device?.keypad ?? []);
+    screen.show(event.device);
+    metered = undefined;
+  }
+}
+
+byId("pause").addEventListener("click", () => send({ kind: phase === "paused" ? "resume" : "pause" }));
+byId("restart").addEventListener("click", () => send({ kind: "restart" }));
+// A clicked control must not keep the focus, or Enter would work it again instead of the device.
+for (const control of document.querySelectorAll<HTMLElement>("nav > *"))
+  control.addEventListener("pointerup", () => control.blur());
+
+const events = new EventSource("/events");
+events.addEventListener("message", ({ data }) => receive(JSON.parse(data)));
+events.addEventListener("error", goOffline);

@@ -1,0 +1,32 @@
+// What the player's page and its server tell each other.
+
+import type { Device } from "../../runtime/device.ts";
+
+export type DeviceFace = Pick<Device, "name" | "summary" | "screen" | "keypad" | "touchArea" | "printedIcons">;
+
+export type Phase = "running" | "paused" | "ended" | "fault" | "broken";
+
+export interface LogEntry {
+  readonly kind: "output" | "note" | "warning" | "error";
+  readonly text: string;
+}
+
+/** Sent on `/events`. */
+export type PlayerEvent =
+  /** A run begins, or a build has failed. The log starts afresh. */
+  | { readonly kind: "start"; readonly title: string; readonly device?: DeviceFace }
+  | { readonly kind: "log"; readonly entry: LogEntry }
+  | {
+      readonly kind: "status";
+      readonly phase: Phase;
+      readonly deviceMicros: number;
+      readonly frames: number;
+      /** Changes when `/screen` has a new picture. */
+      readonly picture: number;
+    };
+
+/** Posted to `/command`. */
+export type PlayerCommand =
+  | { readonly kind: "pause" | "resume" | "restart" }
+  /** A single change in the words of an input script, such as `down EXE`. */
+  | { readonly kind: "input"; readonly step: string };
