@@ -1,7 +1,8 @@
 import { UsageError } from "../../vm/input-error.ts";
 import type { Device } from "../device.ts";
+import { CONSOLE } from "./console/device.ts";
 
-export const DEVICES: readonly Device[] = [];
+export const DEVICES: readonly Device[] = [CONSOLE];
 
 export function findDevice(name: string): Device {
   const device = DEVICES.find((candidate) => candidate.name === name);

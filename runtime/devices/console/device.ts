@@ -1,0 +1,32 @@
+import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { libcCalls } from "../../libc/calls.ts";
+
+const MEGABYTE = 1024 * 1024;
+const RAM = { start: 0x1000_0000, size: 64 * MEGABYTE };
+const STACK_SIZE = MEGABYTE;
+
+const TOOLCHAIN: Toolchain = {
+  model: { ...SH_MODEL, trapsDivisionByZero: true },
+  memory: {
+    ram: RAM,
+    data: { start: RAM.start, size: RAM.size - STACK_SIZE },
+    stack: { start: RAM.start + RAM.size - STACK_SIZE, size: STACK_SIZE },
+    code: 0x0030_0000,
+  },
+  language: "c",
+  macros: { __BIG_ENDIAN__: "1" },
+  prelude: [],
+};
+
+/** Plain C with the standard streams, on the data model and clock of the fx-CG 50. */
+export const CONSOLE: Device = {
+  name: "console",
+  summary: "plain C with the standard streams",
+  frequency: 117_964_800,
+  keypad: [],
+  settings: {},
+  libraries: [],
+  signs: [],
+  toolchain: () => TOOLCHAIN,
+  attach: (board) => libcCalls(board),
+};

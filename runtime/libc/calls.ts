@@ -1,0 +1,47 @@
+import type { Board } from "../board.ts";
+import { parsePath } from "../storage/paths.ts";
+import { Volume, type VolumeRules } from "../storage/volume.ts";
+import type { Syscalls } from "../syscalls.ts";
+import { Descriptors, type PathParser } from "./descriptors.ts";
+import { Errno } from "./errno.ts";
+import { fileCalls } from "./file-calls.ts";
+import { type Allocator, Heap } from "./heap.ts";
+import { mathCalls } from "./math-calls.ts";
+import { stdioCalls } from "./stdio-calls.ts";
+import { allocationCalls, conversionCalls, processCalls } from "./stdlib-calls.ts";
+import { dateCalls } from "./time-calls.ts";
+
+export interface LibcOptions {
+  /** What `malloc` draws on; by default, the RAM that the linker left free. */
+  readonly heap?: Allocator;
+  /** Give the one that the device's own file calls use, so that handles and quota agree. */
+  readonly volume?: Volume;
+  readonly parsePath?: PathParser;
+}
+
+const DEFAULT_VOLUME: VolumeRules = {
+  capacity: 256 * 1024 * 1024,
+  blockSize: 1,
+  fileHandles: { first: 0, count: 64 },
+  searchHandles: { first: 0, count: 64 },
+};
+
+/** The handlers of the C library, for one run. */
+export function libcCalls(board: Board, options: LibcOptions = {}): Syscalls {
+  const errno = new Errno(board);
+  const volume = options.volume ?? new Volume(board.store, DEFAULT_VOLUME, board);
+  const descriptors = new Descriptors(
+    board,
+    volume,
+    options.parsePath ?? ((text, current) => parsePath(text, { current })),
+  );
+  return {
+    ...processCalls(board, errno),
+    ...allocationCalls(board, options.heap ?? new Heap(board, board.freeRam), errno),
+    ...conversionCalls(board, errno),
+    ...stdioCalls(board, descriptors, errno),
+    ...fileCalls(board, descriptors, errno),
+    ...mathCalls(board, errno),
+    ...dateCalls(board),
+  };
+}

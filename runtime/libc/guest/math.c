@@ -1,0 +1,38 @@
+#include <addin/libc.h>
+#include <math.h>
+
+double fabs(double x) { return __builtin_fabs(x); }
+float fabsf(float x) { return __builtin_fabsf(x); }
+
+double sqrt(double x)
+{
+    if (x < 0) __domain_error();
+    return __builtin_sqrt(x);
+}
+
+float sqrtf(float x)
+{
+    if (x < 0) __domain_error();
+    return __builtin_sqrtf(x);
+}
+
+long double modfl(long double x, long double *whole)
+{
+    double part;
+    double fraction = modf(x, &part);
+    *whole = part;
+    return fraction;
+}
+
+int isnan(double x) { return x != x; }
+int isinf(double x) { return x == HUGE_VAL ? 1 : -(x == -HUGE_VAL); }
+int isfinite(double x) { return __builtin_fabs(x) < HUGE_VAL; }
+int isunordered(double x, double y) { return x != x || y != y; }
+
+int __classify(double value, double smallest_normal)
+{
+    if (isnan(value)) return FP_NAN;
+    if (isinf(value)) return FP_INFINITE;
+    if (value == 0) return FP_ZERO;
+    return __builtin_fabs(value) < smallest_normal ? FP_SUBNORMAL : FP_NORMAL;
+}

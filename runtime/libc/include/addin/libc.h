@@ -1,0 +1,29 @@
+/* What the library's guest code needs of the linker and of the host. It is not for add-ins. */
+#pragma once
+#include <sys/cdefs.h>
+
+struct tm;
+struct dirent;
+
+__BEGIN_DECLS
+void __start(void);
+/* The linker makes this one. */
+void __run_constructors(void);
+
+/* From now on the host keeps errno in this variable. Gives the address back. */
+int *__share_errno(int *variable);
+void __domain_error(void);
+void __unhandled_signal(int number) __NORETURN;
+
+/* Microseconds since 1970, by the device's calendar. */
+long long __calendar_micros(void);
+/* These give 0 for a date that is out of range. */
+int __split_time(long long seconds, struct tm *parts);
+int __join_time(struct tm *parts, long long *seconds);
+
+void __temporary_name(char *name);
+/* A search is a folder's entries as they were when it began. The first call gives -1 if it fails. */
+int __open_folder(const char *path);
+int __read_folder(int search, long index, struct dirent *entry);
+void __close_folder(int search);
+__END_DECLS

@@ -1,0 +1,161 @@
+import type { Board } from "../board.ts";
+import type { Path } from "../storage/store.ts";
+import type { Syscalls } from "../syscalls.ts";
+import type { Descriptors } from "./descriptors.ts";
+import type { Errno } from "./errno.ts";
+import { formatText } from "./format.ts";
+import { EOF, StringSource } from "./number-parsing.ts";
+import { scanText } from "./scan.ts";
+import { parseMode, Stream } from "./stream.ts";
+import { StreamTable } from "./stream-table.ts";
+
+const NEWLINE = 0x0a;
+
+export function stdioCalls(board: Board, descriptors: Descriptors, errno: Errno): Syscalls {
+  const streams = new StreamTable(board.memory.model, descriptors, errno);
+  return {
+    ...formattedCalls(board, streams),
+    ...transferCalls(board, streams),
+    ...openingCalls(board, streams, descriptors, errno),
+  };
+}
+
+/** A `va_list` is the address of the remaining arguments, so each call is also its own `v` form. */
+function formattedCalls(board: Board, streams: StreamTable): Syscalls {
+  const { memory } = board;
+  const calls = {
+    fprintf(file: number, format: number, values: number): number {
+      const text = formatText(board, format, values);
+      return streams.get(file).print(text) ? text.length : EOF;
+    },
+    snprintf(buffer: number, size: number, format: number, values: number): number {
+      const text = formatText(board, format, values);
+      if (size > 0) memory.writeString(buffer, text.slice(0, size - 1));
+      return text.length;
+    },
+    printf: (format: number, values: number): number => calls.fprintf(streams.stdout, format, values),
+    sprintf: (buffer: number, format: number, values: number): number =>
+      calls.snprintf(buffer, Number.POSITIVE_INFINITY, format, values),
+    fscanf: (file: number, format: number, targets: number): number =>
+      scanText(board, streams.get(file), format, targets),
+    scanf: (format: number, targets: number): number => calls.fscanf(streams.stdin, format, targets),
+    sscanf: (text: number, format: number, targets: number): number =>
+      scanText(board, new StringSource(memory, text), format, targets),
+  };
+  return { ...calls, ...Object.fromEntries(Object.entries(calls).map(([name, call]) => [`v${name}`, call])) };
+}
+
+function transferCalls({ memory, declarations }: Board, streams: StreamTable): Syscalls {
+  const fputc = (character: number, file: number): number =>
+    streams.get(file).print(String.fromCharCode(character & 0xff)) ? character & 0xff : EOF;
+  const put = (text: string, file: number): number => (streams.get(file).print(text) ? text.length : EOF);
+  return {
+    fputc,
+    putchar: (character: number): number => fputc(character, streams.stdout),
+    fputs: (text: number, file: number): number => put(memory.readString(text), file),
+    puts: (text: number): number => put(`${memory.readString(text)}\n`, streams.stdout),
+    fwrite(buffer: number, size: number, count: number, file: number): number {
+      if (size * count === 0) return 0;
+      return Math.floor(streams.get(file).write(memory.readBytes(buffer, size * count)) / size);
+    },
+
+    fgetc: (file: number): number => streams.get(file).get(),
+    getchar: (): number => streams.get(streams.stdin).get(),
+    ungetc(character: number, file: number): number {
+      if (character === EOF) return EOF;
+      streams.get(file).unget(character & 0xff);
+      return character & 0xff;
+    },
+    fgets(buffer: number, size: number, file: number): number {
+      const stream = streams.get(file);
+      let line = "";
+      for (let byte = 0; byte !== NEWLINE && line.length < size - 1 && stream.peek() !== EOF; ) {
+        byte = stream.get();
+        line += String.fromCharCode(byte);
+      }
+      if (line === "" && size !== 1) return 0;
+      memory.writeString(buffer, line);
+      return buffer;
+    },
+    fread(buffer: number, size: number, count: number, file: number): number {
+      const stream = streams.get(file);
+      let done = 0;
+      while (done < size * count) {
+        const bytes = stream.read(size * count - done);
+        if (bytes.length === 0) break;
+        memory.writeBytes(buffer + done, bytes);
+        done += bytes.length;
+      }
+      return done && Math.floor(done / size);
+    },
+
+    fseek: (file: number, offset: number, whence: number): number => (streams.get(file).seek(offset, whence) ? 0 : -1),
+    ftell: (file: number): number => streams.get(file).tell(),
+    feof: (file: number): boolean => streams.get(file).atEnd,
+    ferror: (file: number): boolean => streams.get(file).failed,
+    fileno: (file: number): number => streams.get(file).descriptor,
+    clearerr(file: number): void {
+      const stream = streams.get(file);
+      stream.atEnd = false;
+      stream.failed = false;
+    },
+    // Nothing is ever buffered, so these two have only their arguments to check.
+    fflush(file: number): number {
+      if (file !== 0) streams.get(file);
+      return 0;
+    },
+    setvbuf(file: number, _buffer: number, mode: number): number {
+      streams.get(file);
+      return Object.values(declarations.constants("_IO", ["FBF", "LBF", "NBF"])).includes(mode) ? 0 : -1;
+    },
+  };
+}
+
+function openingCalls(board: Board, streams: StreamTable, descriptors: Descriptors, errno: Errno): Syscalls {
+  const { memory } = board;
+  const { volume } = descriptors;
+  const open = (path: () => Path, modeText: number, file?: number): number => {
+    const mode = parseMode(memory.readString(modeText));
+    if (!mode) return errno.fail("EINVAL", 0);
+    return errno.attempt(0, () => streams.put(new Stream(descriptors, errno, descriptors.open(path(), mode)), file));
+  };
+  const close = (stream: Stream): number =>
+    errno.attempt(EOF, () => {
+      descriptors.close(stream.descriptor);
+      stream.afterClose?.();
+      return 0;
+    });
+
+  let temporaryCount = 0;
+  const temporaryName = (): string => {
+    const name = `tmp${temporaryCount++}.tmp`;
+    return volume.store.stat([name]) ? temporaryName() : name;
+  };
+  board.onEnd(() => {
+    for (const stream of streams.all()) if (stream.afterClose) close(stream);
+  });
+
+  return {
+    fopen: (path: number, mode: number): number => open(() => descriptors.path(path), mode),
+    freopen(path: number, mode: number, file: number): number {
+      // Without a path only the mode would change, and text and binary streams are the same here.
+      if (path === 0) return file;
+      close(streams.take(file));
+      return open(() => descriptors.path(path), mode, file);
+    },
+    fdopen(descriptor: number, mode: number): number {
+      if (!parseMode(memory.readString(mode))) return errno.fail("EINVAL", 0);
+      const isOpen =
+        descriptors.isStandard(descriptor) || (descriptor > 0 && volume.files.has(descriptors.handle(descriptor)));
+      return isOpen ? streams.put(new Stream(descriptors, errno, descriptor)) : errno.fail("EBADF", 0);
+    },
+    fclose: (file: number): number => close(streams.take(file)),
+    tmpfile: (): number =>
+      errno.attempt(0, () => {
+        const path = [temporaryName()];
+        const descriptor = descriptors.open(path, { read: true, write: true, create: true });
+        return streams.put(new Stream(descriptors, errno, descriptor, () => volume.remove(path)));
+      }),
+    __temporary_name: (name: number): void => memory.writeString(name, `/${temporaryName()}`),
+  };
+}
