@@ -1,0 +1,40 @@
+/* The calls between gint's guest code and its handlers. Add-ins have no use for them. */
+#pragma once
+
+#include <gint/defs/call.h>
+#include <gint/display.h>
+#include <gint/drivers/keydev.h>
+
+/* Show the handlers the variables that they share with the add-in. */
+void __gint_attach_display(void *vram_pointer, struct dwindow *window, font_t *default_font);
+void __gint_attach_keyboard(keydev_t *device, bool (*filter)(int type, int key, int time, int position));
+void __gint_attach_system(uint32_t *hardware, int (*os_call)(int a, int b, int c, int d));
+
+/* dupdate() without its hook. */
+void __gint_show(void);
+void __gint_draw_effect(int x, int y, void const *image, int left, int top, int width, int height, int effects,
+    int first, int second);
+
+/* Takes the next event. With none queued it gives false, and sleeps if `wait` is set. */
+bool __gint_take_event(key_event_t *event, bool wait);
+bool __gint_is_only_down(int const *keys, int count);
+
+bool __gint_wait_for_timer(int timer);
+void __gint_start_spin(int timer);
+bool __gint_wait_for_underflow(int timer);
+/* Gives the number of a timer that now counts down for ever, or -1. */
+int __gint_start_counter(void);
+void __gint_set_clocks(int processor_hertz, int peripheral_hertz);
+void __gint_raise_dma(int channel, gint_call_t const *callback);
+
+/* Stops gint's timers and interrupts for the operating system, or starts them again. */
+void __gint_set_os_world(bool entering);
+int __gint_os_call(int a, int b, int c, int d);
+
+enum { __GINT_MENU_OPEN, __GINT_MENU_RESUMED, __GINT_MENU_LEFT };
+/* Waits in the main menu for the user to come back, and tells how that stands. */
+int __gint_wait_in_menu(void);
+void __gint_leave(void);
+
+/* Sleeps as a blocking read does, for a cable that is never plugged in. */
+void __gint_wait_for_cable(char const *call);

@@ -1,0 +1,107 @@
+import type { Board } from "../../../board.ts";
+import { fxMatrixPosition } from "../../../casio/keypad.ts";
+import type { Syscalls } from "../../../syscalls.ts";
+import type { EventQueue, KeyEvent } from "./event-queue.ts";
+
+const POLL_CYCLES = 40;
+const SCAN_HERTZ = { min: 64, max: 32768 };
+
+/**
+ * A script's next step begins when the add-in looks for input, so a look must come where the add-in can act on it:
+ *
+ * - Not while it is still reading earlier changes, or a slow frame would see a release and the next press as one.
+ * - Not in `clearevents`, which as often throws stale keys away before a `getkey`. That look is put off until the add-in
+ *   asks for a key's state, and what it brings is read then as if `clearevents` had.
+ */
+export function keyboardCalls(board: Board, queue: EventQueue): Syscalls {
+  const { input, clock, processor, memory } = board;
+  const struct = board.declarations.struct("key_event_t");
+  let isReadingChanges = false;
+  let isLookOwed = false;
+  let sleepBlocks = 0;
+  let isWatching = false;
+
+  function drain(): void {
+    while (queue.take()) clock.charge(POLL_CYCLES);
+  }
+
+  function settle(): void {
+    if (!isLookOwed) return;
+    isLookOwed = false;
+    if (queue.hasChange) return;
+    input.look();
+    drain();
+  }
+
+  const state =
+    (test: (key: number) => boolean) =>
+    (key: number): boolean => {
+      settle();
+      return test(key);
+    };
+
+  function store(address: number, { type, time, key, x, y }: KeyEvent): void {
+    const { row, bit } = fxMatrixPosition(key);
+    struct.initialise(address, key === 0 ? { type, time, x, y } : { type, time, key, row, col: bit });
+  }
+
+  /** A filter sees every event as it happens, so an add-in that has one is always looking. */
+  function watch(): void {
+    isWatching = queue.hasFilter;
+    if (!isWatching) return;
+    input.look();
+    clock.after(queue.scanMicros, watch);
+  }
+
+  return {
+    __gint_attach_keyboard(device: number, filter: number): void {
+      queue.attach(device, filter);
+      if (!isWatching) watch();
+    },
+    __gint_take_event(address: number, wait: number): boolean {
+      isLookOwed = false;
+      if (!queue.hasChange && (wait || !isReadingChanges)) input.look();
+      const event = queue.take();
+      isReadingChanges = event !== undefined && (isReadingChanges || event.type !== queue.types.HOLD);
+      store(address, event ?? { type: queue.types.NONE, time: queue.time, key: 0, x: 0, y: 0 });
+      clock.charge(POLL_CYCLES);
+      if (!event && wait) processor.wait({ input: true });
+      return event !== undefined;
+    },
+    clearevents(): void {
+      isLookOwed = !queue.hasChange;
+      isReadingChanges = false;
+      clock.charge(POLL_CYCLES);
+      drain();
+    },
+    cleareventflips(): void {
+      settle();
+      queue.flipped.clear();
+    },
+    keydown: state((key) => queue.down.has(key)),
+    keypressed: state((key) => queue.down.has(key) && queue.flipped.has(key)),
+    keyreleased: state((key) => !queue.down.has(key) && queue.flipped.has(key)),
+    __gint_is_only_down(keys: number, count: number): boolean {
+      settle();
+      const allowed = Array.from({ length: count }, (_, index) => memory.read("i32", keys + 4 * index));
+      return [...queue.down].every((key) => allowed.includes(key));
+    },
+
+    keysc_scan_frequency: (): number => queue.scanHertz,
+    keysc_scan_frequency_us: (): number => Math.floor(queue.scanMicros),
+    keysc_set_scan_frequency(hertz: number): void {
+      queue.scanHertz = Math.min(SCAN_HERTZ.max, Math.max(SCAN_HERTZ.min, hertz));
+    },
+
+    /** The scan's own interrupt ends a sleep if nothing else does. */
+    sleep(): void {
+      if (sleepBlocks <= 0) processor.wait({ until: (queue.time + 1) * queue.scanMicros });
+    },
+    sleep_block(): void {
+      sleepBlocks++;
+    },
+    sleep_unblock(): void {
+      sleepBlocks--;
+    },
+  };
+}

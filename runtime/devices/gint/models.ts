@@ -1,0 +1,72 @@
+import type { MemoryMap, Range } from "../../../vm/image/image.ts";
+import type { Screen } from "../../display/panel.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** What sets gint's three calculators apart. */
+export interface Model {
+  readonly platform: "fx" | "cg" | "cp";
+  readonly summary: string;
+  readonly macro: string;
+  readonly frequency: number;
+  readonly screen: Screen;
+  /** The calculator's own RAM, where add-ins look for more by address. */
+  readonly physicalRam: Range;
+  readonly vram: number;
+  /** Room for what the handlers keep in the guest's memory: the default font, then the gray planes. */
+  readonly scratch: number;
+  readonly stack: Range;
+  /** Constants are in flash on the calculator. Here they share a range with the statics, just past the physical RAM. */
+  readonly programSize: number;
+  readonly heapSize: number;
+}
+
+export const DEFAULT_FONT_SIZE = 4 * KB;
+
+export const MODELS: readonly Model[] = [
+  {
+    platform: "fx",
+    summary: "gint on the fx-9860G, with gray",
+    macro: "FX9860G",
+    frequency: 29_491_200,
+    screen: { width: 128, height: 64, colour: false },
+    physicalRam: { start: 0x88000000, size: 512 * KB },
+    vram: 0x88020400,
+    scratch: 0x88021000,
+    stack: { start: 0x8802c800, size: 14 * KB },
+    programSize: 576 * KB,
+    heapSize: 96 * KB,
+  },
+  {
+    platform: "cg",
+    summary: "gint on the fx-CG 50",
+    macro: "FXCG50",
+    frequency: 117_964_800,
+    screen: { width: 396, height: 224, colour: true },
+    physicalRam: { start: 0x8c000000, size: 8 * MB },
+    vram: 0x8c0f0040,
+    scratch: 0x8c160000,
+    stack: { start: 0x8c1dc000, size: 16 * KB },
+    programSize: 2 * MB + 491 * KB,
+    heapSize: 792 * KB,
+  },
+  {
+    platform: "cp",
+    summary: "gint on the fx-CP400, with touch",
+    macro: "FXCP",
+    frequency: 117_964_800,
+    screen: { width: 320, height: 528, colour: true },
+    physicalRam: { start: 0x8c000000, size: 16 * MB },
+    vram: 0x8c000000,
+    scratch: 0x8c160000,
+    stack: { start: 0x8c1dc000, size: 16 * KB },
+    programSize: 2 * MB + 491 * KB,
+    heapSize: 2 * MB,
+  },
+];
+
+export function memoryMapOf({ physicalRam, stack, programSize, heapSize }: Model): MemoryMap {
+  const data = { start: physicalRam.start + physicalRam.size, size: programSize + heapSize };
+  return { ram: { start: physicalRam.start, size: physicalRam.size + data.size }, data, stack, code: 0x00300000 };
+}
