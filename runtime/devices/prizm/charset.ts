@@ -14,42 +14,42 @@ const RUNS: readonly (readonly [first: number, characters: string])[] = [
 
 /** Codes that stand alone. Those of the keys are spelled out, as the line editor shows them. */
 const SINGLES: Readonly<Record<number, string>> = {
-  0x81: "sin ",
-  0x82: "cos ",
-  0x83: "tan ",
-  0x85: "ln ",
-  0x86: "√",
-  0x87: "-",
-  0x89: "+",
-  0x8b: "²",
-  0x91: "asin ",
-  0x92: "acos ",
-  0x93: "atan ",
-  0x95: "log ",
-  0x99: "-",
-  0x9c: "°",
-  0xa5: "e^",
-  0xa8: "^",
-  0xa9: "×",
-  0xb5: "10^",
-  0xb9: "÷",
-  0xbb: "/",
-  0xc0: "Ans",
-  0xcd: "r",
-  0xce: "θ",
-  0xd0: "π",
-  0xd8: " ",
-  0x7f40: "Mat ",
-  0x7f50: "i",
-  0x7f51: "List ",
-  0x7f53: "∞",
-  0xe543: "Δ",
-  0xe551: "Σ",
-  0xe5be: "±",
-  0xe61f: "ß",
-  0xe647: "θ",
-  0xe64b: "μ",
-  0xe64f: "π",
+  129: "sin ",
+  130: "cos ",
+  131: "tan ",
+  133: "ln ",
+  134: "√",
+  135: "-",
+  137: "+",
+  139: "²",
+  145: "asin ",
+  146: "acos ",
+  147: "atan ",
+  149: "log ",
+  153: "-",
+  156: "°",
+  165: "e^",
+  168: "^",
+  169: "×",
+  181: "10^",
+  185: "÷",
+  187: "/",
+  192: "Ans",
+  205: "r",
+  206: "θ",
+  208: "π",
+  216: " ",
+  32576: "Mat ",
+  32592: "i",
+  32593: "List ",
+  32595: "∞",
+  58691: "Δ",
+  58705: "Σ",
+  58814: "±",
+  58911: "ß",
+  58951: "θ",
+  58955: "μ",
+  58959: "π",
 };
 
 export function isLeadByte(byte: number): boolean {
@@ -72,7 +72,8 @@ export function encodeCharacter(code: number): string {
 }
 
 function decodeCharacter(character: string): string {
-  const code = character.length === 1 ? character.charCodeAt(0) : (character.charCodeAt(0) << 8) | character.charCodeAt(1);
+  const code =
+    character.length === 1 ? character.charCodeAt(0) : (character.charCodeAt(0) << 8) | character.charCodeAt(1);
   // 0xE7 leads a smaller copy of ASCII.
   if ((code >= 0x20 && code < 0x7f) || (code >= 0xe720 && code < 0xe77f)) return String.fromCharCode(code & 0xff);
   const run = RUNS.find(([first, characters]) => code >= first && code < first + characters.length);

@@ -53,7 +53,9 @@ export class KeyBuffer {
 
   private pressed(key: Key): void {
     this.put(key);
-    this.repeat = REPEATING.includes(key.name) ? { key, micros: this.board.clock.micros + FIRST_REPEAT_MICROS } : undefined;
+    this.repeat = REPEATING.includes(key.name)
+      ? { key, micros: this.board.clock.micros + FIRST_REPEAT_MICROS }
+      : undefined;
   }
 
   private released(key: Key): void {

@@ -35,7 +35,8 @@ export function lineEditorCalls({ memory, declarations }: Board, printer: Printe
     const width = Math.max(1, lastColumn + 1 - column);
     const [before, after] = split(address, cursor);
     let first = 0;
-    while (before.length > 0 && (first < start || decode(before.join("")).length >= width)) first += before.shift()?.length ?? 0;
+    while (before.length > 0 && (first < start || decode(before.join("")).length >= width))
+      first += before.shift()?.length ?? 0;
     const left = decode(before.join(""));
     printer.printCells(column, row, (left + decode(after)).slice(0, width).padEnd(width));
     Object.assign(printer.cursor, { column: column + left.length, row, visible: true });
@@ -94,10 +95,24 @@ export function lineEditorCalls({ memory, declarations }: Board, printer: Printe
     EditMBStringChar(text: number, capacity: number, cursor: number, character: number): number {
       return insert(text, capacity, cursor, character > 0 ? encodeCharacter(character) : "");
     },
-    EditMBStringCtrl(text: number, capacity: number, start: number, cursor: number, key: number, ...at: number[]): void {
+    EditMBStringCtrl(
+      text: number,
+      capacity: number,
+      start: number,
+      cursor: number,
+      key: number,
+      ...at: number[]
+    ): void {
       control(text, capacity, start, cursor, key, fieldAt(at[0], at[1]));
     },
-    EditMBStringCtrl2(text: number, capacity: number, start: number, cursor: number, key: number, ...at: number[]): void {
+    EditMBStringCtrl2(
+      text: number,
+      capacity: number,
+      start: number,
+      cursor: number,
+      key: number,
+      ...at: number[]
+    ): void {
       const [column, y, limited, lastColumn] = at;
       control(text, capacity, start, cursor, key, fieldAt(column, rowOf(y), limited ? lastColumn : COLUMNS));
     },

@@ -47,7 +47,14 @@ export function mainMemoryCalls(board: Board, address: number): Syscalls {
   }
 
   /** Without a buffer, the bytes are zeros. */
-  function write(folder: string, item: string, old: Uint8Array, offset: number, size: number, buffer: number): undefined {
+  function write(
+    folder: string,
+    item: string,
+    old: Uint8Array,
+    offset: number,
+    size: number,
+    buffer: number,
+  ): undefined {
     if (offset < 0 || size < 0) throw new StoreRefusal("bad-position");
     if (offset + size > RULES.capacity) throw new StoreRefusal("full");
     const bytes = new Uint8Array(Math.max(old.length, offset + size));
@@ -61,7 +68,10 @@ export function mainMemoryCalls(board: Board, address: number): Syscalls {
   }
 
   function writeName(at: number, name: string): void {
-    memory.writeBytes(at, Uint8Array.from(name.slice(0, NAME_SIZE).padEnd(NAME_SIZE, "\0"), (each) => each.charCodeAt(0)));
+    memory.writeBytes(
+      at,
+      Uint8Array.from(name.slice(0, NAME_SIZE).padEnd(NAME_SIZE, "\0"), (each) => each.charCodeAt(0)),
+    );
   }
 
   /** Lays out one folder's entry, its items' entries and their data, and gives the address of the first. */
@@ -100,7 +110,14 @@ export function mainMemoryCalls(board: Board, address: number): Syscalls {
     MCSOvwDat2: (folderName: number, itemName: number, size: number, buffer: number, offset: number): number =>
       call(() => {
         const [folder, item] = [folderAt(folderName), nameAt(itemName)];
-        return write(folder, item, mcs.has(folder, item) ? mcs.get(folder, item) : new Uint8Array(), offset, size, buffer);
+        return write(
+          folder,
+          item,
+          mcs.has(folder, item) ? mcs.get(folder, item) : new Uint8Array(),
+          offset,
+          size,
+          buffer,
+        );
       }),
     MCSDelVar2: (folder: number, item: number): number => call(() => void mcs.delete(folderAt(folder), nameAt(item))),
     MCSGetDlen2: (folderName: number, itemName: number, size: number): number =>

@@ -25,7 +25,8 @@ export class Rom {
   ) {}
 
   message(number: number): string {
-    if (!(number in MESSAGES)) this.board.warn(`system message ${number} is in the ROM, so its number is shown instead`);
+    if (!(number in MESSAGES))
+      this.board.warn(`system message ${number} is in the ROM, so its number is shown instead`);
     return MESSAGES[number] ?? `Message ${number}`;
   }
 
@@ -40,7 +41,8 @@ export class Rom {
     const stride = Math.ceil(picture.width / 8);
     const bytes = new Uint8Array(PICTURE_SIZE);
     for (let y = 0; y < picture.height; y++)
-      for (let x = 0; x < picture.width; x++) if (hasInk(picture, x, y)) bytes[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
+      for (let x = 0; x < picture.width; x++)
+        if (hasInk(picture, x, y)) bytes[y * stride + (x >> 3)] |= 0x80 >> (x & 7);
     this.board.memory.writeBytes(address, bytes);
     this.addresses.set(key, address);
     this.captions.set(address, caption);

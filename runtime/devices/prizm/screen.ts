@@ -83,7 +83,9 @@ export class Screen {
     for (let y = top; y < bottom; y++)
       for (let x = left; x < right; x++) {
         const pixel = this.unreduced.get(x, y);
-        colour.view.data[colour.indexOf(x, y)] = indexedColour(((pixel >> 13) & 4) | ((pixel >> 9) & 2) | ((pixel >> 4) & 1));
+        colour.view.data[colour.indexOf(x, y)] = indexedColour(
+          ((pixel >> 13) & 4) | ((pixel >> 9) & 2) | ((pixel >> 4) & 1),
+        );
       }
   }
 }

@@ -37,7 +37,12 @@ export class StatusArea {
     private readonly printer: Printer,
     private readonly setup: Setup,
   ) {
-    const { BATTERY, ALPHA_SHIFT, TEXT, GLYPH } = board.declarations.constants("SAF_", ["BATTERY", "ALPHA_SHIFT", "TEXT", "GLYPH"]);
+    const { BATTERY, ALPHA_SHIFT, TEXT, GLYPH } = board.declarations.constants("SAF_", [
+      "BATTERY",
+      "ALPHA_SHIFT",
+      "TEXT",
+      "GLYPH",
+    ]);
     this.defaultFlags = BATTERY | ALPHA_SHIFT | TEXT | GLYPH;
     this.flags = this.defaultFlags;
   }

@@ -1,3 +1,4 @@
+import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Model } from "./memory-map.ts";
@@ -47,5 +48,8 @@ export function systemCalls(board: Board, setup: Setup, model: Model): Syscalls 
       variables.set(name, memory.readBytes(value, VARIABLE_SIZE));
     },
     __leave_addin: (): void => board.exit(null),
+    __unknown_syscall(number: number): never {
+      throw new GuestFault("unimplemented call", `syscall 0x${number.toString(16)} is not implemented on this device`);
+    },
   };
 }

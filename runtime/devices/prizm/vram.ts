@@ -43,7 +43,8 @@ export function vramCalls(board: Board, screen: Screen): Syscalls {
 
   function shade(surface: ColourSurface, area: Rectangle, colour: number): void {
     const { left, top, right, bottom } = intersect(area, surface.bounds);
-    for (let y = top; y < bottom; y++) for (let x = left + ((left + y) & 1); x < right; x += 2) surface.plot(x, y, colour);
+    for (let y = top; y < bottom; y++)
+      for (let x = left + ((left + y) & 1); x < right; x += 2) surface.plot(x, y, colour);
   }
 
   return {

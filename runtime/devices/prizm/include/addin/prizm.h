@@ -15,6 +15,8 @@ void __show_for_input(void);
 /* Pushes a message box with a line of text and a prompt for EXIT. */
 void __push_notice(const char *text);
 void __leave_addin(void);
+/* Where a stub goes whose number is not known. It faults. */
+int __unknown_syscall(int number);
 
 struct __mcs_item {
   unsigned char name[8];
