@@ -1,13 +1,13 @@
 import type { Board } from "../../board.ts";
 import { hasInk, type Typeface } from "../../display/font.ts";
 import { FONT_18X24 } from "../../display/fonts/sizes.ts";
-import { contains, NONE, type Paint } from "../../display/surface.ts";
+import { contains, NONE, type Paint, type Rectangle, rectangle } from "../../display/surface.ts";
 import { advanceOf, drawText, layOut, type TextRun } from "../../display/text.ts";
 import { decode } from "./charset.ts";
 import { indexedColour, type Screen, WHITE } from "./screen.ts";
 
 /** The grid of the large font. Columns and rows count from 1, and row 0 is the status area. */
-export const CELL_WIDTH = 18;
+const CELL_WIDTH = 18;
 export const CELL_HEIGHT = 24;
 export const COLUMNS = 21;
 export const ROWS = 8;
@@ -49,6 +49,12 @@ export class Printer {
 
   read(address: number): string {
     return decode(this.board.memory.readString(address, MAX_TEXT));
+  }
+
+  /** Where the cursor is to be shown. It does not blink, so that screenshots repeat. */
+  cursorBar(): Rectangle | undefined {
+    const { column, row, visible } = this.cursor;
+    return visible ? rectangle((column - 1) * CELL_WIDTH - 1, row * CELL_HEIGHT, 2, CELL_HEIGHT) : undefined;
   }
 
   /** Gives the next x. */

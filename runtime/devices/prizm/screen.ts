@@ -55,8 +55,9 @@ export class Screen {
     this.chargePixels(area);
   }
 
-  show(area: Rectangle = this.vram.bounds): void {
+  show(area: Rectangle = this.vram.bounds, cursor?: Rectangle): void {
     this.lcd.copy(this.vram, area);
+    if (cursor) this.lcd.fill(cursor, BLACK);
     this.updated(area);
   }
 

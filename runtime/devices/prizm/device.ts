@@ -1,0 +1,126 @@
+import type { Board } from "../../board.ts";
+import { BFILE_RULES, Bfile, FILE_SIZE_SETTING } from "../../casio/bfile.ts";
+import { mapClockRegisters } from "../../casio/clock-registers.ts";
+import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
+import { mapRtc } from "../../casio/rtc.ts";
+import { attachExtraTimers, SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
+import { type Device, SH_MODEL } from "../../device.ts";
+import { libcCalls } from "../../libc/calls.ts";
+import { Heap } from "../../libc/heap.ts";
+import { parsePath } from "../../storage/paths.ts";
+import { Volume } from "../../storage/volume.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { boxCalls } from "./boxes.ts";
+import { functionKeyCalls } from "./function-keys.ts";
+import { graphCalls } from "./graph.ts";
+import { KEYPAD, keyboardCalls } from "./keyboard.ts";
+import { lineEditorCalls } from "./line-editor.ts";
+import { mainMemoryCalls } from "./main-memory.ts";
+import { LAYOUT, MODELS, type Model, mapAliases, memoryMap, modelOf } from "./memory-map.ts";
+import { panelCalls } from "./panel.ts";
+import { Printer } from "./printer.ts";
+import { Rom } from "./rom.ts";
+import { rtcCalls } from "./rtc.ts";
+import { HEIGHT, Screen, WIDTH } from "./screen.ts";
+import { Setup } from "./setup.ts";
+import { StatusArea } from "./status-area.ts";
+import { storageCalls } from "./storage.ts";
+import { systemCalls } from "./system.ts";
+import { textCalls } from "./text.ts";
+import { Timers } from "./timers.ts";
+import { vramCalls } from "./vram.ts";
+
+/** The same on both models. */
+const PERIPHERAL_HERTZ = 29_491_200;
+
+function mapHardware(board: Board, model: Model): void {
+  board.clock.frequency = model.frequency;
+  mapAliases(board, model);
+  mapRtc(board);
+  mapOnChipRam(board);
+  mapClockRegisters(board);
+  new TimerUnit(board.clock, PERIPHERAL_HERTZ).mapRegisters(board.memory, SH7305_TMU);
+  attachExtraTimers(board.memory, board.clock);
+}
+
+function displayCalls(board: Board, model: Model, setup: Setup): Syscalls {
+  const screen = new Screen(board, model.vram);
+  const printer = new Printer(board, screen);
+  const rom = new Rom(board, model.vram);
+  const status = new StatusArea(board, screen, printer, setup);
+  screen.setFullColour(board.settings.choice("start-colours") !== "8");
+  return {
+    ...vramCalls(board, screen),
+    ...panelCalls(board, screen),
+    ...graphCalls(board, screen),
+    ...textCalls(board, screen, printer, rom),
+    ...boxCalls(board, screen, printer),
+    ...functionKeyCalls(board, screen, rom),
+    ...lineEditorCalls(board, printer),
+    ...status.calls(),
+    __show_for_input(): void {
+      status.refresh();
+      screen.show(screen.vram.bounds, printer.cursorBar());
+    },
+  };
+}
+
+/** The C library and the OS share one heap and one storage memory. */
+function libraryCalls(board: Board, timers: Timers): Syscalls {
+  const { settings, freeRam } = board;
+  const volume = new Volume(board.store, { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" }, board);
+  board.onEnd((end) => {
+    if (end === "exit" || end === "idle") volume.warnOfLeaks();
+  });
+  const heap = new Heap(board, { start: freeRam.start, size: Math.min(freeRam.size, settings.integer("heap")) });
+  const libc = libcCalls(board, { heap, volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) });
+  return {
+    ...libc,
+    ...storageCalls(board, new Bfile(board, volume, { isTimerRunning: () => timers.isRunning() })),
+    sys_malloc: libc.malloc,
+    sys_calloc: libc.calloc,
+    sys_realloc: libc.realloc,
+    sys_free: libc.free,
+  };
+}
+
+export const PRIZM: Device = {
+  name: "prizm",
+  summary: "Casio Prizm fx-CG10, 20 and 50, with libfxcg",
+  frequency: MODELS.cg20.frequency,
+  screen: { width: WIDTH, height: HEIGHT, colour: true },
+  keypad: KEYPAD,
+  settings: {
+    model: { kind: "choice", choices: Object.keys(MODELS), summary: "the processor's speed and the VRAM's address" },
+    heap: { kind: "integer", default: 128 * 1024, min: 4096, max: 2048 * 1024, summary: "the heap's size in bytes" },
+    "file-size": FILE_SIZE_SETTING,
+    "start-colours": { kind: "choice", choices: ["65536", "8"], summary: "what the panel shows before Bdisp_EnableColor" },
+  },
+  libraries: ["devices/prizm"],
+  signs: [
+    /#\s*include\s*[<"][^">]*fxcg[/._]/,
+    /#\s*include\s*[<"](\w+_syscalls\.h|keyboard\.hpp|color\.h)/,
+    /\b(Bdisp_(PutDisp_DD|AllCl?r_VRAM|EnableColor)|PrintXY|Print_OS|PRGM_GetKey|GetVRAMAddress)\s*\(/,
+    /\b(Bfile_\w+_OS|MCS(Get|Put|Ovw|Del)\w+)\s*\(/,
+  ],
+  toolchain: (settings) => ({
+    model: { ...SH_MODEL, wcharSize: 1, bitFieldPacking: "microsoft" },
+    memory: memoryMap(modelOf(settings)),
+    language: "c",
+    macros: { TARGET_PRIZM: "1", __sh__: "1", __SH4A__: "1", __CLOCKS_PER_SEC: "128" },
+    prelude: [],
+  }),
+  attach(board: Board): Syscalls {
+    const [model, setup, timers] = [modelOf(board.settings), new Setup(), new Timers(board)];
+    mapHardware(board, model);
+    return {
+      ...libraryCalls(board, timers),
+      ...displayCalls(board, model, setup),
+      ...keyboardCalls(board, setup),
+      ...mainMemoryCalls(board, model.vram + LAYOUT.mainMemory),
+      ...rtcCalls(board),
+      ...timers.calls(),
+      ...systemCalls(board, setup, model),
+    };
+  },
+};
