@@ -8,7 +8,7 @@ export const LIMITS = {
   nestingDepth: 256,
   includeDepth: 200,
   /** Tokens that macros may read and make in one source file. */
-  macroExpansion: 5_000_000,
+  macroExpansion: 10_000_000,
   /** Bytes in one object or type. */
   objectSize: 256 * 1024 * 1024,
 } as const;

@@ -252,7 +252,7 @@ export class Expander {
 /** A variadic argument that was left out, comma and all, as opposed to an empty one. */
 const OMITTED: Tokens = [];
 /** How bookkeeping and long spellings count towards the limit on expansion. */
-const EXPANSION_OVERHEAD = 1;
+const EXPANSION_OVERHEAD = 2;
 const CHARACTERS_PER_TOKEN = 8;
 
 function respace(token: PreprocessingToken, space: number): PreprocessingToken {

@@ -96,7 +96,7 @@ export class Lexer {
   next(withinLine = false): PreprocessingToken | undefined {
     for (;;) {
       if (withinLine && this.text[this.offset] === "\n") return undefined;
-      const match = this.scanner.next();
+      const match = this.scan();
       if (!match) return undefined;
       const position = this.start + this.origin + match.offset;
       let text = match.text;
@@ -145,8 +145,13 @@ export class Lexer {
   /** Passes over the rest of the line without making tokens, and gives its text. */
   skipLine(): string {
     const start = this.offset;
+    if (this.text[start] === "\n") return "";
     REST_OF_LINE.lastIndex = start;
-    REST_OF_LINE.test(this.text);
+    try {
+      REST_OF_LINE.test(this.text);
+    } catch {
+      this.refuseLongLine();
+    }
     this.seek(REST_OF_LINE.lastIndex);
     return this.text.slice(start, this.offset);
   }
@@ -158,6 +163,19 @@ export class Lexer {
     if (name === undefined) return undefined;
     this.seek(HEADER_NAME.lastIndex);
     return makeToken("string", name, this.position - name.length, 0);
+  }
+
+  private scan(): moo.Token | undefined {
+    try {
+      return this.scanner.next();
+    } catch {
+      return this.refuseLongLine();
+    }
+  }
+
+  /** Every text matches some rule, but a regular expression runs out of room after millions of repeats. */
+  private refuseLongLine(): never {
+    return this.reporter.fatal(this.position, "this line is too long to read; split it into several");
   }
 
   /** Later stages see the ordinary literal with the same contents. */

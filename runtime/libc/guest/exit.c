@@ -44,6 +44,7 @@ int at_quick_exit(void (*function)(void))
 void exit(int status)
 {
     run_handlers(exit_handlers);
+    __run_destructors();
     _Exit(status);
 }
 

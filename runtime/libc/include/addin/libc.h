@@ -7,8 +7,9 @@ struct dirent;
 
 __BEGIN_DECLS
 void __start(void);
-/* The linker makes this one. */
+/* The linker makes these two. */
 void __run_constructors(void);
+void __run_destructors(void);
 
 /* From now on the host keeps errno in this variable. Gives the address back. */
 int *__share_errno(int *variable);
