@@ -7,6 +7,9 @@ export interface ToolFlags {
   readonly scale: number;
   readonly record?: string;
   readonly trace?: boolean;
+  readonly profile?: boolean;
+  readonly profileFile?: string;
+  readonly checkMemory?: boolean;
 }
 
 /** An instrument, and what to do with its findings when the run is over. */
@@ -15,9 +18,14 @@ export interface Tool {
   finish?(): void;
 }
 
+const DEFAULT_PROFILE_FILE = "addin.cpuprofile";
+
 export function withToolOptions(command: Command): Command {
   return command
     .option("--record <file.gif>", "write an animation of the whole run")
+    .option("--profile", "show where device time and memory went, and write a .cpuprofile")
+    .option("--profile-file <file>", `profile, and write it here (default: ${DEFAULT_PROFILE_FILE})`)
+    .option("--check-memory", "stop at an overrun, a use after free or a double free, and list leaks")
     .option("--trace", "list each syscall with its arguments, result and source line");
 }
 
@@ -33,10 +41,35 @@ async function tracer(): Promise<Tool> {
   return { instrument: new Tracer(say) };
 }
 
+async function profiler(path: string): Promise<Tool> {
+  checkOutput(path);
+  const { Profiler } = await import("../../runtime/tools/profile/profiler.ts");
+  const { callTreeOf } = await import("../../runtime/tools/profile/call-tree.ts");
+  const { formatProfile } = await import("../../runtime/tools/profile/summary.ts");
+  const { toCpuProfile } = await import("../../runtime/tools/profile/cpuprofile.ts");
+  const instrument = new Profiler();
+  return {
+    instrument,
+    finish() {
+      const tree = callTreeOf(instrument);
+      writeOutput(path, toCpuProfile(tree));
+      say(`${formatProfile(tree, instrument)}\n\nopen ${path} in Chrome's profiler or in speedscope for a flame chart`);
+    },
+  };
+}
+
+async function memoryCheck(): Promise<Tool> {
+  const { MemoryCheck } = await import("../../runtime/tools/memory-check.ts");
+  return { instrument: new MemoryCheck() };
+}
+
 /** Each tool is loaded only if it is asked for. */
 export async function toolsFor(flags: ToolFlags): Promise<Tool[]> {
   const tools: Tool[] = [];
   if (flags.record !== undefined) tools.push(await recorder(flags.record, flags.scale));
   if (flags.trace) tools.push(await tracer());
+  if (flags.profile || flags.profileFile !== undefined)
+    tools.push(await profiler(flags.profileFile ?? DEFAULT_PROFILE_FILE));
+  if (flags.checkMemory) tools.push(await memoryCheck());
   return tools;
 }
