@@ -2,7 +2,7 @@
 
 import type { Frame } from "../fault.ts";
 import type { Image, ImageFunction } from "./image.ts";
-import { OPCODES, type Opcode } from "./opcodes.ts";
+import { NO_REGISTER, OPCODES, type Opcode } from "./opcodes.ts";
 
 /** Whether the last operand is a count followed by that many words. */
 export function hasList({ operands }: Opcode): boolean {
@@ -26,6 +26,31 @@ export function instructionOffsets(code: Int32Array): number[] {
 /** The arguments or targets of an instruction that has a list. */
 export function listAt(code: Int32Array, offset: number): Int32Array {
   return code.subarray(offset + 1 + OPCODES[code[offset]].operands.length, nextOffset(code, offset));
+}
+
+/** The offsets that an instruction may jump to; for a `switch`, the default comes first. */
+export function targetsAt(code: Int32Array, offset: number): number[] {
+  const { flow, operands } = OPCODES[code[offset]];
+  if (flow !== "branch" && flow !== "jump") return [];
+  const last = offset + operands.length;
+  return operands[operands.length - 1].kind === "target" ? [code[last]] : [code[last - 1], ...listAt(code, offset)];
+}
+
+/** The registers that an instruction reads. */
+export function inputsAt(code: Int32Array, offset: number): number[] {
+  const { operands } = OPCODES[code[offset]];
+  const inputs: number[] = [];
+  for (let index = 0; index < operands.length; index++) {
+    if (operands[index].kind === "in") inputs.push(code[offset + 1 + index]);
+    else if (operands[index].kind === "arguments") for (const register of listAt(code, offset)) inputs.push(register);
+  }
+  return inputs;
+}
+
+/** The register that an instruction writes, or `NO_REGISTER`. */
+export function outputAt(code: Int32Array, offset: number): number {
+  const kind = OPCODES[code[offset]].operands[0]?.kind;
+  return kind === "out" || kind === "result" ? code[offset + 1] : NO_REGISTER;
 }
 
 /**
