@@ -68,12 +68,20 @@ function displayCalls(board: Board, model: Model, setup: Setup): Syscalls {
 /** The C library and the OS share one heap and one storage memory. */
 function libraryCalls(board: Board, timers: Timers): Syscalls {
   const { settings, freeRam } = board;
-  const volume = new Volume(board.store, { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" }, board);
+  const volume = new Volume(
+    board.store,
+    { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" },
+    board,
+  );
   board.onEnd((end) => {
     if (end === "exit" || end === "idle") volume.warnOfLeaks();
   });
   const heap = new Heap(board, { start: freeRam.start, size: Math.min(freeRam.size, settings.integer("heap")) });
-  const libc = libcCalls(board, { heap, volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) });
+  const libc = libcCalls(board, {
+    heap,
+    volume,
+    parsePath: (text, current) => parsePath(text, { volume: "fls0", current }),
+  });
   return {
     ...libc,
     ...storageCalls(board, new Bfile(board, volume, { isTimerRunning: () => timers.isRunning() })),
@@ -94,7 +102,11 @@ export const PRIZM: Device = {
     model: { kind: "choice", choices: Object.keys(MODELS), summary: "the processor's speed and the VRAM's address" },
     heap: { kind: "integer", default: 128 * 1024, min: 4096, max: 2048 * 1024, summary: "the heap's size in bytes" },
     "file-size": FILE_SIZE_SETTING,
-    "start-colours": { kind: "choice", choices: ["65536", "8"], summary: "what the panel shows before Bdisp_EnableColor" },
+    "start-colours": {
+      kind: "choice",
+      choices: ["65536", "8"],
+      summary: "what the panel shows before Bdisp_EnableColor",
+    },
   },
   libraries: ["devices/prizm"],
   signs: [

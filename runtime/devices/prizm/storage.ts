@@ -5,10 +5,9 @@ import type { Syscalls } from "../../syscalls.ts";
 
 /** libfxcg's names for the file calls. */
 export function storageCalls({ memory }: Board, bfile: Bfile): Syscalls {
-  /** Like `strncpy`, from units of one size to the other. */
+  /** Copies at most `count` units to units of the other size, with a terminator if there is room. */
   function convert(to: number, from: number, count: number, unit: 1 | 2): void {
     const text = memory.readString(from, count, unit === 1 ? 2 : 1);
-    // Add-ins pass a generous count with a small buffer, so the padding must not run on to it.
     for (let index = 0; index < Math.min(count, text.length + 1); index++)
       memory.write(unit === 1 ? "u8" : "u16", to + index * unit, text.charCodeAt(index) || 0);
   }

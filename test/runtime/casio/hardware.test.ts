@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { runPrizm } from "../devices/prizm/support.ts";
+
+const outside = `
+#define BYTE(address) (*(volatile unsigned char *)(address))
+#define WORD(address) (*(volatile unsigned short *)(address))
+#define LONG(address) (*(volatile unsigned *)(address))
+#define SELECT(number) (BYTE(0xA405013C) &= ~0x10, WORD(0xB4000000) = number, BYTE(0xA405013C) |= 0x10)
+void dma(unsigned from, unsigned to, unsigned count, unsigned control) {
+  LONG(0xA4150030) &= ~(1 << 21);
+  LONG(0xFE008020) = from & 0x1FFFFFFF; LONG(0xFE008024) = to & 0x1FFFFFFF; LONG(0xFE008028) = count;
+  LONG(0xFE00802C) = control; WORD(0xFE008060) = 1; LONG(0xFE00802C) |= 1;
+}
+void finish(void) { while (!(LONG(0xFE00802C) & 2) && !(WORD(0xFE008060) & 4)) {} }`;
+
+test.each(["cg20", "cg50"])("on a %s, both VRAM addresses are the same memory", (model) => {
+  const run = runPrizm(
+    `WORD(0xA8000000) = 0xF800; WORD(0xAC000002) = 0x07E0; WORD(0x88000004) = 0x001F; Bdisp_PutDisp_DD();
+    SHOW(getDeviceType());`,
+    { outside, settings: { model } },
+  );
+  expect([0, 1, 2].map((x) => run.pixel(x, 0))).toEqual(["ff0000", "00ff00", "0000ff"]);
+  expect(run.lines).toEqual([model === "cg20" ? "0" : "1"]);
+});
+
+test("DMA sends a strip to the panel, and ends after the bus's time", () => {
+  const run = runPrizm(
+    `Bdisp_Fill_VRAM(COLOR_RED, 3); Bdisp_DefineDMARange(6, 389, 10, 19); Bdisp_DDRegisterSelect(0x202);
+    dma((unsigned)GetVRAMAddress(), 0xB4000000, 384 * 10 / 16, 0x00101400);
+    SHOW(LONG(0xFE00802C) & 2); finish(); SHOW(LONG(0xFE00802C) & 2, LONG(0xFE008028));`,
+    { outside },
+  );
+  expect([9, 10, 19, 20].map((y) => run.pixel(383, y))).toEqual(["ffffff", "ff0000", "ff0000", "ffffff"]);
+  expect([run.lines, run.report.frames]).toEqual([["0", "2 0"], 1]);
+});
+
+test("DMA fills memory from on-chip RAM, and flags a bad address", () => {
+  const run = runPrizm(
+    `static unsigned words[4]; LONG(0xE5200000) = 7;
+    dma(0xE5200000, (unsigned)words, 3, 0x4410); finish(); SHOW(words[0], words[2], words[3]);
+    dma(0x10000000, (unsigned)words, 1, 0x5410); finish(); SHOW(WORD(0xFE008060) & 4);
+    LONG(0xE5007000) = 5; SHOW(LONG(0xE500F000));`,
+    { outside },
+  );
+  expect(run.lines).toEqual(["7 7 0", "4", "5"]);
+  expect(run.warnings).toEqual([expect.stringContaining("DMA")]);
+});
+
+test("the LCD port takes pixels into a window set by either controller's commands", () => {
+  const run = runPrizm(
+    `SELECT(0x211); WORD(0xB4000000) = 395 - 7; SELECT(0x210); WORD(0xB4000000) = 395 - 8;
+    SELECT(0x2B); for (int i = 0; i < 4; i++) WORD(0xB4000000) = "\\0\\3\\0\\4"[i];
+    SELECT(0x202); for (int i = 0; i < 4; i++) WORD(0xB4000000) = i < 3 ? 0 : 0x001F;`,
+    { outside },
+  );
+  const points = [[0, 3], [1, 3], [3, 3], [1, 4], [2, 4]];
+  expect(points.map(([x, y]) => run.pixel(x, y))).toEqual(["ffffff", "000000", "ffffff", "000000", "0000ff"]);
+  expect(run.report.frames).toBe(1);
+});
+
+test("the RTC's registers show the calendar, and set it while it is stopped", () => {
+  const run = runPrizm(
+    `OS_InnerWait_ms(500);
+    printf("%x-%x-%x %x %x:%x:%x %d\\n", WORD(0xA413FECE), BYTE(0xA413FECC), BYTE(0xA413FECA), BYTE(0xA413FEC8),
+      BYTE(0xA413FEC6), BYTE(0xA413FEC4), BYTE(0xA413FEC2), BYTE(0xA413FEC0));
+    BYTE(0xA413FEDE) = 2; BYTE(0xA413FECC) = 0x02; BYTE(0xA413FECA) = 0x15; BYTE(0xA413FEC6) = 0; BYTE(0xA413FEDE) = 1;
+    SHOW(BYTE(0xA413FECC), RTC_GetTicks() / 128);`,
+    { outside, settings: { date: "2023-12-31T13:45:10" } },
+  );
+  expect(run.lines).toEqual(["2023-12-31 0 13:45:10 64", `2 ${45 * 60 + 10}`]);
+});
+
+test("a kicked FRQCR changes the processor's speed", () => {
+  const run = runPrizm("LONG(0xA4150000) = (LONG(0xA4150000) & 0xC0FFFFFF) | 23 << 24 | 1u << 31;", { outside });
+  expect(run.session.board.clock.frequency).toBe(58_982_400 * 1.5);
+});

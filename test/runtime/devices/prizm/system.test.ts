@@ -1,0 +1,55 @@
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { compileC } from "../../../support/run.ts";
+import { runPrizm } from "./support.ts";
+
+test("the clock gives BCD, and ticks that wrap at midnight", () => {
+  const run = runPrizm(
+    `unsigned hour, minute, second, millisecond; int start = RTC_GetTicks();
+    RTC_GetTime(&hour, &minute, &second, &millisecond); printf("%x:%x:%x\\n", hour, minute, second);
+    while (!RTC_Elapsed_ms(start, 1500)) OS_InnerWait_ms(1);
+    SHOW(start, RTC_GetTicks());
+    RTC_SetDateTime(U"\\x20\\x30\\x01\\x02\\x00\\x00\\x10"); SHOW(RTC_GetTicks());`,
+    { settings: { date: "2024-05-06T23:59:59" } },
+  );
+  expect(run.lines).toEqual(["23:59:59", `${86399 * 128} 64`, "1280"]);
+});
+
+test("timers interrupt loops and waits until they are stopped", () => {
+  const run = runPrizm(
+    `int timer = Timer_Install(0, tick, 50);
+    SHOW(timer, Timer_Install(timer, tick, 50), Timer_Install(0, tick, 50), Timer_Start(9));
+    Timer_Start(timer); while (ticks < 1) {}
+    OS_InnerWait_ms(220); Timer_Stop(timer); OS_InnerWait_ms(200);
+    SHOW(ticks, Timer_Deinstall(timer), Timer_Start(timer));`,
+    { outside: "volatile int ticks; void tick(void) { ticks++; }" },
+  );
+  expect(run.lines).toEqual(["5 -1 6 -1", "5 0 -1"]);
+});
+
+test("malloc and sys_malloc share a heap of 128 KB", () => {
+  const body = `void *block = sys_malloc(100000); SHOW(!!block, !!malloc(100000)); sys_free(block); SHOW(!!malloc(100000));`;
+  expect(runPrizm(body).lines).toEqual(["1 0", "1"]);
+  expect(runPrizm(body, { settings: { heap: "300000" } }).lines[0]).toBe("1 1");
+});
+
+test("converts numbers, and has libfxcg's generator", () => {
+  const run = runPrizm(`
+    unsigned char text[12] = ""; unsigned short word;
+    WordToHex(0xBEEF, text); puts(text); itoa(-2147483647 - 1, text); puts(text); itoa(0, text); puts(text);
+    LongToAscHex(0x1A, text, 3); puts(text); HexToWord(U"0fF0", &word);
+    SHOW(word, sys_atoi("x=-12"), sys_rand(), rand(), MB_ElementCount("a\\xe6\\x91"), sizeof(wchar_t));`);
+  expect(run.lines).toEqual(["BEEF", "-2147483648", "0", "01A", "4080 -12 16838 5758 2 1"]);
+});
+
+test("a call into the ROM's applications faults by name", () => {
+  expect(runPrizm("APP_RUNMAT(0, 0);").report.fault?.message).toContain("APP_RUNMAT");
+});
+
+test("every header compiles after every other, with the tutorial's macros first", () => {
+  const folder = new URL("../../../../runtime/devices/prizm/include", import.meta.url);
+  const headers = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.includes("."));
+  const includes = headers.map((name) => `#include <${name}>\n`).join("");
+  const source = `#define READ 0\n#define CREATEMODE_FILE 1\n${includes}int main(void) { return READ; }`;
+  expect(compileC(source, { device: "prizm" }).diagnostics).toEqual([]);
+});
