@@ -42,36 +42,37 @@ const DIGRAPHS: Readonly<Record<string, string>> = {
   "%:%:": "##",
 };
 
-function compileRules(cplusplus: boolean): moo.Lexer {
+/** moo's typings leave these out. Moving `index` lets white space be passed without a token for each run of it. */
+interface Scanner extends moo.Lexer {
+  index: number;
+  clone(): Scanner;
+}
+
+function compileRules(cplusplus: boolean): Scanner {
   const operators = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[.:#]/;
   return moo.compile({
     // moo finds single characters by table, without its regular expression, as long as they come first.
     single: ["(", ")", "[", "]", "{", "}", ",", ";", "?", "~"],
-    space: [{ match: " " }, { match: /[\t\v\f\0]+|\/\/.*/ }],
-    newline: { match: /\n[ \t]*/, lineBreaks: true },
     number: /\.?\d(?:[eEpP][-+]|'\w|[\w.])*/,
     rawString: /(?:u8|[uUL])?R"[^\s()\\"]{0,16}\(/,
     string: /(?:u8|[uUL])?"[^"\\\n]*(?:\\.[^"\\\n]*)*"/,
     character: /(?:u8|[uUL])?'[^'\\\n]*(?:\\.[^'\\\n]*)*'/,
     identifier: /(?:[\w$\x80-\u015c]+|\\u[\da-fA-F]{4}|\\U[\da-fA-F]{8})+/,
-    comment: /\/\*/,
     digraph: /<:(?!:[^:>])|:>|<%|%>|%:%:|%:/,
     punctuator: cplusplus ? [/::|->\*|\.\*/, operators] : operators,
     // An unmatched quote takes the rest of its line. It is only an error if it reaches the parser.
     other: /["'].*|./,
-  });
+  }) as Scanner;
 }
 
-const compiledRules = new Map<boolean, moo.Lexer>();
+const compiledRules = new Map<boolean, Scanner>();
 
 const REST_OF_LINE = /(?:[^\n"'/]+|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\*[\s\S]*?\*\/|\/\/.*|\/(?!\*))*/y;
 const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
 
 /** Splits one text into preprocessing tokens. */
 export class Lexer {
-  private readonly scanner: moo.Lexer;
-  /** Where the scanner's input starts in the text. */
-  private origin = 0;
+  private readonly scanner: Scanner;
   /** The end of what has been read. */
   private offset = 0;
   private flags = STARTS_LINE;
@@ -85,7 +86,7 @@ export class Lexer {
   ) {
     const rules = compiledRules.get(cplusplus) ?? compileRules(cplusplus);
     compiledRules.set(cplusplus, rules);
-    this.scanner = (rules as moo.Lexer & { clone(): moo.Lexer }).clone().reset(text);
+    this.scanner = rules.clone().reset(text);
   }
 
   get position(): Position {
@@ -94,45 +95,24 @@ export class Lexer {
 
   /** Undefined at the end of the text, or with `withinLine` at the end of the line. */
   next(withinLine = false): PreprocessingToken | undefined {
-    for (;;) {
-      if (withinLine && this.text[this.offset] === "\n") return undefined;
-      const match = this.scan();
-      if (!match) return undefined;
-      const position = this.start + this.origin + match.offset;
-      let text = match.text;
-      let kind: Token["kind"] = "punctuator";
-      this.offset += text.length;
-      switch (match.type) {
-        case "space":
-          this.flags |= SPACE_BEFORE;
-          continue;
-        case "newline":
-          this.flags = STARTS_LINE | SPACE_BEFORE;
-          continue;
-        case "comment":
-          this.readUntil("*/", position, "comment");
-          this.flags |= SPACE_BEFORE;
-          continue;
-        case "single":
-          break;
-        case "digraph":
-          text = DIGRAPHS[text];
-          break;
-        case "rawString":
-          kind = "string";
-          text = this.readRawString(text, position);
-          break;
-        case "string":
-        case "character":
-          kind = match.type;
-          text = text.replaceAll(TRAIL_BACKSLASH, "\\\\");
-          break;
-        default:
-          kind = match.type as Token["kind"];
-      }
-      const token = makeToken(kind, text, position, this.flags);
-      this.flags = 0;
-      return token;
+    if (!this.skipSpace(withinLine)) return undefined;
+    const position = this.start + this.offset;
+    const { type, text } = this.scan();
+    const { flags } = this;
+    this.flags = 0;
+    this.offset += text.length;
+    switch (type) {
+      case "single":
+        return makeToken("punctuator", text, position, flags);
+      case "digraph":
+        return makeToken("punctuator", DIGRAPHS[text], position, flags);
+      case "rawString":
+        return makeToken("string", this.readRawString(text, position), position, flags);
+      case "string":
+      case "character":
+        return makeToken(type, text.replaceAll(TRAIL_BACKSLASH, "\\\\"), position, flags);
+      default:
+        return makeToken(type as Token["kind"], text, position, flags);
     }
   }
 
@@ -152,7 +132,7 @@ export class Lexer {
     } catch {
       this.refuseLongLine();
     }
-    this.seek(REST_OF_LINE.lastIndex);
+    this.offset = REST_OF_LINE.lastIndex;
     return this.text.slice(start, this.offset);
   }
 
@@ -161,13 +141,39 @@ export class Lexer {
     HEADER_NAME.lastIndex = this.offset;
     const name = HEADER_NAME.exec(this.text)?.[1];
     if (name === undefined) return undefined;
-    this.seek(HEADER_NAME.lastIndex);
+    this.offset = HEADER_NAME.lastIndex;
     return makeToken("string", name, this.position - name.length, 0);
   }
 
-  private scan(): moo.Token | undefined {
+  /** Passes white space and comments, and tells whether a token follows. */
+  private skipSpace(withinLine: boolean): boolean {
+    const { text } = this;
+    while (this.offset < text.length) {
+      const character = text[this.offset];
+      if (character === "\n") {
+        if (withinLine) return false;
+        this.flags = STARTS_LINE;
+        this.offset++;
+      } else if (character <= " " && " \t\v\f\r\0".includes(character)) {
+        this.offset++;
+      } else if (character === "/" && text[this.offset + 1] === "/") {
+        const end = text.indexOf("\n", this.offset);
+        this.offset = end < 0 ? text.length : end;
+      } else if (character === "/" && text[this.offset + 1] === "*") {
+        this.offset += 2;
+        this.readUntil("*/", this.position - 2, "comment");
+      } else {
+        return true;
+      }
+      this.flags |= SPACE_BEFORE;
+    }
+    return false;
+  }
+
+  private scan(): moo.Token {
+    this.scanner.index = this.offset;
     try {
-      return this.scanner.next();
+      return this.scanner.next() as moo.Token;
     } catch {
       return this.refuseLongLine();
     }
@@ -188,13 +194,7 @@ export class Lexer {
     const end = this.text.indexOf(closing, this.offset);
     if (end < 0) this.reporter.fatal(openedAt, `unterminated ${what}: there is no closing '${closing}'`);
     const contents = this.text.slice(this.offset, end);
-    this.seek(end + closing.length);
+    this.offset = end + closing.length;
     return contents;
-  }
-
-  private seek(offset: number): void {
-    this.origin = offset;
-    this.offset = offset;
-    this.scanner.reset(this.text.slice(offset));
   }
 }

@@ -72,3 +72,8 @@ inline float abs(float value) { return __builtin_fabsf(value); }
 inline double abs(double value) { return __builtin_fabs(value); }
 }
 #endif
+
+/* What a device's SDK adds to this header. */
+#if __has_include(<addin/stdlib.h>)
+#include <addin/stdlib.h>
+#endif

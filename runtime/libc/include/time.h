@@ -2,7 +2,13 @@
 #include <sys/cdefs.h>
 #include <sys/types.h>
 
+/* A device that brings its own clock() defines __CLOCKS_PER_SEC. */
+#ifdef __CLOCKS_PER_SEC
+#define CLOCKS_PER_SEC ((clock_t)__CLOCKS_PER_SEC)
+#else
 #define CLOCKS_PER_SEC ((clock_t)1000000)
+#endif
+
 #define TIME_UTC 1
 #define CLOCK_REALTIME 0
 #define CLOCK_MONOTONIC 1
