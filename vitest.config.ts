@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "chromium" ? "test/**/*.browser.ts" : "test/**/*.test.ts"],
     // Tests share no state, and loading the compiler once for each worker saves most of the suite's time.
     isolate: false,
     testTimeout: 60_000,
+    hookTimeout: 60_000,
   },
-});
+}));

@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import { expect, test } from "vitest";
+import { COUNTER, workspace } from "../../support/command.ts";
+
+const caseOf = (...runs) => JSON.stringify({ device: "gint-fx", runs });
+
+test("cases pass and fail by each kind of expectation", () => {
+  const right = {
+    input: "press EXE",
+    end: "idle",
+    stdout: "<b>1</b>\n",
+    text: ["count 1"],
+    size: [128, 64],
+    pixels: [[99, 9, "FFFFFF"]],
+  };
+  const wrong = {
+    end: "exit",
+    stdout: "x",
+    stderr: ["y"],
+    text: ["z"],
+    size: [1, 1],
+    pixels: [[99, 9, [0, 9]]],
+    deviceMicros: [0, 1],
+  };
+  const { addin, read } = workspace({
+    "good/main.c": COUNTER,
+    "good/case.json": `\ufeff${caseOf(right, { input: "press DEL", end: "fault" })}`,
+    "a<b/main.c": COUNTER,
+    "a<b/case.json": caseOf(wrong),
+    "single.c": '#include <stdio.h>\nint main(void) { puts("one"); }',
+    "single.expected": "one\n",
+  });
+  const { status, stderr } = addin(["test", "--junit", "results.xml"]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/2 passed, 1 failed\n$/);
+  const problems = [
+    "line 1 of the output",
+    'error lacks "y"',
+    "screen is 128 x 64",
+    "99,9 is ffffff",
+    "ended as idle",
+    'lacks "z"',
+    "took",
+  ];
+  for (const problem of problems) expect(stderr).toContain(problem);
+  expect(String(read("results.xml"))).toMatch(/tests="3" failures="1"[\s\S]*name="a&#60;b"[^/]*<failure/);
+});
+
+test("a golden screenshot is made by --update, and a change leaves pictures of the difference", () => {
+  const { addin, write, path } = workspace({ "main.c": COUNTER, "case.json": caseOf({}) });
+  const evidence = () => ["actual", "diff"].map((kind) => existsSync(path(`golden/run-1.${kind}.png`)));
+  expect([addin(["test", "--update"]).status, addin(["test"]).status]).toEqual([0, 0]);
+  write("main.c", COUNTER.replace("count %d", "total %d"));
+  expect(addin(["test"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/\d+ pixels differ from golden\/run-1\.png/),
+  });
+  expect(evidence()).toEqual([true, true]);
+  expect([addin(["test", "--update"]).status, evidence()]).toEqual([0, [false, false]]);
+});
+
+test.each([
+  [{}, "there is no case.json in ."],
+  [{ "case.json": "{" }, "case.json is not valid JSON"],
+  [{ "case.json": caseOf() }, "'runs' must be a list of at least one run"],
+  [{ "case.json": caseOf({ txet: [] }) }, "run 1 has an unknown field 'txet'"],
+  [{ "case.json": caseOf({ text: "one" }) }, "'text' must be a list of strings"],
+  [{ "spin.c": "int main(void) { for (;;) {} }", "spin.expected": "" }, "still going after 300.0 ms"],
+])("%j fails", (files, message) => {
+  const { status, stderr } = workspace(files).addin(["test", "--timeout", "300ms"]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+});

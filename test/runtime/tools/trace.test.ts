@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { Tracer } from "../../../runtime/tools/trace.ts";
+import { runC } from "../../support/run.ts";
+
+function trace(body) {
+  const lines = [];
+  runC(`#include <stdio.h>\nint main(void) {\n${body}\n}`, { instruments: [new Tracer((line) => lines.push(line))] });
+  return lines.filter((line) => !line.startsWith("(library)"));
+}
+
+test("a call is shown with its line, strings, formatted values and result", () => {
+  expect(trace('printf("%s=%d %.1f %lld\\n", "x", -5, 2.5, 1LL << 40);')).toEqual([
+    'main.c:3: printf("%s=%d %.1f %lld\\n", "x", -5, 2.5, 1099511627776) = 23',
+  ]);
+});
+
+test("a call that repeats is counted", () => {
+  expect(trace('for (int i = 0; i < 9; i++) printf("%d", 1);')).toEqual([
+    'main.c:3: printf("%d", 1) = 1',
+    "    the same 8 more times",
+  ]);
+});
+
+test("a call that faults is shown", () => {
+  expect(trace('printf("%s", (char *)8);')).toEqual(['main.c:3: printf("%s", 0x00000008) faulted']);
+});
