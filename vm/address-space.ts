@@ -276,11 +276,11 @@ export class AddressSpace implements Memory {
     return address - region.start + region.target;
   }
 
-  /** Lets compiled code follow an alias by itself, unless part of it is hidden or the two are aligned differently. */
+  /** Lets compiled code follow an alias by itself, unless part of it is hidden or it is not made of whole words. */
   private offer(alias: Region & { kind: "alias" }): void {
     const { start, size, target } = alias;
     const overlaps = (other: Range): boolean => other.start < start + size && start < other.start + other.size;
-    if (this.regions.find(overlaps) !== alias || (target - start) % 4 !== 0) return;
+    if (overlaps(this.window) || this.regions.find(overlaps) !== alias || (start | size | target) % 4 !== 0) return;
     this.words[CELL.aliasStart >> 2] = start;
     this.words[CELL.aliasSize >> 2] = size;
     this.words[CELL.aliasShift >> 2] = target - start;

@@ -2,9 +2,10 @@
 
 import { AddressSpace } from "./address-space.ts";
 import type { Clock } from "./clock.ts";
+import { CompiledTier, HEAT } from "./compiled/tier.ts";
 import { CallStack, SavedThread } from "./engine/call-stack.ts";
 import { HostInstructions } from "./engine/host-instructions.ts";
-import { CELL, EXIT } from "./engine/layout.ts";
+import { CELL, EXIT, FRAME } from "./engine/layout.ts";
 import { Program } from "./engine/program.ts";
 import { type Frame, GuestFault } from "./fault.ts";
 import type { Image, Range } from "./image/image.ts";
@@ -12,8 +13,11 @@ import { contains, verifyImage } from "./image/verifier.ts";
 import { Loader } from "./interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread } from "./machine-api.ts";
 
-/** V8 uses a function's optimised code only from its next call, so no engine runs for longer than this at a time. */
-const SLICE_CYCLES = 200_000;
+/**
+ * V8 uses a function's optimised code only from its next call, so no engine runs for long at a time. Where the
+ * interpreter's slices end is also the sample that finds hot code.
+ */
+const SLICE_CYCLES = { long: 2_000_000, sampled: 50_000 } as const;
 
 const PAUSED: Stop = { reason: "paused" };
 
@@ -26,16 +30,19 @@ class RegisterMachine implements Machine {
   private readonly stack: CallStack;
   private readonly loader: Loader;
   private readonly host: HostInstructions;
+  private readonly tier: CompiledTier | undefined;
   private readonly cells: Float64Array;
   private readonly watcher: AddressSpace["watcher"];
   /** The cycle at which the engine's budget reaches 0. */
   private budgetEnd = 0;
+  private sliceStart = 0;
+  private sliceEnd = 0;
   private limit = 0;
   /** A fault of `call`, kept for `run` to throw. */
   private failedCall: unknown;
 
   constructor(options: MachineOptions) {
-    const { image, observer } = options;
+    const { image, observer, engine } = options;
     verifyImage(image);
     this.image = image;
     this.clock = options.clock;
@@ -48,6 +55,8 @@ class RegisterMachine implements Machine {
     this.stack = new CallStack(this.program);
     this.loader = new Loader(this.program, observer);
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
+    if (engine !== "interpreter" && !observer)
+      this.tier = new CompiledTier(this.program, this.stack, this.loader, engine === "compiled", () => this.perform());
     for (const { address, bytes } of image.data) this.memory.writeBytes(address, bytes);
   }
 
@@ -116,21 +125,28 @@ class RegisterMachine implements Machine {
   }
 
   private drive(): Stop {
-    const { host, stack, clock } = this;
+    const { host, stack, clock, tier } = this;
     for (;;) {
-      this.grantBudget(clock.cycles + SLICE_CYCLES);
+      this.startSlice(tier ? SLICE_CYCLES.sampled : SLICE_CYCLES.long, 0);
       const exit = this.loader.interpret();
       this.settleBudget();
       let atSafePoint = false;
       switch (exit) {
         case EXIT.budget:
+          tier?.warm((HEAT.slice * (clock.cycles - this.sliceStart)) / SLICE_CYCLES.sampled);
           atSafePoint = true;
           break;
         case EXIT.host:
+          tier?.noteHostStep(stack.pc);
+          tier?.warm(HEAT.step);
           atSafePoint = host.step();
           break;
         case EXIT.load:
           this.loader.load(this.program.routineAt(stack.pc));
+          tier?.loaded();
+          break;
+        case EXIT.compiled:
+          atSafePoint = this.runCompiled(tier as CompiledTier);
           break;
         case EXIT.forward:
         case EXIT.backward:
@@ -146,9 +162,41 @@ class RegisterMachine implements Machine {
     }
   }
 
-  private grantBudget(sliceEnd: number): void {
+  /** Tells whether it stopped at a safe point. */
+  private runCompiled(tier: CompiledTier): boolean {
+    const { host, stack } = this;
+    // With no budget at all, a function would stop on entry, where the interpreter goes on to the next safe point.
+    this.startSlice(SLICE_CYCLES.long, 1);
+    const exit = tier.enter();
+    this.settleBudget();
+    if (exit === EXIT.budget) return true;
+    if (exit === EXIT.overflow) throw stack.overflow();
+    let atSafePoint = false;
+    if (exit === EXIT.returned) host.return(stack.frame + FRAME.discard);
+    else {
+      tier.noteUnwinding(stack.pc);
+      atSafePoint = host.step();
+    }
+    tier.warm(HEAT.crossing);
+    return atSafePoint;
+  }
+
+  /** Runs an instruction for compiled code, which is waiting. */
+  private perform(): void {
+    this.settleBudget();
+    this.host.perform();
+    this.grantBudget(0);
+  }
+
+  private startSlice(cycles: number, least: number): void {
+    this.sliceStart = this.clock.cycles;
+    this.sliceEnd = this.sliceStart + cycles;
+    this.grantBudget(least);
+  }
+
+  private grantBudget(least: number): void {
     const { cycles, deadline } = this.clock;
-    this.budgetEnd = Math.max(cycles, Math.min(sliceEnd, this.limit, deadline));
+    this.budgetEnd = Math.max(cycles + least, Math.min(this.sliceEnd, this.limit, deadline));
     this.cells[CELL.budget >> 3] = this.budgetEnd - cycles;
   }
 

@@ -125,13 +125,13 @@ export class CallStack {
   popBridge(): number {
     const bridge = this.frame;
     this.frame = this.words[(bridge + BRIDGE_LINK) >> 2];
+    // The bridge that `stack.allocate` leaves serves for the next call too.
     this.words[(bridge + FRAME.pc) >> 2] = this.bridgePc;
     return this.words[(bridge + BRIDGE_FLAGS) >> 2];
   }
 
-  checkRoom(frame: number): void {
-    if (frame < this.words[CELL.stackFloor >> 2])
-      throw new GuestFault("stack overflow", `the stack has ${this.current.stack.size} bytes`);
+  overflow(): GuestFault {
+    return new GuestFault("stack overflow", `the stack has ${this.current.stack.size} bytes`);
   }
 
   /** The guest's frames, innermost first. */
@@ -154,6 +154,10 @@ export class CallStack {
       for (const frame of framesAt(this.program.image, locationAt(routine.definition, (pc - routine.entry) >> 2)))
         frames.push(frame);
     return frames;
+  }
+
+  private checkRoom(frame: number): void {
+    if (frame < this.words[CELL.stackFloor >> 2]) throw this.overflow();
   }
 
   private isBridge(frame: number): boolean {

@@ -32,6 +32,10 @@ const CALL = { result: 1, callee: 2, count: 3, arguments: 4 } as const;
 /** Mixed into the last word of a `jmp_buf`, so that one which was never set or was overwritten is recognised. */
 const JUMP_SEAL = 0x6a6d7062;
 
+/** Without a floating-point unit, a `float` travels in the same register as an `int`. */
+const carries = (given: RegisterType | undefined, wanted: RegisterType): boolean =>
+  given === wanted || (given === "i32" && wanted === "f32") || (given === "f32" && wanted === "i32");
+
 export class HostInstructions {
   resolveCall: Machine["resolveCall"];
 
@@ -117,17 +121,17 @@ export class HostInstructions {
       const start = (pc - entry) >> 2;
       observer.block(index, start, blockAt(definition.code, start).end);
     }
-    this.clock.cycles += this.words[(pc + program.layout.toCycles) >> 2];
+    this.clock.cycles += program.cyclesAt(pc);
   }
 
   callFromHost(pointer: number, values: readonly number[]): void {
     const routine = this.resolve(pointer);
     const { parameters, result } = routine.shape;
-    this.stack.push(routine, BRIDGE.fromHost | (result === "i32" ? 0 : BRIDGE.mistyped));
+    this.stack.push(routine, BRIDGE.fromHost | (carries(result, "i32") ? 0 : BRIDGE.mistyped));
     parameters.forEach((type, index) => {
       const slot = this.stack.frame + registerSlot(index);
       this.clear(slot);
-      if (type === "i32" && index < values.length) this.words[slot >> 2] = values[index];
+      if (carries("i32", type) && index < values.length) this.words[slot >> 2] = values[index];
     });
     this.begin(routine);
   }
@@ -176,10 +180,11 @@ export class HostInstructions {
       const { definition, entry } = program.routineAt(4 * at);
       given = program.shapeOfCall(definition, at - (entry >> 2));
     }
-    stack.push(callee, given.result === result ? 0 : BRIDGE.mistyped);
+    stack.push(callee, carries(result, given.result) ? 0 : BRIDGE.mistyped);
     for (let index = 0; index < parameters.length; index++) {
       const slot = stack.frame + registerSlot(index);
-      if (given.parameters[index] === parameters[index]) this.copy(slot, frame + words[at + CALL.arguments + index]);
+      if (carries(given.parameters[index], parameters[index]))
+        this.copy(slot, frame + words[at + CALL.arguments + index]);
       else this.clear(slot);
     }
     this.begin(callee);

@@ -64,7 +64,7 @@ export const BRIDGE_WORDS = 5;
 
 /** Why an engine gave control back. The innermost frame's `pc` says where. */
 export const EXIT = {
-  /** The budget ran out, and this is a safe point. */
+  /** This is a safe point, and the budget or compiled code's share of the host's stack ran out. */
   budget: 0,
   /** The host must run this instruction. */
   host: 1,
@@ -77,8 +77,8 @@ export const EXIT = {
   /** A watched run has followed an edge, forwards or backwards, and not yet charged the block. */
   forward: 5,
   backward: 6,
-  /** Compiled code has made as many frames as the host's stack should hold. */
-  depth: 7,
+  /** Compiled code found no room on the guest's stack for a call. */
+  overflow: 7,
   /** The compiled function that was entered has returned, leaving its result in `FRAME.discard`. */
   returned: 8,
 } as const;

@@ -60,6 +60,11 @@ export class Program {
     return this.layout.functionTable + (index << FUNCTION_SHIFT) + field;
   }
 
+  /** The cost of the block that starts at `pc`, in a function that is loaded. */
+  cyclesAt(pc: number): number {
+    return this.words[(pc + this.layout.toCycles) >> 2];
+  }
+
   /** The function that holds the instruction at `pc`. */
   routineAt(pc: number): Routine {
     const { routines } = this;

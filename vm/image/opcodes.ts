@@ -176,7 +176,7 @@ define(
   "call.indirect",
   [RESULT, WORD, ARGUMENTS],
   10,
-  "d = (*a)(arguments); an argument or result that is missing or of another type reads as 0",
+  "d = (*a)(arguments); a value that is missing or of another type reads as 0, but i32 and f32 share their bits",
   "call",
 );
 define("syscall", [RESULT, { kind: "import" }, ARGUMENTS], 20, "d = the import(arguments), whose types match", "call");

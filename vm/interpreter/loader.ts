@@ -68,6 +68,10 @@ export class Loader {
     }
   }
 
+  opcodeAt(pc: number): number {
+    return this.program.words[pc >> 2] >>> OPCODE_SHIFT;
+  }
+
   /** Makes the interpreter leave at this instruction, which stays readable for the host. */
   divert(pc: number, exit: number): void {
     const { words } = this.program;

@@ -1,6 +1,6 @@
 // Writes WebAssembly modules in the binary format.
 
-import { type Code, type Label, TYPE_CODES, unsigned, type ValueType } from "./code.ts";
+import { type Code, i32, type Label, TYPE_CODES, unsigned, type ValueType } from "./code.ts";
 
 export interface FunctionType {
   readonly parameters: readonly ValueType[];
@@ -13,6 +13,8 @@ export interface FunctionDefinition {
   readonly locals: readonly ValueType[];
   readonly body: Code;
   readonly exportAs?: string;
+  /** Where it goes in the imported table. */
+  readonly tableSlot?: number;
 }
 
 export interface ModuleImports {
@@ -22,7 +24,7 @@ export interface ModuleImports {
   readonly host?: () => void;
 }
 
-const SECTIONS = { type: 1, import: 2, function: 3, export: 7, code: 10 } as const;
+const SECTIONS = { type: 1, import: 2, function: 3, export: 7, element: 9, code: 10 } as const;
 const KINDS = { function: 0, table: 1, memory: 2 } as const;
 const HEADER: Code = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const NO_RESULT = 0x40;
@@ -127,8 +129,12 @@ export class ModuleBuilder {
         unsigned(this.typeIndex({ parameters: [], results: [] })),
       ]);
     const declarations = functions.map(({ type }) => unsigned(this.typeIndex(type)));
+    const first = host ? 1 : 0;
+    const elements = functions.flatMap(({ tableSlot }, index): Code[] =>
+      tableSlot === undefined ? [] : [[0, i32(tableSlot), END, vector([unsigned(first + index)])]],
+    );
     const exports = functions.flatMap(({ exportAs }, index): Code[] =>
-      exportAs === undefined ? [] : [[name(exportAs), KINDS.function, unsigned(index + (host ? 1 : 0))]],
+      exportAs === undefined ? [] : [[name(exportAs), KINDS.function, unsigned(first + index)]],
     );
 
     const writer = new Writer();
@@ -137,6 +143,7 @@ export class ModuleBuilder {
     writer.section(SECTIONS.import, imports);
     writer.section(SECTIONS.function, declarations);
     writer.section(SECTIONS.export, exports);
+    writer.section(SECTIONS.element, elements);
     writer.write(SECTIONS.code);
     writer.sized(() => {
       writer.write(unsigned(functions.length));

@@ -1,0 +1,146 @@
+// Lays a flow graph out as nested WebAssembly blocks and loops.
+//
+// WebAssembly enters a loop only at its top. To reach a block inside one, from irreducible code or when a paused call
+// resumes, a route number is set, and each loop on the way tests it at its top and passes control further in. A loop
+// that no route passes through has no such test.
+
+import {
+  apply,
+  branch,
+  type Code,
+  END,
+  get,
+  i32,
+  type Label,
+  loop,
+  NOTHING,
+  open,
+  set,
+  UNREACHABLE,
+  when,
+} from "../wasm/code.ts";
+import { type Block, type FlowGraph, headOf, type Loop, loopsAround, type Node } from "./flow-graph.ts";
+import type { CompiledFrame } from "./frame.ts";
+
+/** One leg of a route: from the top of a loop or the function to one of its children. */
+interface Leg {
+  readonly route: number;
+  readonly to: Node;
+  readonly isLast: boolean;
+  /** Whether the registers come from the frame. */
+  readonly resumes: boolean;
+}
+
+export class Structure {
+  /** The route number for each offset at which a paused call can resume. */
+  readonly resumePoints = new Map<number, number>();
+  /** The local that holds the route being followed, or 0. */
+  readonly route: number;
+  private readonly legs = new Map<Loop | undefined, Leg[]>();
+  private readonly routes = new Map<Block, number>();
+  private readonly routed = new Set<Block>();
+  private readonly starts = new Map<Node, Label>();
+  private readonly repeats = new Map<Loop, Label>();
+  private routeCount = 0;
+
+  constructor(
+    private readonly graph: FlowGraph,
+    private readonly frame: CompiledFrame,
+  ) {
+    this.route = frame.newLocal("i32");
+    // The interpreter comes back to compiled code where a back edge leads. One such place in a loop is enough.
+    const isBackTarget = (block: Block): boolean =>
+      block.predecessors.some(({ offsets }) => offsets[offsets.length - 1] >= block.offsets[0]);
+    for (const block of graph.blocks) {
+      const header = block.parent?.header;
+      if (header && isBackTarget(block) && (block === header || !isBackTarget(header)))
+        this.resumePoints.set(block.offsets[0], this.addRoute(++this.routeCount, this.pathTo(block), undefined, true));
+      for (const predecessor of block.predecessors) this.routeFrom(predecessor, block);
+    }
+  }
+
+  /** Whether control may arrive from the top of a loop, where nothing is known about the way it came. */
+  isEnteredFromAfar(block: Block): boolean {
+    return block.parent?.header === block || this.routed.has(block);
+  }
+
+  /** The branch for an edge, or for the function's entry if there is no `from`. */
+  go(from: Block | undefined, to: Block): Code {
+    const { parent } = to;
+    if (from && parent?.header === to && loopsAround(from).includes(parent))
+      return branch(this.label(this.repeats, parent));
+    const [first, ...inner] = this.pathTo(to, from);
+    const route = inner.length > 0 ? set(this.route, i32(this.routes.get(to) ?? 0)) : NOTHING;
+    return [route, branch(this.label(this.starts, first))];
+  }
+
+  /** The whole function. `prologue` runs unless the call is resuming, and must end in a branch. */
+  layOut(prologue: Code, generate: (block: Block) => Code): Code {
+    const sequence = (scope: Loop | undefined, nodes: readonly Node[], entry: Code): Code => [
+      nodes.toReversed().map((node) => open(this.label(this.starts, node))),
+      this.dispatch(scope),
+      entry,
+      nodes.map((node) => [
+        END,
+        node.kind === "block"
+          ? generate(node)
+          : loop(this.label(this.repeats, node), sequence(node, node.children, NOTHING)),
+      ]),
+      UNREACHABLE,
+    ];
+    return sequence(undefined, this.graph.top, prologue);
+  }
+
+  private label<Key>(labels: Map<Key, Label>, key: Key): Label {
+    const label = labels.get(key) ?? Symbol();
+    labels.set(key, label);
+    return label;
+  }
+
+  /** The nodes to enter in turn to reach a block, from outside them all. A loop stands for its header. */
+  private pathTo(to: Block, from?: Block): Node[] {
+    const path: Node[] = loopsAround(to);
+    if (to.parent?.header !== to) path.push(to);
+    const around = from ? loopsAround(from) : [];
+    return path.filter((node, depth) => node !== around[depth]);
+  }
+
+  private routeFrom(from: Block, to: Block): void {
+    if (from.parent === to.parent) return;
+    const [first, ...inner] = this.pathTo(to, from);
+    if (inner.length === 0) return;
+    const route = this.routes.get(to) ?? ++this.routeCount;
+    this.routes.set(to, route);
+    this.addRoute(route, inner, first as Loop, false);
+  }
+
+  private addRoute(route: number, path: readonly Node[], start: Loop | undefined, resumes: boolean): number {
+    path.forEach((to, index) => {
+      const scope = index === 0 ? start : (path[index - 1] as Loop);
+      const legs = this.legs.get(scope) ?? [];
+      this.legs.set(scope, legs);
+      if (!legs.some((leg) => leg.route === route))
+        legs.push({ route, to, isLast: index === path.length - 1, resumes });
+    });
+    this.routed.add(headOf(path[path.length - 1]));
+    return route;
+  }
+
+  /** Each leg loads only the registers that the loops outside did not need, so that none is live for longer. */
+  private dispatch(scope: Loop | undefined): Code {
+    const legs = this.legs.get(scope);
+    if (!legs) return NOTHING;
+    const { frame, route } = this;
+    const liveAt = (node: Node): number[] => frame.liveness.at(headOf(node).offsets[0]);
+    const loaded = new Set(scope ? liveAt(scope) : []);
+    const follow = ({ to, isLast, resumes }: Leg): Code => [
+      resumes ? frame.reload(liveAt(to).filter((register) => !loaded.has(register))) : NOTHING,
+      isLast ? set(route, i32(0)) : NOTHING,
+      branch(this.label(this.starts, to)),
+    ];
+    return when(get(route), [
+      legs.slice(1).map((leg) => when(apply("i32.eq", get(route), i32(leg.route)), follow(leg))),
+      follow(legs[0]),
+    ]);
+  }
+}

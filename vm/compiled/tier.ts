@@ -1,0 +1,161 @@
+// Decides what to compile and when, and enters it. None of these choices can change what a run does or costs.
+
+import type { CallStack } from "../engine/call-stack.ts";
+import { CELL, EXIT, FUNCTION } from "../engine/layout.ts";
+import type { Program, Routine } from "../engine/program.ts";
+import { instructionOffsets } from "../image/instructions.ts";
+import { OPCODES } from "../image/opcodes.ts";
+import type { Loader } from "../interpreter/loader.ts";
+import type { ModuleImports } from "../wasm/module.ts";
+import { buildFlowGraph } from "./flow-graph.ts";
+import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
+
+/**
+ * Heat is roughly the microseconds that have been lost to the interpreter. A function is compiled once it has lost about
+ * as much as compiling will take.
+ */
+const COMPILE_COST = { fixed: 500, perWord: 2 } as const;
+export const HEAT = { slice: 20, step: 0.05, crossing: 0.25 } as const;
+
+/** A hot function takes its callees along, up to this many words of code. */
+const UNIT_WORDS = 8000;
+
+/** Beyond these, V8 would refuse a function or take too long over it, so it stays in the interpreter. */
+const LARGEST = { words: 100_000, registers: 5000, parameters: 200, loopDepth: 100, product: 20_000_000 } as const;
+
+/** How far compiled code may take the frames down, in bytes. Its native frames are of a like size. */
+const NATIVE_SPAN = 160 << 10;
+
+interface Unit {
+  readonly members: readonly Member[];
+  readonly words: number;
+  compiled: CompiledUnit;
+  /** Time lost to unwinding since it was compiled. */
+  heat: number;
+}
+
+interface EntryPoint {
+  readonly unit: Unit;
+  readonly member: number;
+  readonly resume: number;
+}
+
+const compileCost = (words: number): number => COMPILE_COST.fixed + COMPILE_COST.perWord * words;
+
+export class CompiledTier {
+  private readonly imports: Required<ModuleImports>;
+  private readonly heat: Float64Array;
+  private readonly units = new Map<Routine, Unit>();
+  private readonly refused = new Set<Routine>();
+  private readonly entryPoints = new Map<number, EntryPoint>();
+  /** By word of loaded code. */
+  private readonly neededHost: Uint8Array;
+
+  /** @param eager Whether to compile each function before it first runs. */
+  constructor(
+    private readonly program: Program,
+    private readonly stack: CallStack,
+    private readonly loader: Loader,
+    private readonly eager: boolean,
+    host: () => void,
+  ) {
+    const { routines, memory, layout } = program;
+    this.imports = { memory, host, table: new WebAssembly.Table({ element: "anyfunc", initial: routines.length }) };
+    this.heat = new Float64Array(routines.length);
+    this.neededHost = new Uint8Array((layout.code + layout.toCycles) >> 2);
+  }
+
+  /** The innermost frame's function has just been loaded. */
+  loaded(): void {
+    if (this.eager) this.warm(Infinity);
+  }
+
+  /** Counts time that the innermost frame's function has lost. */
+  warm(heat: number): void {
+    if (this.stack.atBridge) return;
+    const routine = this.program.routineAt(this.stack.pc);
+    this.heat[routine.index] += heat;
+    if (this.heat[routine.index] < compileCost(routine.definition.code.length)) return;
+    if (!this.units.has(routine) && !this.refused.has(routine)) this.compileFrom(routine);
+  }
+
+  /** The interpreter has left this instruction to the host. */
+  noteHostStep(pc: number): void {
+    this.neededHost[pc >> 2] = 1;
+  }
+
+  /** Compiled code has unwound to leave this instruction to the host. */
+  noteUnwinding(pc: number): void {
+    const unit = this.units.get(this.program.routineAt(pc)) as Unit;
+    if (OPCODES[this.loader.opcodeAt(pc)].flow !== "next") return;
+    this.neededHost[pc >> 2] = 1;
+    unit.heat += HEAT.crossing;
+    if (unit.heat < compileCost(unit.words)) return;
+    unit.compiled = this.compile(unit.members);
+    unit.heat = 0;
+  }
+
+  /** Runs compiled code from the innermost frame's `pc`, where the interpreter was diverted. */
+  enter(): number {
+    const { words } = this.program;
+    const { frame, pc } = this.stack;
+    const { unit, member, resume } = this.entryPoints.get(pc) as EntryPoint;
+    words[CELL.resume >> 2] = resume;
+    words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], frame - NATIVE_SPAN);
+    return unit.compiled.enter(member);
+  }
+
+  private compileFrom(root: Routine): void {
+    const { program, loader } = this;
+    const members: Member[] = [];
+    const candidates = new Set([root]);
+    let words = 0;
+    for (const routine of candidates) {
+      const { code } = routine.definition;
+      if (routine !== root && words + code.length > UNIT_WORDS) continue;
+      const member = this.admit(routine);
+      if (!member) continue;
+      members.push(member);
+      words += code.length;
+      loader.load(routine);
+      for (const offset of instructionOffsets(code)) {
+        if (OPCODES[code[offset]].name !== "call") continue;
+        const callee = program.routines[code[offset + 2]];
+        if (!this.units.has(callee) && (this.eager || loader.isLoaded(callee))) candidates.add(callee);
+      }
+    }
+    if (members.length > 0) this.install({ members, words, compiled: this.compile(members), heat: 0 });
+  }
+
+  private admit(routine: Routine): Member | undefined {
+    const { code, registers, parameterCount } = routine.definition;
+    if (
+      !this.refused.has(routine) &&
+      code.length <= LARGEST.words &&
+      registers.length <= LARGEST.registers &&
+      parameterCount <= LARGEST.parameters &&
+      code.length * registers.length <= LARGEST.product
+    ) {
+      const graph = buildFlowGraph(code);
+      if (graph.deepest <= LARGEST.loopDepth) return { routine, graph };
+    }
+    this.refused.add(routine);
+    return undefined;
+  }
+
+  private compile(members: readonly Member[]): CompiledUnit {
+    return compileUnit(this.program, members, this.imports, (pc) => this.neededHost[pc >> 2] === 1);
+  }
+
+  private install(unit: Unit): void {
+    const { program, loader } = this;
+    unit.members.forEach(({ routine }, member) => {
+      this.units.set(routine, unit);
+      program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;
+      for (const [offset, resume] of [[0, 0], ...unit.compiled.resumePoints[member]]) {
+        this.entryPoints.set(routine.entry + 4 * offset, { unit, member, resume });
+        loader.divert(routine.entry + 4 * offset, EXIT.compiled);
+      }
+    });
+  }
+}

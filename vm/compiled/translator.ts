@@ -1,0 +1,258 @@
+// Translates one function to WebAssembly: its entry, edges, calls and returns. The other instructions come from the
+// semantics that the interpreter shares.
+
+import { CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT } from "../engine/layout.ts";
+import type { Program, Routine } from "../engine/program.ts";
+import { branchCondition, functionIndex, meaningOf, switchIndex } from "../engine/semantics.ts";
+import { listAt, nextOffset, outputAt, targetsAt } from "../image/instructions.ts";
+import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
+import {
+  apply,
+  branchTable,
+  type Code,
+  call,
+  callIndirect,
+  DROP,
+  END,
+  get,
+  i32,
+  load,
+  NOTHING,
+  open,
+  returning,
+  set,
+  shiftLeft,
+  store,
+  subtract,
+  tee,
+  when,
+} from "../wasm/code.ts";
+import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
+import type { Block, FlowGraph } from "./flow-graph.ts";
+import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
+import { Liveness } from "./liveness.ts";
+import { CompiledSite } from "./site.ts";
+import { Structure } from "./structure.ts";
+
+/** What a function needs to know about the module that it goes into. */
+export interface Surroundings {
+  readonly program: Program;
+  readonly module: ModuleBuilder;
+  /** The index of a function in this module. Others are called through the table. */
+  indexOf(routine: Routine): number | undefined;
+  hasNeededHost(pc: number): boolean;
+}
+
+export interface Translation {
+  readonly definition: FunctionDefinition;
+  /** For each offset where the function can be entered midway, what to put in `CELL.resume`. */
+  readonly resumePoints: ReadonlyMap<number, number>;
+}
+
+const cell = (address: number): Code => load("i32", i32(address));
+
+class Translator {
+  private readonly code: Int32Array;
+  private readonly program: Program;
+  private readonly frame: CompiledFrame;
+  private readonly site: CompiledSite;
+  private readonly structure: Structure;
+  /** What is owed on arrival at each block; the first edge to it decides. */
+  private readonly owedAt = new Map<Block, number>();
+  private readsStackPointer = false;
+
+  constructor(
+    private readonly routine: Routine,
+    private readonly graph: FlowGraph,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.code = routine.definition.code;
+    this.program = surroundings.program;
+    this.frame = new CompiledFrame(routine, new Liveness(routine.definition, graph.blocks));
+    const hasNeededHost = (offset: number): boolean => surroundings.hasNeededHost(routine.entry + 4 * offset);
+    this.site = new CompiledSite(this.program.layout.window, this.frame, hasNeededHost);
+    this.structure = new Structure(graph, this.frame);
+  }
+
+  translate(): Translation {
+    const { frame, structure, routine } = this;
+    const laidOut = structure.layOut(this.prologue(), (block) => this.block(block));
+    const resuming = tee(structure.route, cell(CELL.resume));
+    const starting = this.readsStackPointer ? frame.clearAllocation() : NOTHING;
+    const body = frame.enclose([
+      set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
+      this.site.setUp,
+      structure.resumePoints.size > 0 ? when(resuming, store("i32", i32(CELL.resume), 0, i32(0))) : NOTHING,
+      this.readsStackPointer ? when(this.isStarting(), starting) : NOTHING,
+      laidOut,
+    ]);
+    return {
+      definition: { type: functionType(routine.shape), locals: frame.locals, body },
+      resumePoints: structure.resumePoints,
+    };
+  }
+
+  /** Whether this is a new call, for which there is room. */
+  private isStarting(): Code {
+    const fits = apply("i32.ge_s", get(this.frame.pointer), cell(CELL.stackFloor));
+    return apply("i32.and", fits, apply("i32.eqz", get(this.structure.route)));
+  }
+
+  private prologue(): Code {
+    const { frame } = this;
+    const isBelow = (floor: number): Code => apply("i32.lt_s", get(frame.pointer), cell(floor));
+    frame.owed = this.cyclesAt(0);
+    return [
+      when(isBelow(CELL.nativeFloor), [
+        when(isBelow(CELL.stackFloor), returning(frame.overflow())),
+        frame.exit(0, EXIT.budget),
+      ]),
+      when(frame.isSpent, frame.exit(0, EXIT.budget)),
+      this.arrive(undefined, this.blockAt(0)),
+    ];
+  }
+
+  private cyclesAt(offset: number): number {
+    return this.program.cyclesAt(this.routine.entry + 4 * offset);
+  }
+
+  private blockAt(offset: number): Block {
+    return this.graph.starting.get(offset) as Block;
+  }
+
+  private block(block: Block): Code {
+    this.frame.owed = this.owedAt.get(block) ?? 0;
+    const body = block.offsets.map((offset) => this.instruction(block, offset));
+    const { flow } = OPCODES[this.code[block.offsets[block.offsets.length - 1]]];
+    return flow === "next" || flow === "call" ? [body, this.arrive(block, block.successors[0])] : body;
+  }
+
+  /** Goes to a block that has been charged. */
+  private arrive(from: Block | undefined, to: Block, isSafePoint = false): Code {
+    const { frame, structure } = this;
+    const owed = this.owedAt.get(to) ?? (structure.isEnteredFromAfar(to) ? 0 : frame.owed);
+    this.owedAt.set(to, owed);
+    return [
+      frame.owe(owed),
+      isSafePoint ? when(frame.isSpent, frame.exit(to.offsets[0], EXIT.budget)) : NOTHING,
+      structure.go(from, to),
+    ];
+  }
+
+  private edge(from: Block, offset: number, target: number): Code {
+    const { frame } = this;
+    const { owed } = frame;
+    frame.owed += this.cyclesAt(target);
+    const code = this.arrive(from, this.blockAt(target), target <= offset);
+    frame.owed = owed;
+    return code;
+  }
+
+  private instruction(block: Block, offset: number): Code {
+    const { code, frame } = this;
+    const site = this.site.moveTo(block, offset);
+    const opcode = OPCODES[code[offset]];
+    const meaning = meaningOf(opcode);
+    if (meaning) return site.generate(meaning);
+    const next = nextOffset(code, offset);
+    if (opcode.flow === "branch") {
+      const taken = this.edge(block, offset, code[offset + 3]);
+      return [when(branchCondition(opcode, site), taken), this.edge(block, offset, next)];
+    }
+    switch (opcode.name) {
+      case "jump":
+        return this.edge(block, offset, code[offset + 1]);
+      case "switch":
+        return this.switch(block, offset);
+      case "call":
+        return this.call(offset);
+      case "call.indirect":
+        return this.callIndirect(offset);
+      case "return":
+        return returning([site.operand(0), frame.budget]);
+      case "return.void":
+        return returning([i32(0), frame.budget]);
+      case "longjmp":
+      case "trap":
+        return frame.exit(offset, EXIT.host);
+      case "syscall": {
+        const performed = frame.perform(offset);
+        frame.owed += this.cyclesAt(next);
+        return [performed, when(frame.isSpent, frame.exit(next, EXIT.budget))];
+      }
+      default: {
+        this.readsStackPointer = true;
+        const performed = frame.perform(offset);
+        if (opcode.flow === "call") frame.owed += this.cyclesAt(next);
+        return performed;
+      }
+    }
+  }
+
+  private switch(block: Block, offset: number): Code {
+    const targets = targetsAt(this.code, offset);
+    const labels = new Map(targets.map((target) => [target, Symbol()]));
+    const [otherwise, ...cases] = targets.map((target) => labels.get(target) as symbol);
+    return [
+      [...labels.values()].reverse().map(open),
+      branchTable(switchIndex(this.site), cases, otherwise),
+      [...labels.keys()].map((target) => [END, this.edge(block, offset, target)]),
+    ];
+  }
+
+  private call(offset: number): Code {
+    const { program, surroundings } = this;
+    const callee = program.routines[this.code[offset + 2]];
+    const index = surroundings.indexOf(callee);
+    if (index !== undefined) return this.invoke(offset, (values) => call(index, values));
+    const isCompiled = program.tableField(callee, FUNCTION.compiledSignature);
+    const type = surroundings.module.typeIndex(functionType(callee.shape));
+    return [
+      program.words[isCompiled >> 2]
+        ? NOTHING
+        : when(apply("i32.eqz", cell(isCompiled)), this.frame.exit(offset, EXIT.host)),
+      this.invoke(offset, (values) => callIndirect(type, i32(callee.index), values)),
+    ];
+  }
+
+  private callIndirect(offset: number): Code {
+    const { program, site } = this;
+    const shape = program.shapeOfCall(this.routine.definition, offset);
+    const type = this.surroundings.module.typeIndex(functionType(shape));
+    const callee = site.scratch(0);
+    const signature = load(
+      "i32",
+      shiftLeft(get(callee), i32(FUNCTION_SHIFT)),
+      program.layout.functionTable + FUNCTION.compiledSignature,
+    );
+    const leave = this.frame.exit(offset, EXIT.host);
+    return [
+      set(callee, functionIndex(program.image, site.operand(1))),
+      when(apply("i32.ge_u", get(callee), i32(program.routines.length)), leave),
+      when(apply("i32.ne", signature, i32(shape.signature)), leave),
+      this.invoke(offset, (values) => callIndirect(type, get(callee), values)),
+    ];
+  }
+
+  private invoke(offset: number, makeCall: (values: Code) => Code): Code {
+    const { code, frame } = this;
+    const pointer = get(frame.pointer);
+    const stackPointer = this.routine.allocates ? subtract(pointer, load("i32", pointer, FRAME.allocated)) : pointer;
+    const values = Array.from(listAt(code, offset), (register) => get(frame.local(register)));
+    const called = makeCall([stackPointer, frame.budget, values]);
+    const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
+    const live = frame.liveness.at(next).filter((register) => register !== output);
+    frame.owed = this.cyclesAt(next);
+    return [
+      frame.markPlace(offset),
+      set(BUDGET, called),
+      output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
+      when(isUnwinding(get(BUDGET)), frame.unwind(live)),
+    ];
+  }
+}
+
+/** The function must be loaded. */
+export function translate(routine: Routine, graph: FlowGraph, surroundings: Surroundings): Translation {
+  return new Translator(routine, graph, surroundings).translate();
+}

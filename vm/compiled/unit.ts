@@ -1,0 +1,110 @@
+// Makes one WebAssembly module from a group of functions, which call each other directly.
+
+import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
+import type { Program, Routine } from "../engine/program.ts";
+import {
+  add,
+  apply,
+  branchTable,
+  type Code,
+  call,
+  END,
+  get,
+  i32,
+  i64,
+  load,
+  NOTHING,
+  open,
+  returning,
+  select,
+  set,
+  store,
+  type ValueType,
+  when,
+} from "../wasm/code.ts";
+import { type FunctionDefinition, ModuleBuilder, type ModuleImports } from "../wasm/module.ts";
+import type { FlowGraph } from "./flow-graph.ts";
+import { HOST_IMPORT, isUnwinding, PERFORM, saveBudget, savedBudget } from "./frame.ts";
+import { type Surroundings, translate } from "./translator.ts";
+
+export interface Member {
+  readonly routine: Routine;
+  readonly graph: FlowGraph;
+}
+
+export interface CompiledUnit {
+  /** Runs a member on the innermost frame, from the point that `CELL.resume` names, and gives one of `EXIT`. */
+  readonly enter: (member: number) => number;
+  /** For each member, the value of `CELL.resume` by offset. */
+  readonly resumePoints: readonly ReadonlyMap<number, number>[];
+}
+
+const FIRST_MEMBER = PERFORM + 1;
+
+/** Takes a frame and the budget, has the host run the frame's instruction, and gives the new budget. */
+function performer(): FunctionDefinition {
+  return {
+    type: { parameters: ["i32", "i64"], results: ["i64"] },
+    locals: [],
+    body: [store("i32", i32(CELL.frame), 0, get(0)), saveBudget(get(1)), call(HOST_IMPORT, NOTHING), savedBudget()],
+  };
+}
+
+function entrance(program: Program, members: readonly Member[]): FunctionDefinition {
+  const types: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
+  const [member, frame, budget, firstResult] = [0, 1, 2, 3];
+  const labels = members.map(() => Symbol());
+  const cases = members.map(({ routine: { shape, span, entry } }, index): Code => {
+    const result = firstResult + types.indexOf(shape.result);
+    // A function charges its own first block, which the interpreter has done already.
+    const refund = select(load("i32", i32(CELL.resume)), i64(0), i64(program.cyclesAt(entry)));
+    const values = shape.parameters.map((type, register) => load(type, get(frame), registerSlot(register)));
+    return [
+      END,
+      set(
+        budget,
+        call(FIRST_MEMBER + index, [add(get(frame), i32(span)), apply("i64.add", savedBudget(), refund), values]),
+      ),
+      set(result, NOTHING),
+      when(isUnwinding(get(budget)), returning(load("i32", i32(CELL.exit)))),
+      store(shape.result, get(frame), FRAME.discard, get(result)),
+      store("i32", get(frame), FRAME.pc, i32(entry)),
+      store("i32", i32(CELL.frame), 0, get(frame)),
+      saveBudget(get(budget)),
+      returning(i32(EXIT.returned)),
+    ];
+  });
+  return {
+    type: { parameters: ["i32"], results: ["i32"] },
+    locals: ["i32", "i64", ...types],
+    body: [
+      set(frame, load("i32", i32(CELL.frame))),
+      labels.toReversed().map(open),
+      branchTable(get(member), labels, labels[0]),
+      cases,
+    ],
+    exportAs: "enter",
+  };
+}
+
+/** Also puts the members in the table, in place of any earlier code for them. */
+export function compileUnit(
+  program: Program,
+  members: readonly Member[],
+  imports: Required<ModuleImports>,
+  hasNeededHost: (pc: number) => boolean,
+): CompiledUnit {
+  const module = new ModuleBuilder(imports);
+  const indexes = new Map(members.map(({ routine }, index) => [routine, FIRST_MEMBER + index]));
+  const surroundings: Surroundings = { program, module, hasNeededHost, indexOf: (routine) => indexes.get(routine) };
+  const translations = members.map(({ routine, graph }) => translate(routine, graph, surroundings));
+  const exports = module.instantiate([
+    performer(),
+    ...translations.map(({ definition }, index) => ({ ...definition, tableSlot: members[index].routine.index })),
+    entrance(program, members),
+  ]);
+  return {
+    enter: exports.enter as CompiledUnit["enter"],
+    resumePoints: translations.map(({ resumePoints }) => resumePoints),
+  };
+}
