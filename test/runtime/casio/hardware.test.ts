@@ -53,7 +53,13 @@ test("the LCD port takes pixels into a window set by either controller's command
     SELECT(0x202); for (int i = 0; i < 4; i++) WORD(0xB4000000) = i < 3 ? 0 : 0x001F;`,
     { outside },
   );
-  const points = [[0, 3], [1, 3], [3, 3], [1, 4], [2, 4]];
+  const points = [
+    [0, 3],
+    [1, 3],
+    [3, 3],
+    [1, 4],
+    [2, 4],
+  ];
   expect(points.map(([x, y]) => run.pixel(x, y))).toEqual(["ffffff", "000000", "ffffff", "000000", "0000ff"]);
   expect(run.report.frames).toBe(1);
 });

@@ -5,7 +5,9 @@ const [RED, BLUE, WHITE, BLACK] = ["ff0000", "0000ff", "ffffff", "000000"];
 
 describe("pixels", () => {
   test("only a transfer reaches the panel, and a stripe only its rows", () => {
-    const run = runPrizm(`Bdisp_Fill_VRAM(COLOR_RED, 3); Bdisp_PutDisp_DD_stripe(10, 11); Bdisp_SetPoint_DD(5, 5, COLOR_BLUE);`);
+    const run = runPrizm(
+      `Bdisp_Fill_VRAM(COLOR_RED, 3); Bdisp_PutDisp_DD_stripe(10, 11); Bdisp_SetPoint_DD(5, 5, COLOR_BLUE);`,
+    );
     expect([9, 10, 11, 12].map((y) => run.pixel(383, y))).toEqual([WHITE, RED, RED, WHITE]);
     expect([run.pixel(5, 5), run.report.frames]).toEqual([BLUE, 2]);
   });
@@ -15,7 +17,14 @@ describe("pixels", () => {
       Bdisp_FilledRectangle(0, 0, 9, 9, TEXT_COLOR_RED); Bdisp_Rectangle(20, 0, 29, 9, TEXT_COLOR_BLUE);
       Bdisp_SetPointWB_VRAM(40, 0, 0x1234); Bdisp_SetPoint_VRAM(-1, 0, 0);
       SHOW(Bdisp_GetPoint_VRAM(40, 24)); Bdisp_PutDisp_DD();`);
-    const points = [[0, 23], [0, 24], [9, 33], [10, 33], [29, 33], [25, 28]];
+    const points = [
+      [0, 23],
+      [0, 24],
+      [9, 33],
+      [10, 33],
+      [29, 33],
+      [25, 28],
+    ];
     expect(points.map(([x, y]) => run.pixel(x, y))).toEqual([WHITE, RED, RED, WHITE, BLUE, WHITE]);
     expect(run.lines).toEqual([String(0x1234)]);
   });
@@ -104,7 +113,12 @@ describe("boxes and the status area", () => {
     const run = runPrizm(`
       Scrollbar(&(struct scrollbar){ 0, 10, 5, 5, 0, 378, 0, 100, 6 });
       ProgressBar2(U"Copying", 0, 4); ProgressBar2(U"Copying", 1, 4);`);
-    expect([run.pixel(380, 50), run.pixel(380, 100), run.pixel(119, 120), run.pixel(120, 120)]).toEqual([WHITE, BLUE, BLUE, WHITE]);
+    expect([run.pixel(380, 50), run.pixel(380, 100), run.pixel(119, 120), run.pixel(120, 120)]).toEqual([
+      WHITE,
+      BLUE,
+      BLUE,
+      WHITE,
+    ]);
     expect(run.report.screenText).toEqual(["Copying"]);
   });
 });
