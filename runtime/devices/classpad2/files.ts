@@ -6,11 +6,11 @@ import { type Entry, orErrorCode, type Path, type Refusal } from "../../storage/
 import type { Volume, VolumeRules } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
-/** Descriptors start after the standard streams', which the C library shares. */
+
 export const VOLUME_RULES: VolumeRules = {
   capacity: 24 * 1024 * 1024,
   blockSize: FLASH_BLOCK_SIZE,
-  fileHandles: { first: 3, count: 16 },
+  fileHandles: { first: 0, count: 16 },
   searchHandles: { first: 0, count: 4 },
   locksOpenFiles: true,
 };

@@ -1,0 +1,67 @@
+import type { Board } from "../../board.ts";
+import { mapClockRegisters } from "../../casio/clock-registers.ts";
+import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
+import { mapRtc } from "../../casio/rtc.ts";
+import { SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
+import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { rectangle } from "../../display/surface.ts";
+import { libcCalls } from "../../libc/calls.ts";
+import { parsePath } from "../../storage/paths.ts";
+import { Volume } from "../../storage/volume.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { debugTextCalls } from "./debug-text.ts";
+import { displayCalls, HEIGHT, openVram, VRAM, WIDTH } from "./display.ts";
+import { fileCalls, VOLUME_RULES } from "./files.ts";
+import { inputCalls, TIMER_EVENT_SETTING } from "./input.ts";
+import { KEYPAD } from "./keypad.ts";
+import { variableCalls } from "./variables.ts";
+
+const MEGABYTE = 1024 * 1024;
+const FREQUENCY = 117_964_800;
+const RAM = { start: VRAM, size: 16 * MEGABYTE };
+const UNCACHED_RAM = 0xac000000;
+
+const TOOLCHAIN: Toolchain = {
+  model: { ...SH_MODEL, wcharSize: 2 },
+  memory: {
+    ram: RAM,
+    data: { start: 0x8c280000, size: 12 * MEGABYTE },
+    stack: { start: 0x8ce80000, size: MEGABYTE / 2 },
+    code: 0x00300000,
+  },
+  language: "c",
+  macros: { __BIG_ENDIAN__: "1", __sh__: "1", __SH4_NOFPU__: "1" },
+  prelude: [],
+};
+
+function attach(board: Board): Syscalls {
+  board.memory.mapAlias({ start: UNCACHED_RAM, size: RAM.size }, RAM.start);
+  mapRtc(board);
+  mapClockRegisters(board);
+  mapOnChipRam(board);
+  new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory, SH7305_TMU);
+  const vram = openVram(board);
+  const volume = new Volume(board.store, VOLUME_RULES, board);
+  return {
+    ...libcCalls(board, { volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) }),
+    ...displayCalls(board, vram),
+    ...debugTextCalls(board, vram),
+    ...inputCalls(board),
+    ...fileCalls(board, volume),
+    ...variableCalls(board),
+  };
+}
+
+export const CLASSPAD2: Device = {
+  name: "classpad2",
+  summary: "ClassPad II (fx-CP400, fx-CG500) with Hollyhock v2 or v3",
+  frequency: FREQUENCY,
+  screen: { width: WIDTH, height: HEIGHT, colour: true },
+  keypad: KEYPAD,
+  touchArea: rectangle(0, 0, WIDTH, HEIGHT),
+  settings: { "timer-event": TIMER_EVENT_SETTING },
+  libraries: ["devices/classpad2"],
+  signs: [/#\s*include\s*[<"]sdk\/(os|calc)\//, /#\s*include\s*[<"]appdef\.h/],
+  toolchain: () => TOOLCHAIN,
+  attach,
+};

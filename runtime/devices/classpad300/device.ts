@@ -1,0 +1,50 @@
+import type { Board } from "../../board.ts";
+import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { libcCalls } from "../../libc/calls.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { bitmapCalls } from "./bitmaps.ts";
+import { KEYPAD, keyCalls } from "./keys.ts";
+import { rtcCalls } from "./rtc.ts";
+import { HEIGHT, screenCalls, WIDTH } from "./screen.ts";
+import { Timers, timerCalls } from "./timers.ts";
+
+const TOOLCHAIN: Toolchain = {
+  model: { ...SH_MODEL, wcharSize: 2 },
+  memory: {
+    // The first 8 KB are for the VRAM.
+    ram: { start: 0x8c000000, size: 0x80000 },
+    data: { start: 0x8c002000, size: 0x6e000 },
+    stack: { start: 0x8c070000, size: 0x10000 },
+    code: 0x00300000,
+  },
+  language: "c",
+  macros: { __BIG_ENDIAN__: "1", _SH3: "1" },
+  prelude: [],
+};
+
+function attach(board: Board): Syscalls {
+  const timers = new Timers(board);
+  return {
+    ...libcCalls(board),
+    ...timerCalls(timers),
+    ...rtcCalls(board),
+    ...keyCalls(board),
+    ...bitmapCalls(board),
+    ...screenCalls(board, timers),
+    // The menu would open once the add-in has returned, which is where a run ends in any case.
+    Bevt_Request_LaunchMenu(): void {},
+  };
+}
+
+export const CLASSPAD300: Device = {
+  name: "classpad300",
+  summary: "ClassPad 300 with GaumerieLib",
+  frequency: 29_491_200,
+  screen: { width: WIDTH, height: HEIGHT, colour: false },
+  keypad: KEYPAD,
+  settings: {},
+  libraries: ["devices/classpad300"],
+  signs: [/#\s*include\s*[<"]GaumerieLib\.h/i, /\bPegAppInitialize\s*\(/],
+  toolchain: () => TOOLCHAIN,
+  attach,
+};

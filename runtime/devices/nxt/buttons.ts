@@ -1,0 +1,50 @@
+import type { Board } from "../../board.ts";
+import type { Key, Keypad } from "../../input/keypad.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { FIRMWARE_CYCLES } from "./tasks.ts";
+
+const NO_BUTTON = -1;
+const EXIT = button("EXIT", 0);
+
+/** The code is the `TButtons` value. */
+function button(name: string, code: number): Key {
+  return { name, code, aliases: [`${name}BUTTON`] };
+}
+
+export const KEYPAD: Keypad = [[button("LEFT", 2), button("ENTER", 3), button("RIGHT", 1)], [EXIT]];
+
+export function buttonCalls(board: Board): Syscalls {
+  const { clock, input, memory } = board;
+  let transition = NO_BUTTON;
+  let exitClicks = 0;
+  let exitClicksVariable = 0;
+
+  input.listen((change) => {
+    if (change.kind !== "key") return;
+    if (change.down) transition = change.key.code;
+    if (change.key.code !== EXIT.code) exitClicks = 0;
+    // On the release, so that a program that watches this button can see it first.
+    else if (!change.down && ++exitClicks >= memory.read("i16", exitClicksVariable)) board.exit(null);
+  });
+
+  function look(): void {
+    clock.charge(FIRMWARE_CYCLES);
+    input.look();
+  }
+
+  return {
+    __nxt_share_exit_clicks(variable: number): void {
+      exitClicksVariable = variable;
+    },
+    __nxt_button_pressed(): number {
+      look();
+      return [...input.keysDown][0] ?? NO_BUTTON;
+    },
+    __nxt_button_transition(): number {
+      look();
+      const pressed = transition;
+      transition = NO_BUTTON;
+      return pressed;
+    },
+  };
+}

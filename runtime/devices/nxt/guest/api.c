@@ -1,0 +1,1 @@
+#include <nxt/firmware.h>
