@@ -1,0 +1,169 @@
+// Register allocation. The VM has registers enough, so nothing is spilt: the aims are few moves and a small frame.
+
+import type { RegisterType } from "../../vm/data-model.ts";
+import { isFixed, type Procedure, type Value } from "../ir/ir.ts";
+import { findLiveness, type Liveness, overlaps, type Ranges, tryUnion } from "./liveness.ts";
+import { type Instruction, instruction, type MachineBlock, materialise } from "./machine.ts";
+
+/** Values that share a register. */
+interface Web {
+  readonly type: RegisterType;
+  readonly ranges: Ranges;
+  mergedInto: Web | undefined;
+  register: number;
+}
+
+export interface Allocation {
+  readonly registers: readonly RegisterType[];
+  registerOf(value: Value): number;
+}
+
+/** Also turns the arguments of jumps into moves. */
+export function allocateRegisters(
+  procedure: Procedure,
+  blocks: readonly MachineBlock[],
+  frameOffset: (address: Value) => number,
+): Allocation {
+  const liveness = findLiveness(blocks, procedure.valueCount);
+  const webs = new Array<Web>(procedure.valueCount);
+  const addWeb = ({ id, type }: Value, ranges: Ranges, register: number): void => {
+    webs[id] = { type: type === "void" ? "i32" : type, ranges, mergedInto: undefined, register };
+  };
+  for (const value of liveness.values) addWeb(value, liveness.ranges[value.id], -1);
+  const webOf = ({ id }: Value): Web => {
+    for (let next = webs[id].mergedInto; next; next = next.mergedInto) webs[id] = next;
+    return webs[id];
+  };
+
+  const jumps = blocks.filter((block) => block.arguments.length > 0).sort((a, b) => b.frequency - a.frequency);
+  for (const { arguments: passed, successors } of jumps)
+    passed.forEach((argument, index) => {
+      if (!isFixed(argument)) coalesce(webOf(argument), webOf(successors[0].parameters[index]));
+    });
+  const lifted = liftMoves(blocks, liveness, webOf);
+  const registers = assignRegisters([...new Set(liveness.values.map(webOf))]);
+
+  const registerOf = (value: Value): number => webOf(value).register;
+  const spares = new Map<string, Value>();
+  const spare = (like: Value): Value => {
+    let value = spares.get(like.type);
+    if (!value) {
+      value = procedure.create("parameter", like.type, [], undefined, like);
+      addWeb(value, [], registers.push(webOf(like).type) - 1);
+      spares.set(like.type, value);
+    }
+    return value;
+  };
+  for (const block of jumps) {
+    const { instructions } = lifted.get(block) ?? block;
+    for (const move of sequenceMoves(block, registerOf, spare, frameOffset)) instructions.push(move);
+    block.arguments = [];
+  }
+  return { registers, registerOf };
+}
+
+function coalesce(first: Web, second: Web): void {
+  const [large, small] = first.ranges.length >= second.ranges.length ? [first, second] : [second, first];
+  if (large !== small && tryUnion(large.ranges, small.ranges)) small.mergedInto = large;
+}
+
+/**
+ * Moves on an edge of a branch need a jump of their own. Where the other edge does not mind, they are made before the
+ * branch instead. Gives the branching block for each block on such an edge.
+ */
+function liftMoves(
+  blocks: readonly MachineBlock[],
+  { starts }: Liveness,
+  webOf: (value: Value) => Web,
+): Map<MachineBlock, MachineBlock> {
+  const lifted = new Map<MachineBlock, MachineBlock>();
+  for (const block of blocks) {
+    if (block.exit.opcode.flow !== "branch") continue;
+    const [first, second] = block.successors;
+    for (const [edge, other] of first.frequency >= second.frequency
+      ? [
+          [first, second],
+          [second, first],
+        ]
+      : [
+          [second, first],
+          [first, second],
+        ]) {
+      if (edge.source !== block.source || edge.arguments.length === 0) continue;
+      const written = edge.successors[0].parameters
+        .map(webOf)
+        .filter((web, index) => isFixed(edge.arguments[index]) || webOf(edge.arguments[index]) !== web);
+      const start = starts[other.index];
+      const harmless = written.every(
+        (web) =>
+          !overlaps(web.ranges, start, start + 1) &&
+          !block.exit.inputs.some((input) => typeof input !== "number" && webOf(input) === web),
+      );
+      // The moves are wasted on the other edge, and save one jump on this one.
+      const pays = written.length * (block.frequency - edge.frequency) <= edge.frequency;
+      if (written.length === 0 || !harmless || !pays) continue;
+      const branchPoint = starts[block.index + 1] - 2;
+      for (const web of written) tryUnion(web.ranges, [branchPoint, branchPoint + 1]);
+      lifted.set(edge, block);
+      break;
+    }
+  }
+  return lifted;
+}
+
+/** A linear scan over the webs' whole spans. The function's parameters come first, and so get the first registers. */
+function assignRegisters(webs: Web[]): RegisterType[] {
+  const registers: RegisterType[] = [];
+  const free: Record<RegisterType, number[]> = { i32: [], i64: [], f32: [], f64: [] };
+  const endOf = ({ ranges }: Web): number => ranges[ranges.length - 1];
+  const byEnd = webs.toSorted((a, b) => endOf(a) - endOf(b));
+  let ended = 0;
+  for (const web of webs.sort((a, b) => a.ranges[0] - b.ranges[0])) {
+    for (; endOf(byEnd[ended]) <= web.ranges[0]; ended++) free[byEnd[ended].type].push(byEnd[ended].register);
+    web.register = free[web.type].pop() ?? registers.push(web.type) - 1;
+  }
+  return registers;
+}
+
+/** Orders the moves of a jump so that none overwrites what another has yet to read. */
+function sequenceMoves(
+  { arguments: passed, successors, exit }: MachineBlock,
+  registerOf: (value: Value) => number,
+  spare: (like: Value) => Value,
+  frameOffset: (address: Value) => number,
+): Instruction[] {
+  const { site } = exit;
+  const moves: Instruction[] = [];
+  const constants: Instruction[] = [];
+  const pending = new Map<number, { readonly to: Value; from: Value }>();
+  const readers = new Map<number, number>();
+  successors[0].parameters.forEach((to, index) => {
+    const from = passed[index];
+    if (isFixed(from)) constants.push(materialise(from, to, frameOffset, site));
+    else if (registerOf(from) !== registerOf(to)) {
+      pending.set(registerOf(to), { to, from });
+      readers.set(registerOf(from), (readers.get(registerOf(from)) ?? 0) + 1);
+    }
+  });
+
+  /** Makes the move into a register that nothing reads, then each move that this frees. */
+  const drain = (first: number): void => {
+    let register = first;
+    for (let move = pending.get(register); move && !readers.get(register); move = pending.get(register)) {
+      pending.delete(register);
+      moves.push(instruction(`${move.to.type}.move`, move.to, [move.from], site));
+      register = registerOf(move.from);
+      readers.set(register, (readers.get(register) ?? 1) - 1);
+    }
+  };
+  for (const register of pending.keys()) drain(register);
+  // Only cycles are left, and each is opened by way of a spare register.
+  for (const move of pending.values()) {
+    const { from } = move;
+    move.from = spare(from);
+    moves.push(instruction(`${from.type}.move`, move.from, [from], site));
+    readers.set(registerOf(from), 0);
+    drain(registerOf(from));
+  }
+  return [...moves, ...constants];
+}

@@ -1,0 +1,54 @@
+import { type Block, isFixed, type Procedure, type Value } from "../ir/ir.ts";
+import { type Instruction, type MachineBlock, materialise } from "./machine.ts";
+
+/** A block's code remembers this many constants at a time, so that a huge block needs few registers. */
+const MOST_REMEMBERED = 64;
+
+/** Gives a register to each constant that could not be an immediate: before a loop, if that is where it costs least. */
+export function placeConstants(
+  procedure: Procedure,
+  blocks: readonly MachineBlock[],
+  frameOffset: (address: Value) => number,
+): void {
+  const hoisted = new Map<Block, Map<Value, Instruction>>();
+  for (const block of blocks) {
+    const home = procedure.callsSetjmp ? undefined : cheapestHome(block);
+    const known = (home && hoisted.get(home)) ?? new Map<Value, Instruction>();
+    if (home) hoisted.set(home, known);
+    const placed: Instruction[] = [];
+    const supply = ({ inputs, site }: Instruction): void => {
+      for (let index = 0; index < inputs.length; index++) {
+        const input = inputs[index];
+        if (typeof input === "number" || !isFixed(input)) continue;
+        let made = known.get(input);
+        if (!made) {
+          const at = home?.exit ?? site;
+          made = materialise(input, procedure.create("parameter", input.type, [], undefined, at), frameOffset, at);
+          known.set(input, made);
+          if (!home) placed.push(made);
+        }
+        inputs[index] = made.output ?? input;
+      }
+    };
+    for (const user of block.instructions) {
+      supply(user);
+      placed.push(user);
+      if (!home && (known.size > MOST_REMEMBERED || user.opcode.name === "setjmp")) known.clear();
+    }
+    supply(block.exit);
+    block.instructions = placed;
+  }
+  for (const block of blocks) {
+    for (const made of hoisted.get(block.source)?.values() ?? []) block.instructions.push(made);
+    hoisted.delete(block.source);
+  }
+}
+
+function cheapestHome({ source, frequency }: MachineBlock): Block | undefined {
+  let home: Block | undefined;
+  for (let { loop } = source; loop; loop = loop.parent) {
+    const before = loop.header.dominator;
+    if (before && before.frequency < (home?.frequency ?? frequency)) home = before;
+  }
+  return home;
+}

@@ -1,0 +1,33 @@
+import type { Procedure, Slot } from "../ir/ir.ts";
+
+export interface Frame {
+  readonly size: number;
+  readonly offsets: ReadonlyMap<Slot, number>;
+}
+
+/** The slots that the code still mentions. */
+export function slotsOf(procedure: Procedure): Set<Slot> {
+  const slots = new Set<Slot>();
+  procedure.forEachUse((value) => {
+    if (value.operation === "address" && value.detail.object.kind === "slot") slots.add(value.detail.object);
+  });
+  return slots;
+}
+
+/** Stacks the slots as their lifetimes nest. With guards none share bytes, so that every byte has one owner. */
+export function layOutFrame(procedure: Procedure, guard: number): Frame {
+  const offsets = new Map<Slot, number>();
+  const stack: { readonly until: number; readonly top: number }[] = [];
+  let size = 0;
+  for (const slot of [...slotsOf(procedure)].sort(
+    (a, b) => a.begin - b.begin || Number(a.end < b.end) - Number(a.end > b.end),
+  )) {
+    while (guard === 0 && (stack.at(-1)?.until ?? Infinity) <= slot.begin) stack.pop();
+    const offset = stack.at(-1)?.top ?? guard;
+    const top = offset + Math.ceil(Math.max(slot.size, 1) / 4) * 4 + guard;
+    offsets.set(slot, offset);
+    stack.push({ until: slot.end, top });
+    size = Math.max(size, top);
+  }
+  return { size, offsets };
+}

@@ -1,0 +1,86 @@
+// Rewrites what the VM has no instruction for, now that the optimiser is done and addresses are known.
+
+import { Builder } from "../ir/builder.ts";
+import { fold } from "../ir/fold.ts";
+import { type Procedure, resolve, type Value } from "../ir/ir.ts";
+import { symbolOf } from "../ir/memory.ts";
+import { isOperator } from "../ir/operators.ts";
+import { directCallee } from "../ir/scalars.ts";
+import { loadExtended, storeExtended } from "./extended.ts";
+import type { Linkage } from "./machine.ts";
+
+/** Afterwards a symbol appears only as the callee of a direct call. */
+export function legalise(procedure: Procedure, linkage: Linkage): void {
+  const builder = new Builder(procedure);
+  const settle = (values: Value[], from: number): void => {
+    for (let index = from; index < values.length; index++) {
+      const value = resolve(values[index]);
+      const symbol = symbolOf(value);
+      values[index] =
+        symbol && value.operation === "address" ? builder.word(linkage.addressOf(symbol) + value.detail.offset) : value;
+    }
+  };
+  for (const block of procedure.blocks) {
+    builder.rebuild(block, (value) => {
+      const { operands } = value;
+      settle(operands, directCallee(value) ? 1 : 0);
+      if (value.operation === "load" && value.detail.type === "f80")
+        value.replacement = loadExtended(builder, operands[0]);
+      else if (value.operation === "store" && value.detail.type === "f80")
+        storeExtended(builder, operands[0], operands[1]);
+      else {
+        if (isOperator(value.operation)) value.replacement = fold(procedure, value.operation, value.type, operands);
+        if (!value.replacement) builder.append(value);
+      }
+    });
+    settle(block.exit.operands, 0);
+    for (const edge of block.successors) settle(edge.arguments, 0);
+  }
+  if (procedure.callsSetjmp) spillAroundSetjmp(builder);
+}
+
+/** No register survives a `longjmp`, so a value that leaves its stretch of straight code goes by way of the frame. */
+function spillAroundSetjmp(builder: Builder): void {
+  const { procedure } = builder;
+  const stretches = new Map<Value, number>();
+  let stretch = 0;
+  for (const { parameters, instructions, exit } of procedure.blocks) {
+    stretch++;
+    for (const value of [...parameters, ...instructions, exit]) {
+      stretches.set(value, stretch);
+      if (value.operation === "setjmp") stretch++;
+    }
+  }
+  const isForeign = (value: Value, user: Value): boolean => {
+    const home = stretches.get(value);
+    return home !== undefined && home + Number(value.operation === "setjmp") !== stretches.get(user);
+  };
+  const homes = new Map<Value, Value>();
+  procedure.forEachUse((value, user) => {
+    if (isForeign(value, user) && !homes.has(value))
+      homes.set(value, procedure.address(builder.slot("", value.type.endsWith("64") ? 8 : 4, 0, Infinity)));
+  });
+
+  const save = (value: Value): void => {
+    const home = homes.get(value);
+    if (home && value.type !== "void") builder.store(value.type, home, value);
+  };
+  const reload = (values: readonly Value[], user: Value): Value[] =>
+    values.map((value) => {
+      const home = homes.get(value);
+      return home && value.type !== "void" && isForeign(value, user) ? builder.load(value.type, home) : value;
+    });
+  for (const block of procedure.blocks) {
+    const { instructions, exit } = block;
+    builder.block = block;
+    block.instructions = [];
+    block.parameters.forEach(save);
+    for (const value of instructions) {
+      builder.at(value);
+      value.operands = reload(value.operands, value);
+      save(builder.append(value));
+    }
+    exit.operands = reload(exit.operands, exit);
+    for (const edge of block.successors) edge.arguments = reload(edge.arguments, exit);
+  }
+}

@@ -1,0 +1,65 @@
+// Bytecode before it has registers or offsets: the form that the code generator's passes share.
+
+import type { DataModel } from "../../vm/data-model.ts";
+import { type Opcode, opcode } from "../../vm/image/opcodes.ts";
+import { floatBits } from "../ir/fold.ts";
+import type { Block, LinkSymbol, Site, Value } from "../ir/ir.ts";
+
+/** What the code generator asks of the linker. */
+export interface Linkage {
+  readonly model: DataModel;
+  /** The unused bytes to leave around each object. */
+  readonly guard: number;
+  /** Zero for a weak reference to nothing. */
+  addressOf(symbol: LinkSymbol): number;
+  functionIndex(symbol: LinkSymbol): number;
+  importIndex(symbol: LinkSymbol): number;
+  messageIndex(message: string): number;
+  locationIndex(site: Site): number;
+}
+
+/** A value stands for its register, and a number for itself. */
+export type Input = Value | number;
+
+export interface Instruction {
+  readonly opcode: Opcode;
+  readonly output: Value | undefined;
+  /** The operands after the output, without a jump's targets. */
+  readonly inputs: Input[];
+  readonly site: Site;
+}
+
+export interface MachineBlock {
+  /** The block that it was made from, or whose edge it stands on. */
+  readonly source: Block;
+  readonly frequency: number;
+  readonly parameters: readonly Value[];
+  instructions: Instruction[];
+  exit: Instruction;
+  /** For a branch, where it leads and then where it does not. For a switch, the default and then the table. */
+  successors: MachineBlock[];
+  /** What a jump passes on. Every other edge with arguments is given a block of its own. */
+  arguments: Value[];
+  /** Its place in the layout. */
+  index: number;
+}
+
+export function instruction(name: string, output: Value | undefined, inputs: Input[], site: Site): Instruction {
+  return { opcode: opcode(name), output, inputs, site };
+}
+
+/** Puts a constant, or an address in the frame, into a register. */
+export function materialise(
+  fixed: Value,
+  output: Value,
+  frameOffset: (address: Value) => number,
+  site: Site,
+): Instruction {
+  if (fixed.operation !== "constant") return instruction("frame.address", output, [frameOffset(fixed)], site);
+  const { type, detail } = fixed;
+  if (type === "i32") return instruction("i32.const", output, [Number(detail)], site);
+  const bits = type === "f32" || type === "f64" ? floatBits(type, Number(detail)) : BigInt(detail);
+  const words = [Number(BigInt.asIntN(32, bits))];
+  if (type !== "f32") words.push(Number(bits >> 32n));
+  return instruction(`${type}.const`, output, words, site);
+}

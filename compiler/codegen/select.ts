@@ -1,0 +1,209 @@
+// Instruction selection. It works backwards, so a value that every user has folded in is never computed.
+
+import { NO_REGISTER } from "../../vm/image/opcodes.ts";
+import { type Block, type Computed, type Edge, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
+import { edgeFrequency } from "../ir/loops.ts";
+import { isPure, isQuietLoad, MEMORY_TYPES } from "../ir/memory.ts";
+import { isComparison, SWAPPED } from "../ir/operators.ts";
+import { directCallee, isFloat } from "../ir/scalars.ts";
+import { type Input, type Instruction, instruction, type Linkage, type MachineBlock } from "./machine.ts";
+
+const LARGEST_INDEX_SHIFT = 4;
+
+export class Selection {
+  private readonly needed: Uint8Array;
+
+  constructor(
+    procedure: Procedure,
+    private readonly linkage: Linkage,
+    private readonly frameOffset: (address: Value) => number,
+  ) {
+    this.needed = new Uint8Array(procedure.valueCount);
+  }
+
+  /** @param order The blocks as they are to be laid out, each after its dominator. */
+  select(order: readonly Block[]): MachineBlock[] {
+    const made: MachineBlock[] = new Array(order.length);
+    for (let at = order.length - 1; at >= 0; at--) made[order[at].index] = this.selectBlock(order[at]);
+
+    const blocks: MachineBlock[] = [];
+    for (const { index, exit, successors } of order) {
+      const block = made[index];
+      blocks.push(block);
+      const targets = successors.map((edge) => {
+        const target = made[edge.to.index];
+        if (exit.operation === "jump") block.arguments = edge.arguments;
+        else if (edge.arguments.length > 0) return blocks[blocks.push(blockOnEdge(edge, target)) - 1];
+        return target;
+      });
+      block.successors = exit.operation === "switch" ? [0, ...exit.detail.targets].map((at) => targets[at]) : targets;
+    }
+    return blocks;
+  }
+
+  private selectBlock(source: Block): MachineBlock {
+    for (const edge of source.successors) for (const argument of edge.arguments) this.needed[argument.id] = 1;
+    const exit = this.keep(this.selectExit(source.exit));
+    const instructions: Instruction[] = [];
+    for (let at = source.instructions.length - 1; at >= 0; at--) {
+      const value = source.instructions[at];
+      if (this.needed[value.id] || !(isPure(value) || isQuietLoad(value)))
+        instructions.push(this.keep(this.selectValue(value)));
+    }
+    instructions.reverse();
+    const { frequency, parameters } = source;
+    return { source, frequency, parameters, instructions, exit, successors: [], arguments: [], index: -1 };
+  }
+
+  private keep(selected: Instruction): Instruction {
+    for (const input of selected.inputs) if (typeof input !== "number") this.needed[input.id] = 1;
+    return selected;
+  }
+
+  private selectExit(exit: Value): Instruction {
+    const { operands } = exit;
+    switch (exit.operation) {
+      case "branch": {
+        const condition = operands[0];
+        if (!isComparison(condition.operation) || condition.operands[0].type !== "i32")
+          return instruction("branch.ne.imm", undefined, [condition, 0], exit);
+        const [name, inputs] = withImmediate(condition as Computed);
+        return instruction(`branch.${name}`, undefined, inputs, exit);
+      }
+      case "switch":
+        return instruction("switch", undefined, [operands[0], exit.detail.low], exit);
+      case "return":
+        return instruction(operands.length > 0 ? "return" : "return.void", undefined, [...operands], exit);
+      case "trap":
+        return instruction("trap", undefined, [this.linkage.messageIndex(exit.detail)], exit);
+      default:
+        return instruction(exit.operation, undefined, [...operands], exit);
+    }
+  }
+
+  private selectValue(value: Value): Instruction {
+    const { operands } = value;
+    const output = value.type === "void" ? undefined : value;
+    switch (value.operation) {
+      case "load": {
+        const [mode, inputs] = this.addressing(operands[0]);
+        return instruction(`load.${value.detail.type}${mode}`, value, inputs, value);
+      }
+      case "store": {
+        const { type } = value.detail;
+        const [mode, inputs] = this.addressing(operands[0]);
+        const stored = withoutExtension(operands[1], MEMORY_TYPES[type].size * 8);
+        return instruction(`store.${type.replace("u", "i")}${mode}`, undefined, [stored, ...inputs], value);
+      }
+      case "copy":
+      case "fill":
+        return instruction(`memory.${value.operation}`, undefined, [...operands], value);
+      case "call":
+        return this.selectCall(value);
+      case "stack.allocate":
+      case "stack.save":
+      case "stack.restore":
+      case "setjmp":
+        return instruction(value.operation, output, [...operands], value);
+      default: {
+        const type = isComparison(value.operation) ? operands[0].type : value.type;
+        const [name, inputs] =
+          operands.length === 2 && !isFloat(type) ? withImmediate(value as Computed) : [value.operation, [...operands]];
+        return instruction(`${type}.${name}`, value, inputs, value);
+      }
+    }
+  }
+
+  private selectCall(call: ValueOf<"call">): Instruction {
+    const [target, ...passed] = call.operands;
+    const callee = directCallee(call);
+    let name = "call.indirect";
+    let first: Input = target;
+    if (callee) {
+      name = callee.syscall ? "syscall" : "call";
+      first = callee.syscall ? this.linkage.importIndex(callee) : this.linkage.functionIndex(callee);
+    }
+    const inputs = [first, passed.length, ...passed];
+    if (this.needed[call.id]) return instruction(name, call, inputs, call);
+    return instruction(name, undefined, [NO_REGISTER, ...inputs], call);
+  }
+
+  /** The suffix and the operands of the addressing mode that does the most of an address's arithmetic. */
+  private addressing(address: Value): [string, Input[]] {
+    let [base, offset] = splitOffset(address);
+    const absolute = wordOf(base);
+    if (absolute !== undefined) return [".absolute", [(absolute + offset) | 0]];
+    if (base.operation === "address") return [".frame", [(this.frameOffset(base) + offset) | 0]];
+    const scale = shiftOf(base);
+    if (scale > 0) return [".scaled", [base.operands[0], scale, offset]];
+    if (base.operation !== "add" || !this.isWorthFolding(base, address)) return ["", [base, offset]];
+
+    let index = base.operands[1];
+    base = base.operands[0];
+    if (shiftOf(base) > shiftOf(index)) [base, index] = [index, base];
+    const shift = shiftOf(index);
+    return [".indexed", [base, shift > 0 ? index.operands[0] : index, shift, offset]];
+  }
+
+  /** A sum that has a register anyway is used as it is, and one from outside the loop saves an addition each round. */
+  private isWorthFolding(sum: Value, address: Value): boolean {
+    return !this.needed[sum.id] && sum.block?.loop === address.block?.loop;
+  }
+}
+
+function blockOnEdge(edge: Edge, target: MachineBlock): MachineBlock {
+  return {
+    source: edge.from,
+    frequency: edgeFrequency(edge),
+    parameters: [],
+    instructions: [],
+    exit: instruction("jump", undefined, [], edge.from.exit),
+    successors: [target],
+    arguments: edge.arguments,
+    index: -1,
+  };
+}
+
+function splitOffset(address: Value): [Value, number] {
+  let base = address;
+  let offset = 0;
+  while (base.operation === "add") {
+    const constant = wordOf(base.operands[1]);
+    if (constant === undefined) break;
+    offset = (offset + constant) | 0;
+    base = base.operands[0];
+  }
+  return [base, offset];
+}
+
+function shiftOf(value: Value): number {
+  const count = value.operation === "shl" ? (wordOf(value.operands[1]) ?? 0) : 0;
+  return count > 0 && count <= LARGEST_INDEX_SHIFT ? count : 0;
+}
+
+function immediateOf(value: Value): number | undefined {
+  if (value.operation !== "constant") return undefined;
+  const number = Number(value.detail);
+  return number === (number | 0) ? number : undefined;
+}
+
+/** The name and inputs of an integer operator, in its immediate form if it can take one. */
+function withImmediate({ operation, operands: [left, right] }: Computed): [string, Input[]] {
+  const second = immediateOf(right);
+  if (second !== undefined && operation !== "sub") return [`${operation}.imm`, [left, second]];
+  const first = immediateOf(left);
+  const swapped = operation === "sub" ? "sub_from" : SWAPPED[operation];
+  if (first !== undefined && swapped) return [`${swapped}.imm`, [right, first]];
+  return [operation, [left, right]];
+}
+
+/** A narrow store ignores the bits that an extension or a mask would set. */
+function withoutExtension(value: Value, bits: number): Value {
+  if (bits > 16) return value;
+  const mask = 2 ** bits - 1;
+  const redundant =
+    value.operation === "extend16_s" ||
+    (value.operation === "extend8_s" && bits === 8) ||
+    (value.operation === "and" && ((wordOf(value.operands[1]) ?? 0) & mask) === mask);
+  return redundant ? withoutExtension(value.operands[0], bits) : value;
+}

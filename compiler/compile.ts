@@ -1,0 +1,26 @@
+import type { CompileRequest, CompileResult } from "./api.ts";
+import { checkUnit } from "./check/unit.ts";
+import { linkProgram } from "./link/link.ts";
+import { languageOf, preprocess } from "./preprocessor/preprocess.ts";
+import { Diagnostics } from "./source/diagnostics.ts";
+import { CompilationStopped } from "./source/position.ts";
+import { Sources } from "./source/sources.ts";
+
+/** Compiles an add-in's sources and links them with a device's library. Faults in them are diagnostics, never thrown. */
+export function compile(request: CompileRequest): CompileResult {
+  const { target, includeFolders, macros, devicesWith } = request;
+  const sources = new Sources(request.files, request.library.headers);
+  const reporter = new Diagnostics(sources);
+  try {
+    const units = request.sources.map((path) => {
+      const common = { language: languageOf(path, target), target, library: false, reporter };
+      const { tokens } = preprocess({ ...common, path, includeFolders, macros, sources, devicesWith });
+      return checkUnit({ ...common, tokens, locator: sources });
+    });
+    const image = reporter.errorCount > 0 ? undefined : linkProgram(units, request, { locator: sources, reporter });
+    return { image, diagnostics: reporter.list };
+  } catch (error) {
+    if (error instanceof CompilationStopped) return { diagnostics: reporter.list };
+    throw error;
+  }
+}

@@ -1,0 +1,309 @@
+// The intermediate representation: a control-flow graph in static single assignment form.
+//
+// A block takes parameters and an edge passes arguments, in place of phi nodes, so an edge can be moved or split without
+// touching its neighbours. Values have register types only, and every address is flat.
+
+import type { Signature } from "../../vm/abi.ts";
+import type { RegisterType, ScalarType } from "../../vm/data-model.ts";
+import type { AccessType } from "../../vm/image/opcodes.ts";
+import type { Locator, Position } from "../source/position.ts";
+import type { FunctionDefinition, ValueType } from "../tree/tree.ts";
+import type { Operator } from "./operators.ts";
+
+export type Type = RegisterType | "void";
+
+/** The source function that code came from, and the call that it was inlined at. */
+export interface Origin {
+  readonly function: string;
+  readonly locator: Pick<Locator, "locate">;
+  readonly inlinedAt?: Site;
+}
+
+export interface Site {
+  readonly origin: Origin;
+  readonly position: Position;
+}
+
+/** A function or static object of the whole program. With no body, object or syscall, it is undefined. */
+export interface LinkSymbol {
+  readonly kind: "function" | "object";
+  readonly name: string;
+  /** Its name in a library or among the imports. */
+  readonly key: string;
+  /** Known as soon as the function's definition is found, which is before its body is made. */
+  readonly signature?: Signature;
+  readonly syscall?: boolean;
+  body?: Procedure;
+  object?: StaticObject;
+}
+
+export interface StaticObject {
+  readonly size: number;
+  readonly alignment: number;
+  readonly bytes: Uint8Array;
+  readonly pointers: readonly StoredPointer[];
+  readonly constant: boolean;
+  readonly far: boolean;
+  readonly site: Site;
+}
+
+export interface StoredPointer {
+  readonly offset: number;
+  readonly type: "ptr" | "near" | "far";
+  /** Without one, the pointer is just its addend. */
+  readonly target?: LinkSymbol;
+  readonly addend: number;
+}
+
+/** Bytes in the frame. Two slots may share them if their lifetimes, in ticks through the source, do not overlap. */
+export interface Slot {
+  readonly kind: "slot";
+  readonly name: string;
+  readonly size: number;
+  readonly site: Site;
+  readonly begin: number;
+  end: number;
+}
+
+/** A place known before the program runs: in a symbol, or in the frame. */
+export interface Address {
+  readonly object: LinkSymbol | Slot;
+  readonly offset: number;
+}
+
+/** `f80` is an `f64` in a register. */
+export type MemoryType = AccessType | "f80";
+
+/** What a store is given is already extended as a load of the same type would give it. */
+export interface Access {
+  readonly type: MemoryType;
+  readonly volatile: boolean;
+}
+
+/** What a caller believes, until the linker fits the call to the definition. An aggregate is a pointer to its copy. */
+export interface Belief {
+  readonly arguments: readonly ValueType[];
+  readonly result: ScalarType | "void";
+  readonly fixedCount?: number;
+}
+
+export interface Call {
+  /** When it happens, on the scale of the slots' lifetimes. */
+  readonly tick: number;
+  readonly belief?: Belief;
+}
+
+export interface JumpTable {
+  readonly low: number;
+  /** An index of the block's successors for each value from `low` on. Successor 0 is the default. */
+  readonly targets: readonly number[];
+}
+
+/** What each operation carries beside its operands, which are given in brackets. */
+export interface Details extends Record<Operator, undefined> {
+  /** Signed, and a bigint for an `i64`. Constants and addresses stand in no block and are shared by their users. */
+  constant: number | bigint;
+  address: Address;
+  /** The type that its arguments are extended from, where that is known. */
+  parameter: MemoryType | undefined;
+  /** (address) */
+  load: Access;
+  /** (address, value) */
+  store: Access;
+  /** (to, from, size), with the alignment of both ends. */
+  copy: number;
+  /** (to, byte, size), with the alignment. */
+  fill: number;
+  "stack.allocate": undefined;
+  "stack.save": undefined;
+  "stack.restore": undefined;
+  /** (callee, ...arguments) */
+  call: Call;
+  setjmp: undefined;
+
+  // The rest are the exits of blocks.
+  jump: undefined;
+  /** (condition): to successor 0 unless it is zero, else to successor 1. */
+  branch: undefined;
+  switch: JumpTable;
+  return: undefined;
+  longjmp: undefined;
+  trap: string;
+}
+
+export type Operation = keyof Details;
+
+export interface ValueOf<Name extends Operation> extends Site {
+  /** Unique in its procedure. */
+  readonly id: number;
+  readonly operation: Name;
+  readonly type: Type;
+  operands: Value[];
+  detail: Details[Name];
+  block: Block | undefined;
+  /** Set in place of editing every user; `sweep` applies it. */
+  replacement: Value | undefined;
+  /** As of the last `sweep`. */
+  uses: number;
+}
+
+/** An instruction, which is also the value that it gives. */
+export type Value = { [Name in Exclude<Operation, Operator>]: ValueOf<Name> }[Exclude<Operation, Operator>] | Computed;
+export type Computed = ValueOf<Operator>;
+
+export interface Edge {
+  from: Block;
+  to: Block;
+  arguments: Value[];
+}
+
+export interface Loop {
+  readonly header: Block;
+  parent: Loop | undefined;
+  depth: number;
+  /** In order, without those of inner loops. */
+  readonly blocks: Block[];
+  readonly children: Loop[];
+}
+
+export class Block {
+  parameters: Value[] = [];
+  instructions: Value[] = [];
+  successors: Edge[] = [];
+
+  // Found by `analyseFlow`.
+  predecessors: Edge[] = [];
+  /** Its place in `Procedure.blocks`. */
+  index = -1;
+  dominator: Block | undefined = undefined;
+  /** The blocks that it dominates have the indices from its own up to this one. */
+  lastDominated = -1;
+
+  // Found by `findLoops`.
+  loop: Loop | undefined = undefined;
+  /** A guess at how often it runs for each call. */
+  frequency = 1;
+
+  constructor(public exit: Value) {}
+}
+
+/** A function's code. The first block has no predecessors, and its parameters are the function's. */
+export class Procedure {
+  blocks: Block[] = [];
+  valueCount = 0;
+  inlining: FunctionDefinition["inlining"] = "default";
+  callsSetjmp = false;
+  private readonly constants = new Map<number | bigint | string, Value>();
+  private readonly addresses = new Map<LinkSymbol | Slot, Map<number, Value>>();
+  private readonly unreachable: Value;
+
+  constructor(
+    readonly site: Site,
+    readonly result: Type,
+  ) {
+    this.unreachable = this.create("trap", "void", [], "unreachable code", site);
+  }
+
+  /** Makes a value that is in no block yet. All are made here, so that they have one shape. */
+  create<Name extends Operation>(
+    operation: Name,
+    type: Type,
+    operands: Value[],
+    detail: Details[Name],
+    site: Site,
+  ): Value {
+    const value: ValueOf<Name> = {
+      id: this.valueCount++,
+      operation,
+      type,
+      operands,
+      detail,
+      origin: site.origin,
+      position: site.position,
+      block: undefined,
+      replacement: undefined,
+      uses: 0,
+    };
+    return value as Value;
+  }
+
+  addBlock(): Block {
+    const block = new Block(this.unreachable);
+    this.blocks.push(block);
+    return block;
+  }
+
+  addParameter(block: Block, type: Type, extendedFrom?: MemoryType): Value {
+    const parameter = this.create("parameter", type, [], extendedFrom, this.site);
+    parameter.block = block;
+    block.parameters.push(parameter);
+    return parameter;
+  }
+
+  /** The constant nearest to a number, or with an integer's low bits. */
+  constant(type: Type, given: number | bigint): Value {
+    const exact = represent(type, given);
+    const key = type === "i32" || type === "i64" ? exact : `${type} ${Object.is(exact, -0) ? "-0" : exact}`;
+    let value = this.constants.get(key);
+    if (!value) {
+      value = this.create("constant", type, [], exact, this.site);
+      this.constants.set(key, value);
+    }
+    return value;
+  }
+
+  address(object: LinkSymbol | Slot, offset = 0): Value {
+    let byOffset = this.addresses.get(object);
+    if (!byOffset) {
+      byOffset = new Map();
+      this.addresses.set(object, byOffset);
+    }
+    let value = byOffset.get(offset);
+    if (!value) {
+      value = this.create("address", "i32", [], { object, offset }, this.site);
+      byOffset.set(offset, value);
+    }
+    return value;
+  }
+
+  /** Visits every instruction and exit. */
+  forEachInstruction(visit: (instruction: Value, block: Block) => void): void {
+    for (const block of this.blocks) {
+      for (const instruction of block.instructions) visit(instruction, block);
+      visit(block.exit, block);
+    }
+  }
+
+  /** Visits every operand and argument. The user of an argument is the exit of the block that passes it. */
+  forEachUse(visit: (value: Value, user: Value, block: Block) => void): void {
+    for (const block of this.blocks) {
+      for (const user of block.instructions) for (const operand of user.operands) visit(operand, user, block);
+      for (const operand of block.exit.operands) visit(operand, block.exit, block);
+      for (const edge of block.successors) for (const argument of edge.arguments) visit(argument, block.exit, block);
+    }
+  }
+}
+
+function represent(type: Type, given: number | bigint): number | bigint {
+  if (type === "i32") return typeof given === "number" ? given | 0 : Number(BigInt.asIntN(32, given));
+  if (type === "i64") return BigInt.asIntN(64, BigInt(given));
+  return type === "f32" ? Math.fround(Number(given)) : Number(given);
+}
+
+/** The value that now stands for this one. */
+export function resolve(value: Value): Value {
+  let current = value;
+  while (current.replacement) current = current.replacement;
+  if (current !== value) value.replacement = current;
+  return current;
+}
+
+/** The number that an `i32` constant holds. */
+export function wordOf(value: Value): number | undefined {
+  return value.operation === "constant" && value.type === "i32" ? Number(value.detail) : undefined;
+}
+
+/** Whether it is a constant or an address, which no instruction computes. */
+export function isFixed(value: Value): boolean {
+  return value.operation === "constant" || value.operation === "address";
+}

@@ -1,0 +1,59 @@
+import { dominates, isBackward } from "./flow.ts";
+import type { Block, Edge, Loop, Procedure } from "./ir.ts";
+
+/** The guess at how often a loop goes round each time that it is entered. */
+const ITERATIONS = 16;
+
+/** Finds the natural loops, inner ones first, and guesses each block's frequency. The flow must be analysed. */
+export function findLoops({ blocks }: Procedure): Loop[] {
+  const loops: Loop[] = [];
+  for (const block of blocks) block.loop = undefined;
+  for (let index = blocks.length - 1; index > 0; index--) {
+    const header = blocks[index];
+    const pending = header.predecessors.filter((edge) => dominates(header, edge.from));
+    if (pending.length > 0) loops.push(gather(header, pending));
+  }
+  for (const loop of loops.toReversed()) loop.depth = (loop.parent?.depth ?? 0) + 1;
+  for (const block of blocks) {
+    block.loop?.blocks.push(block);
+    let frequency = block.index === 0 ? 1 : 0;
+    for (const edge of block.predecessors) if (!isBackward(edge)) frequency += edgeFrequency(edge);
+    block.frequency = block.loop?.header === block ? frequency * ITERATIONS : frequency;
+  }
+  return loops;
+}
+
+/** Walks from the back edges up to the header. */
+function gather(header: Block, pending: Edge[]): Loop {
+  const loop: Loop = { header, parent: undefined, depth: 0, blocks: [], children: [] };
+  header.loop = loop;
+  for (let edge = pending.pop(); edge; edge = pending.pop()) {
+    let block = edge.from;
+    let inner = block.loop;
+    while (inner?.parent) inner = inner.parent;
+    if (inner === loop) continue;
+    if (inner) {
+      inner.parent = loop;
+      loop.children.push(inner);
+      block = inner.header;
+    } else block.loop = loop;
+    for (const predecessor of block.predecessors) pending.push(predecessor);
+  }
+  return loop;
+}
+
+export function contains(loop: Loop, block: Block | undefined): boolean {
+  let inner = block?.loop;
+  while (inner && inner.depth > loop.depth) inner = inner.parent;
+  return inner === loop;
+}
+
+export function edgeFrequency(edge: Edge): number {
+  const { successors, frequency, loop } = edge.from;
+  if (loop && successors.length === 2) {
+    const stays = contains(loop, edge.to);
+    const other = successors[successors[0] === edge ? 1 : 0];
+    if (stays !== contains(loop, other.to)) return (frequency * (stays ? ITERATIONS - 1 : 1)) / ITERATIONS;
+  }
+  return frequency / successors.length;
+}

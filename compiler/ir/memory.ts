@@ -1,0 +1,33 @@
+// What is known about accesses to memory, and about the other effects of instructions.
+
+import type { RegisterType } from "../../vm/data-model.ts";
+import { SCALARS } from "../../vm/data-model.ts";
+import type { Address, LinkSymbol, MemoryType, Value } from "./ir.ts";
+import { isDivision, isOperator } from "./operators.ts";
+
+export const MEMORY_TYPES: Readonly<Record<MemoryType, { readonly size: number; readonly register: RegisterType }>> =
+  SCALARS;
+
+/** Whether these bytes lie inside their object, so that touching them cannot fault. */
+export function isInBounds({ object, offset }: Address, size: number): boolean {
+  const limit = object.kind === "slot" ? object.size : (object.object?.size ?? 0);
+  return offset >= 0 && offset + size <= limit;
+}
+
+/** Whether the instruction only computes a value, so that it may be moved, repeated or dropped. */
+export function isPure(instruction: Value): boolean {
+  if (!isDivision(instruction.operation)) return isOperator(instruction.operation);
+  const divisor = instruction.operands[1];
+  return divisor.operation === "constant" && Boolean(divisor.detail);
+}
+
+/** Whether it is a load that cannot fault and that no device can notice. */
+export function isQuietLoad(instruction: Value): boolean {
+  if (instruction.operation !== "load" || instruction.detail.volatile) return false;
+  const address = instruction.operands[0];
+  return address.operation === "address" && isInBounds(address.detail, MEMORY_TYPES[instruction.detail.type].size);
+}
+
+export function symbolOf(value: Value): LinkSymbol | undefined {
+  return value.operation === "address" && value.detail.object.kind !== "slot" ? value.detail.object : undefined;
+}

@@ -1,0 +1,74 @@
+// The functions that the linker writes itself.
+
+import type { Signature } from "../../vm/abi.ts";
+import { Builder } from "../ir/builder.ts";
+import { type LinkSymbol, Procedure, type Site } from "../ir/ir.ts";
+import { parameterRegisters, registerOf } from "../ir/scalars.ts";
+import { NO_POSITION } from "../source/position.ts";
+import type { Symbols } from "./symbols.ts";
+
+/** Each runs the functions that have a priority of its kind. */
+export const RUNNERS = { __run_constructors: "constructorPriority", __run_destructors: "destructorPriority" } as const;
+export type Runner = keyof typeof RUNNERS;
+
+export type Ranked = readonly [key: string, priority: number];
+
+/** The functions in the sources that a runner calls. */
+export function rankedIn(symbols: Symbols, runner: Runner): Ranked[] {
+  const ranked: Ranked[] = [];
+  for (const [key, { definition }] of symbols.sources) {
+    const priority = "body" in definition ? definition[RUNNERS[runner]] : undefined;
+    if (priority !== undefined) ranked.push([key, priority]);
+  }
+  return ranked;
+}
+
+/** Where a library lists its own functions for a runner, among its definitions. */
+export function rankingKey(runner: Runner): string {
+  return `${runner}\nranking`;
+}
+
+function startProcedure(name: string, result: Signature["result"]): Builder {
+  const locate = (): ReturnType<Site["origin"]["locator"]["locate"]> => ({
+    file: "<linker>",
+    line: 1,
+    column: 1,
+    library: true,
+  });
+  const procedure = new Procedure(
+    { origin: { function: name, locator: { locate } }, position: NO_POSITION },
+    registerOf(result),
+  );
+  return new Builder(procedure, procedure.addBlock());
+}
+
+export function defineRunners(symbols: Symbols, library: Readonly<Record<string, string>>): void {
+  for (const name of Object.keys(RUNNERS) as Runner[]) {
+    const signature = { parameters: [], variadic: false, result: "void" } as const;
+    const runner: LinkSymbol = { kind: "function", name, key: name, signature };
+    symbols.define(runner, () => {
+      const inLibrary: Ranked[] = JSON.parse(library[rankingKey(name)] ?? "[]");
+      const calls = [
+        ...inLibrary.map(([key, priority]) => ({ callee: symbols.librarySymbol(key), priority })),
+        ...rankedIn(symbols, name).map(([key, priority]) => ({ callee: symbols.definedSymbol(key), priority })),
+      ].sort((a, b) => a.priority - b.priority);
+      const builder = startProcedure(name, "void");
+      const belief = { arguments: [], result: "void" } as const;
+      calls.forEach(({ callee }, tick) => {
+        if (callee) builder.emit("call", "void", [builder.procedure.address(callee)], { tick, belief });
+      });
+      builder.leave("return", [], undefined);
+      runner.body = builder.procedure;
+    });
+  }
+}
+
+/** A function that makes a syscall, so that the syscall can have an address. */
+export function makeThunk(syscall: LinkSymbol, signature: Signature): Procedure {
+  const builder = startProcedure(syscall.name, signature.result);
+  const { procedure } = builder;
+  const parameters = parameterRegisters(signature).map((type) => procedure.addParameter(builder.block, type));
+  const result = builder.emit("call", procedure.result, [procedure.address(syscall), ...parameters], { tick: 0 });
+  builder.leave("return", procedure.result === "void" ? [] : [result], undefined);
+  return procedure;
+}

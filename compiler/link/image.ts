@@ -1,0 +1,97 @@
+// Numbers the functions, imports, messages and locations that the code asks for, and gathers them into an image.
+
+import type { Image, ImageFunction, Import, SourceLocation } from "../../vm/image/image.ts";
+import { FUNCTION_SPACING } from "../../vm/image/image.ts";
+import { generateFunction } from "../codegen/generate.ts";
+import type { Linkage } from "../codegen/machine.ts";
+import type { LinkSymbol, Origin, Site } from "../ir/ir.ts";
+import type { Target } from "../target.ts";
+import { type DataLayout, initialData } from "./data.ts";
+import { makeThunk } from "./generated.ts";
+
+/** Gives each distinct item the next index. */
+class Numbering<Item> {
+  readonly items: Item[] = [];
+  private readonly indices = new Map<Item, number>();
+
+  indexOf(item: Item): number {
+    let index = this.indices.get(item);
+    if (index === undefined) {
+      index = this.items.push(item) - 1;
+      this.indices.set(item, index);
+    }
+    return index;
+  }
+}
+
+class Locations {
+  readonly items: SourceLocation[] = [];
+  private readonly byOrigin = new Map<Origin, { readonly inlinedAt: number; readonly byLine: Map<number, number> }>();
+
+  indexOf({ origin, position }: Site): number {
+    let known = this.byOrigin.get(origin);
+    if (!known) {
+      known = { inlinedAt: origin.inlinedAt ? this.indexOf(origin.inlinedAt) : -1, byLine: new Map() };
+      this.byOrigin.set(origin, known);
+    }
+    const { file, line, library } = origin.locator.locate(position);
+    let index = known.byLine.get(line);
+    if (index === undefined || this.items[index].file !== file) {
+      index = this.items.push({ function: origin.function, file, line, library, inlinedAt: known.inlinedAt }) - 1;
+      known.byLine.set(line, index);
+    }
+    return index;
+  }
+}
+
+export function buildImage(entry: LinkSymbol, layout: DataLayout, target: Target, guard: number): Image {
+  const { device, model, memory } = target;
+  const placed = layout.ranges.flat();
+  const addresses = new Map(placed.map(({ symbol, address }) => [symbol, address]));
+  const functions = new Numbering<LinkSymbol>();
+  const syscalls = new Numbering<LinkSymbol>();
+  const messages = new Numbering<string>();
+  const locations = new Locations();
+  const linkage: Linkage = {
+    model,
+    guard,
+    addressOf: (symbol) =>
+      symbol.signature ? memory.code + FUNCTION_SPACING * functions.indexOf(symbol) : (addresses.get(symbol) ?? 0),
+    functionIndex: (symbol) => functions.indexOf(symbol),
+    importIndex: (symbol) => syscalls.indexOf(symbol),
+    messageIndex: (message) => messages.indexOf(message),
+    locationIndex: (site) => locations.indexOf(site),
+  };
+
+  const entryIndex = functions.indexOf(entry);
+  const data = initialData(layout, model, linkage.addressOf);
+  const generated: ImageFunction[] = [];
+  // The list grows as the code mentions more.
+  for (const symbol of functions.items) {
+    const body = symbol.body ?? (symbol.signature && makeThunk(symbol, symbol.signature));
+    if (body) generated.push(generateFunction(symbol.name, body, linkage));
+    symbol.body = undefined;
+  }
+  const imports = syscalls.items.flatMap(({ key, signature }): Import[] =>
+    signature ? [{ name: key, signature }] : [],
+  );
+  const statics = placed.map(({ symbol, object, address }) => ({
+    name: symbol.name,
+    start: address,
+    size: object.size,
+    location: locations.indexOf(object.site),
+  }));
+  return {
+    device,
+    model,
+    memory,
+    functions: generated,
+    entry: entryIndex,
+    imports,
+    data,
+    dataEnd: layout.dataEnd,
+    messages: messages.items,
+    locations: locations.items,
+    statics,
+  };
+}

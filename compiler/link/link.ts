@@ -1,0 +1,111 @@
+// Links on the IR, before optimising, so that inlining crosses files and the library.
+
+import type { Signature } from "../../vm/abi.ts";
+import type { DataModel } from "../../vm/data-model.ts";
+import type { Image } from "../../vm/image/image.ts";
+import type { CompileRequest } from "../api.ts";
+import { encodeDefinition } from "../ir/encoding.ts";
+import type { LinkSymbol } from "../ir/ir.ts";
+import { cleanUp } from "../optimise/optimise.ts";
+import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
+import { suggest } from "../source/suggest.ts";
+import type { Unit } from "../tree/tree.ts";
+import { fitCalls } from "./calls.ts";
+import { placeObjects } from "./data.ts";
+import { defineRunners, RUNNERS, type Runner, rankedIn, rankingKey } from "./generated.ts";
+import { buildImage } from "./image.ts";
+import { reach, referencesOf } from "./reach.ts";
+import { isDefined, isExternal, Symbols } from "./symbols.ts";
+
+const ENTRY = "__start";
+
+export interface Session {
+  readonly locator: Locator;
+  readonly reporter: Reporter;
+}
+
+/** Gives nothing if an error was reported. */
+export function linkProgram(
+  units: readonly Unit[],
+  request: CompileRequest,
+  { locator, reporter }: Session,
+): Image | undefined {
+  const { target, library } = request;
+  const { model } = target;
+  const symbols = new Symbols(units, {
+    model,
+    locator,
+    reporter,
+    syscalls: library.abi.syscalls,
+    library: library.definitions,
+  });
+  defineRunners(symbols, library.definitions);
+  const entry = symbols.librarySymbol(ENTRY);
+  const used = [...prepare(symbols, [entry], model).keys()];
+
+  reportUndefined(used, symbols, request, reporter);
+  // Room for an overrun by a few elements to land in.
+  const guard = request.guardObjects ? 4 * model.intSize : 0;
+  const layout = placeObjects(used, target, guard, reporter);
+  return reporter.errorCount > 0 ? undefined : buildImage(entry, layout, target, guard);
+}
+
+/** Optimises and encodes the external definitions, and all that they use. */
+export function linkLibrary(
+  units: readonly Unit[],
+  model: DataModel,
+  syscalls: Readonly<Record<string, Signature>>,
+  session: Session,
+): Record<string, string> {
+  const symbols = new Symbols(units, { model, syscalls, ...session });
+  const definitions: Record<string, string> = {};
+  const keys = [...symbols.sources.keys()].filter(isExternal);
+  for (const runner of Object.keys(RUNNERS) as Runner[]) {
+    const ranked = rankedIn(symbols, runner);
+    if (ranked.length > 0) definitions[rankingKey(runner)] = JSON.stringify(ranked);
+    keys.push(...ranked.map(([key]) => key));
+  }
+  const roots = keys.flatMap((key) => symbols.definedSymbol(key) ?? []);
+  for (const symbol of prepare(symbols, roots, model).keys()) {
+    if (!symbol.body && !symbol.object) continue;
+    const weak = symbols.sources.get(symbol.key)?.definition.global.weak ?? false;
+    const optional = referencesOf(symbol).filter((other) => !isDefined(other) && !symbols.required.has(other));
+    definitions[symbol.key] = encodeDefinition(symbol, weak, [...new Set(optional.map(({ key }) => key))]);
+  }
+  return definitions;
+}
+
+/** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
+function prepare(symbols: Symbols, roots: readonly LinkSymbol[], model: DataModel): Map<LinkSymbol, number> {
+  return reach(roots, (symbol) => {
+    if (!symbols.load(symbol) || !symbol.body) return;
+    fitCalls(symbol.body, model);
+    cleanUp(symbol.body, model);
+  });
+}
+
+function reportUndefined(
+  used: readonly LinkSymbol[],
+  symbols: Symbols,
+  request: CompileRequest,
+  reporter: Reporter,
+): void {
+  const missing = used.filter((symbol) => symbols.required.has(symbol));
+  const positionOf = (symbol: LinkSymbol): number => symbols.usedAt.get(symbol) ?? NO_POSITION;
+  const names = missing.length > 0 ? symbols.definedNames() : [];
+  for (const symbol of missing.sort((a, b) => positionOf(a) - positionOf(b))) {
+    const { name, key } = symbol;
+    const devices = request.devicesWith?.("symbol", key) ?? [];
+    const meant = suggest(
+      name,
+      names.filter((other) => other !== name),
+    );
+    let message = symbols.usedAt.has(symbol)
+      ? `undefined symbol '${name}': it is used here, but no source file defines it`
+      : `undefined symbol '${name}': an add-in for ${request.target.device} must define it`;
+    if (devices.length > 0)
+      message += `; the library of ${devices.join(", ")} has it, but not that of ${request.target.device}`;
+    else if (meant) message += `; did you mean '${meant}'?`;
+    reporter.error(positionOf(symbol), message);
+  }
+}

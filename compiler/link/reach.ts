@@ -1,0 +1,37 @@
+import type { LinkSymbol } from "../ir/ir.ts";
+import { symbolOf } from "../ir/memory.ts";
+
+/** What a definition refers to, once for each mention. */
+export function referencesOf({ body, object }: LinkSymbol): LinkSymbol[] {
+  const references: LinkSymbol[] = [];
+  body?.forEachUse((value) => {
+    const symbol = symbolOf(value);
+    if (symbol) references.push(symbol);
+  });
+  for (const { target } of object?.pointers ?? []) if (target) references.push(target);
+  return references;
+}
+
+/**
+ * All that the roots lead to, each after what it refers to, except in a cycle, and with how often it is mentioned.
+ * `discover` sees each symbol before its references are read.
+ */
+export function reach(roots: readonly LinkSymbol[], discover?: (symbol: LinkSymbol) => void): Map<LinkSymbol, number> {
+  const mentions = new Map<LinkSymbol, number>();
+  const finished: LinkSymbol[] = [];
+  const path: { readonly symbol?: LinkSymbol; readonly pending: LinkSymbol[] }[] = [{ pending: roots.toReversed() }];
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const next = top.pending.pop();
+    if (!next) {
+      if (top.symbol) finished.push(top.symbol);
+      path.pop();
+      continue;
+    }
+    const count = mentions.get(next) ?? 0;
+    mentions.set(next, count + 1);
+    if (count > 0) continue;
+    discover?.(next);
+    path.push({ symbol: next, pending: referencesOf(next).reverse() });
+  }
+  return new Map(finished.map((symbol) => [symbol, mentions.get(symbol) ?? 0]));
+}

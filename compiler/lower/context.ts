@@ -1,0 +1,106 @@
+import { type DataModel, SCALARS } from "../../vm/data-model.ts";
+import { Builder } from "../ir/builder.ts";
+import type { Block, LinkSymbol, Procedure, Slot, Value } from "../ir/ir.ts";
+import type { Position } from "../source/position.ts";
+import type { Global, Label, Local, ValueType } from "../tree/tree.ts";
+
+/** The frame is aligned to this, and so is every slot. */
+const FRAME_ALIGNMENT = 4;
+
+/** What lowering needs to know beyond the function itself. */
+export interface UnitContext {
+  readonly model: DataModel;
+  /** The numbers that stand for the addresses of the unit's labels. */
+  readonly labelNumbers: Map<Label, number>;
+  symbolFor(global: Global, usedAt: Position): LinkSymbol;
+}
+
+export function labelNumber({ labelNumbers }: UnitContext, label: Label): number {
+  if (!labelNumbers.has(label)) labelNumbers.set(label, labelNumbers.size + 1);
+  return labelNumbers.get(label) ?? 0;
+}
+
+export function sizeOf(type: ValueType): number {
+  return typeof type === "string" ? SCALARS[type].size : type.size;
+}
+
+/** The state of one function's lowering. Every local starts in the frame; the optimiser moves most to registers. */
+export class FunctionContext extends Builder {
+  readonly model: DataModel;
+  readonly labels = new Map<Label, Block>();
+  /** The pointer to the variadic arguments. */
+  varargs: Value | undefined;
+  /** Counts through the source, to give slots their lifetimes. */
+  tick = 0;
+  private readonly homes = new Map<Local, Value>();
+  /** The slots of the open scopes, innermost last. */
+  private readonly scoped: Slot[] = [];
+
+  constructor(
+    procedure: Procedure,
+    readonly unit: UnitContext,
+  ) {
+    super(procedure, procedure.addBlock());
+    this.model = unit.model;
+  }
+
+  blockOf(label: Label): Block {
+    let block = this.labels.get(label);
+    if (!block) {
+      block = this.procedure.addBlock();
+      this.labels.set(label, block);
+    }
+    return block;
+  }
+
+  /** Lets control run on into a block, and continues there. */
+  enter(block: Block): void {
+    this.jump(block);
+    this.block = block;
+  }
+
+  /** After an exit, gives the code that follows somewhere to go. */
+  startUnreachable(): void {
+    this.block = this.procedure.addBlock();
+  }
+
+  openScope(): number {
+    return this.scoped.length;
+  }
+
+  closeScope(scope: number): void {
+    this.tick++;
+    while (this.scoped.length > scope) (this.scoped.pop() as Slot).end = this.tick;
+  }
+
+  /** Space that lasts until the innermost scope closes. */
+  temporary(size: number): Value {
+    const slot = this.slot("", size, this.tick, Infinity);
+    this.scoped.push(slot);
+    return this.procedure.address(slot);
+  }
+
+  /** Limits a local's lifetime to the innermost scope. */
+  declare(local: Local): void {
+    this.scoped.push(this.allocate(local, this.tick));
+  }
+
+  /** Makes a local another name for memory that exists already. */
+  alias(local: Local, address: Value): void {
+    this.homes.set(local, address);
+  }
+
+  addressOf(local: Local): Value {
+    const home = this.homes.get(local) ?? this.procedure.address(this.allocate(local, 0));
+    if (local.alignment <= FRAME_ALIGNMENT || home.operation !== "address") return home;
+    return this.binary("and", this.offset(home, local.alignment - FRAME_ALIGNMENT), -local.alignment);
+  }
+
+  private allocate(local: Local, begin: number): Slot {
+    const size = sizeOf(local.type) + Math.max(0, local.alignment - FRAME_ALIGNMENT);
+    const site = { origin: this.origin, position: local.position };
+    const slot: Slot = { kind: "slot", name: local.name, size, site, begin, end: Infinity };
+    this.homes.set(local, this.procedure.address(slot));
+    return slot;
+  }
+}

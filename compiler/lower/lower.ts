@@ -1,0 +1,39 @@
+// From the typed tree's definitions to the IR's.
+
+import { dataPointerType, type ScalarType } from "../../vm/data-model.ts";
+import { Procedure, type Site, type StaticObject, type StoredPointer, type Value } from "../ir/ir.ts";
+import { memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
+import type { FunctionDefinition, ObjectDefinition } from "../tree/tree.ts";
+import { FunctionContext, labelNumber, type UnitContext } from "./context.ts";
+import { StatementLowering } from "./statements.ts";
+
+export function lowerFunction(definition: FunctionDefinition, site: Site, unit: UnitContext): Procedure {
+  const { result, variadic } = definition.type;
+  const procedure = new Procedure(site, typeof result === "string" ? registerOf(result) : "void");
+  procedure.inlining = definition.inlining;
+  const context = new FunctionContext(procedure, unit);
+  const pointerType = dataPointerType(unit.model);
+  const receive = (type: ScalarType): Value =>
+    procedure.addParameter(context.block, registerOf(type), memoryTypeOf(type));
+  const receiveAddress = (): Value => pointerToFlat(context, unit.model, receive(pointerType), pointerType);
+
+  const returned = typeof result === "string" ? undefined : receiveAddress();
+  for (const local of definition.parameters) {
+    if (typeof local.type !== "string") context.alias(local, receiveAddress());
+    else context.store(memoryTypeOf(local.type), context.addressOf(local), receive(local.type));
+  }
+  if (variadic) context.varargs = receive(pointerType);
+  new StatementLowering(context, result, returned).lowerBody(definition.body);
+  return procedure;
+}
+
+export function lowerObject(definition: ObjectDefinition, site: Site, unit: UnitContext): StaticObject {
+  const { size, alignment, bytes, constant, far } = definition;
+  const pointers = definition.relocations.map(
+    ({ offset, type, target, addend }): StoredPointer =>
+      "linkName" in target
+        ? { offset, type, target: unit.symbolFor(target, definition.position), addend }
+        : { offset, type, addend: addend + labelNumber(unit, target) },
+  );
+  return { size, alignment, bytes, pointers, constant, far, site };
+}

@@ -1,0 +1,154 @@
+// Moves what lives in the frame into registers. Each scalar of a slot whose address stays private becomes a variable,
+// and the variables are put into SSA form by Cytron's method, pruned by liveness.
+
+import { Builder } from "../ir/builder.ts";
+import type { Block, MemoryType, Procedure, Slot, Value } from "../ir/ir.ts";
+import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
+
+interface Variable {
+  readonly offset: number;
+  readonly type: MemoryType;
+  readonly writers: Block[];
+  /** The blocks that read it before they write it. */
+  readonly readers: Block[];
+  promoted: boolean;
+  current: Value | undefined;
+}
+
+/** The flow must be analysed, and a sweep must follow. */
+export function promote(procedure: Procedure): void {
+  const accessed: (Variable | undefined)[] = new Array(procedure.valueCount);
+  const variables = findVariables(procedure, accessed);
+  if (variables.length > 0) rename(procedure, accessed, placeParameters(procedure, variables));
+}
+
+/** Fills in `accessed` for each load and store, by its id. */
+function findVariables(procedure: Procedure, accessed: (Variable | undefined)[]): Variable[] {
+  const bySlot = new Map<Slot, Map<number, Variable>>();
+  const exposed = new Set<Slot>();
+  procedure.forEachUse((value, user, block) => {
+    if (value.operation !== "address") return;
+    const { object, offset } = value.detail;
+    if (object.kind !== "slot") return;
+    const access = user.operation === "load" || user.operation === "store" ? user.detail : undefined;
+    if (!access || access.volatile || user.operands[1] === value || !isInBounds(value.detail, sizeOf(access))) {
+      exposed.add(object);
+      return;
+    }
+    let members = bySlot.get(object);
+    if (!members) {
+      members = new Map();
+      bySlot.set(object, members);
+    }
+    let variable = members.get(offset);
+    if (!variable) {
+      variable = { offset, type: access.type, writers: [], readers: [], promoted: false, current: undefined };
+      members.set(offset, variable);
+    }
+    if (sizeOf(variable) !== sizeOf(access)) exposed.add(object);
+    accessed[user.id] = variable;
+    const { writers, readers } = variable;
+    if (writers.at(-1) === block) return;
+    if (user.operation === "store") writers.push(block);
+    else if (readers.at(-1) !== block) readers.push(block);
+  });
+
+  const variables: Variable[] = [];
+  for (const [slot, members] of bySlot) {
+    if (exposed.has(slot)) continue;
+    const sorted = [...members.values()].sort((a, b) => a.offset - b.offset);
+    if (sorted.some((next, at) => at > 0 && sorted[at - 1].offset + sizeOf(sorted[at - 1]) > next.offset)) continue;
+    for (const variable of sorted) {
+      variable.promoted = true;
+      variables.push(variable);
+    }
+  }
+  return variables;
+}
+
+function sizeOf({ type }: { readonly type: MemoryType }): number {
+  return MEMORY_TYPES[type].size;
+}
+
+/** For each block, the nearest blocks where a path from it meets one that avoids it. */
+function findFrontiers({ blocks }: Procedure): (Block[] | undefined)[] {
+  const frontiers = new Array<Block[] | undefined>(blocks.length);
+  for (const join of blocks) {
+    if (join.predecessors.length < 2) continue;
+    for (const { from } of join.predecessors)
+      for (let at: Block | undefined = from; at && at !== join.dominator; at = at.dominator) {
+        const frontier = frontiers[at.index] ?? [];
+        if (frontier.at(-1) === join) break;
+        frontier.push(join);
+        frontiers[at.index] = frontier;
+      }
+  }
+  return frontiers;
+}
+
+/** For each block, the variables that need a parameter there. */
+function placeParameters(procedure: Procedure, variables: readonly Variable[]): (Variable[] | undefined)[] {
+  const { length } = procedure.blocks;
+  const frontiers = findFrontiers(procedure);
+  const merged = new Array<Variable[] | undefined>(length);
+  // Each holds the number of the last variable that it was true of, so that none needs clearing.
+  const writes = new Int32Array(length).fill(-1);
+  const liveOnEntry = new Int32Array(length).fill(-1);
+
+  variables.forEach((variable, number) => {
+    const { writers, readers } = variable;
+    if (readers.length === 0 || writers.every((writer) => !frontiers[writer.index])) return;
+    for (const writer of writers) writes[writer.index] = number;
+    for (const reader of readers) liveOnEntry[reader.index] = number;
+    for (let block = readers.pop(); block; block = readers.pop())
+      for (const { from } of block.predecessors) {
+        if (writes[from.index] === number || liveOnEntry[from.index] === number) continue;
+        liveOnEntry[from.index] = number;
+        readers.push(from);
+      }
+    for (let block = writers.pop(); block; block = writers.pop())
+      for (const join of frontiers[block.index] ?? []) {
+        const here = merged[join.index] ?? [];
+        if (liveOnEntry[join.index] !== number || here.at(-1) === variable) continue;
+        here.push(variable);
+        merged[join.index] = here;
+        writers.push(join);
+      }
+  });
+  return merged;
+}
+
+function rename(
+  procedure: Procedure,
+  accessed: readonly (Variable | undefined)[],
+  merged: readonly (Variable[] | undefined)[],
+): void {
+  const builder = new Builder(procedure);
+  const history: { readonly variable: Variable; readonly before: Value | undefined; readonly until: number }[] = [];
+  const write = (variable: Variable, value: Value, block: Block): void => {
+    history.push({ variable, before: variable.current, until: block.lastDominated });
+    variable.current = value;
+  };
+  const read = ({ current, type }: Variable): Value => current ?? procedure.constant(MEMORY_TYPES[type].register, 0);
+  const retype = (value: Value, from: MemoryType, to: MemoryType): Value =>
+    from === to ? value : builder.reinterpret(value, to);
+
+  for (const block of procedure.blocks) {
+    for (let last = history.at(-1); last && last.until < block.index; last = history.at(-1)) {
+      last.variable.current = last.before;
+      history.pop();
+    }
+    for (const variable of merged[block.index] ?? [])
+      write(variable, procedure.addParameter(block, MEMORY_TYPES[variable.type].register, variable.type), block);
+    builder.rebuild(block, (instruction) => {
+      const variable = accessed[instruction.id];
+      if (variable?.promoted && instruction.operation === "load")
+        instruction.replacement = retype(read(variable), variable.type, instruction.detail.type);
+      else if (variable?.promoted && instruction.operation === "store")
+        write(variable, retype(instruction.operands[1], instruction.detail.type, variable.type), block);
+      else builder.append(instruction);
+    });
+    for (const edge of block.successors)
+      for (const variable of merged[edge.to.index] ?? []) edge.arguments.push(read(variable));
+  }
+}

@@ -1,0 +1,45 @@
+import { type Procedure, resolve, type Value } from "../ir/ir.ts";
+import { isPure, isQuietLoad } from "../ir/memory.ts";
+
+/**
+ * Applies replacements, counts uses, and removes the instructions and parameters that no effect depends on. Branches
+ * are effects, so loops stay. So does a load or division that could fault. The flow must be analysed.
+ */
+export function sweep(procedure: Procedure): void {
+  const live = new Uint8Array(procedure.valueCount);
+  const places = new Int32Array(procedure.valueCount);
+  const pending: Value[] = [];
+  const keep = (value: Value): void => {
+    live[value.id] = 1;
+    value.uses = 0;
+    pending.push(value);
+  };
+  const use = (values: Value[], index: number): void => {
+    const value = resolve(values[index]);
+    values[index] = value;
+    if (!live[value.id]) keep(value);
+    value.uses++;
+  };
+
+  for (const parameter of procedure.blocks[0].parameters) keep(parameter);
+  for (const { parameters, instructions, exit } of procedure.blocks) {
+    for (let index = 0; index < parameters.length; index++) places[parameters[index].id] = index;
+    for (const instruction of instructions) if (!isPure(instruction) && !isQuietLoad(instruction)) keep(instruction);
+    keep(exit);
+  }
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    const { operands } = value;
+    for (let index = 0; index < operands.length; index++) use(operands, index);
+    if (value.operation === "parameter" && value.block)
+      for (const edge of value.block.predecessors) use(edge.arguments, places[value.id]);
+  }
+
+  const isLive = (value: Value): boolean => live[value.id] === 1;
+  for (const block of procedure.blocks) {
+    const { parameters } = block;
+    if (!block.instructions.every(isLive)) block.instructions = block.instructions.filter(isLive);
+    if (parameters.every(isLive)) continue;
+    for (const edge of block.predecessors) edge.arguments = edge.arguments.filter((_, at) => isLive(parameters[at]));
+    block.parameters = parameters.filter(isLive);
+  }
+}
