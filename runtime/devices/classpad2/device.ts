@@ -42,6 +42,7 @@ function attach(board: Board): Syscalls {
   new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory, SH7305_TMU);
   const vram = openVram(board);
   const volume = new Volume(board.store, VOLUME_RULES, board);
+  board.onEnd((end) => end === "exit" && volume.warnOfLeaks());
   return {
     ...libcCalls(board, { volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) }),
     ...displayCalls(board, vram),

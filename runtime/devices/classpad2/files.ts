@@ -6,7 +6,6 @@ import { type Entry, orErrorCode, type Path, type Refusal } from "../../storage/
 import type { Volume, VolumeRules } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
-
 export const VOLUME_RULES: VolumeRules = {
   capacity: 24 * 1024 * 1024,
   blockSize: FLASH_BLOCK_SIZE,

@@ -75,7 +75,8 @@ export function inputCalls(board: Board): Syscalls {
 
   input.listen((change) => {
     if (queue.push(eventOf(change)) > QUEUE_LENGTH) queue.shift();
-    if (change.kind === "key" && change.down) expect(keyEvent(change.key.name, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
+    if (change.kind === "key" && change.down)
+      expect(keyEvent(change.key.name, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
     else expectTimer();
   });
   expectTimer();

@@ -41,7 +41,14 @@ function joinList(elements: readonly Uint8Array[]): Uint8Array {
 
 export function variableCalls({ declarations, memory, store }: Board): Syscalls {
   const variables = new MainMemory(store, RULES);
-  const code = declarations.constants("MCS_", ["OK", "NO_VARIABLE", "NO_FOLDER", "FOLDER_EXISTS", "NOT_LIST", "INDEX_OOB"]);
+  const code = declarations.constants("MCS_", [
+    "OK",
+    "NO_VARIABLE",
+    "NO_FOLDER",
+    "FOLDER_EXISTS",
+    "NOT_LIST",
+    "INDEX_OOB",
+  ]);
   const type = declarations.constants("VARTYPE_", ["STR", "LIST"]);
   const places = new Map<string, Range>();
   let usedBytes = 0;
@@ -112,12 +119,30 @@ export function variableCalls({ declarations, memory, store }: Board): Syscalls 
           if (results[index] !== 0) memory.write(index === 0 ? "u8" : "u32", results[index], value);
         return code.OK;
       }),
-    MCS_List_Create: (folderName: number, variable: number, size: number, length: number, elementType: number): number =>
+    MCS_List_Create: (
+      folderName: number,
+      variable: number,
+      size: number,
+      length: number,
+      elementType: number,
+    ): number =>
       callOn(folderName, variable, (folder, name) => {
         if (size * Math.max(1, length) > RULES.capacity) return MEMORY_FULL;
-        return set(folder, name, type.LIST, joinList(Array(length).fill(listElement(elementType, new Uint8Array(size)))));
+        return set(
+          folder,
+          name,
+          type.LIST,
+          joinList(Array(length).fill(listElement(elementType, new Uint8Array(size)))),
+        );
       }),
-    MCS_List_Set: (folderName: number, variable: number, size: number, index: number, elementType: number, data: number): number =>
+    MCS_List_Set: (
+      folderName: number,
+      variable: number,
+      size: number,
+      index: number,
+      elementType: number,
+      data: number,
+    ): number =>
       callOn(folderName, variable, (folder, name) => {
         const elements = splitList(variables.get(folder, name));
         if (typeOf(folder, name) !== type.LIST) return code.NOT_LIST;

@@ -37,6 +37,7 @@ export function bitmapCalls(board: Board): Syscalls {
 
   return {
     __draw_bitmap: (source: number, ...values: number[]): void => draw([source], bitmapModes, values),
-    __draw_image: (first: number, second: number, ...values: number[]): void => draw([first, second], imageModes, values),
+    __draw_image: (first: number, second: number, ...values: number[]): void =>
+      draw([first, second], imageModes, values),
   };
 }

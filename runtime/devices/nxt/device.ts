@@ -57,7 +57,8 @@ function attach(board: Board): Syscalls {
     // No other brick is in reach.
     __nxt_message_size: (): number => 0,
     writeDebugStream: (format: number, values: number): void => board.print(formatText(board, format, values)),
-    writeDebugStreamLine: (format: number, values: number): void => board.print(`${formatText(board, format, values)}\n`),
+    writeDebugStreamLine: (format: number, values: number): void =>
+      board.print(`${formatText(board, format, values)}\n`),
     // It clears the debugger's window, but what has gone to standard output stays.
     clearDebugStream(): void {},
     StringFormat(to: number, format: number, values: number): number {

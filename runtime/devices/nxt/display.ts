@@ -56,7 +56,8 @@ function textCalls(board: Board): Syscalls {
   }
 
   function pointPrinter(font: Font): Handler {
-    return (x: number, y: number, format: number, values: number): void => void print(font, x, rowOf(y), format, values);
+    return (x: number, y: number, format: number, values: number): void =>
+      void print(font, x, rowOf(y), format, values);
   }
 
   return {

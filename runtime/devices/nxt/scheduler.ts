@@ -105,7 +105,8 @@ export class Scheduler {
     this.choice = undefined;
     const ready = this.turns.filter((task) => !task.wakeUp && !task.isSuspended);
     const priority = Math.max(...ready.map((task) => task.priority));
-    const rivals = this.hog && ready.includes(this.hog) ? [this.hog] : ready.filter((task) => task.priority === priority);
+    const rivals =
+      this.hog && ready.includes(this.hog) ? [this.hog] : ready.filter((task) => task.priority === priority);
     const [next] = rivals;
     if (next !== this.current || rivals.length < 2) {
       clock.cancel(this.sliceEnd);
