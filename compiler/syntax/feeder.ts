@@ -47,7 +47,7 @@ export class Feeder {
     protected readonly tokens: TokenList,
     protected readonly language: Language,
     protected readonly surroundings: Surroundings,
-    protected readonly reporter: Reporter,
+    protected readonly reporter: Pick<Reporter, "warning" | "fatal">,
   ) {}
 
   startPhrase(index: number): void {

@@ -39,7 +39,7 @@ class BrokenPhrase extends Error {
 /** How many unknown type names one phrase is parsed again for. */
 const MOST_GUESSES = 16;
 
-export function reportDeepNesting(reporter: Reporter, position: Position): never {
+export function reportDeepNesting(reporter: Pick<Reporter, "fatal">, position: Position): never {
   return reporter.fatal(position, `this is nested more than ${LIMITS.nestingDepth} levels deep, which is the limit`);
 }
 
@@ -76,7 +76,7 @@ export class Parser {
     return this.items(range, take, () => this.phrase<Definition>("member"));
   }
 
-  blockItems(range: TokenRange, take: (statement: Statement) => void): boolean {
+  blockItems(range: TokenRange, take: (statement: Statement, isLast: boolean) => void): boolean {
     return this.items(range, take, () => this.statement(0));
   }
 
@@ -103,7 +103,7 @@ export class Parser {
     }
   }
 
-  private items<Item>(range: TokenRange, take: (item: Item) => void, parse: () => Item | undefined, listed = false): boolean {
+  private items<Item>(range: TokenRange, take: (item: Item, isLast: boolean) => void, parse: () => Item | undefined, listed = false): boolean {
     let intact = true;
     for (let next = this.feeder.skipPragmas(range.start); next < range.end; next = this.feeder.skipPragmas(next)) {
       this.index = next;
@@ -117,7 +117,7 @@ export class Parser {
         this.recover(next, error, range.end, listed);
       }
       next = this.index;
-      if (item) take(item);
+      if (item) take(item, next >= range.end);
     }
     return intact;
   }

@@ -16,7 +16,6 @@ export function spell({ kind, text }: Token): string {
 }
 
 function describeStray({ text }: Token): string {
-  if (/^[LuU8]*["']/.test(text)) return `the closing ${text.includes('"') ? '"' : "'"} is missing`;
   if (/^[!-~]+$/.test(text)) return `stray '${text}' in the program`;
   return `stray byte 0x${text.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")} in the program`;
 }

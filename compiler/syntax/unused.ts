@@ -4,6 +4,7 @@
 import type { Locator } from "../source/position.ts";
 import type { Language } from "./language.ts";
 import type { TokenList } from "./token-list.ts";
+import { BUILTIN_PREFIX } from "./vocabulary.ts";
 
 export interface UnusedDeclarations {
   /** From the index of the first token to the index after the last. */
@@ -19,7 +20,6 @@ interface Outline {
   readonly names: readonly string[];
 }
 
-const BUILTIN_PREFIX = "__builtin_";
 const AFTER_DECLARED_NAME = new Set(["(", ";", ",", "[", "=", "{", ":", "__attribute__", "__asm__", "asm"]);
 /** These act without being named. */
 const SELF_STARTING = new Set(["constructor", "destructor", "operator", "using", "_Static_assert", "static_assert"]);

@@ -58,6 +58,8 @@ export function cKeywords(): [string, KeywordMeaning][] {
 /** Keywords that C17 leaves free as names. They are keywords only where a parenthesis follows. */
 export const SOFT_KEYWORDS: ReadonlySet<string> = new Set(["static_assert", "alignas", "alignof", "typeof_unqual"]);
 
+export const BUILTIN_PREFIX = "__builtin_";
+
 export const ASSIGNMENT_PRECEDENCE = 1;
 export const CONDITIONAL_PRECEDENCE = 2;
 

@@ -1,0 +1,9 @@
+import type { Dialect } from "../check/checker.ts";
+import type { Language } from "../target.ts";
+import { C } from "./c.ts";
+import { LSI } from "./lsi.ts";
+
+export function dialectFor(language: Language): Dialect {
+  if (language === "c++" || language === "robotc") throw new Error(`${language} is not implemented yet`);
+  return language === "lsi" ? LSI : C;
+}
