@@ -6,7 +6,7 @@ import type { Expression, Statement } from "../tree/tree.ts";
 import { type IntegerType, unqualified } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import * as nodes from "./nodes.ts";
-import { constantOf, type Value, rvalue } from "./operand.ts";
+import { constantOf, rvalue, type Value } from "./operand.ts";
 
 type BitIntrinsic = "clz" | "ctz" | "popcount" | "bswap";
 
@@ -42,7 +42,9 @@ export class BitBuiltins {
     if (swap) result = this.bits("bswap", this.convert(this.values(1)[0], types.ofSize(Number(swap[1]) / 8, false)));
     else if (count) result = this.count(count[1], 2 + count[2].length);
     else if (overflow) {
-      const type = overflow[1] ? (overflow[1] === "s" ? types.signed : types.unsigned)[2 + overflow[3].length] : undefined;
+      const type = overflow[1]
+        ? (overflow[1] === "s" ? types.signed : types.unsigned)[2 + overflow[3].length]
+        : undefined;
       result = this.overflow(OPERATORS[overflow[2]], type);
     } else return undefined;
     return rvalue(result.type, nodes.sequence(this.statements, result.expression));
@@ -65,7 +67,10 @@ export class BitBuiltins {
   }
 
   private choose(condition: Value, consequent: Value, alternative: Value): Value {
-    return rvalue(consequent.type, nodes.conditional(condition.expression, consequent.expression, alternative.expression));
+    return rvalue(
+      consequent.type,
+      nodes.conditional(condition.expression, consequent.expression, alternative.expression),
+    );
   }
 
   private bits(name: BitIntrinsic, { type, expression }: Value): Value {
@@ -81,9 +86,11 @@ export class BitBuiltins {
   private count(name: string, index: number): Value {
     const { int, signed, unsigned } = this.checker.types;
     const value = this.keep(this.convert(this.values(1)[0], unsigned[index]));
-    const counted = (intrinsic: BitIntrinsic, operand = value): Value => this.convert(this.bits(intrinsic, operand), int);
+    const counted = (intrinsic: BitIntrinsic, operand = value): Value =>
+      this.convert(this.bits(intrinsic, operand), int);
     if (name === "parity") return this.apply(counted("popcount"), "&", 1);
-    if (name === "ffs") return this.choose(value, this.apply(counted("ctz"), "+", 1), constantOf(int, 0, this.position));
+    if (name === "ffs")
+      return this.choose(value, this.apply(counted("ctz"), "+", 1), constantOf(int, 0, this.position));
     if (name !== "clrsb") return counted(name as BitIntrinsic);
     const signs = this.apply(this.convert(value, signed[index]), ">>", signed[index].size * 8 - 1);
     return counted("clz", this.apply(this.apply(this.apply(value, "^", signs), "<<", 1), "|", 1));
@@ -108,7 +115,9 @@ export class BitBuiltins {
       const bits = this.convert(value, wide);
       return [negative, this.keep(this.choose(negative, this.apply(constantOf(wide, 0, position), "-", bits), bits))];
     };
-    const stored = this.keep(this.convert(this.apply(this.convert(left, wide), operator, this.convert(right, wide)), unqualified(target.type)));
+    const stored = this.keep(
+      this.convert(this.apply(this.convert(left, wide), operator, this.convert(right, wide)), unqualified(target.type)),
+    );
     this.statements.push(nodes.evaluate(checker.conversions.discard(operators.infix("=", target, stored, position))));
     const [[leftSign, leftSize], [rightSign, rightSize], [storedSign, storedSize]] = [left, right, stored].map(split);
     let [sign, size, carries]: Value[] = [];
@@ -120,12 +129,19 @@ export class BitBuiltins {
     } else {
       const adds = this.keep(this.apply(leftSign, operator === "+" ? "==" : "!=", rightSign));
       const leftLeads = this.keep(this.apply(adds, "||", this.apply(leftSize, ">=", rightSize)));
-      const difference = this.choose(leftLeads, this.apply(leftSize, "-", rightSize), this.apply(rightSize, "-", leftSize));
+      const difference = this.choose(
+        leftLeads,
+        this.apply(leftSize, "-", rightSize),
+        this.apply(rightSize, "-", leftSize),
+      );
       sign = this.apply(leftSign, "==", leftLeads);
       size = this.keep(this.choose(adds, this.apply(leftSize, "+", rightSize), difference));
       carries = this.apply(adds, "&&", this.apply(size, "<", leftSize));
     }
     const wrongSign = this.apply(size, "&&", this.apply(sign, "!=", storedSign));
-    return this.convert(this.apply(this.apply(carries, "||", this.apply(size, "!=", storedSize)), "||", wrongSign), types.bool);
+    return this.convert(
+      this.apply(this.apply(carries, "||", this.apply(size, "!=", storedSize)), "||", wrongSign),
+      types.bool,
+    );
   }
 }

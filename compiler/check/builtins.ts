@@ -11,7 +11,7 @@ import { type FloatType, isComplete, isScalar, type ScalarType, sizeOf, type Typ
 import { BitBuiltins } from "./bit-builtins.ts";
 import type { Checker } from "./checker.ts";
 import * as nodes from "./nodes.ts";
-import { constantOf, type Designation, designateAt, type Operand, type Value, rvalue } from "./operand.ts";
+import { constantOf, type Designation, designateAt, type Operand, rvalue, type Value } from "./operand.ts";
 
 type Call = syntax.ExpressionOf<"call">;
 
@@ -56,8 +56,19 @@ export class Builtins {
     return rvalue(this.checker.types.void, nodes.effects(statements, position));
   }
 
-  private intrinsic(name: Intrinsic, type: ScalarType | undefined, operands: readonly Expression[], position: Position): Value {
-    return rvalue(type ?? this.checker.types.void, { kind: "intrinsic", type: type?.scalar ?? "void", name, operands, position });
+  private intrinsic(
+    name: Intrinsic,
+    type: ScalarType | undefined,
+    operands: readonly Expression[],
+    position: Position,
+  ): Value {
+    return rvalue(type ?? this.checker.types.void, {
+      kind: "intrinsic",
+      type: type?.scalar ?? "void",
+      name,
+      operands,
+      position,
+    });
   }
 
   private control(name: string, node: Call): Operand | undefined {
@@ -74,7 +85,11 @@ export class Builtins {
       case "constant_p":
         return constantOf(types.int, Number(nodes.isConstant(this.values(node, 1)[0].expression)), position);
       case "object_size":
-        return constantOf(types.size, expressions.integerConstant(this.arguments(node, 2)[1], "the kind of size") & 2n ? 0 : -1, position);
+        return constantOf(
+          types.size,
+          expressions.integerConstant(this.arguments(node, 2)[1], "the kind of size") & 2n ? 0 : -1,
+          position,
+        );
       case "choose_expr": {
         const [condition, first, second] = this.arguments(node, 3);
         return expressions.check(expressions.integerConstant(condition, "the condition") === 0n ? second : first);
@@ -88,7 +103,11 @@ export class Builtins {
         const [buffer, given] = this.values(node, 2);
         const { statements, kept } = this.checker.conversions.keep(rvalue(types.int, this.converted(given, types.int)));
         const { expression } = this.checker.conversions.value(kept);
-        const value = nodes.conditional(nodes.sequence(statements, expression), expression, nodes.number(types.int.scalar, 1, position));
+        const value = nodes.conditional(
+          nodes.sequence(statements, expression),
+          expression,
+          nodes.number(types.int.scalar, 1, position),
+        );
         return this.intrinsic(name, undefined, [this.pointer(buffer).expression, value], position);
       }
       default:
@@ -100,7 +119,12 @@ export class Builtins {
     const { types, conversions } = this.checker;
     const { position } = node;
     if (name === "alloca") {
-      return this.intrinsic(name, types.pointerTo(types.void), [this.converted(this.values(node, 1)[0], types.size)], position);
+      return this.intrinsic(
+        name,
+        types.pointerTo(types.void),
+        [this.converted(this.values(node, 1)[0], types.size)],
+        position,
+      );
     }
     if (name !== "memcpy" && name !== "memmove" && name !== "memset") return undefined;
     const [to, source, size] = this.values(node, 3);
@@ -108,7 +132,9 @@ export class Builtins {
     const target = conversions.value(kept);
     const second = name === "memset" ? this.converted(source, types.int) : this.pointer(source).expression;
     const operands = [target.expression, second, this.converted(size, types.size)];
-    statements.push(nodes.evaluate(this.intrinsic(name === "memset" ? "fill" : "copy", undefined, operands, position).expression));
+    statements.push(
+      nodes.evaluate(this.intrinsic(name === "memset" ? "fill" : "copy", undefined, operands, position).expression),
+    );
     const qualifiers = target.type.kind === "pointer" ? target.type.target.qualifiers : 0;
     return rvalue(types.pointerTo({ ...types.void, qualifiers }), nodes.sequence(statements, target.expression));
   }
@@ -120,7 +146,8 @@ export class Builtins {
     const [, base, suffix] = /^(sqrt|fabs|inf|huge_val|nan)([fl]?)$/.exec(name) ?? [];
     if (!base) return undefined;
     const type = suffix === "f" ? types.float : suffix === "l" ? types.longDouble : types.double;
-    if (base === "sqrt" || base === "fabs") return this.intrinsic(base, type, [this.converted(this.values(node, 1)[0], type)], position);
+    if (base === "sqrt" || base === "fabs")
+      return this.intrinsic(base, type, [this.converted(this.values(node, 1)[0], type)], position);
     return rvalue(type, nodes.float(type.scalar, base === "nan" ? Number.NaN : Number.POSITIVE_INFINITY, position));
   }
 
@@ -136,7 +163,13 @@ export class Builtins {
     // Only its reciprocal tells a negative zero from a positive one.
     const test =
       name === "signbit"
-        ? nodes.logical(int.scalar, "||", isNegative(value), isNegative(nodes.binary("/", number(1), value, position)), position)
+        ? nodes.logical(
+            int.scalar,
+            "||",
+            isNegative(value),
+            isNegative(nodes.binary("/", number(1), value, position)),
+            position,
+          )
         : name === "isnan"
           ? nodes.compare(int.scalar, "!=", value, value, position)
           : nodes.compare(int.scalar, name === "isinf" ? "==" : "<", size, number(Number.POSITIVE_INFINITY), position);
@@ -156,8 +189,12 @@ export class Builtins {
     if (name !== "va_start" && name !== "va_copy") return undefined;
     const [first, second] = this.arguments(node, name === "va_start" ? 1 : 2, 2);
     const list = this.argumentList(first);
-    if (name === "va_start" && !checker.body?.variadic) checker.fail(position, "'va_start' is in a function that has no '...'");
-    const source = name === "va_copy" ? this.argumentList(second) : this.intrinsic("varargs", checker.types.pointerTo(checker.types.char), [], position);
+    if (name === "va_start" && !checker.body?.variadic)
+      checker.fail(position, "'va_start' is in a function that has no '...'");
+    const source =
+      name === "va_copy"
+        ? this.argumentList(second)
+        : this.intrinsic("varargs", checker.types.pointerTo(checker.types.char), [], position);
     return this.nothing([checker.conversions.value(checker.operators.infix("=", list, source, position))], position);
   }
 
@@ -166,14 +203,19 @@ export class Builtins {
     const { checker } = this;
     const typeOf = (node: syntax.Expression | syntax.TypeName): Type => {
       if (node.kind === "typeName") return checker.typeNames.resolve(node);
-      return node.kind === "name" ? checker.names.typedefNamed(node.name) : checker.fail(node.position, "this must be a type");
+      return node.kind === "name"
+        ? checker.names.typedefNamed(node.name)
+        : checker.fail(node.position, "this must be a type");
     };
     if (name === "__builtin_va_arg") return this.nextArgument(this.argumentList(first), typeOf(second), position);
     if (name === "__builtin_types_compatible_p") {
       return constantOf(checker.types.int, Number(compatibleUnqualified(typeOf(first), typeOf(second))), position);
     }
     const type = typeOf(first);
-    const member = this.offsetMember(designateAt(type, nodes.number(checker.types.pointerTo(type).scalar, 0, position)), second);
+    const member = this.offsetMember(
+      designateAt(type, nodes.number(checker.types.pointerTo(type).scalar, 0, position)),
+      second,
+    );
     return checker.conversions.scalar(checker.conversions.addressOf(member), checker.types.size);
   }
 
@@ -188,7 +230,11 @@ export class Builtins {
     if (node.kind === "name") member = select(whole, node.name);
     else if (node.kind === "member" && !node.arrow) member = select(this.offsetMember(whole, node.object), node.member);
     else if (node.kind === "subscript") {
-      member = checker.operators.subscript(this.offsetMember(whole, node.array), checker.expressions.check(node.index), node.position);
+      member = checker.operators.subscript(
+        this.offsetMember(whole, node.array),
+        checker.expressions.check(node.index),
+        node.position,
+      );
     }
     checker.ascend();
     if (member?.kind === "designation" && !member.place.bits) return member;
@@ -197,7 +243,8 @@ export class Builtins {
 
   private nextArgument(list: Designation, type: Type, position: Position): Operand {
     const { types, conversions } = this.checker;
-    if (!isComplete(type) || type.kind === "array") this.checker.fail(position, `no argument has the type ${describe(type)}`);
+    if (!isComplete(type) || type.kind === "array")
+      this.checker.fail(position, `no argument has the type ${describe(type)}`);
     const passed = conversions.argumentType(type);
     const bytes = constantOf(types.int, alignUp(sizeOf(passed), types.int.size), position);
     const after = conversions.value(this.checker.operators.infix("+=", list, bytes, position, false));

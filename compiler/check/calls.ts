@@ -1,9 +1,9 @@
 import type { Position } from "../source/position.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
+import { BUILTIN_PREFIX } from "../syntax/vocabulary.ts";
 import type { Expression, Statement } from "../tree/tree.ts";
 import { describe } from "../types/describe.ts";
 import { type FunctionType, functionReturning, isComplete, isScalar, resultType, type Type } from "../types/type.ts";
-import { BUILTIN_PREFIX } from "../syntax/vocabulary.ts";
 import type { Checker } from "./checker.ts";
 import { designateStatic } from "./expressions.ts";
 import { knownResult } from "./known-functions.ts";
@@ -54,7 +54,10 @@ export class Calls {
     let entity = checker.linkage.known(text);
     if (entity?.type.kind !== "function") {
       if (!isBuiltin) this.allowUndeclared(name);
-      entity = checker.linkage.declareImplicitly({ text, position }, functionReturning(knownResult(text, checker.types)));
+      entity = checker.linkage.declareImplicitly(
+        { text, position },
+        functionReturning(knownResult(text, checker.types)),
+      );
     }
     return this.invoke(designateStatic(entity, position), this.operands(node), position);
   }
@@ -87,7 +90,9 @@ export class Calls {
       const subject = `argument ${index + 1} of ${name}`;
       if (!isComplete(parameter)) checker.fail(position, `${subject} has the incomplete type ${describe(parameter)}`);
       if (index < operands.length) return this.argument(operands[index], parameter, subject);
-      return isScalar(parameter) ? nodes.number(parameter.scalar, 0, position) : checker.fail(position, `${subject} is missing`);
+      return isScalar(parameter)
+        ? nodes.number(parameter.scalar, 0, position)
+        : checker.fail(position, `${subject} is missing`);
     });
     const surplus: Statement[] = [];
     for (const operand of operands.slice(parameters.length)) {
@@ -101,8 +106,16 @@ export class Calls {
   protected result(type: FunctionType, callee: Expression, values: readonly Expression[], position: Position): Operand {
     const fixedCount = type.variadic ? type.parameters.length : undefined;
     // The callee stays a plain address, so that the call stays direct.
-    const [before, direct] = callee.kind === "sequence" && callee.value ? [callee.statements, callee.value] : [[], callee];
-    const call: Expression = { kind: "call", type: resultType(type.result), callee: direct, arguments: values, fixedCount, position };
+    const [before, direct] =
+      callee.kind === "sequence" && callee.value ? [callee.statements, callee.value] : [[], callee];
+    const call: Expression = {
+      kind: "call",
+      type: resultType(type.result),
+      callee: direct,
+      arguments: values,
+      fixedCount,
+      position,
+    };
     return rvalue(type.result, nodes.sequence(before, call));
   }
 

@@ -18,7 +18,16 @@ import {
 } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import * as nodes from "./nodes.ts";
-import { type Designation, designateAt, designateLocal, newLocal, type Operand, placeOfPart, type Value, rvalue } from "./operand.ts";
+import {
+  type Designation,
+  designateAt,
+  designateLocal,
+  newLocal,
+  type Operand,
+  placeOfPart,
+  rvalue,
+  type Value,
+} from "./operand.ts";
 
 export function isNullPointerConstant({ type, expression }: Value): boolean {
   if (expression.kind !== "integer" || expression.value !== 0n) return false;
@@ -75,7 +84,8 @@ export class Conversions {
     const value = this.value(operand);
     const { type, expression, position } = value;
     if (nodes.isConstant(expression)) return { statements: [], kept: value };
-    if (type.kind === "void") return { statements: [nodes.evaluate(expression)], kept: rvalue(type, nodes.effects([], position)) };
+    if (type.kind === "void")
+      return { statements: [nodes.evaluate(expression)], kept: rvalue(type, nodes.effects([], position)) };
     const kept = designateLocal(type, newLocal(type, position), position);
     return { statements: [nodes.store(kept.place, expression)], kept };
   }
@@ -137,8 +147,12 @@ export class Conversions {
     if (value.type === type) return value;
     const { expression } = value;
     if (!isBool(type) || isBool(value.type)) return rvalue(type, nodes.convert(type.scalar, expression));
-    const isSurelyNotNull = expression.kind === "address" && expression.place.base.kind === "global" && !expression.place.base.global.weak;
-    return rvalue(type, isSurelyNotNull ? nodes.number("u8", 1, value.position) : nodes.compareWithZero("u8", "!=", expression));
+    const isSurelyNotNull =
+      expression.kind === "address" && expression.place.base.kind === "global" && !expression.place.base.global.weak;
+    return rvalue(
+      type,
+      isSurelyNotNull ? nodes.number("u8", 1, value.position) : nodes.compareWithZero("u8", "!=", expression),
+    );
   }
 
   /** Converts as assignment does. `subject` says what takes the value, for a message. */
@@ -153,7 +167,8 @@ export class Conversions {
       return checker.fail(position, mismatch());
     }
     if (type.kind === "pointer" && given.kind === "pointer") this.checkPointers(value, given, type, mismatch);
-    else if (!isBool(type) && !(type.kind === "pointer" && isNullPointerConstant(value))) checker.warning(position, mismatch());
+    else if (!isBool(type) && !(type.kind === "pointer" && isNullPointerConstant(value)))
+      checker.warning(position, mismatch());
     return this.scalar(value, type).expression;
   }
 
@@ -162,7 +177,8 @@ export class Conversions {
     const differInSign = from.kind === "integer" && to.kind === "integer" && from.rank === to.rank;
     const fits = from.kind === "void" || to.kind === "void" || differInSign || compatibleUnqualified(from, to);
     const losesSegment = given.scalar === "far" && type.scalar === "near" && value.expression.kind !== "integer";
-    if (!fits || losesSegment || from.qualifiers & ~to.qualifiers & CONST) this.checker.warning(value.position, mismatch());
+    if (!fits || losesSegment || from.qualifiers & ~to.qualifiers & CONST)
+      this.checker.warning(value.position, mismatch());
   }
 
   cast(operand: Operand, target: Type, position: Position): Operand {
@@ -192,6 +208,9 @@ export class Conversions {
     const place = nodes.localPlace(newLocal(type, position));
     const { expression } = isScalar(member.type) ? this.scalar(value, member.type) : value;
     const zero = nodes.evaluate({ kind: "zero", type: "void", place, position });
-    return rvalue(type, nodes.sequence([zero, nodes.store(placeOfPart(place, member), expression)], nodes.load(place, position)));
+    return rvalue(
+      type,
+      nodes.sequence([zero, nodes.store(placeOfPart(place, member), expression)], nodes.load(place, position)),
+    );
   }
 }

@@ -71,7 +71,8 @@ export class Declarations {
         }
         return NONE;
       case "assembly":
-        if (checker.literals.text(node.template).trim()) checker.warning(node.position, "assembly is not supported, so this is left out");
+        if (checker.literals.text(node.template).trim())
+          checker.warning(node.position, "assembly is not supported, so this is left out");
         return NONE;
       default:
         return NONE;
@@ -94,13 +95,15 @@ export class Declarations {
   }
 
   protected withoutDeclarators(node: syntax.Declaration, _specified: Specified, _statements: Statement[]): void {
-    if (!node.specifiers.some(({ kind }) => kind === "tag")) this.checker.warning(node.position, "this declares nothing");
+    if (!node.specifiers.some(({ kind }) => kind === "tag"))
+      this.checker.warning(node.position, "this declares nothing");
   }
 
   protected initDeclarator(specified: Specified, node: syntax.InitDeclarator): readonly Statement[] {
     const { result: declared, sizes } = this.checker.typeNames.withSizes(() => this.resolve(specified, node));
     const statements = this.declare(declared);
-    if (isVariablyModified(declared.type)) this.checker.body?.enterRegion(`'${declared.name.text}', which has a variable length`);
+    if (isVariablyModified(declared.type))
+      this.checker.body?.enterRegion(`'${declared.name.text}', which has a variable length`);
     return sizes.length > 0 ? [...sizes, ...statements] : statements;
   }
 
@@ -142,7 +145,10 @@ export class Declarations {
     const { checker } = this;
     const { name, type, storage, initialiser } = declared;
     if (initialiser && (storage === "typedef" || type.kind === "function")) {
-      checker.fail(name.position, `the ${storage === "typedef" ? storage : "function"} '${name.text}' cannot have an initialiser`);
+      checker.fail(
+        name.position,
+        `the ${storage === "typedef" ? storage : "function"} '${name.text}' cannot have an initialiser`,
+      );
     }
     if (storage === "typedef") this.typedef(declared);
     else if (type.kind === "function") checker.functions.declare(declared);
@@ -214,7 +220,8 @@ export class Declarations {
 
   protected requireComplete(name: syntax.Name, type: Type): void {
     if (isComplete(type)) return;
-    const fault = type.kind === "array" ? "needs a length or an initialiser" : `has the incomplete type ${describe(type)}`;
+    const fault =
+      type.kind === "array" ? "needs a length or an initialiser" : `has the incomplete type ${describe(type)}`;
     this.checker.fail(name.position, `'${name.text}' ${fault}`);
   }
 
@@ -234,18 +241,32 @@ export class Declarations {
       if (!entity.global.weak) entity.constant = knownValue(initialisation);
     }
     const alignment = entity.alignment ?? alignmentOf(entity.type);
-    checker.output.defineObject(entity.global, entity.type, data, unwritten.length > 0 ? { alignment, constant: false } : { alignment });
+    checker.output.defineObject(
+      entity.global,
+      entity.type,
+      data,
+      unwritten.length > 0 ? { alignment, constant: false } : { alignment },
+    );
     return this.initialiseAtRunTime(entity, unwritten);
   }
 
   /** Deals with the parts of a static object's initialiser that are not constant. */
   initialiseAtRunTime({ global }: StaticEntity, stores: readonly Store[]): readonly Statement[] {
     if (stores.length === 0) return NONE;
-    return this.checker.fail(stores[0].position, `'${global.name}' has static storage, so its initialiser must be a constant`);
+    return this.checker.fail(
+      stores[0].position,
+      `'${global.name}' has static storage, so its initialiser must be a constant`,
+    );
   }
 
   newStatic(name: string, type: Type, position: Position): StaticEntity {
-    return { kind: "static", type, global: this.checker.output.internal(name, "object", position), state: "defined", position };
+    return {
+      kind: "static",
+      type,
+      global: this.checker.output.internal(name, "object", position),
+      state: "defined",
+      position,
+    };
   }
 
   protected staticLocal(declared: Declared): readonly Statement[] {
@@ -306,7 +327,13 @@ export class Declarations {
     checker.body?.enterRegion(undefined, [{ kind: "restoreStack", local, position }]);
     const statements: Statement[] = [
       { kind: "saveStack", local, position },
-      nodes.store(pointer, { kind: "intrinsic", type: pointerType.scalar, name: "alloca", operands: [bytes], position }),
+      nodes.store(pointer, {
+        kind: "intrinsic",
+        type: pointerType.scalar,
+        name: "alloca",
+        operands: [bytes],
+        position,
+      }),
     ];
     if (!initialiser) return statements;
     const operands = [start, nodes.number(checker.types.int.scalar, 0, position), bytes];

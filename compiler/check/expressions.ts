@@ -17,8 +17,8 @@ import {
   newLocal,
   type Operand,
   placeOf,
-  type Value,
   rvalue,
+  type Value,
 } from "./operand.ts";
 import { isAssignment } from "./operators.ts";
 import type { Entity, StaticEntity } from "./scope.ts";
@@ -115,7 +115,9 @@ export class Expressions {
 
   integerConstant(node: syntax.Expression, subject: string): bigint {
     const { expression } = this.integer(node, subject);
-    return expression.kind === "integer" ? expression.value : this.checker.fail(node.position, `${subject} must be a constant`);
+    return expression.kind === "integer"
+      ? expression.value
+      : this.checker.fail(node.position, `${subject} must be a constant`);
   }
 
   protected name(name: syntax.Name): Operand {
@@ -183,9 +185,15 @@ export class Expressions {
 
   private labelAddress(operand: syntax.Expression, position: Position): Value {
     const { checker } = this;
-    if (operand.kind !== "name" || !checker.body) return checker.fail(position, "'&&' here needs a label of this function");
+    if (operand.kind !== "name" || !checker.body)
+      return checker.fail(position, "'&&' here needs a label of this function");
     const type = checker.types.pointerTo(checker.types.void);
-    return rvalue(type, { kind: "labelAddress", type: type.scalar, label: checker.statements.useLabel(operand.name), position });
+    return rvalue(type, {
+      kind: "labelAddress",
+      type: type.scalar,
+      label: checker.statements.useLabel(operand.name),
+      position,
+    });
   }
 
   /** The struct or union on the left of `.` or `->`. */
@@ -194,9 +202,14 @@ export class Expressions {
     const operand = arrow ? this.arrowOperand(this.check(object), member.position) : this.check(object);
     const { type } = operand;
     const pointsToRecord = type.kind === "pointer" && type.target.kind === "record";
-    if (arrow && pointsToRecord) return checker.operators.indirection(checker.conversions.value(operand), member.position);
+    if (arrow && pointsToRecord)
+      return checker.operators.indirection(checker.conversions.value(operand), member.position);
     if (!arrow && type.kind === "record") return checker.conversions.materialise(operand);
-    const fault = pointsToRecord ? "is a pointer; use '->'" : type.kind === "record" ? "is no pointer; use '.'" : "has no members";
+    const fault = pointsToRecord
+      ? "is a pointer; use '->'"
+      : type.kind === "record"
+        ? "is no pointer; use '.'"
+        : "has no members";
     return checker.fail(member.position, `'${member.text}' is sought in ${describe(type)}, which ${fault}`);
   }
 
@@ -210,9 +223,14 @@ export class Expressions {
     return designatePart(object, member, name.position);
   }
 
-  missingMember(type: RecordType, { text, position }: syntax.Name, known: Iterable<string> = type.record.byName.keys()): never {
+  missingMember(
+    type: RecordType,
+    { text, position }: syntax.Name,
+    known: Iterable<string> = type.record.byName.keys(),
+  ): never {
     if (type.record.damaged) abandon();
-    if (!isComplete(type)) this.checker.fail(position, `${describe(type)} is incomplete, so it has no member '${text}'`);
+    if (!isComplete(type))
+      this.checker.fail(position, `${describe(type)} is incomplete, so it has no member '${text}'`);
     return this.checker.fail(position, `${describe(type)} has no member '${text}'${didYouMean(text, known)}`);
   }
 
@@ -220,7 +238,9 @@ export class Expressions {
     const { typeNames, conversions } = this.checker;
     const { result: type, sizes } = typeNames.withSizes(() => typeNames.resolve(node.type));
     const result = conversions.cast(this.check(node.operand), type, node.position);
-    return sizes.length === 0 ? result : rvalue(result.type, nodes.sequence(sizes, conversions.value(result).expression));
+    return sizes.length === 0
+      ? result
+      : rvalue(result.type, nodes.sequence(sizes, conversions.value(result).expression));
   }
 
   compoundLiteral(declared: Type, braces: syntax.Braces): Operand {
@@ -262,7 +282,8 @@ export class Expressions {
     const isOperand = measured.kind === "value" || measured.kind === "designation";
     const named = isOperand ? measured.type : measured;
     const type = named.kind === "reference" ? named.target : named;
-    if (measured.kind === "designation" && measured.place.bits) checker.fail(position, `'${operator}' cannot be applied to a bit-field`);
+    if (measured.kind === "designation" && measured.place.bits)
+      checker.fail(position, `'${operator}' cannot be applied to a bit-field`);
     if (!isComplete(type) && type.kind !== "void" && type.kind !== "function") {
       checker.fail(position, `'${operator}' cannot be applied to the incomplete type ${describe(type)}`);
     }

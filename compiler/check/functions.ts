@@ -43,7 +43,8 @@ export class Functions {
       checker.fail(name.position, `the function '${name.text}' cannot be '${storage}' here`);
     }
     const [listed] = declared.prototype?.node.identifiers ?? [];
-    if (listed && !defining) checker.warning(listed.position, `'${listed.text}' is not a known type, so the parameters are ignored`);
+    if (listed && !defining)
+      checker.warning(listed.position, `'${listed.text}' is not a known type, so the parameters are ignored`);
     const entity = this.link(declared);
     if (entity) this.applyAttributes(entity, declared);
     return entity;
@@ -59,7 +60,8 @@ export class Functions {
     checker.declarations.applyLinkAttributes(entity, declared);
     if (hasSpecifier(declared, "inline")) entity.inlining ??= "hinted";
     if (attributes.length === 0) return;
-    if (findAttribute(attributes, "_Alignas")) checker.fail(declared.name.position, "'_Alignas' cannot apply to a function");
+    if (findAttribute(attributes, "_Alignas"))
+      checker.fail(declared.name.position, "'_Alignas' cannot apply to a function");
     if (findAttribute(attributes, "always_inline")) entity.inlining = "always";
     if (findAttribute(attributes, "noinline")) entity.inlining = "never";
     entity.constructorPriority ??= checker.attributes.priority(attributes, "constructor");
@@ -70,9 +72,11 @@ export class Functions {
     const { checker } = this;
     const name = node.declarator.declarator.name as syntax.Name;
     const declared = checker.attempt(() => {
-      if (checker.body) checker.fail(name.position, `nested functions are not supported; is a '}' missing before '${name.text}'?`);
+      if (checker.body)
+        checker.fail(name.position, `nested functions are not supported; is a '}' missing before '${name.text}'?`);
       const specified = checker.typeNames.specifiers(node.specifiers, false, node.position);
-      if (specified.storage?.text === "typedef") checker.fail(name.position, "a function's definition cannot be a typedef");
+      if (specified.storage?.text === "typedef")
+        checker.fail(name.position, "a function's definition cannot be a typedef");
       return this.withOldStyleParameters(checker.declarations.resolve(specified, node.declarator), node);
     });
     if (!declared) {
@@ -104,7 +108,10 @@ export class Functions {
       return identifiers.map((name) => {
         const variable = variables.get(name.text);
         variables.delete(name.text);
-        return variable ?? typeNames.parameter(typeNames.specifiers([], false, name.position), { name, derivations: [] }, name.position);
+        return (
+          variable ??
+          typeNames.parameter(typeNames.specifiers([], false, name.position), { name, derivations: [] }, name.position)
+        );
       });
     });
     return { ...declared, prototype: { ...prototype, parameters, sizes } };
@@ -119,7 +126,8 @@ export class Functions {
       checker.fail(name.position, `'${name.text}' returns the incomplete type ${describe(type.result)}`);
     }
     for (const { type: parameter, position } of prototype.parameters) {
-      if (!isComplete(parameter)) checker.fail(position, `this parameter has the incomplete type ${describe(parameter)}`);
+      if (!isComplete(parameter))
+        checker.fail(position, `this parameter has the incomplete type ${describe(parameter)}`);
     }
     // Every unit that includes an inline function defines it, so none may be the one definition.
     if (hasSpecifier(declared, "inline") && entity.global.linkage === "external") entity.global.weak = true;
@@ -145,7 +153,14 @@ export class Functions {
       const { parameters, prologue } = build();
       const machineType = { ...this.machineType(type), parameters: parameters.map((parameter) => parameter.type) };
       const body = nodes.block(prologue, position);
-      checker.output.functions.set(global, { global, type: machineType, parameters, body, inlining: "default", position });
+      checker.output.functions.set(global, {
+        global,
+        type: machineType,
+        parameters,
+        body,
+        inlining: "default",
+        position,
+      });
       this.defined.push(entity);
     } finally {
       checker.body = outer;
@@ -175,7 +190,11 @@ export class Functions {
       const arriving: Type = earlier.parameters[index] ?? checker.conversions.argumentType(variable.type);
       if (compatibleUnqualified(arriving, variable.type)) return localOf(variable);
       const local = newLocal(arriving, position);
-      const value = checker.conversions.assignable(designateLocal(arriving, local, position), unqualified(variable.type), "this parameter");
+      const value = checker.conversions.assignable(
+        designateLocal(arriving, local, position),
+        unqualified(variable.type),
+        "this parameter",
+      );
       prologue.push(nodes.store(nodes.localPlace(localOf(variable)), value));
       return local;
     });
@@ -196,7 +215,11 @@ export class Functions {
   /** Attributes may come on a declaration after the definition. */
   finish(): void {
     for (const { global, inlining = "default", constructorPriority, destructorPriority } of this.defined) {
-      Object.assign(this.checker.output.functions.get(global) ?? {}, { inlining, constructorPriority, destructorPriority });
+      Object.assign(this.checker.output.functions.get(global) ?? {}, {
+        inlining,
+        constructorPriority,
+        destructorPriority,
+      });
     }
   }
 }

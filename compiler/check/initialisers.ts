@@ -72,7 +72,8 @@ function isFull({ type, index }: Level): boolean {
 
 function advance(level: Level): void {
   const { type } = level;
-  level.index = type.kind === "record" && type.record.keyword === "union" ? type.record.members.length : level.index + 1;
+  level.index =
+    type.kind === "record" && type.record.keyword === "union" ? type.record.members.length : level.index + 1;
 }
 
 /** How many bytes a store is sure to set. */
@@ -117,7 +118,10 @@ export class Initialisers {
       return 0;
     }
     if (this.takesWhole(type, operand)) return this.wholeArray(part, type, operand);
-    return this.checker.fail(operand.position, `${describe(type)} needs a list in braces, or a matching string, to initialise it`);
+    return this.checker.fail(
+      operand.position,
+      `${describe(type)} needs a list in braces, or a matching string, to initialise it`,
+    );
   }
 
   protected operandOf(source: syntax.Expression | Operand): Operand {
@@ -126,7 +130,10 @@ export class Initialisers {
 
   protected add(store: Store): void {
     if (this.stores.length >= LIMITS.tokenCount) {
-      this.checker.fatal(store.position, `this initialiser has more than ${LIMITS.tokenCount} values, which is the limit`);
+      this.checker.fatal(
+        store.position,
+        `this initialiser has more than ${LIMITS.tokenCount} values, which is the limit`,
+      );
     }
     this.stores.push(store);
     const { offset, type } = store.part;
@@ -180,7 +187,8 @@ export class Initialisers {
     const { checker } = this;
     let count = 0;
     const intact = checker.parser.initialiserItems(braces, ({ designators, value }) => {
-      if (designators.length > 0) checker.fail(designators[0].position, `${describe(part.type)} has no parts to designate`);
+      if (designators.length > 0)
+        checker.fail(designators[0].position, `${describe(part.type)} has no parts to designate`);
       if (count++ === 0) this.initialise(part, value);
       else this.excess(part.type, value, count === 2);
     });
@@ -199,7 +207,8 @@ export class Initialisers {
     let isFirst = true;
     const intact = this.checker.parser.initialiserItems(braces, ({ designators, value }) => {
       const source = value.kind === "braces" ? value : this.checker.expressions.check(value);
-      const isBracedString = isFirst && designators.length === 0 && root.type.kind === "array" && source.kind === "designation";
+      const isBracedString =
+        isFirst && designators.length === 0 && root.type.kind === "array" && source.kind === "designation";
       isFirst = false;
       if (isBracedString && source.text && this.takesWhole(root.type, source)) {
         length = this.initialise(root.part, source);
@@ -243,7 +252,11 @@ export class Initialisers {
     }
   }
 
-  private designated(levels: Level[], designators: readonly syntax.Designator[], source: syntax.Braces | Operand): void {
+  private designated(
+    levels: Level[],
+    designators: readonly syntax.Designator[],
+    source: syntax.Braces | Operand,
+  ): void {
     const { checker } = this;
     const [designator, ...rest] = designators;
     const finish = (): void => {
@@ -288,7 +301,8 @@ export class Initialisers {
 
   private index(type: Type, node: syntax.Expression): number {
     const { checker } = this;
-    if (type.kind !== "array") return checker.fail(node.position, `${describe(type)} is not an array, so it has no elements`);
+    if (type.kind !== "array")
+      return checker.fail(node.position, `${describe(type)} is not an array, so it has no elements`);
     const index = Number(checker.expressions.integerConstant(node, "an element's index"));
     const length = type.length ?? LIMITS.objectSize / Math.max(sizeOf(type.element), 1);
     if (index < 0 || index >= length) checker.fail(node.position, `the index ${index} is outside ${describe(type)}`);

@@ -7,7 +7,13 @@ import { type RecordDefinition, sizeOf, type Type } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import type { Scope } from "./scope.ts";
 
-function addFields(fields: Record<string, FieldLayout>, record: RecordDefinition, prefix: string, base: number, model: DataModel): void {
+function addFields(
+  fields: Record<string, FieldLayout>,
+  record: RecordDefinition,
+  prefix: string,
+  base: number,
+  model: DataModel,
+): void {
   for (const [name, { member }] of record.byName) {
     const { type, bits } = member;
     const offset = base + member.offset;

@@ -91,19 +91,27 @@ export class Linkage {
   /** Old add-ins call functions before they declare them, and the linker fits such calls to the definition. */
   private declareAfterCall(implicit: StaticEntity, { name, type, linkage }: LinkedDeclaration): StaticEntity {
     const { checker } = this;
-    if (type.kind === "function" && implicit.type.kind === "function" && !compatible(type.result, implicit.type.result)) {
+    if (
+      type.kind === "function" &&
+      implicit.type.kind === "function" &&
+      !compatible(type.result, implicit.type.result)
+    ) {
       const message = `'${name.text}' returns ${describe(type.result)}, which an earlier call did not know`;
       if (type.result.kind === "record") checker.error(name.position, message, earlier(implicit.position));
       else checker.warning(name.position, message, earlier(implicit.position));
     }
-    if (linkage === "internal") Object.assign(implicit.global, checker.output.internal(name.text, "function", name.position));
+    if (linkage === "internal")
+      Object.assign(implicit.global, checker.output.internal(name.text, "function", name.position));
     return Object.assign(implicit, { type, state: "declared", position: name.position });
   }
 
   /** Says whether a definition is to be used. */
   define(entity: StaticEntity, name: Name): boolean {
     const { global } = entity;
-    if (entity.state === "defined" && !this.checker.names.prevails(name, global.position, `'${name.text}' is already defined`)) {
+    if (
+      entity.state === "defined" &&
+      !this.checker.names.prevails(name, global.position, `'${name.text}' is already defined`)
+    ) {
       return false;
     }
     entity.state = "defined";

@@ -8,7 +8,7 @@ import { canHold } from "../types/basic-types.ts";
 import { arrayOf, type FloatType, type IntegerType, type Type } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import * as nodes from "./nodes.ts";
-import { constantOf, type Designation, placeOf, type Value, rvalue } from "./operand.ts";
+import { constantOf, type Designation, placeOf, rvalue, type Value } from "./operand.ts";
 
 const SMALL_INTEGER = /^(?:[1-9]\d{0,3}|0|0[xX][\da-fA-F]{1,3})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?)(l{0,2})(u?)$/;
@@ -43,14 +43,21 @@ export class Literals {
     if (integer && !(integer[2] && integer[4]) && !/lL|Ll/.test(text)) {
       const [, digits, before, longs, after] = integer;
       const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
-      const type = this.integerTypes(digits[0] !== "0", before + after !== "", longs.length).find((each) => canHold(each, value));
+      const type = this.integerTypes(digits[0] !== "0", before + after !== "", longs.length).find((each) =>
+        canHold(each, value),
+      );
       if (!type) checker.warning(position, `'${text}' is too large for any integer type`);
       return constantOf(type ?? checker.types.unsigned[4], value, position);
     }
     const decimal = DECIMAL_FLOAT.exec(plain);
     if (decimal) return this.float(Number(decimal[1]), decimal[2], position);
-    const [, whole, fraction, exponent, suffix] = HEXADECIMAL_FLOAT.exec(plain) ?? checker.fail(position, `'${text}' is not a valid number`);
-    return this.float(scale(Number(BigInt(`0x${whole}${fraction}`)), Number(exponent) - 4 * fraction.length), suffix, position);
+    const [, whole, fraction, exponent, suffix] =
+      HEXADECIMAL_FLOAT.exec(plain) ?? checker.fail(position, `'${text}' is not a valid number`);
+    return this.float(
+      scale(Number(BigInt(`0x${whole}${fraction}`)), Number(exponent) - 4 * fraction.length),
+      suffix,
+      position,
+    );
   }
 
   /** The types that an integer may have, in order of preference. */
@@ -83,7 +90,11 @@ export class Literals {
     if (prefix) return constantOf(unitType, units[units.length - 1], position);
     if (units.length === 1) return constantOf(this.characterType(), (units[0] << 24) >> 24, position);
     checker.warning(position, `${text} holds more than one byte`);
-    return constantOf(checker.types.int, units.reduce((value, unit) => (value << 8) | unit, 0), position);
+    return constantOf(
+      checker.types.int,
+      units.reduce((value, unit) => (value << 8) | unit, 0),
+      position,
+    );
   }
 
   protected characterType(): IntegerType {
@@ -103,7 +114,9 @@ export class Literals {
     const units: number[] = [];
     const addCharacters = (characters: string): void => {
       if (wide && size === 4) for (const character of characters) units.push(character.codePointAt(0) as number);
-      else for (let index = 0; index < characters.length; index++) units.push(characters.charCodeAt(index) & (size === 1 ? 0xff : 0xffff));
+      else
+        for (let index = 0; index < characters.length; index++)
+          units.push(characters.charCodeAt(index) & (size === 1 ? 0xff : 0xffff));
     };
     const addSource = (bytes: string): void => addCharacters(wide ? decodeText(bytes) : bytes);
     let end = 0;
@@ -118,7 +131,8 @@ export class Literals {
         units.push(Number(BigInt.asUintN(8 * size, value)));
       } else {
         const code = Number.parseInt(short ?? long, 16);
-        if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000)) this.checker.fail(position, `'${whole}' is not a character`);
+        if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
+          this.checker.fail(position, `'${whole}' is not a character`);
         addCharacters(wide ? String.fromCodePoint(code) : encodeText(String.fromCodePoint(code)));
       }
     }
@@ -129,7 +143,8 @@ export class Literals {
   private simpleEscape(letter: string, position: Position): number {
     if ("xuU".includes(letter)) this.checker.fail(position, `'\\${letter}' lacks some of its hexadecimal digits`);
     const known = SIMPLE_ESCAPES[letter];
-    if (known === undefined && !"\\'\"?".includes(letter)) this.checker.warning(position, `'\\${letter}' is not a known escape`);
+    if (known === undefined && !"\\'\"?".includes(letter))
+      this.checker.warning(position, `'\\${letter}' is not a known escape`);
     return known ?? letter.charCodeAt(0) & 0xff;
   }
 
@@ -143,7 +158,9 @@ export class Literals {
 
   /** For a literal that is meant for the compiler, such as a message or a link name. */
   text(node: StringLiteral): string {
-    return this.joined(node).units.map((unit) => String.fromCharCode(unit)).join("");
+    return this.joined(node)
+      .units.map((unit) => String.fromCharCode(unit))
+      .join("");
   }
 
   string(node: StringLiteral): Designation {

@@ -81,7 +81,10 @@ export class Names implements Surroundings {
     const entity = this.find(name);
     if (entity?.kind === "typedef") return entity.type;
     const tag = this.checker.scope.findTag(name.text);
-    return this.undeclared(name, `'${name.text}' is not a known type${tag ? `; write '${tag.keyword} ${name.text}'` : ""}`);
+    return this.undeclared(
+      name,
+      `'${name.text}' is not a known type${tag ? `; write '${tag.keyword} ${name.text}'` : ""}`,
+    );
   }
 
   poison(name: Name | undefined): void {

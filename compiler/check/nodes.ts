@@ -1,12 +1,6 @@
 // Makes nodes of the typed tree. Constants are folded here, so a constant expression is one whose node is a number.
 
-import {
-  type FloatType,
-  type IntegerType,
-  type PointerType,
-  SCALARS,
-  type ScalarType,
-} from "../../vm/data-model.ts";
+import { type FloatType, type IntegerType, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import type { Position } from "../source/position.ts";
 import type { BinaryOperator, Comparison, Expression, Local, Place, Statement, ValueType } from "../tree/tree.ts";
 
@@ -112,7 +106,13 @@ function foldComparison(operator: Comparison, left: number | bigint, right: numb
   }
 }
 
-export function compare(type: IntegerType, operator: Comparison, left: Expression, right: Expression, position: Position): Expression {
+export function compare(
+  type: IntegerType,
+  operator: Comparison,
+  left: Expression,
+  right: Expression,
+  position: Position,
+): Expression {
   if ((left.kind === "integer" && right.kind === "integer") || (left.kind === "float" && right.kind === "float")) {
     return number(type, Number(foldComparison(operator, left.value, right.value)), position);
   }
@@ -124,7 +124,13 @@ export function compareWithZero(type: IntegerType, operator: Comparison, operand
   return compare(type, operator, operand, number(operand.type as ScalarType, 0, position), position);
 }
 
-export function logical(type: IntegerType, operator: "&&" | "||", left: Expression, right: Expression, position: Position): Expression {
+export function logical(
+  type: IntegerType,
+  operator: "&&" | "||",
+  left: Expression,
+  right: Expression,
+  position: Position,
+): Expression {
   const truth = truthOf(left);
   if (truth === undefined) return { kind: "logical", type, operator, left, right, position };
   return truth === (operator === "||") ? number(type, Number(truth), position) : compareWithZero(type, "!=", right);
@@ -133,7 +139,14 @@ export function logical(type: IntegerType, operator: "&&" | "||", left: Expressi
 export function conditional(condition: Expression, consequent: Expression, alternative: Expression): Expression {
   const truth = truthOf(condition);
   if (truth !== undefined) return truth ? consequent : alternative;
-  return { kind: "conditional", type: consequent.type, condition, consequent, alternative, position: condition.position };
+  return {
+    kind: "conditional",
+    type: consequent.type,
+    condition,
+    consequent,
+    alternative,
+    position: condition.position,
+  };
 }
 
 /** Going through a double would round twice, unless the bits that it drops leave a trace. */
@@ -157,7 +170,9 @@ export function convert(type: ScalarType | "void", operand: Expression): Express
   const { position } = operand;
   if (type === "void") return { kind: "convert", type, operand, position };
   if (operand.kind === "float") {
-    return isFloat(type) ? float(type, operand.value, position) : integer(type, truncate(operand.value, type), position);
+    return isFloat(type)
+      ? float(type, operand.value, position)
+      : integer(type, truncate(operand.value, type), position);
   }
   if (operand.kind === "integer") {
     const { value } = operand;

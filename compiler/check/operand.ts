@@ -1,6 +1,14 @@
 import type { Position } from "../source/position.ts";
 import type { Expression, Local, Place } from "../tree/tree.ts";
-import { alignmentOf, type IntegerType, type Member, qualified, type Type, VOLATILE, valueType } from "../types/type.ts";
+import {
+  alignmentOf,
+  type IntegerType,
+  type Member,
+  qualified,
+  type Type,
+  VOLATILE,
+  valueType,
+} from "../types/type.ts";
 import * as nodes from "./nodes.ts";
 
 /** A checked expression that is not an lvalue. */

@@ -22,7 +22,16 @@ import {
 import type { Checker } from "./checker.ts";
 import { isNullPointerConstant } from "./conversions.ts";
 import * as nodes from "./nodes.ts";
-import { constantOf, type Designation, designateAt, designateLocal, newLocal, type Operand, type Value, rvalue } from "./operand.ts";
+import {
+  constantOf,
+  type Designation,
+  designateAt,
+  designateLocal,
+  newLocal,
+  type Operand,
+  rvalue,
+  type Value,
+} from "./operand.ts";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
@@ -76,7 +85,8 @@ export class Operators {
 
   private address(operand: Operand, position: Position): Value {
     const { checker } = this;
-    if (operand.kind === "value" || operand.restriction === "temporary") return checker.fail(position, "'&' needs an lvalue");
+    if (operand.kind === "value" || operand.restriction === "temporary")
+      return checker.fail(position, "'&' needs an lvalue");
     if (operand.restriction === "register") checker.fail(position, "a 'register' variable has no address");
     if (operand.place.bits) checker.fail(position, "a bit-field has no address");
     return checker.conversions.addressOf(operand);
@@ -94,10 +104,12 @@ export class Operators {
     if (pointer.type.kind !== "pointer") {
       return checker.fail(position, `${describe(first.type)} is not an array or a pointer, so it has no elements`);
     }
-    if (index.type.kind !== "integer") checker.fail(index.position, `an index must be an integer, not ${describe(index.type)}`);
+    if (index.type.kind !== "integer")
+      checker.fail(index.position, `an index must be an integer, not ${describe(index.type)}`);
     if (pointer.type.target.kind === "function") checker.fail(position, "a pointer to a function has no elements");
     // An array in a packed struct is no better aligned than the struct.
-    const limit = array.kind === "designation" && array.type.kind === "array" ? array.place.alignment : Number.POSITIVE_INFINITY;
+    const limit =
+      array.kind === "designation" && array.type.kind === "array" ? array.place.alignment : Number.POSITIVE_INFINITY;
     const moved = this.movePointer(pointer, pointer.type, "+", checker.conversions.value(index), position);
     return this.indirection(moved, position, Math.min(limit, alignmentOf(pointer.type.target)));
   }
@@ -111,7 +123,10 @@ export class Operators {
     }
     if (operator === "&&" || operator === "||") {
       const type = this.truthType();
-      return rvalue(type, nodes.logical(type.scalar, operator, conversions.condition(left), conversions.condition(right), position));
+      return rvalue(
+        type,
+        nodes.logical(type.scalar, operator, conversions.condition(left), conversions.condition(right), position),
+      );
     }
     if (operator === "=") return this.assign(left, right, position);
     if (isAssignment(operator)) return this.compoundAssign(operator, left, right, position, rightCalls);
@@ -122,19 +137,32 @@ export class Operators {
     const first = left.type;
     const second = right.type;
     if (isArithmetic(first) && isArithmetic(second)) {
-      if (COMPARISONS.has(operator)) return this.compare(operator, left, right, this.comparisonType(left, right), position);
+      if (COMPARISONS.has(operator))
+        return this.compare(operator, left, right, this.comparisonType(left, right), position);
       if ("+-*/".includes(operator) || (first.kind === "integer" && second.kind === "integer")) {
-        return this.arithmetic(operator as BinaryOperator, left, right, this.operationType(operator, left, right), position);
+        return this.arithmetic(
+          operator as BinaryOperator,
+          left,
+          right,
+          this.operationType(operator, left, right),
+          position,
+        );
       }
     } else if (COMPARISONS.has(operator)) {
       const type = this.commonPointer(left, right, `'${operator}' compares`, position);
       if (type) return this.compare(operator, left, right, type, position);
     } else if (operator === "+" || operator === "-") {
-      if (first.kind === "pointer" && second.kind === "integer") return this.movePointer(left, first, operator, right, position);
+      if (first.kind === "pointer" && second.kind === "integer")
+        return this.movePointer(left, first, operator, right, position);
       if (operator === "+" && first.kind === "integer" && second.kind === "pointer") {
         return this.movePointer(right, second, operator, left, position);
       }
-      if (operator === "-" && first.kind === "pointer" && second.kind === "pointer" && compatibleUnqualified(first.target, second.target)) {
+      if (
+        operator === "-" &&
+        first.kind === "pointer" &&
+        second.kind === "pointer" &&
+        compatibleUnqualified(first.target, second.target)
+      ) {
         return this.difference(left, right, first.scalar === "far" ? first : second, position);
       }
     }
@@ -151,7 +179,13 @@ export class Operators {
     return this.operationType("==", left, right);
   }
 
-  protected arithmetic(operator: BinaryOperator, left: Value, right: Value, type: ArithmeticType, position: Position): Value {
+  protected arithmetic(
+    operator: BinaryOperator,
+    left: Value,
+    right: Value,
+    type: ArithmeticType,
+    position: Position,
+  ): Value {
     const { checker } = this;
     const { conversions } = checker;
     const { expression } = isShift(operator) ? conversions.promote(right) : conversions.scalar(right, type);
@@ -171,11 +205,15 @@ export class Operators {
   /** The type in which two pointers, or a pointer and an integer, meet. */
   protected commonPointer(left: Value, right: Value, action: string, position: Position): PointerType | undefined {
     const { checker } = this;
-    const [pointer, other] = left.type.kind === "pointer" && !(right.type.kind === "pointer" && isNullPointerConstant(left)) ? [left, right] : [right, left];
+    const [pointer, other] =
+      left.type.kind === "pointer" && !(right.type.kind === "pointer" && isNullPointerConstant(left))
+        ? [left, right]
+        : [right, left];
     const [first, second] = [pointer.type, other.type];
     if (first.kind !== "pointer" || (second.kind !== "pointer" && second.kind !== "integer")) return undefined;
     if (isNullPointerConstant(other)) return first;
-    const mismatch = (): void => checker.warning(position, `${action} ${describe(left.type)} with ${describe(right.type)}`);
+    const mismatch = (): void =>
+      checker.warning(position, `${action} ${describe(left.type)} with ${describe(right.type)}`);
     if (second.kind === "integer") {
       mismatch();
       return first;
@@ -205,7 +243,8 @@ export class Operators {
     const byteType = type.scalar === "far" && size > types.int.size ? types.long : narrow;
     const elementSize = this.elementSize(type, byteType, position);
     let bytes = conversions.scalar(count, byteType).expression;
-    if (!(elementSize.kind === "integer" && elementSize.value === 1n)) bytes = nodes.binary("*", bytes, elementSize, position);
+    if (!(elementSize.kind === "integer" && elementSize.value === 1n))
+      bytes = nodes.binary("*", bytes, elementSize, position);
     if (operator === "-") bytes = nodes.unary("-", bytes, position);
     return rvalue(type, nodes.offset(pointer.expression, bytes, position));
   }
@@ -246,7 +285,13 @@ export class Operators {
     return conversions.fromPlace(target, nodes.assign(target.place, value, position));
   }
 
-  protected compoundAssign(operator: string, left: Operand, right: Operand, position: Position, rightCalls: boolean): Operand {
+  protected compoundAssign(
+    operator: string,
+    left: Operand,
+    right: Operand,
+    position: Position,
+    rightCalls: boolean,
+  ): Operand {
     const { conversions } = this.checker;
     const target = this.modifiable(left, operator, position);
     // A call may change the target, and must not fall between its load and its store.
@@ -273,7 +318,15 @@ export class Operators {
       isArithmetic(type) && isArithmetic(result.type)
         ? conversions.scalar(result, type).expression
         : conversions.assignable(result, type, `the left side of '${operator}'`);
-    return conversions.fromPlace(target, { kind: "update", type: type.scalar, place: target.place, old, value, gives, position });
+    return conversions.fromPlace(target, {
+      kind: "update",
+      type: type.scalar,
+      place: target.place,
+      old,
+      value,
+      gives,
+      position,
+    });
   }
 
   conditional(condition: Expression, consequent: Operand, alternative: Operand, position: Position): Operand {

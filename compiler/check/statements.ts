@@ -6,7 +6,7 @@ import { type FunctionBody, type JumpTarget, route, type Switch } from "./body.t
 import type { Checker } from "./checker.ts";
 import { didYouMean, earlier } from "./names.ts";
 import * as nodes from "./nodes.ts";
-import { newLocal, type Operand, type Value, rvalue } from "./operand.ts";
+import { newLocal, type Operand, rvalue, type Value } from "./operand.ts";
 import { type NamedLabel, Scope } from "./scope.ts";
 
 /** Later stages recurse into an `else`, so a chain of more branches than this is laid out flat. */
@@ -106,7 +106,10 @@ export class Statements {
       case "switch":
         return this.block(position, () => this.switch(node));
       case "labelled":
-        return nodes.block([...node.labels, node.statement].map((inner) => this.statement(inner)), position);
+        return nodes.block(
+          [...node.labels, node.statement].map((inner) => this.statement(inner)),
+          position,
+        );
       case "label":
         return this.label(node.name);
       case "case":
@@ -150,12 +153,17 @@ export class Statements {
   /** After an error it gives a stand-in, so that the rest of the statement is still checked. */
   protected condition(node: syntax.Expression): Expression {
     const { checker } = this;
-    const condition = checker.attempt(() => this.full(() => checker.conversions.condition(checker.expressions.check(node))));
+    const condition = checker.attempt(() =>
+      this.full(() => checker.conversions.condition(checker.expressions.check(node))),
+    );
     return condition ?? nodes.number("i32", 0, node.position);
   }
 
   private ifChain({ branches, otherwise, position }: syntax.StatementOf<"if">): Statement[] {
-    const checked = branches.map(({ condition, body }) => ({ condition: this.condition(condition), consequent: this.controlled(body) }));
+    const checked = branches.map(({ condition, body }) => ({
+      condition: this.condition(condition),
+      consequent: this.controlled(body),
+    }));
     const last = otherwise && this.controlled(otherwise);
     if (checked.length <= MOST_NESTED_BRANCHES) {
       const nest = (alternative: Statement | undefined, branch: (typeof checked)[number]): Statement => ({
@@ -225,7 +233,8 @@ export class Statements {
     const cases = current.cases.sort((first, second) => Number(first.low - second.low));
     for (const [index, { low, position: at }] of cases.entries()) {
       const before = cases[index - 1];
-      if (before && low <= before.high) checker.error(at, `there is already a case for ${low}`, earlier(before.position));
+      if (before && low <= before.high)
+        checker.error(at, `there is already a case for ${low}`, earlier(before.position));
     }
     if (!value) return [];
     const otherwise = current.otherwise ?? end;
@@ -245,7 +254,10 @@ export class Statements {
     } else {
       const { size, signed } = current.type;
       const bound = (value: syntax.Expression): bigint =>
-        (signed ? BigInt.asIntN : BigInt.asUintN)(size * 8, checker.expressions.integerConstant(value, "a case's value"));
+        (signed ? BigInt.asIntN : BigInt.asUintN)(
+          size * 8,
+          checker.expressions.integerConstant(value, "a case's value"),
+        );
       const low = bound(node.first);
       const high = node.last ? bound(node.last) : low;
       if (high < low) checker.warning(position, "this range of cases is empty");
@@ -278,7 +290,8 @@ export class Statements {
 
   private label({ text, position }: syntax.Name): Statement {
     const named = this.findLabel(text);
-    if (named.defined !== undefined) this.checker.fail(position, `there is already a label '${text}'`, earlier(named.defined));
+    if (named.defined !== undefined)
+      this.checker.fail(position, `there is already a label '${text}'`, earlier(named.defined));
     named.defined = position;
     this.body.labelRegions.set(named.label, this.body.region);
     return labelled(named.label, position);
@@ -306,8 +319,12 @@ export class Statements {
     if (body.result.kind !== "void") {
       return this.leave(checker.conversions.assignable(operand, body.result, `the result of '${body.name}'`), position);
     }
-    if (operand.type.kind !== "void") checker.warning(position, `'${body.name}' returns 'void', so this value is dropped`);
-    return nodes.block([nodes.evaluate(checker.conversions.discard(operand)), this.leave(undefined, position)], position);
+    if (operand.type.kind !== "void")
+      checker.warning(position, `'${body.name}' returns 'void', so this value is dropped`);
+    return nodes.block(
+      [nodes.evaluate(checker.conversions.discard(operand)), this.leave(undefined, position)],
+      position,
+    );
   }
 
   /** Returns from the function, by way of all that its open scopes must run. */
@@ -316,7 +333,10 @@ export class Statements {
     if (exits.length === 0) return { kind: "return", value, position };
     if (!value) return nodes.block([...exits, { kind: "return", position }], position);
     const kept = nodes.localPlace(newLocal(this.body.result, position));
-    return nodes.block([nodes.store(kept, value), ...exits, { kind: "return", value: nodes.load(kept, position), position }], position);
+    return nodes.block(
+      [nodes.store(kept, value), ...exits, { kind: "return", value: nodes.load(kept, position), position }],
+      position,
+    );
   }
 
   assembly({ template, position }: syntax.Assembly): Statement {

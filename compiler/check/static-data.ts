@@ -8,7 +8,11 @@ interface AddressConstant {
   readonly addend: number;
 }
 
-function sum(left: AddressConstant | undefined, right: AddressConstant | undefined, sign = 1): AddressConstant | undefined {
+function sum(
+  left: AddressConstant | undefined,
+  right: AddressConstant | undefined,
+  sign = 1,
+): AddressConstant | undefined {
   if (!left || !right) return undefined;
   const addend = left.addend + sign * right.addend;
   if (!right.target) return { target: left.target, addend };
@@ -35,7 +39,11 @@ export function addressConstant(expression: Expression): AddressConstant | undef
       return sum(addressConstant(expression.left), addressConstant(expression.right), -1);
     case "binary":
       if (expression.operator !== "+" && expression.operator !== "-") return undefined;
-      return sum(addressConstant(expression.left), addressConstant(expression.right), expression.operator === "+" ? 1 : -1);
+      return sum(
+        addressConstant(expression.left),
+        addressConstant(expression.right),
+        expression.operator === "+" ? 1 : -1,
+      );
     case "convert": {
       const { type, operand } = expression;
       if (type === "void" || isFloat(type)) return undefined;
@@ -140,7 +148,8 @@ export class StaticData {
     this.claim(offset, size);
     const big = this.model.byteOrder === "big";
     for (let index = 0, word = 0; index < size; index++, word >>= 8) {
-      if (index % 4 === 0) word = Number(index === 0 && size <= 4 ? value : BigInt.asIntN(32, value >> BigInt(8 * index)));
+      if (index % 4 === 0)
+        word = Number(index === 0 && size <= 4 ? value : BigInt.asIntN(32, value >> BigInt(8 * index)));
       this.buffer[offset + (big ? size - 1 - index : index)] = word;
     }
   }
@@ -190,7 +199,8 @@ export class StaticData {
     this.buffer.set(source.bytes.subarray(start, end), offset);
     for (const relocation of source.relocations) {
       const moved = relocation.offset - start + offset;
-      if (relocation.offset >= start && relocation.offset < end) this.addresses.set(moved, { ...relocation, offset: moved });
+      if (relocation.offset >= start && relocation.offset < end)
+        this.addresses.set(moved, { ...relocation, offset: moved });
     }
     return true;
   }

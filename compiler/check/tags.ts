@@ -87,7 +87,12 @@ export class Tags {
     return { keyword, type, position: name?.position ?? position };
   }
 
-  protected defineRecord(type: RecordType, node: syntax.Tag, body: syntax.Braces, attributes: readonly syntax.Attribute[]): void {
+  protected defineRecord(
+    type: RecordType,
+    node: syntax.Tag,
+    body: syntax.Braces,
+    attributes: readonly syntax.Attribute[],
+  ): void {
     const { checker } = this;
     const { record } = type;
     const fields: Field[] = [];
@@ -115,14 +120,21 @@ export class Tags {
     if (misplaced) checker.fail(misplaced.position, `a member cannot be '${misplaced.text}'`);
     if (node.declarators.length === 0) this.anonymousMember(node, specified, fields);
     for (const declarator of node.declarators) {
-      fields.push(this.field(specified, declarator, checker.typeNames.derive(specified.type, declarator.declarator).type));
+      fields.push(
+        this.field(specified, declarator, checker.typeNames.derive(specified.type, declarator.declarator).type),
+      );
     }
   }
 
   protected anonymousMember(node: syntax.Declaration, { type, attributes }: Specified, fields: Field[]): void {
     const tag = node.specifiers.find((specifier) => specifier.kind === "tag");
     if (type.kind === "record" && tag && !tag.name) {
-      fields.push({ name: undefined, type, alignment: this.checker.attributes.alignment(attributes), position: node.position });
+      fields.push({
+        name: undefined,
+        type,
+        alignment: this.checker.attributes.alignment(attributes),
+        position: node.position,
+      });
     } else if (!tag?.body) this.checker.warning(node.position, "this declares no member");
   }
 
@@ -140,21 +152,31 @@ export class Tags {
       checker.fail(position, `${subject} has the incomplete type ${describe(type)}`);
     }
     const packed = findAttribute(attributes, "packed") !== undefined;
-    const alignment = packed ? checker.attributes.alignment(attributes) : checker.attributes.objectAlignment(attributes, type);
+    const alignment = packed
+      ? checker.attributes.alignment(attributes)
+      : checker.attributes.objectAlignment(attributes, type);
     if (!node.width) return { name: name?.text, type, packed, alignment, position };
     if (type.kind !== "integer") return checker.fail(position, `${subject} has a width, so it must be an integer`);
     const width = Number(checker.expressions.integerConstant(node.width, "a bit-field's width"));
     const [least, most] = [name ? 1 : 0, isBool(type) ? 1 : type.size * 8];
-    if (width < least || width > most) checker.fail(position, `the width of ${subject} must be from ${least} to ${most}`);
+    if (width < least || width > most)
+      checker.fail(position, `the width of ${subject} must be from ${least} to ${most}`);
     return { name: name?.text, type, width, packed, alignment, position };
   }
 
-  protected complete(record: RecordDefinition, fields: readonly Field[], attributes: readonly syntax.Attribute[]): void {
+  protected complete(
+    record: RecordDefinition,
+    fields: readonly Field[],
+    attributes: readonly syntax.Attribute[],
+  ): void {
     const { checker } = this;
     const union = record.keyword === "union";
     for (const field of fields) {
       if (!isComplete(field.type) && (union || field !== fields.at(-1) || fields.length === 1) && !record.damaged) {
-        checker.error(field.position, `'${field.name}' has no length, so it must be last in a struct with other members`);
+        checker.error(
+          field.position,
+          `'${field.name}' has no length, so it must be last in a struct with other members`,
+        );
       }
     }
     const layout = layOut(fields, {
@@ -175,7 +197,8 @@ export class Tags {
     const { name, type } = member;
     if (name !== undefined) {
       const previous = record.byName.get(name)?.member;
-      if (previous) this.checker.error(member.position, `there is already a member '${name}'`, earlier(previous.position));
+      if (previous)
+        this.checker.error(member.position, `there is already a member '${name}'`, earlier(previous.position));
       else record.byName.set(name, { member, index });
     } else if (type.kind === "record") {
       for (const { member: inner } of type.record.byName.values()) {
@@ -193,15 +216,23 @@ export class Tags {
     return this.checker.fail(underlying[0].position, `an enum cannot be based on ${describe(type)}`);
   }
 
-  protected defineEnum(declared: IntegerType, node: syntax.Tag, body: syntax.Braces, attributes: readonly syntax.Attribute[]): IntegerType {
+  protected defineEnum(
+    declared: IntegerType,
+    node: syntax.Tag,
+    body: syntax.Braces,
+    attributes: readonly syntax.Attribute[],
+  ): IntegerType {
     const { checker } = this;
     const { int, longLong } = checker.types;
     const fixed = this.underlyingType(node);
     const constants: EnumConstant[] = [];
     let [next, least, most] = [0n, 0n, 0n];
     const intact = checker.parser.enumerators(body, ({ name, value: given }) => {
-      const value = (given && checker.attempt(() => checker.expressions.integerConstant(given, `the value of '${name.text}'`))) ?? next;
-      if (fixed && !canHold(fixed, value)) checker.error(name.position, `'${name.text}' does not fit in ${describe(fixed)}`);
+      const value =
+        (given && checker.attempt(() => checker.expressions.integerConstant(given, `the value of '${name.text}'`))) ??
+        next;
+      if (fixed && !canHold(fixed, value))
+        checker.error(name.position, `'${name.text}' does not fit in ${describe(fixed)}`);
       const type = fixed ?? (canHold(int, value) ? int : (this.holderOf(value, value, int.size) ?? longLong));
       const constant: EnumConstant = { kind: "constant", type, value, position: name.position };
       constants.push(constant);

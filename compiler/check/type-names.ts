@@ -60,7 +60,19 @@ const QUALIFIERS: Readonly<Record<string, number>> = {
   __near: 0,
 };
 const STORAGE_CLASSES = new Set(["typedef", "extern", "static", "auto", "register"]);
-const TYPE_KEYWORDS = ["signed", "unsigned", "short", "long", "char", "int", "float", "double", "void", "_Bool", "__auto_type"];
+const TYPE_KEYWORDS = [
+  "signed",
+  "unsigned",
+  "short",
+  "long",
+  "char",
+  "int",
+  "float",
+  "double",
+  "void",
+  "_Bool",
+  "__auto_type",
+];
 
 /** How many pointers, arrays and functions deep a type is, through any typedefs. */
 function depthOf(type: Type): number {
@@ -181,14 +193,18 @@ export class TypeNames {
       case "long long int":
         return integers[4];
     }
-    const other = name === "void" ? types.void : [types.bool, types.float, types.double, types.longDouble].find((type) => type.name === name);
+    const other =
+      name === "void"
+        ? types.void
+        : [types.bool, types.float, types.double, types.longDouble].find((type) => type.name === name);
     if (other && !sign) return other;
     return this.checker.fail(keywords[0].position, `'${keywords.map(({ text }) => text).join(" ")}' is not a type`);
   }
 
   protected typeOf(operand: syntax.Expression | syntax.TypeName, dropsQualifiers: boolean): Type {
     this.checker.descend(operand.position);
-    const type = operand.kind === "typeName" ? this.resolve(operand) : this.checker.expressions.unevaluated(operand).type;
+    const type =
+      operand.kind === "typeName" ? this.resolve(operand) : this.checker.expressions.unevaluated(operand).type;
     this.checker.ascend();
     return dropsQualifiers ? unqualified(type) : type;
   }
@@ -200,7 +216,10 @@ export class TypeNames {
     let prototype: Prototype | undefined;
     for (const derivation of declarator.derivations) {
       if (type.kind === "reference" && (derivation.kind === "pointer" || derivation.kind === "array")) {
-        checker.fail(derivation.position, `there is no ${derivation.kind === "array" ? "array of" : "pointer to a"} reference`);
+        checker.fail(
+          derivation.position,
+          `there is no ${derivation.kind === "array" ? "array of" : "pointer to a"} reference`,
+        );
       }
       switch (derivation.kind) {
         case "pointer":
@@ -211,7 +230,10 @@ export class TypeNames {
           if (type.kind !== "reference") type = { ...checker.types.pointerTo(type), kind: "reference" };
           break;
         case "distance":
-          type = withQualifiers(type, derivation.far ? type.qualifiers | this.qualifier("__far") : type.qualifiers & ~FAR);
+          type = withQualifiers(
+            type,
+            derivation.far ? type.qualifiers | this.qualifier("__far") : type.qualifiers & ~FAR,
+          );
           break;
         case "array":
           type = this.array(type, derivation, derivation === declarator.derivations.at(-1));
@@ -259,7 +281,10 @@ export class TypeNames {
 
   withinLimit<T extends Type>(type: T, position: Position): T {
     if (sizeOf(type) <= LIMITS.objectSize) return type;
-    return this.checker.fail(position, `${describe(type)} is larger than ${LIMITS.objectSize} bytes, which is the limit`);
+    return this.checker.fail(
+      position,
+      `${describe(type)} is larger than ${LIMITS.objectSize} bytes, which is the limit`,
+    );
   }
 
   protected function(result: Type, node: syntax.FunctionDerivation): Required<Derived> {
@@ -308,12 +333,19 @@ export class TypeNames {
     const { storage } = specified;
     const { name } = declarator;
     const position = name?.position ?? start;
-    if (storage && storage.text !== "register") checker.fail(storage.position, `a parameter cannot be '${storage.text}'`);
+    if (storage && storage.text !== "register")
+      checker.fail(storage.position, `a parameter cannot be '${storage.text}'`);
     if (specified.inferred) checker.fail(start, "a parameter's type cannot be inferred");
     const type = this.adjustParameter(this.derive(specified.type, declarator).type, declarator);
     if (type.kind === "void") checker.fail(position, "a parameter cannot have the type 'void'");
     const local = newLocal(type, position, name?.text);
-    const variable: Variable = { kind: "variable", type, base: { kind: "local", local }, register: !!storage, position };
+    const variable: Variable = {
+      kind: "variable",
+      type,
+      base: { kind: "local", local },
+      register: !!storage,
+      position,
+    };
     if (name) checker.names.declare(name, variable);
     return variable;
   }

@@ -18,7 +18,13 @@ export interface UnitRequest {
 
 /** Parses and checks one source file. After an error, the unit is not fit to be compiled. */
 export function checkUnit({ tokens, language, target, library, locator, reporter }: UnitRequest): Unit {
-  const checker = new Checker(dialectFor(language), { tokens, model: target.model, readsEverything: library, locator, reporter });
+  const checker = new Checker(dialectFor(language), {
+    tokens,
+    model: target.model,
+    readsEverything: library,
+    locator,
+    reporter,
+  });
   checker.declarations.externalDeclarations({ start: 0, end: tokens.length, position: NO_POSITION });
   checker.declarations.finish();
   const { functions, objects } = checker.output;

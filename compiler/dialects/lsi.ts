@@ -9,7 +9,7 @@ import type { Dialect } from "../check/checker.ts";
 import { Conversions } from "../check/conversions.ts";
 import { Literals } from "../check/literals.ts";
 import * as nodes from "../check/nodes.ts";
-import { type Operand, type Value, rvalue } from "../check/operand.ts";
+import { type Operand, rvalue, type Value } from "../check/operand.ts";
 import { isShift, Operators } from "../check/operators.ts";
 import type { Position } from "../source/position.ts";
 import { cLanguage, type Language } from "../syntax/language.ts";
@@ -17,7 +17,14 @@ import type * as syntax from "../syntax/syntax-tree.ts";
 import { keywordsOf } from "../syntax/vocabulary.ts";
 import type { BinaryOperator, Expression } from "../tree/tree.ts";
 import { canHold } from "../types/basic-types.ts";
-import { type ArithmeticType, type FloatType, type IntegerType, isBool, type ScalarType, type Type } from "../types/type.ts";
+import {
+  type ArithmeticType,
+  type FloatType,
+  type IntegerType,
+  isBool,
+  type ScalarType,
+  type Type,
+} from "../types/type.ts";
 import { C } from "./c.ts";
 
 interface Widenable extends Value {
@@ -63,7 +70,11 @@ class LsiOperators extends Operators {
     if (isShift(operator) && isByte(first)) return first;
     if (isByte(first) && isByte(second)) return first.signed ? second : first;
     const [byte, { expression, type }] = isByte(first) ? [first, right] : [second, left];
-    const isSmall = isByte(byte) && type === this.checker.types.int && expression.kind === "integer" && canHold(byte, expression.value);
+    const isSmall =
+      isByte(byte) &&
+      type === this.checker.types.int &&
+      expression.kind === "integer" &&
+      canHold(byte, expression.value);
     return isSmall && !isShift(operator) ? byte : super.operationType(operator, left, right);
   }
 
@@ -72,20 +83,30 @@ class LsiOperators extends Operators {
     return bothBytes ? this.operationType("==", left, right) : super.operationType("==", left, right);
   }
 
-  protected override arithmetic(operator: BinaryOperator, left: Value, right: Value, type: ArithmeticType, position: Position): Widenable {
-    const widen = (wider: IntegerType): Value => this.arithmetic(operator, left, right, this.keepingSign(wider, type), position);
+  protected override arithmetic(
+    operator: BinaryOperator,
+    left: Value,
+    right: Value,
+    type: ArithmeticType,
+    position: Position,
+  ): Widenable {
+    const widen = (wider: IntegerType): Value =>
+      this.arithmetic(operator, left, right, this.keepingSign(wider, type), position);
     return { ...super.arithmetic(operator, left, right, type, position), widen };
   }
 
   /** Widening must not turn a signed division or shift into an unsigned one. */
   private keepingSign(wider: IntegerType, type: ArithmeticType): IntegerType {
-    return type.kind === "integer" && (type.signed || isByte(type)) ? this.checker.types.ofSize(wider.size, true) : wider;
+    return type.kind === "integer" && (type.signed || isByte(type))
+      ? this.checker.types.ofSize(wider.size, true)
+      : wider;
   }
 
   protected override unaryArithmetic(operator: string, value: Value, position: Position): Widenable {
     if (value.type.kind !== "integer" || isBool(value.type)) return super.unaryArithmetic(operator, value, position);
     if (operator === "+") return value;
-    const widen = (wider: IntegerType): Value => this.unaryArithmetic(operator, this.checker.conversions.scalar(value, wider), position);
+    const widen = (wider: IntegerType): Value =>
+      this.unaryArithmetic(operator, this.checker.conversions.scalar(value, wider), position);
     return { ...rvalue(value.type, nodes.unary(operator as "-" | "~", value.expression, position)), widen };
   }
 }
@@ -95,7 +116,8 @@ class LsiCalls extends Calls {
   override call(node: syntax.ExpressionOf<"call">): Operand {
     const { callee, position } = node;
     const [template] = node.arguments;
-    if (callee.kind !== "name" || !callee.name.text.startsWith("_asm_") || template?.kind !== "string") return super.call(node);
+    if (callee.kind !== "name" || !callee.name.text.startsWith("_asm_") || template?.kind !== "string")
+      return super.call(node);
     const { checker } = this;
     const entity = checker.names.find(callee.name);
     const declared = entity?.kind === "static" && entity.type.kind === "function" ? entity.type.result : undefined;

@@ -106,8 +106,8 @@ export function functionDerivation({ derivations }: Declarator): FunctionDerivat
   return innermost?.kind === "function" ? innermost : undefined;
 }
 
-function startOf(specifiers: readonly Specifier[], first: InitDeclarator | undefined): Position {
-  return (specifiers[0] ?? first?.declarator.name).position;
+function startOf(specifiers: readonly Specifier[], first: InitDeclarator): Position {
+  return (specifiers[0] ?? first.declarator.name).position;
 }
 
 export function declaration(specifiers: readonly Specifier[], list?: List<InitDeclarator>): Declaration {

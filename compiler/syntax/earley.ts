@@ -38,7 +38,12 @@ export class PhraseParser implements Expectations {
     private readonly language: Language,
     start: string,
   ) {
-    const lexer = { reset(): void {}, save: (): object => lexer, formatError: (): string => "", next: () => this.next() };
+    const lexer = {
+      reset(): void {},
+      save: (): object => lexer,
+      formatError: (): string => "",
+      next: () => this.next() as nearley.Token | undefined,
+    };
     const grammar = nearley.Grammar.fromCompiled({ ParserStart: start, ParserRules: [...language.rules] });
     this.recogniser = new Recogniser(grammar, { lexer });
     this.firstColumn = this.recogniser.table[0];

@@ -130,7 +130,11 @@ export class Feeder {
         return this.attributes(list, expectations);
       }
       case "distance":
-        return terminal(this.precedesSpecifier() ? "qualifier" : type, text, position, { kind: "keyword", text, position });
+        return terminal(this.precedesSpecifier() ? "qualifier" : type, text, position, {
+          kind: "keyword",
+          text,
+          position,
+        });
       default:
         return terminal(type, text, position, { kind: "keyword", text, position });
     }

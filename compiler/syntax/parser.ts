@@ -103,7 +103,12 @@ export class Parser {
     }
   }
 
-  private items<Item>(range: TokenRange, take: (item: Item, isLast: boolean) => void, parse: () => Item | undefined, listed = false): boolean {
+  private items<Item>(
+    range: TokenRange,
+    take: (item: Item, isLast: boolean) => void,
+    parse: () => Item | undefined,
+    listed = false,
+  ): boolean {
     let intact = true;
     for (let next = this.feeder.skipPragmas(range.start); next < range.end; next = this.feeder.skipPragmas(next)) {
       this.index = next;

@@ -63,7 +63,11 @@ export type Expression =
         | { readonly kind: "generic"; readonly control: Expression; readonly associations: readonly Association[] }
         | { readonly kind: "statements"; readonly body: Braces }
         /** A built-in function with a type among its arguments. */
-        | { readonly kind: "typedBuiltin"; readonly name: string; readonly arguments: readonly (Expression | TypeName)[] }
+        | {
+            readonly kind: "typedBuiltin";
+            readonly name: string;
+            readonly arguments: readonly (Expression | TypeName)[];
+          }
       ));
 
 export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };

@@ -51,7 +51,8 @@ class Outliner {
       else if (text === "=" && depth === 0) defines = true;
       else if (text === "{") {
         const before = tokens.at(index - 1);
-        if (before.kind === "string" || tokens.at(start).text === "namespace") return { start, end: index + 1, names: [] };
+        if (before.kind === "string" || tokens.at(start).text === "namespace")
+          return { start, end: index + 1, names: [] };
         const open = index;
         index = tokens.closer(open) ?? tokens.length;
         if (!defines && (before.text === ")" || before.text === "const")) {

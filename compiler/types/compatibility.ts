@@ -60,7 +60,9 @@ export function composite(first: Type, second: Type): Type {
   }
   if (first.kind === "function" && second.kind === "function") {
     if (!first.prototyped || !second.prototyped) return first.prototyped ? first : second;
-    const parameters = first.parameters.map((type, index) => unqualified(composite(type, second.parameters[index] ?? type)));
+    const parameters = first.parameters.map((type, index) =>
+      unqualified(composite(type, second.parameters[index] ?? type)),
+    );
     return { ...first, result: composite(first.result, second.result), parameters };
   }
   return first;
