@@ -118,7 +118,7 @@ export class Makefile {
 
   private assign(name: string, operator: string, value: string): void {
     const old = this.variables.get(name);
-    if (operator === "+=") this.variables.set(name, `${old ?? ""} ${value}`);
+    if (operator === "+=") this.variables.set(name, old ? `${old} ${value}` : value);
     else if (operator.startsWith(":")) this.variables.set(name, this.expand(value).replaceAll("$", "$$$$"));
     else if (operator === "=" || old === undefined) this.variables.set(name, value);
   }
