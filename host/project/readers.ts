@@ -1,4 +1,5 @@
+import { readPrizmProject } from "./prizm-sdk.ts";
 import type { ProjectReader } from "./project.ts";
 
 /** Tried in order on a folder. */
-export const READERS: readonly ProjectReader[] = [];
+export const READERS: readonly ProjectReader[] = [readPrizmProject];

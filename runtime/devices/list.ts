@@ -1,8 +1,9 @@
 import { UsageError } from "../../vm/input-error.ts";
 import type { Device } from "../device.ts";
 import { CONSOLE } from "./console/device.ts";
+import { PRIZM } from "./prizm/device.ts";
 
-export const DEVICES: readonly Device[] = [CONSOLE];
+export const DEVICES: readonly Device[] = [CONSOLE, PRIZM];
 
 export function findDevice(name: string): Device {
   const device = DEVICES.find((candidate) => candidate.name === name);
