@@ -112,7 +112,7 @@ describe("boxes and the status area", () => {
   test("bars show their share", () => {
     const run = runPrizm(`
       Scrollbar(&(struct scrollbar){ 0, 10, 5, 5, 0, 378, 0, 100, 6 });
-      ProgressBar2(U"Copying", 0, 4); ProgressBar2(U"Copying", 1, 4);`);
+      ProgressBar2(BYTES "Copying", 0, 4); ProgressBar2(BYTES "Copying", 1, 4);`);
     expect([run.pixel(380, 50), run.pixel(380, 100), run.pixel(119, 120), run.pixel(120, 120)]).toEqual([
       WHITE,
       BLUE,

@@ -161,8 +161,8 @@ describe("main memory", () => {
   test("keeps folders and items from run to run", () => {
     const store = createMemoryStore();
     const body = `int size; char buffer[8];
-      SHOW(MCS_CreateDirectory(U"test"), MCSPutVar2(U"test", U"item", 6, "Hello"), MCSGetDlen2(U"test", U"item", &size), size);
-      SHOW(MCSGetData1(1, 5, buffer), MCS_DeleteDirectory(U"test")); puts(buffer);`;
+      SHOW(MCS_CreateDirectory(BYTES "test"), MCSPutVar2(BYTES "test", BYTES "item", 6, "Hello"), MCSGetDlen2(BYTES "test", BYTES "item", &size), size);
+      SHOW(MCSGetData1(1, 5, buffer), MCS_DeleteDirectory(BYTES "test")); puts(buffer);`;
     expect(runPrizm(body, { store }).lines).toEqual(["0 0 0 6", "0 69", "ello"]);
     expect(runPrizm(body, { store }).lines).toEqual(["64 37 0 6", "0 69", "ello"]);
   });
@@ -170,21 +170,21 @@ describe("main memory", () => {
   test("patches, grows, creates and deletes items", () => {
     const run = runPrizm(`
       int size = 9; char buffer[8] = "";
-      MCS_CreateDirectory(U"d");
-      SHOW(MCSOvwDat2(U"d", U"eightchars", 3, "abc", 0), MCSOvwDat2(U"d", U"eightcha", 3, "XYZ", 2));
-      MCSGetDlen2(U"d", U"eightcha", &size); MCSGetData1(0, size, buffer); puts(buffer);
-      SHOW(MCSDelVar2(U"d", U"eightcha"), MCSGetData1(0, 1, buffer), MCSGetDlen2(U"d", U"eightcha", &size), size);
-      SHOW(MCS_DeleteDirectory(U"d"), MCSPutVar2(U"d", U"a", 1, buffer), MCSPutVar2(U"", U"a", 1, buffer));
-      SHOW(MCS_DeleteDirectory(U"d"), MCS_DeleteDirectory(U"main"), MCS_DeleteDirectory(0));`);
+      MCS_CreateDirectory(BYTES "d");
+      SHOW(MCSOvwDat2(BYTES "d", BYTES "eightchars", 3, "abc", 0), MCSOvwDat2(BYTES "d", BYTES "eightcha", 3, "XYZ", 2));
+      MCSGetDlen2(BYTES "d", BYTES "eightcha", &size); MCSGetData1(0, size, buffer); puts(buffer);
+      SHOW(MCSDelVar2(BYTES "d", BYTES "eightcha"), MCSGetData1(0, 1, buffer), MCSGetDlen2(BYTES "d", BYTES "eightcha", &size), size);
+      SHOW(MCS_DeleteDirectory(BYTES "d"), MCSPutVar2(BYTES "d", BYTES "a", 1, buffer), MCSPutVar2(BYTES "", BYTES "a", 1, buffer));
+      SHOW(MCS_DeleteDirectory(BYTES "d"), MCS_DeleteDirectory(BYTES "main"), MCS_DeleteDirectory(0));`);
     expect(run.lines).toEqual(["0 0", "abXYZ", "0 48 48 0", "0 64 0", "64 70 240"]);
   });
 
   test("holds 61 KB in 147 folders", () => {
     const run = runPrizm(`
       static char data[61 * 1024]; char name[9]; int capacity, used, remaining, made = 0, result;
-      SHOW(MCSPutVar2(U"", U"a", sizeof data - 1, data), MCSPutVar2(U"", U"b", 2, data));
+      SHOW(MCSPutVar2(BYTES "", BYTES "a", sizeof data - 1, data), MCSPutVar2(BYTES "", BYTES "b", 2, data));
       MCS_GetState(&capacity, &used, &remaining); SHOW(capacity - used, remaining);
-      do sprintf(name, "d%d", made++); while ((result = MCS_CreateDirectory(U name)) == 0);
+      do sprintf(name, "d%d", made++); while ((result = MCS_CreateDirectory(BYTES name)) == 0);
       SHOW(made, result);`);
     expect(run.lines).toEqual(["0 95", "1 1", "147 67"]);
   });
@@ -192,8 +192,8 @@ describe("main memory", () => {
   test("lays a folder out for add-ins that walk the OS's tables", () => {
     const run = runPrizm(
       `struct __mcs_folder *folder; char slot;
-      SHOW(__mcs_create_folder(U"d", &slot), __mcs_create_folder(U"d", &slot));
-      MCS_WriteItem(U"d", U"a", 0, 3, (int)"hi"); __mcs_folder_at(slot, &folder);
+      SHOW(__mcs_create_folder(BYTES "d", &slot), __mcs_create_folder(BYTES "d", &slot));
+      MCS_WriteItem(BYTES "d", BYTES "a", 0, 3, (int)"hi"); __mcs_folder_at(slot, &folder);
       printf("%s %d %s %s\\n", folder->name, folder->count, folder->items->name, (char *)folder->items + folder->items->offset);`,
       { outside: "#include <addin/prizm.h>" },
     );

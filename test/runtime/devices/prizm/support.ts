@@ -4,7 +4,7 @@ import { type Options, runC } from "../../../support/run.ts";
 const PRELUDE = String.raw`#include <fxcg.h>
 #include <stdio.h>
 #define SHOW(...) do { int shown[] = { __VA_ARGS__ }; for (unsigned n = 0; n < sizeof shown / 4; n++) printf(n ? " %d" : "%d", shown[n]); puts(""); } while (0)
-#define U (unsigned char *)
+#define BYTES (unsigned char *)
 static unsigned short *wide(const char *text) { static unsigned short names[2][64]; static int turn; Bfile_StrToName_ncpy(names[turn ^= 1], text, 64); return names[turn]; }
 #define path(name) wide("\\\\fls0\\" name)
 static int create(unsigned short *name, size_t size) { return Bfile_CreateEntry_OS(name, CREATEMODE_FILE, &size); }

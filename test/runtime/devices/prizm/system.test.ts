@@ -9,7 +9,7 @@ test("the clock gives BCD, and ticks that wrap at midnight", () => {
     RTC_GetTime(&hour, &minute, &second, &millisecond); printf("%x:%x:%x\\n", hour, minute, second);
     while (!RTC_Elapsed_ms(start, 1500)) OS_InnerWait_ms(1);
     SHOW(start, RTC_GetTicks());
-    RTC_SetDateTime(U"\\x20\\x30\\x01\\x02\\x00\\x00\\x10"); SHOW(RTC_GetTicks());`,
+    RTC_SetDateTime(BYTES "\\x20\\x30\\x01\\x02\\x00\\x00\\x10"); SHOW(RTC_GetTicks());`,
     { settings: { date: "2024-05-06T23:59:59" } },
   );
   expect(run.lines).toEqual(["23:59:59", `${86399 * 128} 64`, "1280"]);
@@ -37,7 +37,7 @@ test("converts numbers, and has libfxcg's generator", () => {
   const run = runPrizm(`
     unsigned char text[12] = ""; unsigned short word;
     WordToHex(0xBEEF, text); puts(text); itoa(-2147483647 - 1, text); puts(text); itoa(0, text); puts(text);
-    LongToAscHex(0x1A, text, 3); puts(text); HexToWord(U"0fF0", &word);
+    LongToAscHex(0x1A, text, 3); puts(text); HexToWord(BYTES "0fF0", &word);
     SHOW(word, sys_atoi("x=-12"), sys_rand(), rand(), MB_ElementCount("a\\xe6\\x91"), sizeof(wchar_t));`);
   expect(run.lines).toEqual(["BEEF", "-2147483648", "0", "01A", "4080 -12 16838 5758 2 1"]);
 });
