@@ -1,17 +1,9 @@
 import type { Procedure, Slot } from "../ir/ir.ts";
+import { slotsOf } from "../ir/memory.ts";
 
 export interface Frame {
   readonly size: number;
   readonly offsets: ReadonlyMap<Slot, number>;
-}
-
-/** The slots that the code still mentions. */
-export function slotsOf(procedure: Procedure): Set<Slot> {
-  const slots = new Set<Slot>();
-  procedure.forEachUse((value) => {
-    if (value.operation === "address" && value.detail.object.kind === "slot") slots.add(value.detail.object);
-  });
-  return slots;
 }
 
 /** Stacks the slots as their lifetimes nest. With guards none share bytes, so that every byte has one owner. */

@@ -1,21 +1,21 @@
 import type { ImageFunction, ObjectExtent } from "../../vm/image/image.ts";
-import { analyseFlow } from "../ir/flow.ts";
 import type { Procedure, Value } from "../ir/ir.ts";
-import { findLoops } from "../ir/loops.ts";
+import { prepareLoops } from "../ir/loops.ts";
 import { allocateRegisters } from "./allocate.ts";
 import { placeConstants } from "./constants.ts";
 import { emit } from "./emit.ts";
 import { layOutFrame } from "./frame.ts";
+import { scheduleIncrements } from "./increments.ts";
 import { numberBlocks, orderBlocks, shortenJumps } from "./layout.ts";
 import { legalise } from "./legalise.ts";
 import type { Linkage } from "./machine.ts";
 import { Selection } from "./select.ts";
 
-/** Turns a procedure into bytecode, and uses it up. */
+/** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
 export function generateFunction(name: string, procedure: Procedure, linkage: Linkage): ImageFunction {
-  analyseFlow(procedure);
-  findLoops(procedure);
+  prepareLoops(procedure);
   legalise(procedure, linkage);
+  if (!procedure.callsSetjmp) scheduleIncrements(procedure);
   const frame = layOutFrame(procedure, linkage.guard);
   const frameOffset = (address: Value): number => {
     if (address.operation !== "address" || address.detail.object.kind !== "slot") throw new Error("not in the frame");

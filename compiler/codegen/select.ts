@@ -3,12 +3,10 @@
 import { NO_REGISTER } from "../../vm/image/opcodes.ts";
 import { type Block, type Computed, type Edge, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
 import { edgeFrequency } from "../ir/loops.ts";
-import { isPure, isQuietLoad, MEMORY_TYPES } from "../ir/memory.ts";
-import { isComparison, SWAPPED } from "../ir/operators.ts";
+import { isPure, isQuietLoad, LARGEST_INDEX_SHIFT, MEMORY_TYPES } from "../ir/memory.ts";
+import { isComparison, isWordComparison, SWAPPED } from "../ir/operators.ts";
 import { directCallee, isFloat } from "../ir/scalars.ts";
 import { type Input, type Instruction, instruction, type Linkage, type MachineBlock } from "./machine.ts";
-
-const LARGEST_INDEX_SHIFT = 4;
 
 export class Selection {
   private readonly needed: Uint8Array;
@@ -65,9 +63,8 @@ export class Selection {
     switch (exit.operation) {
       case "branch": {
         const condition = operands[0];
-        if (!isComparison(condition.operation) || condition.operands[0].type !== "i32")
-          return instruction("branch.ne.imm", undefined, [condition, 0], exit);
-        const [name, inputs] = withImmediate(condition as Computed);
+        if (!isWordComparison(condition)) return instruction("branch.ne.imm", undefined, [condition, 0], exit);
+        const [name, inputs] = withImmediate(condition);
         return instruction(`branch.${name}`, undefined, inputs, exit);
       }
       case "switch":
@@ -86,12 +83,12 @@ export class Selection {
     const output = value.type === "void" ? undefined : value;
     switch (value.operation) {
       case "load": {
-        const [mode, inputs] = this.addressing(operands[0]);
+        const [mode, inputs] = this.addressing(operands[0], value.block);
         return instruction(`load.${value.detail.type}${mode}`, value, inputs, value);
       }
       case "store": {
         const { type } = value.detail;
-        const [mode, inputs] = this.addressing(operands[0]);
+        const [mode, inputs] = this.addressing(operands[0], value.block);
         const stored = withoutExtension(operands[1], MEMORY_TYPES[type].size * 8);
         return instruction(`store.${type.replace("u", "i")}${mode}`, undefined, [stored, ...inputs], value);
       }
@@ -129,14 +126,14 @@ export class Selection {
   }
 
   /** The suffix and the operands of the addressing mode that does the most of an address's arithmetic. */
-  private addressing(address: Value): [string, Input[]] {
-    let [base, offset] = splitOffset(address);
+  private addressing(address: Value, block: Block | undefined): [string, Input[]] {
+    let [base, offset] = this.splitOffset(address);
     const absolute = wordOf(base);
     if (absolute !== undefined) return [".absolute", [(absolute + offset) | 0]];
     if (base.operation === "address") return [".frame", [(this.frameOffset(base) + offset) | 0]];
     const scale = shiftOf(base);
     if (scale > 0) return [".scaled", [base.operands[0], scale, offset]];
-    if (base.operation !== "add" || !this.isWorthFolding(base, address)) return ["", [base, offset]];
+    if (base.operation !== "add" || !this.isWorthFolding(base, block)) return ["", [base, offset]];
 
     let index = base.operands[1];
     base = base.operands[0];
@@ -145,9 +142,21 @@ export class Selection {
     return [".indexed", [base, shift > 0 ? index.operands[0] : index, shift, offset]];
   }
 
+  private splitOffset(address: Value): [Value, number] {
+    let base = address;
+    let offset = 0;
+    while (base.operation === "add" && !this.needed[base.id]) {
+      const constant = wordOf(base.operands[1]);
+      if (constant === undefined) break;
+      offset = (offset + constant) | 0;
+      base = base.operands[0];
+    }
+    return [base, offset];
+  }
+
   /** A sum that has a register anyway is used as it is, and one from outside the loop saves an addition each round. */
-  private isWorthFolding(sum: Value, address: Value): boolean {
-    return !this.needed[sum.id] && sum.block?.loop === address.block?.loop;
+  private isWorthFolding(sum: Value, block: Block | undefined): boolean {
+    return !this.needed[sum.id] && sum.block?.loop === block?.loop;
   }
 }
 
@@ -162,18 +171,6 @@ function blockOnEdge(edge: Edge, target: MachineBlock): MachineBlock {
     arguments: edge.arguments,
     index: -1,
   };
-}
-
-function splitOffset(address: Value): [Value, number] {
-  let base = address;
-  let offset = 0;
-  while (base.operation === "add") {
-    const constant = wordOf(base.operands[1]);
-    if (constant === undefined) break;
-    offset = (offset + constant) | 0;
-    base = base.operands[0];
-  }
-  return [base, offset];
 }
 
 function shiftOf(value: Value): number {
@@ -191,6 +188,7 @@ function immediateOf(value: Value): number | undefined {
 function withImmediate({ operation, operands: [left, right] }: Computed): [string, Input[]] {
   const second = immediateOf(right);
   if (second !== undefined && operation !== "sub") return [`${operation}.imm`, [left, second]];
+  if (second !== undefined && left.type === "i32") return ["add.imm", [left, -second | 0]];
   const first = immediateOf(left);
   const swapped = operation === "sub" ? "sub_from" : SWAPPED[operation];
   if (first !== undefined && swapped) return [`${swapped}.imm`, [right, first]];

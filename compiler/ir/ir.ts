@@ -185,6 +185,14 @@ export class Block {
   frequency = 1;
 
   constructor(public exit: Value) {}
+
+  /** Has another block end as this one did. */
+  passExitTo(other: Block): void {
+    other.exit = this.exit;
+    other.successors = this.successors;
+    for (const edge of this.successors) edge.from = other;
+    this.successors = [];
+  }
 }
 
 /** A function's code. The first block has no predecessors, and its parameters are the function's. */

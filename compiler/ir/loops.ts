@@ -1,4 +1,5 @@
-import { dominates, isBackward } from "./flow.ts";
+import { Builder } from "./builder.ts";
+import { analyseFlow, dominates, isBackward } from "./flow.ts";
 import type { Block, Edge, Loop, Procedure } from "./ir.ts";
 
 /** The guess at how often a loop goes round each time that it is entered. */
@@ -56,4 +57,29 @@ export function edgeFrequency(edge: Edge): number {
     if (stays !== contains(loop, other.to)) return (frequency * (stays ? ITERATIONS - 1 : 1)) / ITERATIONS;
   }
   return frequency / successors.length;
+}
+
+/** Gives every loop a block of its own to be entered from, and gives the loops, inner ones first. */
+export function prepareLoops(procedure: Procedure): Loop[] {
+  const loops = findLoops(procedure);
+  const builder = new Builder(procedure);
+  const count = procedure.blocks.length;
+  for (const { header } of loops) {
+    const entries = header.predecessors.filter((edge) => !dominates(header, edge.from));
+    if (entries.length === 1 && entries[0].from.successors.length === 1) continue;
+    const preheader = procedure.addBlock();
+    const single = entries.length === 1;
+    const passed = single
+      ? entries[0].arguments
+      : header.parameters.map(({ type }) => procedure.addParameter(preheader, type));
+    builder.at(entries[0].from.exit).block = preheader;
+    builder.jump(header, passed);
+    for (const edge of entries) {
+      edge.to = preheader;
+      if (single) edge.arguments = [];
+    }
+  }
+  if (procedure.blocks.length === count) return loops;
+  analyseFlow(procedure);
+  return findLoops(procedure);
 }

@@ -2,11 +2,14 @@
 
 import type { RegisterType } from "../../vm/data-model.ts";
 import { SCALARS } from "../../vm/data-model.ts";
-import type { Address, LinkSymbol, MemoryType, Value } from "./ir.ts";
+import type { Address, LinkSymbol, MemoryType, Procedure, Slot, Value } from "./ir.ts";
 import { isDivision, isOperator } from "./operators.ts";
 
 export const MEMORY_TYPES: Readonly<Record<MemoryType, { readonly size: number; readonly register: RegisterType }>> =
   SCALARS;
+
+/** The most that an indexed access is asked to shift its index by. */
+export const LARGEST_INDEX_SHIFT = 4;
 
 /** Whether these bytes lie inside their object, so that touching them cannot fault. */
 export function isInBounds({ object, offset }: Address, size: number): boolean {
@@ -30,4 +33,13 @@ export function isQuietLoad(instruction: Value): boolean {
 
 export function symbolOf(value: Value): LinkSymbol | undefined {
   return value.operation === "address" && value.detail.object.kind !== "slot" ? value.detail.object : undefined;
+}
+
+/** The slots that the code still mentions. */
+export function slotsOf(procedure: Procedure): Set<Slot> {
+  const slots = new Set<Slot>();
+  procedure.forEachUse((value) => {
+    if (value.operation === "address" && value.detail.object.kind === "slot") slots.add(value.detail.object);
+  });
+  return slots;
 }

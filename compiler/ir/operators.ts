@@ -46,6 +46,18 @@ export function isComparison(operation: string): operation is ComparisonOperator
   return comparisons.has(operation);
 }
 
+/** Whether an instruction compares two `i32` values, as a branch can. */
+export function isWordComparison<Instruction extends Compared>(
+  value: Instruction,
+): value is Instruction & { readonly operation: IntegerComparison } {
+  return comparisons.has(value.operation) && value.operands[0].type === "i32";
+}
+
+interface Compared {
+  readonly operation: string;
+  readonly operands: readonly { readonly type: string }[];
+}
+
 export function isDivision(operation: string): boolean {
   return divisions.has(operation);
 }
@@ -82,3 +94,7 @@ export const SWAPPED: Readonly<Partial<Record<Operator, Operator>>> = {
   gt_u: "lt_u",
   ge_u: "le_u",
 };
+
+export function swapComparison(comparison: IntegerComparison): IntegerComparison {
+  return SWAPPED[comparison] as IntegerComparison;
+}

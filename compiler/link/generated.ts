@@ -2,6 +2,7 @@
 
 import type { Signature } from "../../vm/abi.ts";
 import { Builder } from "../ir/builder.ts";
+import { analyseFlow } from "../ir/flow.ts";
 import { type LinkSymbol, Procedure, type Site } from "../ir/ir.ts";
 import { parameterRegisters, registerOf } from "../ir/scalars.ts";
 import { NO_POSITION } from "../source/position.ts";
@@ -70,5 +71,6 @@ export function makeThunk(syscall: LinkSymbol, signature: Signature): Procedure 
   const parameters = parameterRegisters(signature).map((type) => procedure.addParameter(builder.block, type));
   const result = builder.emit("call", procedure.result, [procedure.address(syscall), ...parameters], { tick: 0 });
   builder.leave("return", procedure.result === "void" ? [] : [result], undefined);
+  analyseFlow(procedure);
   return procedure;
 }

@@ -6,7 +6,7 @@ import type { Image } from "../../vm/image/image.ts";
 import type { CompileRequest } from "../api.ts";
 import { encodeDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
-import { cleanUp } from "../optimise/optimise.ts";
+import { cleanUp, optimiseProgram, settle } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { suggest } from "../source/suggest.ts";
 import type { Unit } from "../tree/tree.ts";
@@ -77,11 +77,20 @@ export function linkLibrary(
 
 /** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
 function prepare(symbols: Symbols, roots: readonly LinkSymbol[], model: DataModel): Map<LinkSymbol, number> {
-  return reach(roots, (symbol) => {
-    if (!symbols.load(symbol) || !symbol.body) return;
-    fitCalls(symbol.body, model);
-    cleanUp(symbol.body, model);
+  const fresh = new Set<LinkSymbol>();
+  const mentions = reach(roots, (symbol) => {
+    const origin = symbols.load(symbol);
+    const { body } = symbol;
+    if (!origin || !body) return;
+    fitCalls(body, model);
+    if (origin === "library") settle(body);
+    else {
+      cleanUp(body, model);
+      fresh.add(symbol);
+    }
   });
+  optimiseProgram(mentions, fresh, model);
+  return reach(roots);
 }
 
 function reportUndefined(

@@ -1,7 +1,7 @@
 // The typed tree's operators, applied to values that are already lowered.
 
 import { type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
-import type { Value } from "../ir/ir.ts";
+import { type Value, wordOf } from "../ir/ir.ts";
 import type { Operator } from "../ir/operators.ts";
 import { convert, flatToPointer, isFloat, isSigned, memoryTypeOf, pointerToFlat } from "../ir/scalars.ts";
 import type { BinaryOperator, Comparison } from "../tree/tree.ts";
@@ -58,6 +58,12 @@ export function lowerBinary(
       : context.unary(left.type === "i64" ? "extend_i32_u" : "wrap_i64", right, left.type);
   const result = context.binary(operatorFor(operator, type), left, second);
   return NEVER_OVERFLOWS.has(operator) ? result : context.reinterpret(result, memoryTypeOf(type));
+}
+
+/** The distance between two elements is a whole number of them, so no rounding is needed. */
+export function divideExactly(context: FunctionContext, type: ScalarType, bytes: Value, size: Value): Value {
+  const shift = Math.log2(wordOf(size) ?? 0);
+  return Number.isInteger(shift) ? context.binary("shr_s", bytes, shift) : lowerBinary(context, "/", type, bytes, size);
 }
 
 export function lowerOffset(

@@ -3,7 +3,15 @@ import type { Block, Value } from "../ir/ir.ts";
 import { convert, flatToPointer, isSigned, memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
 import type { Expression, Place, Statement, ValueType } from "../tree/tree.ts";
 import { readPlace, writePlace } from "./access.ts";
-import { countBits, lowerBinary, lowerOffset, lowerUnary, operatorFor, swapBytes } from "./arithmetic.ts";
+import {
+  countBits,
+  divideExactly,
+  lowerBinary,
+  lowerOffset,
+  lowerUnary,
+  operatorFor,
+  swapBytes,
+} from "./arithmetic.ts";
 import { type FunctionContext, labelNumber, sizeOf } from "./context.ts";
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -96,6 +104,8 @@ export class ExpressionLowering {
     context.position = expression.position;
     switch (expression.kind) {
       case "binary":
+        if (expression.operator === "/" && expression.left.kind === "distance")
+          return divideExactly(context, expression.type, first, second);
         return lowerBinary(context, expression.operator, expression.type, first, second);
       case "offset":
         return lowerOffset(context, expression.type, first, second, secondType);

@@ -1,11 +1,81 @@
+// The order of the passes.
+
 import type { DataModel } from "../../vm/data-model.ts";
 import { analyseFlow } from "../ir/flow.ts";
-import type { Procedure } from "../ir/ir.ts";
+import type { LinkSymbol, Procedure } from "../ir/ir.ts";
+import { findLoops, prepareLoops } from "../ir/loops.ts";
+import { regroupAddresses } from "./addresses.ts";
+import { splitAggregates } from "./aggregates.ts";
+import { flattenConditions } from "./conditions.ts";
+
+import { hoistInvariants } from "./hoist.ts";
+import { Inliner } from "./inline.ts";
+import { shortenFlow } from "./jumps.ts";
 import { promote } from "./promote.ts";
+import { simplify } from "./simplify.ts";
+import { sinkComputations } from "./sink.ts";
+import { reduceStrength } from "./strength.ts";
 import { sweep } from "./sweep.ts";
 
-export function cleanUp(procedure: Procedure, _model: DataModel): void {
+/** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
+export function settle(procedure: Procedure): void {
   analyseFlow(procedure);
-  if (!procedure.callsSetjmp) promote(procedure);
   sweep(procedure);
+}
+
+/** The passes that need no other function. They also drop the references that dead code made. */
+export function cleanUp(procedure: Procedure, model: DataModel): void {
+  analyseFlow(procedure);
+  // After a longjmp, variables hold what was last stored in them, as authors expect even without `volatile`.
+  if (!procedure.callsSetjmp) {
+    splitAggregates(procedure, model);
+    promote(procedure);
+  }
+  simplify(procedure, model);
+  if (shortenFlow(procedure)) simplify(procedure, model);
+}
+
+/**
+ * @param mentions Every symbol, callees first, with how often it is referred to.
+ * @param pending The functions to optimise. The rest have been already.
+ */
+export function optimiseProgram(
+  mentions: ReadonlyMap<LinkSymbol, number>,
+  pending: ReadonlySet<LinkSymbol>,
+  model: DataModel,
+): void {
+  const inliner = new Inliner(mentions);
+  for (const symbol of mentions.keys()) {
+    const { body } = symbol;
+    if (body && pending.has(symbol) && !body.callsSetjmp) {
+      findLoops(body);
+      if (inliner.inlineInto(symbol, body)) {
+        // Arguments must have reached their uses before it shows which slots are still exposed.
+        analyseFlow(body);
+        simplify(body, model);
+        cleanUp(body, model);
+      }
+      optimiseBody(body, model);
+    }
+    inliner.finish(symbol);
+  }
+}
+
+function optimiseBody(procedure: Procedure, model: DataModel): void {
+  const flattened = flattenConditions(procedure);
+  if (flattened) sweep(procedure);
+  const loops = prepareLoops(procedure);
+  // What is steady must have left a loop before its addresses can be regrouped by that.
+  hoistInvariants(procedure, loops);
+  regroupAddresses(procedure);
+  hoistInvariants(procedure, loops);
+  simplify(procedure, model);
+  if (loops.length > 0) {
+    for (const loop of prepareLoops(procedure)) reduceStrength(procedure, loop);
+    simplify(procedure, model);
+  }
+  if (procedure.blocks.length === 1) return;
+  shortenFlow(procedure);
+  findLoops(procedure);
+  sinkComputations(procedure);
 }

@@ -1,0 +1,84 @@
+// A variable can be stepped in its own register only if its old value is not needed afterwards, as it is in `*p++`.
+
+import { Builder } from "../ir/builder.ts";
+import { dominates } from "../ir/flow.ts";
+import { type Block, type Procedure, type Value, wordOf } from "../ir/ir.ts";
+import { isWordComparison } from "../ir/operators.ts";
+
+/** Delays each step until its result is needed, and has later addresses and tests use the new value. */
+export function scheduleIncrements(procedure: Procedure): void {
+  const scheduler = new Scheduler(procedure);
+  for (const block of procedure.blocks) if (block.loop) scheduler.schedule(block);
+}
+
+class Scheduler extends Builder {
+  /** The values that become a variable's next, within a loop. */
+  private readonly steps = new Set<Value>();
+  /** The new value of each variable that has been stepped by a constant. */
+  private readonly stepped = new Map<Value, Value>();
+  private readonly delayed = new Set<Value>();
+
+  constructor(procedure: Procedure) {
+    super(procedure);
+    for (const { successors, loop } of procedure.blocks)
+      for (const edge of successors)
+        if (loop && (edge.to.loop?.depth ?? 0) <= loop.depth) for (const value of edge.arguments) this.steps.add(value);
+  }
+
+  schedule(block: Block): void {
+    const { delayed } = this;
+    const [condition] = block.exit.operands;
+    const test = block.exit.operation === "branch" && isWordComparison(condition) ? condition : undefined;
+    this.rebuild(block, (value) => {
+      if (value === test || this.isStep(value)) delayed.add(value);
+      else {
+        for (const operand of value.operands) this.release(operand);
+        if (value.operation === "load" || value.operation === "store") this.rebaseAddress(value);
+        this.append(value);
+      }
+    });
+
+    // The step that the branch tests goes last, where the VM can fuse the two.
+    const isTested = (value: Value): boolean =>
+      value === test || Boolean(test?.operands.some((operand) => operand === value || operand.operands[0] === value));
+    for (const value of delayed) if (!isTested(value)) this.release(value);
+    for (const value of delayed) if (value !== test) this.release(value);
+    if (!test || !delayed.has(test)) return;
+    const next = this.nextOf(test.operands[0]);
+    const limit = wordOf(test.operands[1]);
+    if (next && limit !== undefined && (test.operation === "eq" || test.operation === "ne"))
+      test.operands = [next, this.word(limit + (addendOf(next) ?? 0))];
+    this.release(test);
+  }
+
+  /** An addition to a variable, or the wrapping of one to a narrow type. */
+  private isStep(value: Value): boolean {
+    const { operation, operands } = value;
+    if (operation === "add") return operands[0].operation === "parameter" && !this.delayed.has(operands[1]);
+    const wraps = operation === "extend8_s" || operation === "extend16_s" || operation === "and";
+    return wraps && this.steps.has(value) && operands[0].operation === "add" && this.delayed.has(operands[0]);
+  }
+
+  private release(value: Value): void {
+    if (!this.delayed.delete(value)) return;
+    for (const operand of value.operands) this.release(operand);
+    this.append(value);
+    if (this.steps.has(value) && addendOf(value) !== undefined) this.stepped.set(value.operands[0], value);
+  }
+
+  private nextOf(variable: Value): Value | undefined {
+    const next = this.stepped.get(variable);
+    return next?.block && next.block.loop === this.block.loop && dominates(next.block, this.block) ? next : undefined;
+  }
+
+  private rebaseAddress({ operands }: Value): void {
+    const [address] = operands;
+    const offset = this.steps.has(address) ? undefined : addendOf(address);
+    const next = this.nextOf(offset === undefined ? address : address.operands[0]);
+    if (next) operands[0] = this.offset(next, (offset ?? 0) - (addendOf(next) ?? 0));
+  }
+}
+
+function addendOf({ operation, operands }: Value): number | undefined {
+  return operation === "add" ? wordOf(operands[1]) : undefined;
+}

@@ -1,0 +1,133 @@
+// Splits the copies and fills of small private slots into moves of their members, so that the slots can be promoted.
+
+import type { DataModel } from "../../vm/data-model.ts";
+import { Builder } from "../ir/builder.ts";
+import { type MemoryType, type Procedure, type Slot, type Value, wordOf } from "../ir/ir.ts";
+import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
+
+const LARGEST_SPLIT = 64;
+const MOST_MEMBERS = 8;
+/** How many copies away from its scalar accesses a slot may be and still learn its members. */
+const SHARING_ROUNDS = 3;
+const FILLERS = ["i32", "u16", "u8"] as const;
+
+/** A slot's scalar members by offset. */
+type Members = Map<number, MemoryType>;
+
+/** The members at one end of a copy or fill, and where in their slot it starts. */
+interface End {
+  readonly members: Members;
+  readonly start: number;
+}
+
+/** Needs the flow analysed, and every replacement applied. */
+export function splitAggregates(procedure: Procedure, model: DataModel): void {
+  const transfers: Value[] = [];
+  procedure.forEachInstruction((instruction) => {
+    const bulk = instruction.operation === "copy" || instruction.operation === "fill";
+    if (bulk && sizeOf(instruction) <= LARGEST_SPLIT) transfers.push(instruction);
+  });
+  if (transfers.length === 0) return;
+
+  const slots = findPrivateSlots(procedure);
+  const endsOf = ({ operation, operands }: Value): End[] =>
+    operands.slice(0, operation === "copy" ? 2 : 1).flatMap((address) => {
+      if (address.operation !== "address" || address.detail.object.kind !== "slot") return [];
+      const members = slots.get(address.detail.object);
+      return members ? [{ members, start: address.detail.offset }] : [];
+    });
+  for (let round = 0; round < SHARING_ROUNDS; round++)
+    for (const transfer of transfers) {
+      const ends = endsOf(transfer);
+      if (ends.length < 2) continue;
+      share(ends[0], ends[1], sizeOf(transfer));
+      share(ends[1], ends[0], sizeOf(transfer));
+    }
+
+  const builder = new Builder(procedure);
+  const wanted = new Set(transfers);
+  for (const block of new Set(transfers.map((transfer) => transfer.block ?? builder.block)))
+    builder.rebuild(block, (instruction) => {
+      const ends = wanted.has(instruction) ? endsOf(instruction) : [];
+      const pieces = ends.length > 0 && piecesOf(ends[0], sizeOf(instruction), model.maxAlignment);
+      if (pieces && (!model.faultsOnMisalignment || isAligned(instruction, pieces)))
+        expand(builder, instruction, pieces);
+      else builder.append(instruction);
+    });
+}
+
+/** Infinite unless the size is constant and a fill is with zeros. */
+function sizeOf({ operation, operands }: Value): number {
+  const size = operation === "fill" && wordOf(operands[1]) !== 0 ? undefined : wordOf(operands[2]);
+  return size === undefined ? Infinity : size >>> 0;
+}
+
+function findPrivateSlots(procedure: Procedure): Map<Slot, Members> {
+  const slots = new Map<Slot, Members>();
+  const exposed = new Set<Slot>();
+  procedure.forEachUse((value, user) => {
+    if (value.operation !== "address" || value.detail.object.kind !== "slot") return;
+    const { object, offset } = value.detail;
+    const members: Members = slots.get(object) ?? new Map();
+    slots.set(object, members);
+    if (user.operation === "copy" || user.operation === "fill") {
+      if (!isInBounds(value.detail, sizeOf(user))) exposed.add(object);
+    } else if ((user.operation === "load" || user.operation === "store") && user.operands[1] !== value) {
+      members.set(offset, user.detail.type);
+      if (user.detail.volatile) exposed.add(object);
+    } else exposed.add(object);
+  });
+  for (const slot of slots.keys()) if (exposed.has(slot) || slot.size > LARGEST_SPLIT) slots.delete(slot);
+  return slots;
+}
+
+function share(from: End, to: End, size: number): void {
+  for (const [offset, type] of [...from.members]) {
+    const at = offset - from.start;
+    if (at >= 0 && at < size && !to.members.has(to.start + at)) to.members.set(to.start + at, type);
+  }
+}
+
+/** The members in a transfer by their offset in it, with whole numbers over the gaps. */
+function piecesOf({ members, start }: End, size: number, maxAlignment: number): Members | undefined {
+  const pieces: Members = new Map();
+  for (let at = 0; at < size; ) {
+    const isFree = (type: MemoryType): boolean => {
+      const width = MEMORY_TYPES[type].size;
+      for (let byte = 1; byte < width; byte++) if (members.has(start + at + byte)) return false;
+      return at + width <= size;
+    };
+    const fits = (type: MemoryType): boolean =>
+      (start + at) % Math.min(MEMORY_TYPES[type].size, maxAlignment) === 0 && isFree(type);
+    const type = members.get(start + at) ?? FILLERS.find(fits);
+    // A ten-byte float would lose bits in a register, which a copy of a union must not.
+    if (!type || type === "f80" || !isFree(type) || pieces.size === MOST_MEMBERS) return undefined;
+    pieces.set(at, type);
+    at += MEMORY_TYPES[type].size;
+  }
+  return pieces;
+}
+
+function isAligned(transfer: Value, pieces: Members): boolean {
+  return transfer.operands.slice(0, transfer.operation === "copy" ? 2 : 1).every((address) =>
+    [...pieces].every(([at, type]) => {
+      const needed = Math.min(MEMORY_TYPES[type].size, 4);
+      if (address.operation === "address" && address.detail.object.kind === "slot")
+        return (address.detail.offset + at) % needed === 0;
+      return Number(transfer.detail) % needed === 0 && at % needed === 0;
+    }),
+  );
+}
+
+/** Reads everything before it writes anything, as the two ends may overlap. */
+function expand(builder: Builder, { operation, operands: [to, from] }: Value, pieces: Members): void {
+  const moved = [...pieces].map(([at, type]) => ({
+    at,
+    type,
+    value:
+      operation === "copy"
+        ? builder.load(type, builder.offset(from, at))
+        : builder.procedure.constant(MEMORY_TYPES[type].register, 0),
+  }));
+  for (const { at, type, value } of moved) builder.store(type, builder.offset(to, at), value);
+}

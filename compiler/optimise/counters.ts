@@ -1,0 +1,37 @@
+// What the loop optimisations know of a loop's shape: the way in, the ways out, and the variables that count.
+
+import { dominates } from "../ir/flow.ts";
+import type { Block, Edge, Loop, Value } from "../ir/ir.ts";
+import { contains } from "../ir/loops.ts";
+import { isComparison } from "../ir/operators.ts";
+import { stepOf } from "./ranges.ts";
+
+/** The edge into a prepared loop. */
+export function entryOf({ header }: Loop): Edge {
+  return header.predecessors.find((edge) => !dominates(header, edge.from)) as Edge;
+}
+
+/** The edge back to the header, if there is only one. */
+export function backEdgeOf(loop: Loop): Edge | undefined {
+  const { predecessors } = loop.header;
+  return predecessors.length === 2 ? predecessors[predecessors[0] === entryOf(loop) ? 1 : 0] : undefined;
+}
+
+export function isExit(loop: Loop, block: Block): boolean {
+  return block.successors.some((edge) => !contains(loop, edge.to));
+}
+
+/** A block that every round passes, which leaves the loop when a counter reaches a limit. */
+export function findCountingExit(loop: Loop): Block | undefined {
+  const back = backEdgeOf(loop);
+  if (!back) return undefined;
+  const counters = new Set<Value>();
+  loop.header.parameters.forEach((parameter, index) => {
+    if (stepOf(back.arguments[index], parameter)) counters.add(parameter).add(back.arguments[index]);
+  });
+  return loop.blocks.find((block) => {
+    const condition = block.exit.operands[0];
+    if (block.exit.operation !== "branch" || !isExit(loop, block) || !dominates(block, back.from)) return false;
+    return isComparison(condition.operation) && condition.operands.some((operand) => counters.has(operand));
+  });
+}

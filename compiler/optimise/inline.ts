@@ -1,0 +1,183 @@
+import { Builder } from "../ir/builder.ts";
+import {
+  type Block,
+  type LinkSymbol,
+  type Origin,
+  Procedure,
+  resolve,
+  type Site,
+  type Slot,
+  type Value,
+} from "../ir/ir.ts";
+import { slotsOf } from "../ir/memory.ts";
+import { directCallee } from "../ir/scalars.ts";
+
+/** The largest callees that are inlined, in instructions. */
+const LIMITS = { anywhere: 12, leaf: 30, hinted: 50, inLoop: 80, onlyCall: 400, recursive: 30 };
+/** An inlined frame lasts as long as its caller's, and some devices have very little stack. */
+const LARGEST_FRAME = 64;
+const LEAST_GROWTH = 1000;
+
+interface Summary {
+  readonly size: number;
+  readonly frameSize: number;
+  readonly leaf: boolean;
+  /** Its frame or its stack pointer has a meaning of its own. */
+  readonly ownsStack: boolean;
+}
+
+function summarise(procedure: Procedure): Summary {
+  let size = 0;
+  let leaf = true;
+  let ownsStack = procedure.callsSetjmp;
+  procedure.forEachInstruction(({ operation }) => {
+    size++;
+    leaf &&= operation !== "call";
+    ownsStack ||= operation.startsWith("stack.");
+  });
+  let frameSize = 0;
+  for (const slot of slotsOf(procedure)) frameSize += slot.size;
+  return { size, frameSize, leaf, ownsStack };
+}
+
+/** Decides which calls to inline. Callees must be finished before their callers are offered. */
+export class Inliner {
+  private readonly finished = new Map<LinkSymbol, Summary | undefined>();
+
+  constructor(private readonly mentions: ReadonlyMap<LinkSymbol, number>) {}
+
+  finish(symbol: LinkSymbol): void {
+    this.finished.set(symbol, undefined);
+  }
+
+  /** Needs the frequencies of the blocks. Says whether it changed anything; if so the flow must be analysed again. */
+  inlineInto(caller: LinkSymbol, procedure: Procedure): boolean {
+    if (procedure.callsSetjmp) return false;
+    const chosen = new Map<Value, Procedure>();
+    let own: Summary | undefined;
+    let itself: Procedure | undefined;
+    let growth = 0;
+    procedure.forEachInstruction((call, block) => {
+      const callee = directCallee(call);
+      if (!callee?.body || callee.body.inlining === "never") return;
+      own ??= summarise(procedure);
+      const summary = callee === caller ? own : this.summaryOf(callee, callee.body);
+      if (!summary || summary.ownsStack) return;
+      const limit = callee === caller ? LIMITS.recursive : this.limitFor(callee, summary, block);
+      const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
+      if (!affordable || summary.size > limit) return;
+      growth += Math.max(0, summary.size - call.operands.length - 1);
+      if (callee === caller) itself ??= snapshot(procedure);
+      chosen.set(call, callee === caller && itself ? itself : callee.body);
+    });
+    for (const block of new Set([...chosen.keys()].map((call) => call.block)))
+      if (block) expandCalls(procedure, block, chosen);
+    return chosen.size > 0;
+  }
+
+  private summaryOf(callee: LinkSymbol, body: Procedure): Summary | undefined {
+    if (!this.finished.has(callee)) return undefined;
+    const summary = this.finished.get(callee) ?? summarise(body);
+    this.finished.set(callee, summary);
+    return summary;
+  }
+
+  private limitFor(callee: LinkSymbol, { leaf }: Summary, { loop, frequency }: Block): number {
+    const inlining = callee.body?.inlining;
+    if (inlining === "always") return Infinity;
+    if (loop && frequency > 1) return this.mentions.get(callee) === 1 ? LIMITS.onlyCall : LIMITS.inLoop;
+    if (inlining === "hinted") return LIMITS.hinted;
+    return leaf ? LIMITS.leaf : LIMITS.anywhere;
+  }
+}
+
+function expandCalls(procedure: Procedure, block: Block, chosen: ReadonlyMap<Value, Procedure>): void {
+  const builder = new Builder(procedure);
+  const last = procedure.addBlock();
+  block.passExitTo(last);
+  builder.rebuild(block, (call) => {
+    const callee = chosen.get(call);
+    if (!callee || call.operation !== "call") {
+      builder.append(call);
+      return;
+    }
+    const after = procedure.addBlock();
+    if (call.type !== "void") call.replacement = procedure.addParameter(after, call.type);
+    const site = { origin: call.origin, position: call.position };
+    builder.jump(copyBlocks(procedure, callee, { site, tick: call.detail.tick, after }), call.operands.slice(1));
+    builder.block = after;
+  });
+  builder.jump(last);
+}
+
+/** A copy that stays as it is while the original is changed. */
+function snapshot(procedure: Procedure): Procedure {
+  const copy = new Procedure(procedure.site, procedure.result);
+  copyBlocks(copy, procedure);
+  return copy;
+}
+
+interface CallSite {
+  readonly site: Site;
+  readonly tick: number;
+  /** Where a return leads. */
+  readonly after: Block;
+}
+
+/** Copies a procedure's blocks, which must be in order, into another. Gives the copy of the first. */
+function copyBlocks(into: Procedure, callee: Procedure, call?: CallSite): Block {
+  const origins = new Map<Origin, Origin>();
+  const siteOf = ({ origin, position }: Site): Site => {
+    if (!call) return { origin, position };
+    const copy = origins.get(origin) ?? {
+      ...origin,
+      inlinedAt: origin.inlinedAt ? siteOf(origin.inlinedAt) : call.site,
+    };
+    origins.set(origin, copy);
+    return { origin: copy, position };
+  };
+  const slots = new Map<Slot, Slot>();
+  const slotOf = (slot: Slot): Slot => {
+    const copy =
+      slots.get(slot) ?? (call ? { ...slot, site: siteOf(slot.site), begin: call.tick, end: call.tick + 1 } : slot);
+    slots.set(slot, copy);
+    return copy;
+  };
+  const values = new Map<Value, Value>();
+  const copyOf = (original: Value): Value => {
+    const value = resolve(original);
+    if (value.operation === "constant") return into.constant(value.type, value.detail);
+    if (value.operation !== "address") return values.get(value) ?? value;
+    const { object, offset } = value.detail;
+    return into.address(object.kind === "slot" ? slotOf(object) : object, offset);
+  };
+
+  const blocks = new Map(callee.blocks.map((block) => [block, into.addBlock()]));
+  const builder = new Builder(into);
+  for (const [block, copy] of blocks) {
+    builder.block = copy;
+    for (const parameter of block.parameters)
+      if (parameter.operation === "parameter")
+        values.set(parameter, into.addParameter(copy, parameter.type, parameter.detail));
+    for (const value of block.instructions) {
+      const detail = call && value.operation === "call" ? { ...value.detail, tick: call.tick } : value.detail;
+      values.set(
+        value,
+        builder.at(siteOf(value)).emit(value.operation, value.type, value.operands.map(copyOf), detail),
+      );
+    }
+    const { exit } = block;
+    const operands = exit.operands.map(copyOf);
+    builder.at(siteOf(exit));
+    if (call && exit.operation === "return") builder.jump(call.after, operands.slice(0, call.after.parameters.length));
+    else {
+      builder.leave(exit.operation, operands, exit.detail);
+      copy.successors = block.successors.map((edge) => ({
+        from: copy,
+        to: blocks.get(edge.to) ?? copy,
+        arguments: edge.arguments.map(copyOf),
+      }));
+    }
+  }
+  return blocks.get(callee.blocks[0]) ?? builder.block;
+}

@@ -1,0 +1,117 @@
+// Jump threading, and the merging of blocks that follow each other.
+
+import { Builder } from "../ir/builder.ts";
+import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
+import { fold } from "../ir/fold.ts";
+import { type Block, type Edge, type Procedure, type Value, wordOf } from "../ir/ir.ts";
+import { isOperator } from "../ir/operators.ts";
+import { edgeFor } from "./simplify.ts";
+import { sweep } from "./sweep.ts";
+
+const LARGEST_SKIPPED_BLOCK = 4;
+
+/** Needs a swept procedure with its flow analysed, and leaves it so. Says whether a branch was bypassed. */
+export function shortenFlow(procedure: Procedure): boolean {
+  if (procedure.blocks.length === 1) return false;
+  const threader = new Threader(procedure);
+  // From the end, so that the edges out of a block are done by the time that another edge skips it.
+  for (const block of procedure.blocks.toReversed()) {
+    for (const edge of block.successors) while (threader.skipTarget(edge));
+    threader.adoptBranch(block);
+  }
+  if (threader.changed) analyseFlow(procedure);
+  const merged = mergeBlocks(procedure);
+  if (merged) analyseFlow(procedure);
+  if (merged || threader.changed) sweep(procedure);
+  return threader.bypassed;
+}
+
+export function passSame(a: Edge, b: Edge): boolean {
+  return a.to === b.to && a.arguments.every((argument, index) => argument === b.arguments[index]);
+}
+
+class Threader {
+  changed = false;
+  bypassed = false;
+  /** By a block's index: whether other blocks use its values, and whether a cycle starts there. */
+  private readonly exports: Uint8Array;
+  private readonly startsCycle: boolean[];
+
+  constructor(private readonly procedure: Procedure) {
+    this.exports = new Uint8Array(procedure.blocks.length);
+    procedure.forEachUse((value, _, block) => {
+      if (value.block && value.block !== block) this.exports[value.block.index] = 1;
+    });
+    this.startsCycle = procedure.blocks.map((block) => block.predecessors.some(isBackward));
+  }
+
+  /** Sends an edge past its target, if all that the target would do is known. */
+  skipTarget(edge: Edge): boolean {
+    const { to } = edge;
+    if (this.startsCycle[to.index] || to.instructions.length > LARGEST_SKIPPED_BLOCK || to.successors.length === 0)
+      return false;
+    const known = new Map(to.parameters.map((parameter, index) => [parameter, edge.arguments[index]]));
+    const valueOnEdge = (value: Value): Value => known.get(value) ?? value;
+    for (const instruction of to.instructions) {
+      const { operation, type, operands } = instruction;
+      const folded = isOperator(operation) && fold(this.procedure, operation, type, operands.map(valueOnEdge));
+      if (!folded) return false;
+      known.set(instruction, folded);
+    }
+    const word = to.exit.operation === "jump" ? 1 : wordOf(valueOnEdge(to.exit.operands[0]));
+    if (word === undefined) return false;
+    const next = edgeFor(to, word);
+    if (!this.canReachDirectly(to, next)) return false;
+    edge.to = next.to;
+    edge.arguments = next.arguments.map(valueOnEdge);
+    this.changed = true;
+    this.bypassed ||= to.exit.operation !== "jump";
+    return true;
+  }
+
+  /** Turns a branch whose edges agree into a jump, and a jump to a bare branch on its argument into that branch. */
+  adoptBranch(block: Block): void {
+    const { exit, successors } = block;
+    const [edge] = successors;
+    if (exit.operation === "branch" && passSame(edge, successors[1]) && !this.startsCycle[edge.to.index]) {
+      new Builder(this.procedure, block).at(exit).jump(edge.to, edge.arguments);
+      this.changed = true;
+    }
+    if (exit.operation !== "jump") return;
+    const { to } = edge;
+    if (to.exit.operation !== "branch" || to.instructions.length > 0 || this.startsCycle[to.index]) return;
+    if (to.exit.operands[0].block !== to || !to.successors.every((next) => this.canReachDirectly(to, next))) return;
+    const valueOnEdge = (value: Value): Value => edge.arguments[to.parameters.indexOf(value)] ?? value;
+    block.exit = this.procedure.create("branch", "void", to.exit.operands.map(valueOnEdge), undefined, to.exit);
+    block.successors = to.successors.map((next) => ({
+      from: block,
+      to: next.to,
+      arguments: next.arguments.map(valueOnEdge),
+    }));
+    this.changed = true;
+  }
+
+  /** Only the blocks that a block dominates can use its values. */
+  private canReachDirectly(skipped: Block, next: Edge): boolean {
+    return !this.exports[skipped.index] || !dominates(skipped, next.to);
+  }
+}
+
+function mergeBlocks({ blocks }: Procedure): boolean {
+  let merged = false;
+  for (const block of blocks) {
+    while (block.exit.operation === "jump" && block.successors[0]?.to.predecessors.length === 1) {
+      const { to, arguments: passed } = block.successors[0];
+      to.parameters.forEach((parameter, index) => {
+        parameter.replacement = passed[index];
+      });
+      for (const instruction of to.instructions) {
+        instruction.block = block;
+        block.instructions.push(instruction);
+      }
+      to.passExitTo(block);
+      merged = true;
+    }
+  }
+  return merged;
+}

@@ -1,0 +1,137 @@
+// One pass through the blocks in order that propagates constants and copies, applies identities, reuses common
+// subexpressions and known loads, and decides branches.
+
+import type { DataModel } from "../../vm/data-model.ts";
+import { Builder } from "../ir/builder.ts";
+import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
+import { fold } from "../ir/fold.ts";
+import { type Block, type Edge, type Procedure, resolve, type Type, type Value } from "../ir/ir.ts";
+import { isDivision, isOperator, type Operator, SWAPPED } from "../ir/operators.ts";
+import { rewrite } from "./algebra.ts";
+import { KnownMemory } from "./loads.ts";
+import { Ranges } from "./ranges.ts";
+import { sweep } from "./sweep.ts";
+
+/** The flow must be analysed, and is again afterwards. */
+export function simplify(procedure: Procedure, model: DataModel): void {
+  const simplifier = new Simplifier(procedure, model);
+  for (const block of procedure.blocks) simplifier.visit(block);
+  if (simplifier.changedFlow) analyseFlow(procedure);
+  sweep(procedure);
+}
+
+/** The edge that a branch or switch takes for a known value. */
+export function edgeFor({ exit, successors }: Block, word: number): Edge {
+  if (exit.operation === "switch") return successors[exit.detail.targets[(word - exit.detail.low) >>> 0] ?? 0];
+  return successors[word ? 0 : 1];
+}
+
+function resolveAll(values: Value[]): void {
+  for (let index = 0; index < values.length; index++) values[index] = resolve(values[index]);
+}
+
+class Simplifier extends Builder {
+  readonly ranges: Ranges;
+  changedFlow = false;
+  private readonly memory: KnownMemory;
+  private readonly reached: Uint8Array;
+  /** Earlier computations, by a hash of their operands. */
+  private readonly computed = new Map<number, Value[]>();
+
+  constructor(procedure: Procedure, model: DataModel) {
+    super(procedure);
+    this.ranges = new Ranges(procedure.valueCount);
+    this.memory = new KnownMemory(this, model);
+    this.reached = new Uint8Array(procedure.blocks.length);
+  }
+
+  visit(block: Block): void {
+    const edges = this.changedFlow ? block.predecessors.filter((edge) => this.isOpen(edge)) : block.predecessors;
+    if (block.index > 0 && edges.every((edge) => dominates(block, edge.from))) return;
+    this.reached[block.index] = 1;
+    if (!edges.every(isBackward))
+      block.parameters.forEach((parameter, index) => {
+        parameter.replacement ??= soleArgument(parameter, index, edges);
+      });
+    this.ranges.enter(block, edges);
+    this.memory.enter(edges);
+    this.rebuild(block, (instruction) => {
+      const { operation, type, operands } = instruction;
+      resolveAll(operands);
+      if (isOperator(operation)) {
+        const result = this.reduce(operation, type, operands) ?? this.admit(instruction);
+        if (result !== instruction) instruction.replacement = result;
+        return;
+      }
+      instruction.replacement = this.memory.visit(instruction);
+      if (!instruction.replacement) this.ranges.define(this.append(instruction));
+    });
+    this.memory.leave(block);
+    this.decideExit(block);
+  }
+
+  override operate(operator: Operator, type: Type, operands: Value[]): Value {
+    return (
+      this.reduce(operator, type, operands) ??
+      this.admit(this.procedure.create(operator, type, operands, undefined, this))
+    );
+  }
+
+  private reduce(operator: Operator, type: Type, operands: Value[]): Value | undefined {
+    return fold(this.procedure, operator, type, operands) ?? rewrite(this, operator, type, operands);
+  }
+
+  /** Keeps a computation, unless it was made before or can have only one value. */
+  private admit(value: Value): Value {
+    const { operation, type, operands } = value;
+    const first = operands[0];
+    const last = operands[operands.length - 1];
+    // The hash ignores the order, so that `a + b` finds `b + a`.
+    const hash = (Math.imul(first.id + last.id, 0x9e3779b1) ^ Math.imul(first.id, last.id)) & 0x3fffffff;
+    const earlier = this.computed.get(hash) ?? [];
+    // In this order of blocks, what does not dominate one block dominates no later one.
+    while (earlier.length > 0 && !dominates(earlier[earlier.length - 1].block ?? this.block, this.block)) earlier.pop();
+    for (const other of earlier) {
+      if (other.type !== type) continue;
+      if (other.operation === operation && other.operands.every((operand, at) => operand === operands[at]))
+        return other;
+      const mirrored = other.operation === SWAPPED[operation as Operator];
+      if (mirrored && other.operands[0] === last && other.operands[1] === first) return other;
+    }
+    const [low, high] = this.ranges.define(value);
+    if (low === high && !isDivision(operation)) return this.word(low);
+    earlier.push(value);
+    this.computed.set(hash, earlier);
+    return this.append(value);
+  }
+
+  private isOpen(edge: Edge): boolean {
+    if (isBackward(edge)) return true;
+    const { index, successors } = edge.from;
+    return this.reached[index] === 1 && (successors.length > 1 || successors[0] === edge);
+  }
+
+  private decideExit(block: Block): void {
+    const { exit } = block;
+    resolveAll(exit.operands);
+    if (exit.operation !== "branch" && exit.operation !== "switch") return;
+    const [low, high] = this.ranges.of(exit.operands[0]);
+    if (low !== high && (exit.operation === "switch" || (low <= 0 && high >= 0))) return;
+    const edge = edgeFor(block, low);
+    this.at(exit).leave("jump", [], undefined);
+    block.successors = [edge];
+    this.changedFlow = true;
+  }
+}
+
+/** The one value that every edge passes, leaving aside those that pass the parameter back to itself. */
+function soleArgument(parameter: Value, index: number, edges: readonly Edge[]): Value | undefined {
+  let sole: Value | undefined;
+  for (const edge of edges) {
+    const argument = resolve(edge.arguments[index]);
+    if (argument === parameter || argument === sole) continue;
+    if (sole) return undefined;
+    sole = argument;
+  }
+  return sole;
+}

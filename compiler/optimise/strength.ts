@@ -1,0 +1,66 @@
+// Strength reduction: a counter times a steady factor, with what is steadily added to it, becomes a counter of its own.
+
+import { Builder } from "../ir/builder.ts";
+import { dominates } from "../ir/flow.ts";
+import { isFixed, type Loop, type Procedure, resolve, type Value } from "../ir/ir.ts";
+import { contains } from "../ir/loops.ts";
+import { backEdgeOf, entryOf } from "./counters.ts";
+
+/** A value that starts at one amount and grows by another in each round. Both are computed on demand, before the loop. */
+interface Progression {
+  start(): Value;
+  step(): Value;
+  readonly multiplied: boolean;
+}
+
+/** Needs prepared loops with their invariants hoisted, and the counts of uses. A sweep must follow. */
+export function reduceStrength(procedure: Procedure, loop: Loop): void {
+  const back = backEdgeOf(loop);
+  if (!back) return;
+  const entry = entryOf(loop);
+  const before = new Builder(procedure, entry.from).at(entry.from.exit);
+  const isSteady = (value: Value): boolean => !contains(loop, resolve(value).block);
+
+  const progressions = new Map<Value, Progression>();
+  loop.header.parameters.forEach((counter, index) => {
+    const { operation, operands } = back.arguments[index];
+    if (counter.type === "i32" && operation === "add" && operands[0] === counter && isSteady(operands[1]))
+      progressions.set(counter, { start: () => entry.arguments[index], step: () => operands[1], multiplied: false });
+  });
+  if (progressions.size === 0) return;
+
+  const worthwhile = new Set<Value>();
+  for (const block of loop.blocks) {
+    if (!dominates(block, back.from)) continue;
+    for (const value of block.instructions) {
+      const { operation, operands } = value;
+      if (operation !== "add" && operation !== "mul") continue;
+      const [moving, other] = progressions.has(operands[0]) ? operands : [operands[1], operands[0]];
+      const inner = progressions.get(moving);
+      if (!inner || !isSteady(other) || (moving.operation !== "parameter" && !isExtensible(moving, inner, value)))
+        continue;
+      const multiplied = inner.multiplied || operation === "mul";
+      progressions.set(value, {
+        start: () => before.binary(operation, inner.start(), other),
+        step: () => (operation === "mul" ? before.binary("mul", inner.step(), other) : inner.step()),
+        multiplied,
+      });
+      worthwhile.delete(moving);
+      if (multiplied) worthwhile.add(value);
+    }
+  }
+
+  const atEnd = new Builder(procedure, back.from);
+  for (const [value, progression] of progressions) {
+    if (!worthwhile.has(value)) continue;
+    value.replacement = procedure.addParameter(loop.header, "i32");
+    entry.arguments.push(progression.start());
+    back.arguments.push(atEnd.at(value).binary("add", value.replacement, progression.step()));
+  }
+}
+
+/** A chain is a counter, perhaps plus something, times something, perhaps plus something. A constant is added for free. */
+function isExtensible(moving: Value, { multiplied }: Progression, user: Value): boolean {
+  if (!multiplied) return user.operation === "mul";
+  return moving.operation === "mul" && moving.uses === 1 && user.operation === "add" && !isFixed(user.operands[1]);
+}
