@@ -1,0 +1,103 @@
+// The engines and their peers: how each one builds a C file, and how a run of it is timed.
+
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { ENGINES } from "../vm/machine-api.ts";
+
+export interface Sample {
+  readonly milliseconds: number;
+  readonly output: string;
+}
+
+export interface Contender {
+  readonly name: string;
+  /** A peer that is missing or cannot build a kernel is skipped; one of our engines fails the benchmark. */
+  readonly isPeer: boolean;
+  /** Builds the source into a scratch folder, and gives a function that runs it once. Both throw on failure. */
+  prepare(source: string, scratch: string): () => Sample;
+}
+
+/** What the ratios are taken against. */
+export const BASELINE = "gcc -O2";
+
+const START_UP_RUNS = 5;
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+function execute(command: string, options: readonly string[]): Sample {
+  const begun = performance.now();
+  const { error, status, stdout, stderr } = spawnSync(command, options, { encoding: "utf8" });
+  const milliseconds = performance.now() - begun;
+  if (error)
+    throw new Error("code" in error && error.code === "ENOENT" ? `${command} is not on the PATH` : error.message);
+  if (status !== 0) throw new Error(`${basename(command)} failed: ${stderr.trim().split("\n")[0]}`);
+  return { milliseconds, output: stdout };
+}
+
+function engine(name: string): Contender {
+  return {
+    name,
+    isPeer: false,
+    prepare(source, scratch) {
+      const image = join(scratch, `${name}.avm`);
+      execute(process.execPath, [here("../dist/addin.cjs"), "build", "--device", "console", source, "-o", image]);
+      return () => JSON.parse(execute(process.execPath, [here("time-engine.mjs"), image, name]).output) as Sample;
+    },
+  };
+}
+
+/** A peer's time is that of its process, less that of an empty program built the same way. */
+function peer(
+  name: string,
+  build: (source: string, program: string) => Sample,
+  run: (program: string) => Sample,
+): Contender {
+  let startUp: number | undefined;
+  return {
+    name,
+    isPeer: true,
+    prepare(source, scratch) {
+      const program = join(scratch, name.replace(" ", ""));
+      if (startUp === undefined) {
+        const empty = join(scratch, "empty.c");
+        writeFileSync(empty, "int main(void) { return 0; }\n");
+        build(empty, program);
+        startUp = Math.min(...Array.from({ length: START_UP_RUNS }, () => run(program).milliseconds));
+      }
+      const overhead = startUp;
+      build(source, program);
+      return () => {
+        const { milliseconds, output } = run(program);
+        return { milliseconds: Math.max(milliseconds - overhead, 0.01), output };
+      };
+    },
+  };
+}
+
+function native(name: string, ...extra: string[]): Contender {
+  const [compiler, ...options] = name.split(" ");
+  return peer(
+    name,
+    (source, program) => execute(compiler, [...options, ...extra, source, "-o", program, "-lm"]),
+    (program) => execute(program, []),
+  );
+}
+
+const WASM_OPTIONS = ["--target=wasm32", "-O2", "-mbulk-memory", "-nostdlib", "-Wl,--no-entry", "-I", here("wasm3")];
+
+/** The guest has a signed `char` and no fused multiply-add, whatever the host has. */
+const GUEST_RULES = ["-fsigned-char", "-ffp-contract=off"];
+
+export const CONTENDERS: readonly Contender[] = [
+  native(BASELINE, ...GUEST_RULES),
+  native("gcc -O0", ...GUEST_RULES),
+  native("tcc", "-fsigned-char"),
+  peer(
+    "wasm3",
+    (source, program) => execute("clang", [...WASM_OPTIONS, source, here("wasm3/library.c"), "-o", program]),
+    (program) => execute("wasm3", ["--func", "run", program]),
+  ),
+  ...ENGINES.toReversed().map(engine),
+];
