@@ -1,5 +1,6 @@
+import { readPocketViewerProject } from "./pocket-viewer.ts";
 import { readPrizmProject } from "./prizm-sdk.ts";
 import type { ProjectReader } from "./project.ts";
 
 /** Tried in order on a folder. */
-export const READERS: readonly ProjectReader[] = [readPrizmProject];
+export const READERS: readonly ProjectReader[] = [readPocketViewerProject, readPrizmProject];

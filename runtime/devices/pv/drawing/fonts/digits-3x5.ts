@@ -1,4 +1,4 @@
-import { Font } from "../../../display/font.ts";
+import { Font } from "../../../../display/font.ts";
 
 /** For dates and times. The block is what the device shows for any other character. */
 export const DIGITS_FONT = new Font({

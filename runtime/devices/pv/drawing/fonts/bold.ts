@@ -1,4 +1,4 @@
-import { Font } from "../../../display/font.ts";
+import { Font } from "../../../../display/font.ts";
 
 /** Stands in for IB_PFONT2. */
 export const BOLD_FONT = new Font({

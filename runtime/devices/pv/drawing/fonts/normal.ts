@@ -1,4 +1,4 @@
-import { Font } from "../../../display/font.ts";
+import { Font } from "../../../../display/font.ts";
 
 /** Stands in for IB_PFONT1. It is narrow, so that text laid out for the ROM font still fits. */
 export const NORMAL_FONT = new Font({

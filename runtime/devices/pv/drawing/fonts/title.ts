@@ -1,4 +1,4 @@
-import { Font } from "../../../display/font.ts";
+import { Font } from "../../../../display/font.ts";
 
 /** Stands in for IB_PFONT3. */
 export const TITLE_FONT = new Font({

@@ -1,0 +1,123 @@
+import type { Board } from "../../board.ts";
+import type { Device, Toolchain } from "../../device.ts";
+import { corners } from "../../display/surface.ts";
+import { libcCalls } from "../../libc/calls.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { bitmapCalls } from "./drawing/bitmaps.ts";
+import { Display, SCREEN_SIZE } from "./drawing/display.ts";
+import { shapeCalls } from "./drawing/shape-calls.ts";
+import { textCalls } from "./drawing/text-calls.ts";
+import { fileCalls } from "./flash/file-calls.ts";
+import { Records } from "./flash/records.ts";
+import { subEntryCalls } from "./flash/sub-entry-calls.ts";
+import type { PocketViewer } from "./pocket-viewer.ts";
+import { dateCalls } from "./system/date-calls.ts";
+import { serialCalls } from "./system/serial-calls.ts";
+import { System } from "./system/system.ts";
+import { systemCalls, systemTasks } from "./system/system-calls.ts";
+import { taskCalls } from "./task.ts";
+import { HARD_ICONS, KEYPAD } from "./touch/codes.ts";
+import { Touch } from "./touch/touch.ts";
+import { touchCalls, touchTasks } from "./touch/touch-calls.ts";
+import { calculatorCalls } from "./widgets/calculator.ts";
+import { dialogTasks, messageCalls } from "./widgets/dialogs.ts";
+import { editorCalls } from "./widgets/editor-calls.ts";
+import { iconCalls } from "./widgets/icon-calls.ts";
+import { Keyboard, keyboardCalls } from "./widgets/keyboard.ts";
+import { listCalls } from "./widgets/lists.ts";
+import { pullDownCalls } from "./widgets/pull-down.ts";
+import { scrollBarCalls } from "./widgets/scroll-bar.ts";
+import { systemScreenTasks } from "./widgets/system-screens.ts";
+
+const TOOLCHAIN: Toolchain = {
+  model: {
+    byteOrder: "little",
+    intSize: 2,
+    doubleSize: 8,
+    longDoubleSize: 10,
+    wcharSize: 2,
+    maxAlignment: 1,
+    faultsOnMisalignment: false,
+    trapsDivisionByZero: true,
+    bitFieldPacking: "microsoft",
+    promotion: "lsi",
+    enumSize: "int",
+    nearSegment: 0x1000,
+  },
+  // The bottom of the near segment is left out, so that a null pointer faults. Far data, which the device keeps at
+  // 0x08000 and beside the code, follows the near segment, so that one window holds everything.
+  memory: {
+    ram: { start: 0x11000, size: 0x3f000 },
+    data: { start: 0x11000, size: 0xd000 },
+    stack: { start: 0x1e000, size: 0x2000 },
+    farData: { start: 0x20000, size: 0x30000 },
+    code: 0x80000,
+  },
+  language: "lsi",
+  macros: { LSI_C: "1", NULL: "0" },
+  prelude: [],
+};
+
+function attach(board: Board): Syscalls {
+  const system = new System(board);
+  const device: PocketViewer = {
+    board,
+    system,
+    display: new Display(board),
+    touch: new Touch(board, system),
+    records: new Records(board.store),
+  };
+  const keyboard = new Keyboard(device);
+  const widgets = [keyboardCalls(keyboard), calculatorCalls(device), listCalls(device), pullDownCalls(device)];
+  const calls = [
+    shapeCalls,
+    bitmapCalls,
+    textCalls,
+    touchCalls,
+    fileCalls,
+    subEntryCalls,
+    dateCalls,
+    serialCalls,
+    systemCalls,
+    iconCalls,
+    scrollBarCalls,
+    messageCalls,
+  ].map((make) => make(device));
+  const tasks = [touchTasks, systemTasks, dialogTasks, systemScreenTasks].map((make) => make(device));
+  return Object.assign(
+    {},
+    libcCalls(board),
+    editorCalls(device, keyboard),
+    ...calls,
+    ...widgets.map((widget) => widget.calls),
+    ...[...tasks, ...widgets.map((widget) => widget.tasks)].map((group) => taskCalls(board.processor, group)),
+  );
+}
+
+/** The x86 models of Casio's Pocket Viewer, with the library of their SDK. */
+export const POCKET_VIEWER: Device = {
+  name: "pv",
+  summary: "Casio Pocket Viewer",
+  frequency: 20_000_000,
+  screen: { width: SCREEN_SIZE, height: SCREEN_SIZE, colour: false },
+  keypad: KEYPAD,
+  touchArea: corners(-8, 0, 164, 200),
+  printedIcons: HARD_ICONS,
+  settings: {
+    language: {
+      kind: "choice",
+      choices: ["english", "german", "spanish", "french", "italian"],
+      summary: "what LibGetLang gives, and the keyboard's layout",
+    },
+    secret: { kind: "choice", choices: ["locked", "unlocked"], summary: "whether secret records can be reached" },
+    battery: { kind: "choice", choices: ["good", "low"], summary: "what LibGetBLD reports" },
+  },
+  libraries: ["devices/pv"],
+  signs: [
+    /#\s*include\s*[<"](stdrom|l_libc|l_define)\.h[>"]/i,
+    /#\s*include\s*[<"]libc\.h[>"]/i,
+    /\bLib(PutDisp|JumpMenu|TchWait|ClrDisp)\b/,
+  ],
+  toolchain: () => TOOLCHAIN,
+  attach,
+};

@@ -1,0 +1,100 @@
+import type { Board } from "../../../board.ts";
+import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
+import { INVERT, intersect, type Paint, type Rectangle, rectangle } from "../../../display/surface.ts";
+import { drawText, type TextRun } from "../../../display/text.ts";
+import { heightOf, widthOf } from "./shapes.ts";
+
+export const SCREEN_SIZE = 160;
+
+/** F000:0100. */
+const VRAM_ADDRESS = 0xf0100;
+
+// Estimates for a 20 MHz processor that draws through its BIOS.
+const CALL_CYCLES = 400;
+const CYCLES_PER_DRAWN_PIXEL = 2;
+const CYCLES_PER_SHOWN_PIXEL = 4;
+
+/** The pixels of an area, kept to be put back. */
+export interface Snapshot {
+  readonly area: Rectangle;
+  readonly pixels: MonoSurface;
+}
+
+/** The buffer that all drawing goes to, its windows, and the way from it to the glass. */
+export class Display {
+  readonly buffer = MonoSurface.create(SCREEN_SIZE, SCREEN_SIZE);
+  /** Whether drawing shows at once. */
+  immediate = false;
+  /** Inverted on the glass only. */
+  cursor: Rectangle | undefined;
+
+  private readonly windows: Snapshot[] = [];
+
+  constructor(private readonly board: Board) {
+    board.memory.mapBytes(VRAM_ADDRESS, this.buffer.view.data, "read-write");
+  }
+
+  show(area: Rectangle = this.buffer.bounds): void {
+    const { buffer, cursor } = this;
+    this.charge(area, CYCLES_PER_SHOWN_PIXEL);
+    if (cursor) buffer.fill(cursor, INVERT);
+    this.board.panel.show(buffer, area);
+    if (cursor) buffer.fill(cursor, INVERT);
+  }
+
+  /** Accounts for drawing that stayed inside an area of the buffer. */
+  drew(area: Rectangle): void {
+    this.charge(area, CYCLES_PER_DRAWN_PIXEL);
+    if (this.immediate) this.show(area);
+  }
+
+  fill(area: Rectangle, paint: Paint): void {
+    this.buffer.fill(area, paint);
+    this.drew(area);
+  }
+
+  /** Draws text over whatever was there, and gives the next x. */
+  write(run: TextRun): number {
+    const end = drawText(this.buffer, run, BLACK, WHITE);
+    this.board.textLog.record(run);
+    this.board.clock.charge(CALL_CYCLES * run.text.length);
+    this.drew(rectangle(run.x, run.y, end - run.x, run.font.height));
+    return end;
+  }
+
+  snapshot(area: Rectangle): Snapshot {
+    const visible = intersect(area, this.buffer.bounds);
+    const pixels = MonoSurface.create(widthOf(visible), heightOf(visible));
+    pixels.copy(this.buffer, visible, 0, 0);
+    return { area: visible, pixels };
+  }
+
+  restore({ area, pixels }: Snapshot): void {
+    this.buffer.copy(pixels, pixels.bounds, area.left, area.top);
+    this.drew(area);
+  }
+
+  /** Saves the area and clears it. */
+  openWindow(area: Rectangle): void {
+    this.windows.push(this.snapshot(area));
+    this.fill(area, WHITE);
+  }
+
+  /** Puts back what the newest window covered. False if none is open. */
+  closeWindow(): boolean {
+    const window = this.windows.pop();
+    if (window) this.restore(window);
+    return window !== undefined;
+  }
+
+  /** An area that is given from the corner of the newest window. */
+  inWindow(x: number, y: number, width: number, height: number): Rectangle {
+    const { left, top } = this.windows.at(-1)?.area ?? this.buffer.bounds;
+    return rectangle(left + x, top + y, width, height);
+  }
+
+  private charge(area: Rectangle, cyclesPerPixel: number): void {
+    const visible = intersect(area, this.buffer.bounds);
+    this.board.clock.charge(CALL_CYCLES + widthOf(visible) * heightOf(visible) * cyclesPerPixel);
+  }
+}

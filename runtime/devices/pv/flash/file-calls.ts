@@ -1,0 +1,160 @@
+import type { Syscalls } from "../../../syscalls.ts";
+import type { PocketViewer } from "../pocket-viewer.ts";
+import { FileBuffer } from "./file-buffer.ts";
+import { BLOCK_SIZE, blocksFor, type Category, type RecordEntry, TOTAL_BLOCKS } from "./records.ts";
+
+/** As a pointer, a new record or the first one. */
+const NO_POINTER = 0xffff;
+const LAST_POINTER = 0xfffe;
+
+// Estimates.
+const READ_CYCLES_PER_BLOCK = 1000;
+const WRITE_CYCLES_PER_BLOCK = 20_000;
+
+const STATUSES = [
+  "NORMALCY",
+  "NUL_BUFF",
+  "MAX_CHAR_ERR",
+  "OUT_PNTA_ERR",
+  "MEMORY_OVER",
+  "NO_DATA_ERR",
+  "SCRT_ACS_ERR",
+] as const;
+type Status = (typeof STATUSES)[number];
+
+/** The `LibFile` calls, and their `LibLFile` twins for large buffers. */
+export function fileCalls(device: PocketViewer): Syscalls {
+  const { records } = device;
+  return {
+    ...bufferCalls(device, "Lib", new FileBuffer(device.board, "FILE_BUF")),
+    ...bufferCalls(device, "LibL", new FileBuffer(device.board, "LFILE_BUF")),
+    LibGetFlash: (): number => TOTAL_BLOCKS,
+    LibGetFreeBlock: (): number => records.freeBlocks,
+    // A store that opened is sound, and a deleted record's blocks are free at once.
+    LibGetDataCond: (): boolean => true,
+    LibFileRemake: (): boolean => true,
+    LibFileWriteCheckInit(): void {},
+  };
+}
+
+function bufferCalls({ board, system, records }: PocketViewer, prefix: string, buffers: FileBuffer): Syscalls {
+  const { clock, declarations, settings } = board;
+  const STATUS = declarations.constants("IW_", STATUSES);
+  const info = declarations.struct("FILE_INFO");
+  const secretLocked = settings.choice("secret") === "locked";
+
+  /** A call that leaves its outcome in `FlashStatus`. */
+  function reporting<Values extends number[]>(call: (...values: Values) => Status): (...values: Values) => boolean {
+    return (...values) => {
+      const status = call(...values);
+      system.write("flashStatus", STATUS[status]);
+      return status === "NORMALCY";
+    };
+  }
+
+  const isLocked = (category: Category): boolean => category.secret && secretLocked;
+
+  function withRecord(fileInfo: number, use: (entry: RecordEntry) => Status): Status {
+    const entry = records.at(info.get(fileInfo, "fp"));
+    if (!entry) return "OUT_PNTA_ERR";
+    return isLocked(entry.category) ? "SCRT_ACS_ERR" : use(entry);
+  }
+
+  function find(direction: "next" | "previous", buffer: number, fileInfo: number, conditions: number): Status {
+    const [category, fp] = [buffers.category(buffer), info.get(fileInfo, "fp")];
+    info.set(fileInfo, { fp: NO_POINTER, kind: 0 });
+    if (isLocked(category)) return "SCRT_ACS_ERR";
+    const from = records.at(fp);
+    if (!from && fp < LAST_POINTER) return "OUT_PNTA_ERR";
+    for (const entry of records.walk(category, fp === LAST_POINTER ? "previous" : direction, from)) {
+      clock.charge(READ_CYCLES_PER_BLOCK * (conditions ? entry.blocks : 1));
+      if (conditions && !buffers.matches(buffer, conditions, records.read(entry))) continue;
+      info.set(fileInfo, { fp: entry.fp, kind: Number(entry.binary) });
+      return "NORMALCY";
+    }
+    return "NO_DATA_ERR";
+  }
+
+  function read(buffer: number, fileInfo: number, limit: number): Status {
+    return withRecord(fileInfo, (entry) => {
+      const contents = records.read(entry);
+      const size = Math.min(contents.data.length, limit);
+      if (size > buffers.capacity(entry.binary)) return "MAX_CHAR_ERR";
+      clock.charge(READ_CYCLES_PER_BLOCK * blocksFor(size));
+      buffers.setHeader(buffer, entry.category, contents);
+      buffers.setData(buffer, contents, limit);
+      return "NORMALCY";
+    });
+  }
+
+  function write(buffer: number, fileInfo: number, old?: RecordEntry): Status {
+    const [category, binary] = [buffers.category(buffer), info.get(fileInfo, "kind") !== 0];
+    const size = buffers.size(buffer, binary);
+    if (isLocked(category)) return "SCRT_ACS_ERR";
+    if (size === 0) return "NUL_BUFF";
+    if (size > buffers.capacity(binary)) return "MAX_CHAR_ERR";
+    const entry = records.write(category, buffers.contents(buffer, binary), old);
+    if (!entry) return "MEMORY_OVER";
+    clock.charge(WRITE_CYCLES_PER_BLOCK * entry.blocks);
+    info.set(fileInfo, { fp: entry.fp });
+    return "NORMALCY";
+  }
+
+  const replace = (buffer: number, fileInfo: number): Status =>
+    withRecord(fileInfo, (old) => write(buffer, fileInfo, old));
+  const finding = (direction: "next" | "previous") =>
+    reporting((buffer: number, fileInfo: number, conditions: number) => find(direction, buffer, fileInfo, conditions));
+
+  const getFileInfo = reporting((buffer: number, fileInfo: number) =>
+    withRecord(fileInfo, (entry) => {
+      buffers.setHeader(buffer, entry.category, records.read(entry));
+      info.set(fileInfo, { kind: Number(entry.binary) });
+      return "NORMALCY";
+    }),
+  );
+
+  const calls: Syscalls = {
+    FileFindNext: finding("next"),
+    FileFindNextExt: finding("next"),
+    FileFindPrev: finding("previous"),
+    FileRead: reporting((buffer: number, fileInfo: number) => read(buffer, fileInfo, Infinity)),
+    FileReadEx: reporting((buffer: number, fileInfo: number, blocks: number) =>
+      read(buffer, fileInfo, Math.max(1, blocks) * BLOCK_SIZE),
+    ),
+    FileWrite: reporting((buffer: number, fileInfo: number) =>
+      info.get(fileInfo, "fp") === NO_POINTER ? write(buffer, fileInfo) : replace(buffer, fileInfo),
+    ),
+    FileCorect: reporting(replace),
+    // It is not told the kind, and the manual gives it for text records only.
+    FileWriteCheck: reporting((buffer: number) =>
+      blocksFor(buffers.size(buffer, false)) <= records.freeBlocks ? "NORMALCY" : "MEMORY_OVER",
+    ),
+    FileRemove: reporting((_buffer: number, fileInfo: number) =>
+      withRecord(fileInfo, (entry) => {
+        records.remove(entry);
+        return "NORMALCY";
+      }),
+    ),
+    FileRemoveAll: reporting((buffer: number) => {
+      const category = buffers.category(buffer);
+      if (isLocked(category)) return "SCRT_ACS_ERR";
+      records.removeAll(category);
+      return "NORMALCY";
+    }),
+    FileExch: reporting((_buffer: number, fileInfo: number, targetPointer: number) =>
+      withRecord(fileInfo, (entry) => {
+        const target = records.at(targetPointer);
+        if (!target || ![...records.walk(entry.category, "next")].includes(target)) return "OUT_PNTA_ERR";
+        if (target !== entry) records.moveBefore(entry, target);
+        return "NORMALCY";
+      }),
+    ),
+    GetFileInfo: getFileInfo,
+    GetFileCnt(buffer: number): number {
+      const category = buffers.category(buffer);
+      system.write("flashStatus", isLocked(category) ? STATUS.SCRT_ACS_ERR : STATUS.NORMALCY);
+      return isLocked(category) ? 0 : records.count(category);
+    },
+  };
+  return Object.fromEntries(Object.entries(calls).map(([name, handler]) => [prefix + name, handler]));
+}

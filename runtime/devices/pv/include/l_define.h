@@ -1,0 +1,131 @@
+/* The constants of the library's lower level. */
+#pragma once
+
+/* The screen, and the cell of the 5 x 7 font */
+#define WIN_SIZEX 160
+#define WIN_SIZEY 160
+#define XFS (5+1)
+#define YFS 7
+
+/* Modes of LibPutGraphO */
+#define IB_GPOVER 0x08
+#define IB_GPOR 0x09
+#define IB_GPAND 0x0A
+#define IB_GPREV 0x0B
+#define IB_GPMESH 0x0C
+
+/* Modes of the calls that end in Sub */
+#define IB_GDS_OVER 0x00
+#define IB_GDS_OR 0x01
+#define IB_GDS_AND 0x02
+#define IB_GDS_REV 0x03
+#define IB_GDS_MESH 0x04
+#define IB_GDS_XOR 0x05
+#define IB_GDS_KEYREV 0x20
+#define IB_GDS_KEYREVR 0x21
+#define IB_GDS_KREVP1 0x00
+#define IB_GDS_KREVP2 0x01
+#define IB_GDS_KREVP3 0x02
+#define IB_GDS_KREVP4 0x03
+
+/* Window frames, and the buttons of LibDspWinMessage */
+#define IB_FRAME0 0
+#define IB_FRAME1 1
+#define IB_MWIN_NO_ICON 0xFF
+#define IB_MWIN_NONE 0x00
+#define IB_MWIN_YES_NO 0x01
+#define IB_MWIN_SET_ESC 0x02
+#define IB_MWIN_OK 0x03
+#define IB_MWIN_SET 0x04
+#define IB_MWIN_ESC 0x05
+#define IX_MWIN_CENTER 0x80
+
+/* Touch */
+#define EVTLIB 0x50
+#define TCHSTACK_MAX 32
+#define TCH_WAIT 0x00
+#define TCH_INIT 0x01
+#define IB_REPOFF 0x0A
+#define ACT_COM_KEY ACT_ICON
+#define OBJ_ALLTCH 0x9FFF
+
+/* Causes of a break */
+#define IX_BLD1MSG 0x08
+#define IX_CRADLE 0x04
+#define IX_ESCBRK 0x01
+#define IW_NOEVENT 0x5000
+#define IW_SYS_CRDLKEY 0x5003
+#define IW_SYS_BLD1 0x5001
+#define IW_SYS_ESCTCH 0x5009
+
+/* Modes, as a byte and as the high byte of a word */
+#define IB_MSYS 0x00
+#define IB_MTEL 0x01
+#define IB_MMEMO 0x02
+#define IB_MSCHD 0x03
+#define IB_MCLOCK 0x04
+#define IB_MCAL 0x05
+#define IB_MESHEET 0x06
+#define IB_MCOM 0x07
+#define IB_MADDIN 0x08
+#define IB_MQFORM 0x09
+#define IB_MGAME 0x0A
+#define IB_MDIC 0x0B
+#define IB_MEXPEN 0x0C
+#define IB_MCONV 0x0D
+#define IB_MMENUMD 0x0E
+#define IB_MMAIL 0x10
+#define IB_MSECRET 0x80
+#define IW_MSYS 0x0000
+#define IW_MTEL 0x0100
+#define IW_MMEMO 0x0200
+#define IW_MSCHD 0x0300
+#define IW_MCLOCK 0x0400
+#define IW_MCAL 0x0500
+#define IW_MESHEET 0x0600
+#define IW_MCOM 0x0700
+#define IW_MADDIN 0x0800
+#define IW_MQFORM 0x0900
+#define IW_MGAME 0x0A00
+#define IW_MDIC 0x0B00
+#define IW_MEXPEN 0x0C00
+#define IW_MCONV 0x0D00
+#define IW_MMENUMD 0x0E00
+#define IW_MMAIL 0x1000
+#define IW_MSECRET 0x8000
+#define IB_SMALL 0x00
+
+/* Languages and keyboard layouts */
+#define IB_DEUTSCH 0x00
+#define IB_ENGLISH 0x01
+#define IB_ESPANOL 0x02
+#define IB_FRANCAIS 0x03
+#define IB_ITALIANO 0x04
+#define IB_LANG_ENGLISH 0x01
+#define IB_QWERTY 0x00
+#define IB_AZERTY 0x01
+#define IB_QWERTZ 0x02
+
+/* The backlight */
+#define IB_ELP_OFF 0x00
+#define IB_ELP_ON 0x01
+#define IB_ELP_SON 0x02
+#define IB_ELP_STS 0x03
+#define IB_ELPSTS_OFF 0x00
+#define IB_ELPSTS_ON 0x01
+#define IB_ELPSTS_SON 0x02
+
+/* Sounds */
+#define IB_BEEP0_SET 0
+#define IB_BEEP1_SET 1
+#define IB_BEEP2_SET 2
+#define IB_BEEP3_SET 3
+#define IX_DAYLY_ALM 0x01
+#define IX_DATA_ALM 0x02
+#define IX_KEY_SOUND 0x80
+
+/* Flash memory */
+#define IB_SUBENT_MAX 16
+#define TOTAL_BLOCK1M 0x29F0L
+#define TOTAL_BLOCK2M 0x5B80L
+#define FLASH2M 0x225B

@@ -1,0 +1,133 @@
+import { rectangle } from "../../../display/surface.ts";
+import { advanceOf } from "../../../display/text.ts";
+import type { Syscalls } from "../../../syscalls.ts";
+import { drawFrame, fillGray } from "../drawing/shapes.ts";
+import { TITLE } from "../drawing/typefaces.ts";
+import type { PocketViewer } from "../pocket-viewer.ts";
+import type { Task, Tasks } from "../task.ts";
+import { KEYBOARD_AREA, waitForKey } from "./keyboard.ts";
+import { drawKeys, type Key, keyGrid } from "./keys.ts";
+
+const DIGITS = 12;
+const SIGN = { plus: 0x04, minus: 0x0c };
+const READOUT = rectangle(0, KEYBOARD_AREA.top, 129, 19);
+
+/** `calenzanf` holds 1 more than the index of the operator that waits for its second operand. */
+const OPERATORS: readonly (readonly [string, (left: number, right: number) => number])[] = [
+  ["+", (left, right) => left + right],
+  ["-", (left, right) => left - right],
+  ["×", (left, right) => left * right],
+  ["÷", (left, right) => left / right],
+];
+
+/** Values of `caltisuk`. */
+const ENTRY = { none: 0, whole: 1, fraction: 2, result: 3 };
+
+function keys(): Key[] {
+  const rows = ["% 7 8 9 ÷", "√ 4 5 6 ×", "C 1 2 3 -", "AC 0 . = +"].map((row) => row.split(" "));
+  const pad = { ...READOUT, top: READOUT.bottom - 1, bottom: KEYBOARD_AREA.bottom };
+  return [...keyGrid(pad, rows), ...keyGrid({ ...KEYBOARD_AREA, left: 130, top: 141 }, [["NEXT"]])];
+}
+
+/** At most twelve digits, without an exponent. Undefined if the value has no such form. */
+function toDecimal(value: number): string | undefined {
+  if (!(Math.abs(value) < 10 ** DIGITS - 0.5)) return undefined;
+  const wholeDigits = Math.trunc(Math.abs(value)).toString().length;
+  const text = value.toFixed(DIGITS - wholeDigits).replace(/(\.\d*?)0+$/, "$1");
+  return Number(text) === 0 ? "0" : text.replace(/\.$/, "");
+}
+
+/** The calculator keyboard. All its state is in the add-in's `CALWRAM`. */
+export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+  const { board, display, touch } = device;
+  const { memory, declarations } = board;
+  const state = declarations.struct("CALWRAM");
+
+  /** A register has the place of the point, the sign, and ASCII digits from the last to the first. */
+  function load(ram: number, register: string): string {
+    const [point, sign, ...bytes] = memory.readBytes(state.addressOf(ram, register), DIGITS + 2);
+    const decimals = Math.max(0, DIGITS - 1 - point);
+    const digits = String.fromCharCode(...bytes.filter((byte) => byte !== 0).reverse()).padStart(decimals + 1, "0");
+    const number = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+    return sign === SIGN.minus ? `-${number}` : number;
+  }
+
+  function store(ram: number, register: string, number: string): void {
+    const [whole, fraction = ""] = number.replace("-", "").split(".");
+    const digits = [...(number === "0" ? "" : whole + fraction)].reverse().map((digit) => digit.charCodeAt(0));
+    const bytes = new Uint8Array(DIGITS + 2);
+    bytes.set([DIGITS - 1 - fraction.length, number.startsWith("-") ? SIGN.minus : SIGN.plus, ...digits]);
+    memory.writeBytes(state.addressOf(ram, register), bytes);
+  }
+
+  function clear(ram: number): void {
+    state.initialise(ram, {});
+    for (const register of ["calxbuf", "calybuf"]) store(ram, register, "0");
+  }
+
+  function showResult(ram: number, value: number): void {
+    const result = toDecimal(value);
+    store(ram, "calxbuf", result ?? "0");
+    state.set(ram, { calerror: Number(result === undefined), caltisuk: ENTRY.result });
+  }
+
+  function enter(ram: number, label: string): void {
+    const entry = state.get(ram, "caltisuk");
+    const typed = entry === ENTRY.whole || entry === ENTRY.fraction ? load(ram, "calxbuf") : "0";
+    const inFraction = label === "." || entry === ENTRY.fraction;
+    state.set(ram, { caltisuk: inFraction ? ENTRY.fraction : ENTRY.whole });
+    if (label === "." || typed.replace(".", "").length === DIGITS) store(ram, "calxbuf", typed);
+    else if (inFraction) store(ram, "calxbuf", typed + (typed.includes(".") ? "" : ".") + label);
+    else store(ram, "calxbuf", typed === "0" ? label : typed + label);
+  }
+
+  function press(ram: number, label: string): void {
+    const [x, y] = [Number(load(ram, "calxbuf")), Number(load(ram, "calybuf"))];
+    const pending = OPERATORS.find((_, index) => index + 1 === state.get(ram, "calenzanf"))?.[1];
+    if (label === "AC") clear(ram);
+    else if (label === "C") showResult(ram, 0);
+    else if (state.get(ram, "calerror")) return;
+    else if (/[\d.]/.test(label)) enter(ram, label);
+    else if (label === "√") showResult(ram, Math.sqrt(x));
+    else if (label === "%") showResult(ram, x / 100);
+    else {
+      // A second operator in a row only replaces the first.
+      showResult(ram, pending && state.get(ram, "caltisuk") !== ENTRY.none ? pending(y, x) : x);
+      store(ram, "calybuf", load(ram, "calxbuf"));
+      state.set(ram, { calenzanf: OPERATORS.findIndex(([sign]) => sign === label) + 1, caltisuk: ENTRY.none });
+    }
+  }
+
+  function drawReadout(ram: number): void {
+    const text = state.get(ram, "calerror") ? "Error" : load(ram, "calxbuf");
+    drawFrame(display.buffer, READOUT);
+    display.write({ font: TITLE, text, x: READOUT.right - 4 - advanceOf(TITLE, text), y: READOUT.top + 5 });
+  }
+
+  const calls: Syscalls = {
+    LibCalKeyInit: clear,
+    LibCalKeyDsp(ram: number): void {
+      fillGray(display.buffer, KEYBOARD_AREA);
+      drawKeys(display.buffer, keys());
+      drawReadout(ram);
+      display.drew(KEYBOARD_AREA);
+    },
+  };
+
+  const tasks: Tasks = {
+    *LibCalKeyTchWait(ram: number, status: number): Task {
+      for (;;) {
+        const { key, event } = yield* waitForKey(device, keys());
+        if (!key) return touch.report(status, event);
+        press(ram, key.label);
+        drawReadout(ram);
+        display.show(READOUT);
+        if (key.label !== "=" && key.label !== "NEXT") continue;
+        const obj = declarations.constant(key.label === "=" ? "OBJ_CAL_EQUAL" : "OBJ_CAL_NEXT");
+        return touch.report(status, { ...event, area: { ...event.area, obj, ext: 0 } });
+      }
+    },
+  };
+
+  return { calls, tasks };
+}
