@@ -1,22 +1,24 @@
 // Compares random programs from csmith with what GCC makes of them for big-endian MIPS, run by qemu.
 // Each must also print the same and take the same cycles on both engines, and when paused at random points.
 //
-//   tsx scripts/csmith.ts [FIRST_SEED] [COUNT]
+//   npm run csmith -- [--count 25] [--seed 1]
 //
 // Needs csmith, mips-linux-gnu-gcc, qemu-mips and a built package. CSMITH_INCLUDE names the folder of csmith.h.
+// The programs and GCC's results are kept in CSMITH_CACHE, by default a temporary folder, so a second run is quicker.
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import type { Build } from "../host/build/build.ts";
 import { buildC, startBuild } from "../test/support/run.ts";
 import type { Engine } from "../vm/machine-api.ts";
 
 const INCLUDE = process.env.CSMITH_INCLUDE ?? "/usr/include/csmith";
-const CACHE = join(tmpdir(), "addin-vm-csmith");
-/** Some of csmith's programs never end. Those that the oracle does not finish in this time are skipped. */
-const ORACLE_MILLISECONDS = 1500;
+const CACHE = process.env.CSMITH_CACHE ?? join(tmpdir(), "addin-vm-csmith");
+/** Some of csmith's programs never end. Those that the oracle does not finish in this processor time are skipped. */
+const ORACLE_SECONDS = 1;
 
 const HEADERS = Object.fromEntries(
   readdirSync(INCLUDE)
@@ -30,7 +32,9 @@ function oracle(seed: number): { source: Buffer; expected: string } {
   if (!existsSync(output)) {
     execFileSync("csmith", ["--seed", `${seed}`, "--no-argc", "--output", program], { cwd: CACHE });
     execFileSync("mips-linux-gnu-gcc", ["-w", "-static", "-fsigned-char", `-I${INCLUDE}`, "-o", binary, program]);
-    const { status, stdout } = spawnSync("qemu-mips", [binary], { timeout: ORACLE_MILLISECONDS, encoding: "utf8" });
+    const limited = `ulimit -c 0; ulimit -t ${ORACLE_SECONDS}; exec qemu-mips "$0"`;
+    const { status, stdout } = spawnSync("sh", ["-c", limited, binary], { encoding: "utf8" });
+    if (status === 127) throw new Error("qemu-mips is not installed");
     writeFileSync(output, status === 0 ? stdout : "");
     rmSync(binary);
   }
@@ -64,10 +68,12 @@ function findMismatch(seed: number, source: Buffer, expected: string): string | 
   return undefined;
 }
 
-const [first = 1, count = 20] = process.argv.slice(2).map(Number);
+const { values } = parseArgs({
+  options: { count: { type: "string", default: "25" }, seed: { type: "string", default: "1" } },
+});
 const tally = { matched: 0, skipped: 0, mismatched: 0 };
 mkdirSync(CACHE, { recursive: true });
-for (let seed = first; seed < first + count; seed++) {
+for (let seed = Number(values.seed); tally.matched + tally.mismatched < Number(values.count); seed++) {
   const { source, expected } = oracle(seed);
   let mismatch: string | undefined;
   try {
