@@ -2,7 +2,7 @@ import type { Board } from "../../board.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Interrupt } from "../../time/processor.ts";
 
-/** gint's levels by the start of a source's name. The first three are the TMU's. */
+/** By the names of the sources, without `INTC_`. */
 const DEFAULT_LEVELS: Readonly<Record<string, number>> = {
   TMU_TUNI0: 13,
   TMU_TUNI1: 11,

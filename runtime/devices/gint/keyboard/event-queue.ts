@@ -23,9 +23,8 @@ export class EventQueue {
   readonly down = new Set<number>();
   readonly flipped = new Set<number>();
   scanHertz = 128;
-  /** Set while the operating system has the keyboard. */
-  paused = false;
 
+  private paused = false;
   private readonly events: KeyEvent[] = [];
   private readonly device: Struct;
   /** The guest's `keydev_t`, and its function that runs an event through the filter. */
@@ -67,7 +66,7 @@ export class EventQueue {
     if (!event) return undefined;
     const { type, key } = event;
     if (type === this.types.DOWN || type === this.types.UP) {
-      if (!this.flipped.delete(key)) this.flipped.add(key);
+      if (this.down.has(key) !== (type === this.types.DOWN) && !this.flipped.delete(key)) this.flipped.add(key);
       if (type === this.types.DOWN) this.press(key);
       else this.release(key);
     }
@@ -76,8 +75,16 @@ export class EventQueue {
     return event;
   }
 
+  /** Stops scanning while the operating system has the keyboard. A MENU that brings the user back is not queued. */
+  pause(pausing: boolean): void {
+    this.paused = pausing;
+    const menu = this.board.declarations.constant("KEY_MENU");
+    if (!pausing && this.board.input.keysDown.has(menu)) this.queued.add(menu);
+    this.scan();
+  }
+
   /** Queues what has changed, releases first. */
-  scan(): void {
+  private scan(): void {
     const { keysDown, pen } = this.board.input;
     const { types, queued, touch } = this;
     if (this.paused) return;

@@ -4,6 +4,7 @@
 #include <gint/defs/call.h>
 #include <gint/display.h>
 #include <gint/drivers/keydev.h>
+#include <gint/kmalloc.h>
 
 /* Show the handlers the variables that they share with the add-in. */
 void __gint_attach_display(void *vram_pointer, struct dwindow *window, font_t *default_font);
@@ -38,3 +39,18 @@ void __gint_leave(void);
 
 /* Sleeps as a blocking read does, for a cable that is never plugged in. */
 void __gint_wait_for_cable(char const *call);
+
+/* An arena's `data` is the number of its heap. Heap 0 is the one that malloc() starts with. */
+enum { __GINT_DEFAULT_HEAPS = -1 };
+int __gint_create_heap(kmalloc_arena_t *arena);
+/* Keeps the arena's bounds and statistics in step with heap 0. */
+void __gint_describe_heap(kmalloc_arena_t *arena);
+void __gint_set_default_heap(int heap, bool is_default);
+void *__gint_allocate(int heap, size_t size);
+void *__gint_reallocate(void *block, size_t size);
+void __gint_free(void *block);
+size_t __gint_largest_free(int heap);
+void __gint_heap_statistics(int heap, kmalloc_gint_stats_t *statistics);
+
+/* Clears the sound processor's memory. gint has no header for it, so add-ins declare it themselves. */
+void spu_zero(void);

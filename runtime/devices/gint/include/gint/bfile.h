@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define BFile_File 1
 #define BFile_Folder 5
@@ -91,6 +91,6 @@ int BFile_FindNext(int search, uint16_t *name, struct BFile_FileInfo *info);
 int BFile_FindClose(int search);
 int BFile_Ext_Stat(uint16_t const *path, int *type, int *size);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/cpu.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef struct {
     union { int FLL, PLL1; };
@@ -38,6 +38,6 @@ void sleep_us(uint64_t us);
 void sleep_us_spin(uint64_t us);
 #define sleep_ms(ms) sleep_us((ms) * 1000ull)
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 /* Hold interrupts back. The pairs may nest. */
 void cpu_atomic_start(void);
@@ -14,6 +14,6 @@ void sleep(void);
 void sleep_block(void);
 void sleep_unblock(void);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

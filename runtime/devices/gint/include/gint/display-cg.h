@@ -6,7 +6,7 @@
 
 #if GINT_RENDER_RGB
 #include <gint/image.h>
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #if GINT_HW_CP
 #define DWIDTH 320
@@ -34,7 +34,7 @@ enum {
 void dsetvram(uint16_t *first, uint16_t *second);
 void dgetvram(uint16_t **first, uint16_t **second);
 
-__GINT_END_C
+__END_DECLS
 #endif
 
 #endif

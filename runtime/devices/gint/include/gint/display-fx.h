@@ -5,7 +5,7 @@
 #include <gint/defs/types.h>
 
 #if GINT_RENDER_MONO
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define DWIDTH 128
 #define DHEIGHT 64
@@ -28,7 +28,7 @@ typedef struct {
 
 int image_layer_count(int profile);
 
-__GINT_END_C
+__END_DECLS
 #endif
 
 #endif

@@ -6,7 +6,7 @@
 #include <gint/display-cg.h>
 #include <gint/display-fx.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 void dupdate(void);
 void dupdate_set_hook(gint_call_t call);
@@ -91,6 +91,6 @@ enum { DIMAGE_NONE, DIMAGE_NOCLIP };
 void dimage(int x, int y, bopti_image_t const *image);
 void dsubimage(int x, int y, bopti_image_t const *image, int left, int top, int width, int height, int flags);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/defs/call.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef enum {
     DMA_1B = 0, DMA_2B = 1, DMA_4B = 2, DMA_8B = 7, DMA_16B = 3, DMA_32B = 4, DMA_16B_DIV = 11, DMA_32B_DIV = 12,
@@ -25,6 +25,6 @@ void dma_transfer_wait(int channel);
 void *dma_memset(void *target, uint32_t pattern, size_t size);
 void *dma_memcpy(void *target, void const *source, size_t size);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,13 +4,13 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 GNORETURN void gint_panic(uint32_t code);
 void gint_panic_set(void (*handler)(uint32_t code));
 void gint_exc_catch(int (*handler)(uint32_t code));
 void gint_exc_skip(int instructions);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

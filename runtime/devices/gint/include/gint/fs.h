@@ -3,7 +3,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define FS_FD_MAX 16
 
@@ -11,6 +11,6 @@ __GINT_BEGIN_C
 char *fs_path_normalize(char const *path);
 uint16_t *fs_path_normalize_fc(char const *path);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

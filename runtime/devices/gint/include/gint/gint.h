@@ -4,7 +4,7 @@
 
 #include <gint/intc.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 /* Runs the call with gint's timers and interrupts stopped, and gives its result. */
 int gint_world_switch(gint_call_t call);
@@ -18,6 +18,6 @@ void gint_poweroff(bool show_logo);
 void gint_setrestart(int restart);
 void gint_set_quit_handler(gint_call_t call, bool run_in_os_world);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -5,7 +5,7 @@
 #include <gint/display.h>
 
 #if GINT_RENDER_MONO
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 enum { DGRAY_ON, DGRAY_OFF, DGRAY_PUSH_ON, DGRAY_PUSH_OFF, DGRAY_POP };
 
@@ -19,7 +19,7 @@ void dgray_getdelays(uint32_t *light, uint32_t *dark);
 void dgray_getvram(uint32_t **light, uint32_t **dark);
 void dgray_getscreen(uint32_t **light, uint32_t **dark);
 
-__GINT_END_C
+__END_DECLS
 #endif
 
 #endif

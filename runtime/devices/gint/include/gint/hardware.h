@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define HW_KEYS 16
 #define HW_LOADED 0x80000000
@@ -48,6 +48,6 @@ extern uint32_t gint[HW_KEYS];
 #define isSH4() 1
 #define isSlim() 0
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -5,7 +5,7 @@
 #include <gint/defs/types.h>
 
 #if GINT_RENDER_RGB
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 enum {
     IMAGE_RGB565 = 0,
@@ -146,7 +146,7 @@ void dsubimage_effect(int x, int y, image_t const *image, int left, int top, int
 #define dimage_p4_dye(...) __GINT_WHOLE(IMAGE_DYE, __VA_ARGS__)
 #define dsubimage_p4_dye(...) __GINT_PART(IMAGE_DYE, __VA_ARGS__)
 
-__GINT_END_C
+__END_DECLS
 #endif
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/defs/call.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 enum {
     INTC_TMU_TUNI0, INTC_TMU_TUNI1, INTC_TMU_TUNI2,
@@ -21,6 +21,6 @@ int intc_priority(int interrupt, int level);
 void *intc_handler(int event_code, void const *machine_code, size_t size);
 bool intc_handler_function(int event_code, gint_call_t handler);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -5,7 +5,7 @@
 #include <gint/defs/types.h>
 #include <gint/keycodes.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef struct {
     uint16_t time; /* in keyboard scans */
@@ -75,6 +75,6 @@ int keysc_scan_frequency(void);
 uint32_t keysc_scan_frequency_us(void);
 void keysc_set_scan_frequency(int hertz);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

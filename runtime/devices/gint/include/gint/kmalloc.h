@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef struct {
     void *(*malloc)(size_t size, void *data);
@@ -39,6 +39,6 @@ bool kmalloc_remove_arena(kmalloc_arena_t *arena);
 kmalloc_arena_t *kmalloc_get_arena(char const *name);
 kmalloc_gint_stats_t *kmalloc_get_gint_stats(kmalloc_arena_t *arena);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef struct prof_t {
     uint32_t rec;     /* how many times it is entered */
@@ -35,6 +35,6 @@ uint32_t prof_time(prof_t context);
     prof_time(__context); \
 })
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/timer.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef struct {
     uint16_t year;
@@ -28,6 +28,6 @@ void rtc_periodic_disable(void);
 #define rtc_start_timer(frequency, ...) (!rtc_periodic_enable(frequency, GINT_CALL(__VA_ARGS__)))
 #define rtc_stop_timer() rtc_periodic_disable()
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <gint/defs/call.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 typedef enum { SERIAL_PARITY_NONE, SERIAL_PARITY_EVEN, SERIAL_PARITY_ODD } GPACKEDENUM serial_parity_t;
 
@@ -23,6 +23,6 @@ void serial_read_async(void const *data, size_t size, gint_call_t callback);
 void serial_wait(void);
 void serial_close(void);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -6,7 +6,7 @@
 #include <gint/hardware.h>
 #include <gint/mpu/tmu.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define timer_count() 9
 
@@ -31,6 +31,6 @@ void timer_reload(int timer, uint32_t ticks);
 /* A callback that adds 1 to an int and stops. */
 int timer_timeout(volatile void *counter);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

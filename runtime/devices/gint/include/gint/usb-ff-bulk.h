@@ -4,7 +4,7 @@
 
 #include <gint/usb.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 extern usb_interface_t const usb_ff_bulk;
 
@@ -34,6 +34,6 @@ bool usb_fxlink_handle_messages(usb_fxlink_header_t *header);
 void usb_fxlink_drop_transaction(void);
 void usb_fxlink_set_notifier(void (*notifier)(void));
 
-__GINT_END_C
+__END_DECLS
 
 #endif

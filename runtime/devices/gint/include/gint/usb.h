@@ -6,7 +6,7 @@
 #include <gint/defs/timeout.h>
 #include <gint/gint.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 enum {
     USB_OPEN_NO_INTERFACE = 1,
@@ -50,6 +50,6 @@ int usb_read_sync(int pipe, void *data, int size, bool use_dma);
 #define USB_LOG(...) ((void)0)
 #define USB_TRACE(...) ((void)0)
 
-__GINT_END_C
+__END_DECLS
 
 #endif

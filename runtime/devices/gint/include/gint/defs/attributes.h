@@ -1,13 +1,7 @@
 #ifndef GINT_DEFS_ATTRIBUTES
 #define GINT_DEFS_ATTRIBUTES
 
-#ifdef __cplusplus
-#define __GINT_BEGIN_C extern "C" {
-#define __GINT_END_C }
-#else
-#define __GINT_BEGIN_C
-#define __GINT_END_C
-#endif
+#include <sys/cdefs.h>
 
 /* All objects share one RAM here, so a section changes nothing. */
 #define GSECTION(name)

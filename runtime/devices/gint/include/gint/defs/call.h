@@ -42,7 +42,7 @@ int __gint_float_bits(float value);
     ((gint_call_t){ (void *)(f), { __GINT_WORD(a), __GINT_WORD(b), __GINT_WORD(c), __GINT_WORD(d) } })
 #endif
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 /* Gives the function's result, or -1 if there is no function. */
 int gint_call(gint_call_t call);
@@ -53,6 +53,6 @@ gint_call_t GINT_CALL_INC(int volatile *counter);
 gint_call_t GINT_CALL_SET_STOP(int volatile *flag);
 gint_call_t GINT_CALL_INC_STOP(int volatile *counter);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

@@ -4,7 +4,7 @@
 #include <gint/defs/types.h>
 #include <time.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 /* The value of clock() at which to give up. */
 typedef clock_t timeout_t;
@@ -12,6 +12,6 @@ typedef clock_t timeout_t;
 timeout_t timeout_make_ms(int ms);
 bool timeout_elapsed(timeout_t const *timeout);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

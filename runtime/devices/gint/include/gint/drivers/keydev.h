@@ -4,7 +4,7 @@
 
 #include <gint/keyboard.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 #define KEYBOARD_QUEUE_SIZE 32
 
@@ -52,6 +52,6 @@ void keydev_set_standard_repeats(keydev_t *device, int first_us, int next_us);
 keydev_async_filter_t keydev_async_filter(keydev_t const *device);
 void keydev_set_async_filter(keydev_t *device, keydev_async_filter_t filter);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

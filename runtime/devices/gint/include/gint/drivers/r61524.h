@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 enum { R61524_DMA, R61524_DMA_WAIT, R61524_CPU };
 
@@ -18,6 +18,6 @@ void r61524_win_set(uint16_t HSA, uint16_t HEA, uint16_t VSA, uint16_t VEA);
 uint16_t r61524_get(int id);
 void r61524_set(int id, uint16_t value);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

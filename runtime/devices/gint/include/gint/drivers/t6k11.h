@@ -4,7 +4,7 @@
 
 #include <gint/defs/types.h>
 
-__GINT_BEGIN_C
+__BEGIN_DECLS
 
 /* Sends the rows from top up to bottom. The pointer is to the first of them. */
 void t6k11_display(void const *rows, int top, int bottom, size_t stride);
@@ -12,6 +12,6 @@ void t6k11_display(void const *rows, int top, int bottom, size_t stride);
 void t6k11_contrast(int contrast);
 void t6k11_backlight(int setting);
 
-__GINT_END_C
+__END_DECLS
 
 #endif

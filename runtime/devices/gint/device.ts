@@ -1,0 +1,115 @@
+import type { Board } from "../../board.ts";
+import { BFILE_RULES, Bfile, FILE_SIZE_SETTING } from "../../casio/bfile.ts";
+import { mapClockRegisters } from "../../casio/clock-registers.ts";
+import { mapDma } from "../../casio/dma.ts";
+import { mapKeyMatrix } from "../../casio/key-matrix.ts";
+import { fxKeypad, fxMatrixPosition } from "../../casio/keypad.ts";
+import { Lcd } from "../../casio/lcd.ts";
+import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
+import { mapRtc } from "../../casio/rtc.ts";
+import { type Device, SH_MODEL } from "../../device.ts";
+import { rectangle } from "../../display/surface.ts";
+import { libcCalls } from "../../libc/calls.ts";
+import type { Setting } from "../../settings.ts";
+import { Volume } from "../../storage/volume.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import { Arenas } from "./arenas.ts";
+import { cableCalls } from "./cables.ts";
+import { colourDrawingCalls, monoDrawingCalls } from "./drawing/calls.ts";
+import { fileCalls, parsePosixPath } from "./files.ts";
+import { Interrupts } from "./interrupts.ts";
+import { keyboardCalls } from "./keyboard/calls.ts";
+import { EventQueue } from "./keyboard/event-queue.ts";
+import { classPadKeypad } from "./keyboard/keypads.ts";
+import { MODELS, type Model, memoryMapOf } from "./models.ts";
+import { OsCalls } from "./os-calls.ts";
+import { rtcCalls } from "./rtc.ts";
+import { systemCalls } from "./system.ts";
+import { Timers } from "./timers.ts";
+
+const MODEL_SETTING: Setting = {
+  kind: "choice",
+  choices: ["g-ii", "g-iii"],
+  summary: "the fx-9860GII, or the twice as fast G-III and Graph 35+E II",
+};
+
+const GINT_SIGN = /#\s*include\s*<(gint\/|libprof\.h)/;
+/** Where the source could be for any model, a tie goes to the first of the list. */
+const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
+  fx: [/<gint\/(gray|display-fx)\.h>/, /\bC_(LIGHTEN|DARKEN)\b|\bdgray\s*\(/],
+  cg: [/<gint\/(image|display-cg|drivers\/r61524)\.h>|<libprof\.h>/, /\bC_(RGB|RED|GREEN|BLUE)\b/],
+  cp: [/\bKEYEV_TOUCH_|\bKEY_(KBD|EQUALS)\b/, /\b(HHK|HH2)_NAME\b/],
+};
+
+const UNCACHED_OFFSET = 0x20000000;
+
+function mapHardware(board: Board, model: Model): void {
+  const { physicalRam } = model;
+  const { ram } = memoryMapOf(model);
+  board.memory.mapAlias({ start: physicalRam.start + UNCACHED_OFFSET, size: ram.size }, physicalRam.start);
+  mapClockRegisters(board);
+  mapRtc(board);
+  mapOnChipRam(board);
+  if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
+}
+
+function attach(board: Board, model: Model): Syscalls {
+  const { freeRam, settings, declarations } = board;
+  mapHardware(board, model);
+  const lcd = model.screen.colour ? new Lcd(board, { ...model.screen, left: 0 }) : undefined;
+  mapDma(board, lcd);
+
+  const interrupts = new Interrupts(board);
+  const timers = new Timers(board, interrupts);
+  const queue = new EventQueue(board);
+  const heap = new Arenas(board, { start: freeRam.start, size: Math.min(freeRam.size, model.heapSize) });
+  const volume = new Volume(board.store, { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" }, board);
+  const bfile = new Bfile(board, volume, { noMatch: declarations.constant("BFile_EntryNotFound") });
+  board.onEnd((end) => end === "exit" && volume.warnOfLeaks());
+
+  return {
+    ...libcCalls(board, { heap, volume, parsePath: parsePosixPath }),
+    ...(lcd ? colourDrawingCalls(board, model, lcd) : monoDrawingCalls(board, model, timers)),
+    ...keyboardCalls(board, queue),
+    ...interrupts.calls(),
+    ...timers.calls(),
+    ...rtcCalls(board, interrupts),
+    ...heap.calls(),
+    ...fileCalls(board, bfile, heap),
+    ...cableCalls(board),
+    ...systemCalls(board, { model, interrupts, timers, queue, osCalls: new OsCalls(board, model, bfile) }),
+  };
+}
+
+function deviceOf(model: Model): Device {
+  const { platform, screen, macro } = model;
+  return {
+    name: `gint-${platform}`,
+    summary: model.summary,
+    frequency: model.frequency,
+    screen,
+    keypad: platform === "cp" ? classPadKeypad() : fxKeypad("gint"),
+    touchArea: platform === "cp" ? rectangle(0, 0, screen.width, screen.height) : undefined,
+    settings: { "file-size": FILE_SIZE_SETTING, ...(platform === "fx" ? { model: MODEL_SETTING } : {}) },
+    libraries: ["devices/gint"],
+    signs: [GINT_SIGN, ...SIGNS[platform]],
+    toolchain: () => ({
+      model: SH_MODEL,
+      memory: memoryMapOf(model),
+      language: "c",
+      macros: {
+        [macro]: "1",
+        [`TARGET_${macro}`]: "1",
+        __sh__: "1",
+        __BIG_ENDIAN__: "1",
+        __RAND_MAX: "0x7fffffff",
+        __TIME_TYPE__: "long long",
+        __CLOCK_TYPE__: "unsigned long long",
+      },
+      prelude: [],
+    }),
+    attach: (board) => attach(board, model),
+  };
+}
+
+export const GINT_DEVICES: readonly Device[] = MODELS.map(deviceOf);

@@ -1,0 +1,103 @@
+import { GuestFault } from "../../../vm/fault.ts";
+import type { Board } from "../../board.ts";
+import { addConversion, padNumber, signText } from "../../libc/format.ts";
+import type { Syscalls } from "../../syscalls.ts";
+import type { Interrupts } from "./interrupts.ts";
+import type { EventQueue } from "./keyboard/event-queue.ts";
+import { type Model, memoryMapOf } from "./models.ts";
+import type { OsCalls } from "./os-calls.ts";
+import type { Timers } from "./timers.ts";
+
+/** With no key for so long in the main menu, the user is taken to have gone to another application. */
+const MENU_MICROS = 3e6;
+/** The sound processor's program memory, which add-ins use for data. */
+const PRAM0 = { start: 0xfe200000, size: 160 * 1024 };
+
+export interface SystemParts {
+  readonly model: Model;
+  readonly interrupts: Interrupts;
+  readonly timers: Timers;
+  readonly queue: EventQueue;
+  readonly osCalls: OsCalls;
+}
+
+function describeHardware({ memory, declarations, settings }: Board, model: Model, table: number): void {
+  const fx = model.platform === "fx" && settings.choice("model") === "g-iii" ? "G35PE2" : "FX9860G_SH4";
+  const calculator = { fx, cg: "FXCG50", cp: "FXCP400" }[model.platform];
+  const entries = {
+    HWMPU: declarations.constant("HWMPU_SH7305"),
+    HWCALC: declarations.constant(`HWCALC_${calculator}`),
+    HWRAM: model.physicalRam.size,
+    HWROM: (model.platform === "fx" ? 4 : 32) << 20,
+    HWURAM: (model.platform === "fx" ? 32 : 512) << 10,
+    HWKBD: declarations.constant("HW_LOADED") | declarations.constant("HWKBD_KSI"),
+    HWFS: declarations.constant("HWFS_FUGUE"),
+  };
+  for (const [name, value] of Object.entries(entries)) memory.write("u32", table + 4 * declarations.constant(name), value);
+}
+
+function menuCalls(board: Board): Syscalls {
+  const { input, clock, processor, declarations } = board;
+  const states = declarations.constants("__GINT_MENU_", ["OPEN", "RESUMED", "LEFT"]);
+  let visit: { until: number; isOver: boolean } | undefined;
+  input.listen((change) => {
+    if (visit && (change.kind === "key" ? change.down : change.action === "down")) visit.isOver = true;
+  });
+  return {
+    __gint_wait_in_menu(): number {
+      visit ??= { until: clock.micros + MENU_MICROS, isOver: false };
+      input.look();
+      if (!visit.isOver && !processor.waitUntil(visit.until)) return states.OPEN;
+      const { isOver } = visit;
+      visit = undefined;
+      return isOver ? states.RESUMED : states.LEFT;
+    },
+    __gint_leave: (): void => board.exit(null),
+  };
+}
+
+/** What gint shares with the operating system and the C library. */
+export function systemCalls(board: Board, { model, interrupts, timers, queue, osCalls }: SystemParts): Syscalls {
+  const { data } = memoryMapOf(model);
+  const pram = new Uint8Array(PRAM0.size);
+  board.memory.mapBytes(PRAM0.start, pram, "read-write");
+  const warnOfHandler = (): void => board.warn("a fault ends the run here, so the add-in's exception handler is never called");
+  let worldDepth = 0;
+
+  return {
+    ...menuCalls(board),
+    __gint_attach_system(hardware: number, osCall: number): void {
+      describeHardware(board, model, hardware);
+      osCalls.divertTo(osCall);
+    },
+    __gint_os_call: (a: number, b: number): number => osCalls.call(a, b),
+    __gint_set_os_world(entering: number): void {
+      worldDepth += entering ? 1 : -1;
+      if (worldDepth !== (entering ? 1 : 0)) return;
+      interrupts.hold(entering !== 0);
+      timers.suspend(entering !== 0);
+      queue.pause(entering !== 0);
+    },
+    gint_panic(code: number): never {
+      throw new GuestFault("panic", `gint_panic was called with code 0x${code.toString(16)}`);
+    },
+    gint_panic_set: warnOfHandler,
+    gint_exc_catch: warnOfHandler,
+    mmu_uram: (): number => data.start,
+    mmu_uram_size: (): number => board.freeRam.start - data.start,
+    mmu_is_rom: (address: number): boolean => address >= data.start && address < board.freeRam.start,
+    spu_zero(): void {
+      pram.fill(0);
+    },
+    // Floating-point formats always work.
+    __printf_enable_fp(): void {},
+    __printf_enable_fixed(): void {
+      addConversion(board, "D", (specification, values) => {
+        const [value, places] = [values.int(), specification.precision ?? 0];
+        const digits = String(Math.abs(value)).padStart(places + 1, "0");
+        const text = places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+        return padNumber(specification, signText(specification, value < 0), text);
+      });
+    },
+  };
+}
