@@ -11,7 +11,12 @@ class Arena {
   /** By the members of `kmalloc_arena_t.stats`. */
   readonly counts = { live_blocks: 0, peak_live_blocks: 0, total_volume: 0, total_blocks: 0, total_failures: 0 };
   /** By the members of `kmalloc_gint_stats_t`. */
-  readonly details = { exhaustion_failures: 0, fragmentation_failures: 0, expanding_reallocs: 0, relocating_reallocs: 0 };
+  readonly details = {
+    exhaustion_failures: 0,
+    fragmentation_failures: 0,
+    expanding_reallocs: 0,
+    relocating_reallocs: 0,
+  };
 
   constructor(
     private readonly board: Board,

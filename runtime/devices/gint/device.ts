@@ -63,7 +63,11 @@ function attach(board: Board, model: Model): Syscalls {
   const timers = new Timers(board, interrupts);
   const queue = new EventQueue(board);
   const heap = new Arenas(board, { start: freeRam.start, size: Math.min(freeRam.size, model.heapSize) });
-  const volume = new Volume(board.store, { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" }, board);
+  const volume = new Volume(
+    board.store,
+    { ...BFILE_RULES, fixedSizes: settings.choice("file-size") === "fixed" },
+    board,
+  );
   const bfile = new Bfile(board, volume, { noMatch: declarations.constant("BFile_EntryNotFound") });
   board.onEnd((end) => end === "exit" && volume.warnOfLeaks());
 

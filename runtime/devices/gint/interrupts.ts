@@ -25,7 +25,8 @@ export class Interrupts {
 
   constructor(private readonly board: Board) {
     const { declarations } = board;
-    for (const [name, level] of Object.entries(DEFAULT_LEVELS)) this.levels.set(declarations.constant(`INTC_${name}`), level);
+    for (const [name, level] of Object.entries(DEFAULT_LEVELS))
+      this.levels.set(declarations.constant(`INTC_${name}`), level);
     this.firstDma = declarations.constant("INTC_DMA_DEI0");
     for (let channel = 0; channel < DMA.channels; channel++) this.levels.set(this.firstDma + channel, DMA.level);
   }
@@ -33,7 +34,9 @@ export class Interrupts {
   /** Makes an interrupt from the `gint_call_t` at an address; undefined if it has no function. */
   fromCall(address: number, source: number, done?: (result: number) => void): Interrupt | undefined {
     const { levels } = this;
-    const [functionPointer, ...values] = [0, 1, 2, 3, 4].map((word) => this.board.memory.read("i32", address + 4 * word));
+    const [functionPointer, ...values] = [0, 1, 2, 3, 4].map((word) =>
+      this.board.memory.read("i32", address + 4 * word),
+    );
     if (functionPointer === 0) return undefined;
     return {
       functionPointer,
@@ -63,7 +66,9 @@ export class Interrupts {
         return previous;
       },
       intc_handler_function(event: number): boolean {
-        board.warn(`the handler for event 0x${event.toString(16)} will never run, since nothing raises that event here`);
+        board.warn(
+          `the handler for event 0x${event.toString(16)} will never run, since nothing raises that event here`,
+        );
         return true;
       },
       __gint_raise_dma: (channel: number, callback: number): void => {

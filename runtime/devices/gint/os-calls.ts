@@ -30,8 +30,8 @@ export class OsCalls {
       return 0;
     };
     const byPlatform: Record<Model["platform"], Record<number, OsCall>> = {
-      fx: { 0x3b: ticks, 0x3c: elapsed, 0x15f: atoi, 0x236: reboot, 0x42e: mediaFree },
-      cg: { 0x2c1: ticks, 0x2c2: elapsed, 0x1da5: mediaFree },
+      fx: { 59: ticks, 60: elapsed, 351: atoi, 566: reboot, 1070: mediaFree },
+      cg: { 705: ticks, 706: elapsed, 7589: mediaFree },
       cp: {},
     };
     this.calls = byPlatform[model.platform];
@@ -51,6 +51,9 @@ export class OsCalls {
   call(a: number, b: number): number {
     const call = this.calls[this.number];
     if (call) return call(a, b);
-    throw new GuestFault("unimplemented call", `the operating system's call 0x${this.number.toString(16)} is not implemented`);
+    throw new GuestFault(
+      "unimplemented call",
+      `the operating system's call 0x${this.number.toString(16)} is not implemented`,
+    );
   }
 }

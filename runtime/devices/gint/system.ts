@@ -33,7 +33,8 @@ function describeHardware({ memory, declarations, settings }: Board, model: Mode
     HWKBD: declarations.constant("HW_LOADED") | declarations.constant("HWKBD_KSI"),
     HWFS: declarations.constant("HWFS_FUGUE"),
   };
-  for (const [name, value] of Object.entries(entries)) memory.write("u32", table + 4 * declarations.constant(name), value);
+  for (const [name, value] of Object.entries(entries))
+    memory.write("u32", table + 4 * declarations.constant(name), value);
 }
 
 function menuCalls(board: Board): Syscalls {
@@ -61,7 +62,8 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
   const { data } = memoryMapOf(model);
   const pram = new Uint8Array(PRAM0.size);
   board.memory.mapBytes(PRAM0.start, pram, "read-write");
-  const warnOfHandler = (): void => board.warn("a fault ends the run here, so the add-in's exception handler is never called");
+  const warnOfHandler = (): void =>
+    board.warn("a fault ends the run here, so the add-in's exception handler is never called");
   let worldDepth = 0;
 
   return {

@@ -58,12 +58,15 @@ export class Timers {
         this.board.warn(`there is no timer ${id}; timer_configure() gives -1 when none is free`);
         return otherwise;
       };
-    const command = (action: (timer: Timer, id: number, value: number) => void): ((id: number, value: number) => void) =>
-      withTimer(action, undefined);
+    const command = (
+      action: (timer: Timer, id: number, value: number) => void,
+    ): ((id: number, value: number) => void) => withTimer(action, undefined);
 
     return {
-      timer_configure: (wanted: number, delay: bigint, call: number): number => this.configure(wanted, Number(delay), call),
-      timer_delay: (id: number, micros: bigint, prescaler: number): number => this.ticks(id, Number(micros), prescaler >> 4),
+      timer_configure: (wanted: number, delay: bigint, call: number): number =>
+        this.configure(wanted, Number(delay), call),
+      timer_delay: (id: number, micros: bigint, prescaler: number): number =>
+        this.ticks(id, Number(micros), prescaler >> 4),
       timer_start: command((timer) => {
         timer.running = true;
       }),

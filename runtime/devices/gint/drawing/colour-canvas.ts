@@ -47,7 +47,10 @@ export class ColourCanvas extends Canvas<ColourSurface> {
     const address = this.vram;
     if (this.current?.address !== address) {
       const { width, height } = this.model.screen;
-      this.current = { address, surface: new ColourSurface(this.board.memory.view16(address, width * height), width, height) };
+      this.current = {
+        address,
+        surface: new ColourSurface(this.board.memory.view16(address, width * height), width, height),
+      };
     }
     return this.current.surface;
   }

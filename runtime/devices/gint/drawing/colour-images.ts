@@ -85,7 +85,15 @@ export function colourImageCalls({ memory, clock, declarations }: Board, canvas:
     const surface = canvas.surface();
     const flipX = (effects & flags.HFLIP) !== 0;
     const flipY = (effects & flags.VFLIP) !== 0;
-    const placement = place(image, part ?? rectangle(0, 0, image.width, image.height), x, y, surface.clip, flipX, flipY);
+    const placement = place(
+      image,
+      part ?? rectangle(0, 0, image.width, image.height),
+      x,
+      y,
+      surface.clip,
+      flipX,
+      flipY,
+    );
     if (!placement) return;
 
     const { left, top, right, bottom } = placement.target;
@@ -93,7 +101,16 @@ export function colourImageCalls({ memory, clock, declarations }: Board, canvas:
     const isPlain = effect.keyColour === NONE && effect.dye === NONE;
     const drawRow = !isPlain ? drawRecolouredRow : image.palette ? drawIndexedRow : drawDirectRow;
     for (let row = top, sourceY = placement.sourceY; row < bottom; row++, sourceY += flipY ? -1 : 1)
-      drawRow(surface, surface.indexOf(left, row), image, placement.sourceX, sourceY, right - left, flipX ? -1 : 1, effect);
+      drawRow(
+        surface,
+        surface.indexOf(left, row),
+        image,
+        placement.sourceX,
+        sourceY,
+        right - left,
+        flipX ? -1 : 1,
+        effect,
+      );
     clock.charge(areaOf(placement.target) * PIXEL_CYCLES);
   }
 

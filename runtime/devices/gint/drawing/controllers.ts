@@ -41,7 +41,8 @@ export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls
     },
     r61524_win_set: setWindow,
     r61524_win_get(...edges: number[]): void {
-      for (const [index, register] of WINDOW_REGISTERS.entries()) memory.write("u16", edges[index], lcd.getRegister(register));
+      for (const [index, register] of WINDOW_REGISTERS.entries())
+        memory.write("u16", edges[index], lcd.getRegister(register));
     },
     r61524_get: (register: number): number => lcd.getRegister(register),
     r61524_set: (register: number, value: number): void => lcd.setRegister(register, value),

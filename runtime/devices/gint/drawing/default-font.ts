@@ -1,9 +1,9 @@
 import type { Board } from "../../../board.ts";
 import { makeGlyph } from "../../../display/font.ts";
 import { FONT_5X7 } from "../../../display/fonts/fixed-5x7.ts";
-import { FONT_8X9 } from "../fonts/proportional-8x9.ts";
 import { encodeFont, glyphWords } from "../formats/fonts.ts";
 import type { Model } from "../models.ts";
+import { FONT_8X9 } from "./font-8x9.ts";
 
 const MONO = { font: FONT_5X7, lineHeight: 7, block: { start: 0, length: 128 } };
 const COLOUR = { font: FONT_8X9, lineHeight: 9, block: { start: 0x20, length: 95 } };

@@ -46,7 +46,15 @@ function blit(plane: View<Uint32Array>, image: Layers, layer: number, hasAlpha: 
 export function monoImageCalls({ memory, clock, declarations }: Board, canvas: MonoCanvas): Syscalls {
   const struct = declarations.struct("bopti_image_t");
 
-  function dsubimage(x: number, y: number, address: number, left: number, top: number, across: number, down: number): void {
+  function dsubimage(
+    x: number,
+    y: number,
+    address: number,
+    left: number,
+    top: number,
+    across: number,
+    down: number,
+  ): void {
     const { gray } = canvas;
     const profile = MONO_PROFILES[struct.get(address, "profile")];
     const size = { width: struct.get(address, "width"), height: struct.get(address, "height") };

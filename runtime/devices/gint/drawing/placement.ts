@@ -23,5 +23,9 @@ export function place(
   if (target.left === target.right || target.top === target.bottom) return undefined;
   const skipX = target.left - whole.left;
   const skipY = target.top - whole.top;
-  return { target, sourceX: flipX ? right - 1 - skipX : left + skipX, sourceY: flipY ? bottom - 1 - skipY : top + skipY };
+  return {
+    target,
+    sourceX: flipX ? right - 1 - skipX : left + skipX,
+    sourceY: flipY ? bottom - 1 - skipY : top + skipY,
+  };
 }

@@ -1,5 +1,13 @@
 import type { Board } from "../../../board.ts";
-import { contains, corners, intersect, NONE, type Paint, type Rectangle, type Surface } from "../../../display/surface.ts";
+import {
+  contains,
+  corners,
+  intersect,
+  NONE,
+  type Paint,
+  type Rectangle,
+  type Surface,
+} from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
 import { areaOf, type Canvas } from "./canvas.ts";
 
@@ -116,7 +124,11 @@ export function shapeCalls({ clock, memory }: Board, canvas: Canvas): Syscalls {
       const [surface, area, inset] = [canvas.surface(), corners(x1, y1, x2, y2), Math.max(0, width)];
       const { left, top, right, bottom } = area;
       surface.outline(area, canvas.paint(border), inset);
-      fill(surface, { left: left + inset, top: top + inset, right: right - inset, bottom: bottom - inset }, canvas.paint(inside));
+      fill(
+        surface,
+        { left: left + inset, top: top + inset, right: right - inset, bottom: bottom - inset },
+        canvas.paint(inside),
+      );
       const rows = intersect(area, surface.clip);
       clock.charge(2 * (rows.bottom - rows.top) * ROW_CYCLES);
     },
@@ -133,8 +145,14 @@ export function shapeCalls({ clock, memory }: Board, canvas: Canvas): Syscalls {
       const [xs, ys] = [readCoordinates(xAddress, count), readCoordinates(yAddress, count)];
       const [surface, paint] = [canvas.surface(), canvas.paint(inside)];
       if (count >= 3 && paint !== NONE) {
-        const top = Math.max(surface.clip.top, ys.reduce((a, b) => Math.min(a, b)));
-        const bottom = Math.min(surface.clip.bottom - 1, ys.reduce((a, b) => Math.max(a, b)));
+        const top = Math.max(
+          surface.clip.top,
+          ys.reduce((a, b) => Math.min(a, b)),
+        );
+        const bottom = Math.min(
+          surface.clip.bottom - 1,
+          ys.reduce((a, b) => Math.max(a, b)),
+        );
         for (let y = top; y <= bottom; y++) {
           const ends = crossings(xs, ys, y);
           for (let end = 0; end < ends.length; end += 2) fill(surface, corners(ends[end], y, ends[end + 1], y), paint);

@@ -41,7 +41,10 @@ function widthOf(font: GuestFont, codePoint: number): number | undefined {
 }
 
 function measure(font: GuestFont, characters: readonly Character[]): number {
-  return characters.reduce((sum, { codePoint }) => sum + (widthOf(font, codePoint) ?? -font.spacing) + font.spacing, -font.spacing);
+  return characters.reduce(
+    (sum, { codePoint }) => sum + (widthOf(font, codePoint) ?? -font.spacing) + font.spacing,
+    -font.spacing,
+  );
 }
 
 /** How far before its anchor a text starts. */

@@ -2,8 +2,6 @@
 #include <gint/display.h>
 #include <stdio.h>
 
-#include "library.h"
-
 #define PRINT_SIZE 512
 
 #if GINT_RENDER_MONO

@@ -1,8 +1,6 @@
 #include <addin/gint.h>
 #include <gint/gint.h>
 
-#include "library.h"
-
 #define FIRST_REPEAT_US 400000
 #define NEXT_REPEAT_US 40000
 #define MOST_KEYS 64

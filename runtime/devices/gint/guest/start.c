@@ -5,8 +5,6 @@
 #include <gint/hardware.h>
 #include <stdlib.h>
 
-#include "library.h"
-
 int main(int is_application, int option);
 
 uint32_t gint[HW_KEYS];

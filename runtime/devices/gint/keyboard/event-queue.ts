@@ -156,6 +156,8 @@ export class EventQueue {
   }
 
   private isTransforming(name: string): boolean {
-    return (this.device.get(this.guest.device, "tr.enabled") & this.board.declarations.constant(`KEYDEV_TR_${name}`)) !== 0;
+    return (
+      (this.device.get(this.guest.device, "tr.enabled") & this.board.declarations.constant(`KEYDEV_TR_${name}`)) !== 0
+    );
   }
 }

@@ -6,6 +6,11 @@
 #include <gint/drivers/keydev.h>
 #include <gint/kmalloc.h>
 
+/* What __start() sets going. */
+void __gint_start_clocks(void);
+void __gint_start_display(void);
+void __gint_start_keyboard(void);
+
 /* Show the handlers the variables that they share with the add-in. */
 void __gint_attach_display(void *vram_pointer, struct dwindow *window, font_t *default_font);
 void __gint_attach_keyboard(keydev_t *device, bool (*filter)(int type, int key, int time, int position));
