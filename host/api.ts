@@ -1,9 +1,26 @@
-// The types of the library entry. All that is here must keep working in every later release.
+// The types of the library entry. All that is here must keep working in every later release, so the shapes are spelt
+// out and not borrowed from the compiler and the runtime, which are free to change theirs.
 
-import type { Diagnostic } from "../compiler/api.ts";
-import type { Picture } from "../runtime/display/panel.ts";
 import type { Report } from "../runtime/run/report.ts";
-import type { Engine } from "../vm/machine-api.ts";
+
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** Null for what has no place, such as a missing `main`. */
+  readonly file: string | null;
+  /** The line and the column count from 1. */
+  readonly line: number;
+  readonly column: number;
+  /** All of it as the command prints it, with the source line and a caret. */
+  readonly text: string;
+}
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha for each pixel, row by row. */
+  readonly data: Uint8Array;
+}
 
 export interface CompileOptions {
   /** As `addin devices` names it. By default it is inferred from the sources. */
@@ -14,6 +31,8 @@ export interface CompileOptions {
   readonly macros?: Readonly<Record<string, string>>;
   /** As for `--set`. */
   readonly settings?: Readonly<Record<string, string>>;
+  /** As for `--check-memory`: every run of the program is checked. */
+  readonly checkMemory?: boolean;
 }
 
 /** A compiled add-in, which can be started any number of times. */
@@ -25,7 +44,11 @@ export interface Program {
 export interface StartOptions {
   /** The folder that holds the device's storage. By default it is in memory, and empty. */
   readonly storage?: string;
-  readonly engine?: Engine;
+  readonly engine?: "auto" | "interpreter" | "compiled";
+  /** As for `--max-time`, such as `"5s"`. */
+  readonly maxTime?: string;
+  /** All of standard input. By default it is empty. */
+  readonly stdin?: string | Uint8Array;
 }
 
 /** Files, main-memory variables and records, named as `addin storage ls` shows them. */
@@ -46,6 +69,8 @@ export interface Run {
   finish(): Report;
   /** Ends the run where it stands. This or `finish` lets go of a storage folder. */
   stop(): Report;
+  /** Whether the run is over. `finish` then gives the report. */
+  readonly ended: boolean;
   readonly deviceMicros: number;
   /** What the add-in has printed to standard output, read as UTF-8. */
   readonly output: string;

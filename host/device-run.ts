@@ -1,17 +1,23 @@
-import type { Picture } from "../runtime/display/panel.ts";
 import { parseScript } from "../runtime/input/script.ts";
-import { formatFault, type Report } from "../runtime/run/report.ts";
+import { formatFault } from "../runtime/run/messages.ts";
+import type { Report } from "../runtime/run/report.ts";
 import type { Session } from "../runtime/run/session.ts";
 import { createMemoryStore } from "../runtime/storage/memory-store.ts";
 import { type Store, StoreRefusal } from "../runtime/storage/store.ts";
 import { DURATION_FORMS, parseDuration } from "../runtime/time/duration.ts";
 import { InputError, UsageError } from "../vm/input-error.ts";
 import { ENGINES } from "../vm/machine-api.ts";
-import type { Run, StartOptions, Storage } from "./api.ts";
+import type { Picture, Run, StartOptions, Storage } from "./api.ts";
 import type { Build } from "./build/build.ts";
 import { type SessionChoices, startSession } from "./start-session.ts";
 import { openFolderStore } from "./storage/folder-store.ts";
 import { getItem, listItems, putItem } from "./storage/items.ts";
+
+function microsOf(time: string): number {
+  const micros = parseDuration(String(time));
+  if (micros === undefined) throw new UsageError(`'${time}' is not a time, which is ${DURATION_FORMS}`);
+  return micros;
+}
 
 /** A session with its storage. The library hands this out as a `Run`; the command and the player use the rest too. */
 export class DeviceRun implements Run {
@@ -23,10 +29,12 @@ export class DeviceRun implements Run {
 
   constructor(
     private readonly build: Build,
-    { storage, ...choices }: StartOptions & Partial<Omit<SessionChoices, "store">>,
+    { storage, maxTime, stdin = "", ...choices }: StartOptions & Partial<Omit<SessionChoices, "store">>,
   ) {
     if (choices.engine !== undefined && !ENGINES.includes(choices.engine))
       throw new UsageError(`unknown engine '${choices.engine}'; use ${ENGINES.join(", ")}`);
+    if (maxTime !== undefined) choices.maxMicros = microsOf(maxTime);
+    const unread = [Buffer.from(stdin)];
     this.folder = storage;
     this.store = storage === undefined ? createMemoryStore() : openFolderStore(storage);
     const streams = choices.streams ?? {
@@ -34,7 +42,7 @@ export class DeviceRun implements Run {
         this.printed += text;
       },
       printError: (text: string): void => void process.stderr.write(text, "latin1"),
-      readInput: (): Uint8Array => new Uint8Array(0),
+      readInput: (): Uint8Array => unread.pop() ?? new Uint8Array(0),
     };
     try {
       this.session = startSession(build, { ...choices, streams, store: this.store });
@@ -42,6 +50,10 @@ export class DeviceRun implements Run {
       this.release();
       throw error;
     }
+  }
+
+  get ended(): boolean {
+    return this.session.report !== undefined;
   }
 
   get deviceMicros(): number {
@@ -63,7 +75,7 @@ export class DeviceRun implements Run {
           throw error;
         }
       }),
-    write: (name, bytes) => this.withStore((store) => store.transaction(() => putItem(store, name, bytes))),
+    write: (name, bytes) => this.withStore((store) => putItem(store, name, bytes)),
   };
 
   send(script: string): void {
@@ -75,9 +87,7 @@ export class DeviceRun implements Run {
   }
 
   advance(time: string): void {
-    const micros = parseDuration(String(time));
-    if (micros === undefined) throw new UsageError(`'${time}' is not a time, which is ${DURATION_FORMS}`);
-    this.runChecked(this.deviceMicros + micros);
+    this.runChecked(this.deviceMicros + microsOf(time));
   }
 
   finish(): Report {

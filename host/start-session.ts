@@ -1,4 +1,5 @@
 import { Session, type SessionOptions } from "../runtime/run/session.ts";
+import { MemoryCheck } from "../runtime/tools/memory-check.ts";
 import type { Build } from "./build/build.ts";
 import { loadLibrary } from "./build/libraries.ts";
 import { writePng } from "./pictures/png.ts";
@@ -7,7 +8,7 @@ export type SessionChoices = Pick<SessionOptions, "store" | "streams"> &
   Partial<Pick<SessionOptions, "engine" | "maxMicros" | "instruments" | "onWarning" | "onScreenshot">>;
 
 /** The caller closes the store. */
-export function startSession({ image, variant, settings }: Build, options: SessionChoices): Session {
+export function startSession({ image, variant, settings, checkMemory }: Build, options: SessionChoices): Session {
   return new Session({
     image,
     device: variant.device,
@@ -15,7 +16,7 @@ export function startSession({ image, variant, settings }: Build, options: Sessi
     settings,
     ...options,
     engine: options.engine ?? "auto",
-    instruments: options.instruments ?? [],
+    instruments: [...(options.instruments ?? []), ...(checkMemory ? [new MemoryCheck()] : [])],
     onWarning: options.onWarning ?? (() => {}),
     onScreenshot: options.onScreenshot ?? writePng,
   });

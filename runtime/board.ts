@@ -6,12 +6,11 @@ import type { Declarations } from "./declarations.ts";
 import type { Panel } from "./display/panel.ts";
 import type { TextLog } from "./display/text-log.ts";
 import type { Input } from "./input/input.ts";
+import type { RunEnd } from "./run/report.ts";
 import type { Settings } from "./settings.ts";
 import type { Store } from "./storage/store.ts";
 import type { Calendar } from "./time/calendar.ts";
 import type { Processor } from "./time/processor.ts";
-
-export type RunEnd = "exit" | "fault" | "script-failed" | "interrupted" | "idle" | "time-limit";
 
 /** A line of the add-in. */
 export interface SourceLine {

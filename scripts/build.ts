@@ -1,11 +1,15 @@
-// Builds dist/. With device names as arguments, only their libraries are compiled.
+// Builds dist/. With device names as arguments, only their libraries are compiled, and the code cache is left out.
 
 import { bundle } from "./bundle.ts";
+import { writeCodeCache } from "./code-cache.ts";
 import { generateGrammars } from "./grammar.ts";
+import { buildLibraries } from "./libraries.ts";
+import { emitTypes } from "./types.ts";
 
-await generateGrammars();
-// The compiler imports the grammars, so it can be loaded only now.
-const { buildLibraries } = await import("./libraries.ts");
-const compiled = buildLibraries(process.argv.slice(2));
+const devices = process.argv.slice(2);
+generateGrammars();
+const compiled = await buildLibraries(devices);
 bundle();
+emitTypes();
+if (compiled && devices.length === 0) writeCodeCache();
 process.exitCode = compiled ? 0 : 1;

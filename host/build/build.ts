@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diagnostic, FileSystem } from "../../compiler/api.ts";
+import type { FileSystem } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
 import { inferDevice } from "../../runtime/devices/infer.ts";
 import { findDevice } from "../../runtime/devices/list.ts";
@@ -8,14 +8,13 @@ import { Settings } from "../../runtime/settings.ts";
 import { decodeImage } from "../../vm/image/format.ts";
 import type { Image } from "../../vm/image/image.ts";
 import { InputError, UsageError } from "../../vm/input-error.ts";
-import type { CompileOptions, Program } from "../api.ts";
+import type { CompileOptions, Diagnostic, Program } from "../api.ts";
 import { kindOf, listFolder, readBytes } from "../project/files.ts";
 import { loadProject, projectTexts, withForwardSlashes } from "../project/load.ts";
 import { CompileError } from "./compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
 
 export interface BuildOptions extends CompileOptions {
-  readonly guardObjects?: boolean;
   /** Told of each file that the compiler reads. */
   readonly onRead?: (path: string) => void;
 }
@@ -29,6 +28,7 @@ export class Build implements Program {
     readonly variant: Variant,
     readonly settings: Settings,
     readonly warnings: readonly Diagnostic[],
+    readonly checkMemory = false,
   ) {
     this.device = image.device;
   }
@@ -36,6 +36,11 @@ export class Build implements Program {
 
 export function isImagePath(path: string): boolean {
   return /\.avm$/i.test(path) && kindOf(path) !== "folder";
+}
+
+/** An image for the memory check has unused bytes before its first static. */
+function hasGuards({ statics, dataEnd, memory: { data } }: Image): boolean {
+  return dataEnd > data.start && statics.every((object) => object.start !== data.start);
 }
 
 function loadImage(path: string, options: BuildOptions): Build {
@@ -56,7 +61,9 @@ function loadImage(path: string, options: BuildOptions): Build {
   const settings = new Settings(variant.device.settings, { ...variant.given, ...options.settings });
   if (variantFor(variant.device, settings).name !== variant.name)
     throw new UsageError(`${path} was built as ${variant.name}; build it again to change its data model`);
-  return new Build(image, variant, settings, []);
+  const unguarded = `${path} was built without --check-memory, so most overruns of stack and global objects go unseen`;
+  const warnings = options.checkMemory && !hasGuards(image) ? [warningOf(unguarded)] : [];
+  return new Build(image, variant, settings, warnings, options.checkMemory);
 }
 
 function compileSources(paths: readonly string[], options: BuildOptions): Build {
@@ -82,15 +89,15 @@ function compileSources(paths: readonly string[], options: BuildOptions): Build 
     macros: { ...project.macros, ...options.macros },
     target: targetOf(variant),
     library: loadLibrary(variant),
-    guardObjects: options.guardObjects,
+    guardObjects: options.checkMemory,
     devicesWith: (kind, name) => devicesWith(kind, name).filter((other) => other !== device.name),
   });
-  const all = [...project.warnings.map(projectWarning), ...diagnostics];
+  const all = [...project.warnings.map(warningOf), ...diagnostics];
   if (!image) throw new CompileError(all);
-  return new Build(image, variant, settings, all);
+  return new Build(image, variant, settings, all, options.checkMemory);
 }
 
-function projectWarning(message: string): Diagnostic {
+function warningOf(message: string): Diagnostic {
   return { severity: "warning", message, file: null, line: 0, column: 0, text: `warning: ${message}` };
 }
 

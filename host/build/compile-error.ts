@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../compiler/api.ts";
 import { InputError } from "../../vm/input-error.ts";
+import type { Diagnostic } from "../api.ts";
 
 /** The sources did not compile. The message is what the command prints. */
 export class CompileError extends InputError {

@@ -17,7 +17,6 @@ export function buildCommand(): Command {
   return withSourceOptions(new Command("build"))
     .description("compile an add-in to an image")
     .requiredOption("-o, --output <image.avm>", "the image to write")
-    .option("--check-memory", "leave gaps between objects, for `addin run --check-memory`")
     .action((sources: string[], flags: SourceFlags & { output: string }) => {
       // This also keeps a slip of the hand from overwriting a source file.
       if (!isImagePath(flags.output))

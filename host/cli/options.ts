@@ -32,12 +32,13 @@ export function withSourceOptions(command: Command): Command {
     .option("--device <name>", "the device (default: inferred from the sources, else console)")
     .option("-I <folder>", "look for includes here too", (folder, folders: string[] = []) => [...folders, folder])
     .option("-D <name[=value]>", "define a macro", addMacro)
-    .option("--set <key=value>", "change a setting of the device", addSetting);
+    .option("--set <key=value>", "change a setting of the device", addSetting)
+    .option("--check-memory", "stop at an overrun, a use after free or a double free, and list leaks");
 }
 
 export function buildOptionsOf(flags: SourceFlags): BuildOptions {
-  const { device, I: includeFolders, D: macros, set: settings, checkMemory: guardObjects } = flags;
-  return { device, includeFolders, macros, settings, guardObjects };
+  const { device, I: includeFolders, D: macros, set: settings, checkMemory } = flags;
+  return { device, includeFolders, macros, settings, checkMemory };
 }
 
 export function engineOption(): Option {

@@ -1,7 +1,8 @@
 import { Command, Option } from "commander";
 import type { Device } from "../../runtime/device.ts";
 import { parseScript, type Step } from "../../runtime/input/script.ts";
-import { formatFault, formatWarning, type Report } from "../../runtime/run/report.ts";
+import { formatFault, formatWarning } from "../../runtime/run/messages.ts";
+import type { Report } from "../../runtime/run/report.ts";
 import type { Session } from "../../runtime/run/session.ts";
 import { formatDuration } from "../../runtime/time/duration.ts";
 import { UsageError } from "../../vm/input-error.ts";

@@ -9,7 +9,6 @@ export interface ToolFlags {
   readonly trace?: boolean;
   readonly profile?: boolean;
   readonly profileFile?: string;
-  readonly checkMemory?: boolean;
 }
 
 /** An instrument, and what to do with its findings when the run is over. */
@@ -25,7 +24,6 @@ export function withToolOptions(command: Command): Command {
     .option("--record <file.gif>", "write an animation of the whole run")
     .option("--profile", "show where device time and memory went, and write a .cpuprofile")
     .option("--profile-file <file>", `profile, and write it here (default: ${DEFAULT_PROFILE_FILE})`)
-    .option("--check-memory", "stop at an overrun, a use after free or a double free, and list leaks")
     .option("--trace", "list each syscall with its arguments, result and source line");
 }
 
@@ -58,11 +56,6 @@ async function profiler(path: string): Promise<Tool> {
   };
 }
 
-async function memoryCheck(): Promise<Tool> {
-  const { MemoryCheck } = await import("../../runtime/tools/memory-check.ts");
-  return { instrument: new MemoryCheck() };
-}
-
 /** Each tool is loaded only if it is asked for. */
 export async function toolsFor(flags: ToolFlags): Promise<Tool[]> {
   const tools: Tool[] = [];
@@ -70,6 +63,5 @@ export async function toolsFor(flags: ToolFlags): Promise<Tool[]> {
   if (flags.trace) tools.push(await tracer());
   if (flags.profile || flags.profileFile !== undefined)
     tools.push(await profiler(flags.profileFile ?? DEFAULT_PROFILE_FILE));
-  if (flags.checkMemory) tools.push(await memoryCheck());
   return tools;
 }

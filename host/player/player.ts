@@ -1,7 +1,7 @@
 import { basename, resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import type { Picture } from "../../runtime/display/panel.ts";
-import { formatFault, formatWarning } from "../../runtime/run/report.ts";
+import { formatFault, formatWarning } from "../../runtime/run/messages.ts";
 import { InputError } from "../../vm/input-error.ts";
 import type { StartOptions } from "../api.ts";
 import { type Build, type BuildOptions, build } from "../build/build.ts";

@@ -1,5 +1,6 @@
-import type { Frame } from "../../vm/fault.ts";
-import type { RunEnd } from "../board.ts";
+// The library entry exports these types, so this file imports nothing.
+
+export type RunEnd = "exit" | "fault" | "script-failed" | "interrupted" | "idle" | "time-limit";
 
 export interface Warning {
   readonly message: string;
@@ -34,33 +35,4 @@ export interface Report {
   readonly screenText: readonly string[];
   readonly warnings: readonly Warning[];
   readonly fault?: Fault;
-}
-
-/** A runaway recursion keeps this many calls at each end. */
-const BACKTRACE_END = 50;
-
-/** The calls that an author knows by name, which leaves out the library's own machinery. */
-export function backtraceOf(frames: readonly Frame[]): BacktraceEntry[] {
-  const outermost = frames.findLastIndex((frame) => !frame.library);
-  const known = frames
-    .slice(0, outermost < 0 ? frames.length : outermost + 1)
-    .filter((frame) => !(frame.library && frame.function.startsWith("__")));
-  const kept =
-    known.length > 2 * BACKTRACE_END ? known.toSpliced(BACKTRACE_END, known.length - 2 * BACKTRACE_END) : known;
-  return kept.map((frame) => ({ function: frame.function, file: frame.file, line: frame.line }));
-}
-
-export function formatWarning({ message, file, line }: Warning): string {
-  return `${file === null ? "" : `${file}:${line}: `}warning: ${message}`;
-}
-
-/** The cause, then a line for each call. A call that repeats is shown twice. */
-export function formatFault({ message, backtrace }: Fault): string {
-  const calls = backtrace.map((entry) => `    at ${entry.function} (${entry.file}:${entry.line})`);
-  const repeats = (index: number): boolean => calls[index] === calls[index - 1] && calls[index] === calls[index - 2];
-  const lines = calls.flatMap((call, index) => {
-    if (!repeats(index)) return [call];
-    return repeats(index - 1) ? [] : ["    ... and more of the same"];
-  });
-  return [`fault: ${message}`, ...lines].join("\n");
 }

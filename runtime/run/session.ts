@@ -1,11 +1,12 @@
 import { GuestFault } from "../../vm/fault.ts";
 import { FUNCTION_SPACING } from "../../vm/image/image.ts";
-import type { Board, RunEnd } from "../board.ts";
+import type { Board } from "../board.ts";
 import type { Picture } from "../display/panel.ts";
 import type { Step } from "../input/script.ts";
 import { ScriptRunner } from "../input/script-runner.ts";
 import { assembleBoard, type BoardOptions } from "./assemble-board.ts";
-import { backtraceOf, type Fault, type Report, type Warning } from "./report.ts";
+import { backtraceOf } from "./messages.ts";
+import type { Fault, Report, RunEnd, Warning } from "./report.ts";
 import { WarningLog } from "./warning-log.ts";
 
 export interface SessionOptions extends BoardOptions {

@@ -21,7 +21,7 @@ export interface Options {
   files?: Record<string, string | Uint8Array>;
   macros?: Record<string, string>;
   settings?: Record<string, string>;
-  guardObjects?: boolean;
+  checkMemory?: boolean;
   input?: string;
   stdin?: string;
   store?: Store;
@@ -54,7 +54,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
     macros: options.macros ?? {},
     target: targetOf(variant),
     library: loadLibrary(variant),
-    guardObjects: options.guardObjects,
+    guardObjects: options.checkMemory,
     devicesWith,
   });
   return { ...result, variant, settings };
@@ -64,7 +64,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
 export function buildC(source: string | Uint8Array, options: Options = {}): Build {
   const { image, diagnostics, variant, settings } = compileC(source, options);
   if (!image) throw new CompileError(diagnostics);
-  return new Build(image, variant, settings, diagnostics);
+  return new Build(image, variant, settings, diagnostics, options.checkMemory);
 }
 
 /** Starts a build with its script, and leaves it to the caller to advance. */

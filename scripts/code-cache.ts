@@ -1,0 +1,22 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { packagePath } from "../host/package-files.ts";
+
+/** Between them, these call nearly every function that a short run needs. */
+const WARM_UPS = [["programs/prizm-sketch", "--input", "press EXE"]];
+
+/** Runs the command on examples, and has its launcher keep the code that V8 compiled meanwhile. */
+export function writeCodeCache(): void {
+  const scratch = mkdtempSync(join(tmpdir(), "addin-build-"));
+  const outputs = ["--screenshot", join(scratch, "screen.png"), "--storage", join(scratch, "storage")];
+  for (const words of WARM_UPS)
+    spawnSync(process.execPath, ["dist/addin.cjs", "run", ...words, ...outputs, "--max-time", "1s"], {
+      cwd: packagePath(""),
+      env: { ...process.env, ADDIN_WRITE_CODE_CACHE: "1" },
+      stdio: "ignore",
+      timeout: 60_000,
+    });
+  rmSync(scratch, { recursive: true });
+}
