@@ -85,7 +85,7 @@ function native(name: string, ...extra: string[]): Contender {
   );
 }
 
-const WASM_OPTIONS = ["--target=wasm32", "-O2", "-mbulk-memory", "-nostdlib", "-Wl,--no-entry", "-I", here("wasm3")];
+const WASM_OPTIONS = ["--target=wasm32", "-O2", "-mbulk-memory", "-nostdlib", "-Wl,--no-entry", "-Dmain=kernel", "-I", here("wasm3")];
 
 /** The guest has a signed `char` and no fused multiply-add, whatever the host has. */
 const GUEST_RULES = ["-fsigned-char", "-ffp-contract=off"];

@@ -5,9 +5,10 @@
 
 __attribute__((import_name("_debug"))) int write_output(const char *text, size_t size);
 
-int main(int count, char **arguments);
+/* A macro renames it, since clang gives a real `main` a symbol that varies with its version. */
+int main(void);
 
-__attribute__((export_name("run"))) void run(void) { main(0, NULL); }
+__attribute__((export_name("run"))) void run(void) { main(); }
 
 static void print_decimal(unsigned long long value)
 {

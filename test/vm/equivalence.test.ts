@@ -1,0 +1,22 @@
+import { describe, expect, test } from "vitest";
+import { observe, randomImage, seeded } from "./random-program.ts";
+
+/** `VM_SEEDS=5000 npx vitest run test/vm/equivalence` tries more. */
+const SEEDS = Number(process.env.VM_SEEDS ?? 60);
+
+function randomPauses(seed, longest) {
+  const { below } = seeded(seed);
+  return () => 1 + below(longest);
+}
+
+describe("a random program gives the same trace, cycles, memory and fault", () => {
+  test.each(Array.from({ length: SEEDS }, (_, seed) => seed))("with seed %i", (seed) => {
+    const image = randomImage(seed);
+    // Under a full observer the host runs every call, edge and access, and nothing is fused.
+    const expected = observe(image, { engine: "interpreter", observer: { block() {}, access() {} } });
+    expect(observe(image, { engine: "interpreter" })).toEqual(expected);
+    expect(observe(image, { engine: "compiled" })).toEqual(expected);
+    expect(observe(image, { engine: "interpreter", nextPause: randomPauses(seed, 200) })).toEqual(expected);
+    expect(observe(image, { engine: "compiled", nextPause: randomPauses(seed, 200) })).toEqual(expected);
+  });
+});
