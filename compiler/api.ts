@@ -34,7 +34,7 @@ export interface CompileRequest {
   readonly macros: Readonly<Record<string, string>>;
   readonly target: Target;
   readonly library: Library;
-  /** Leaves unused bytes between objects, so that a memory check sees an overrun. */
+  /** Leaves unused bytes between objects and announces indexed accesses, so that a memory check sees an overrun. */
   readonly guardObjects?: boolean;
   /** The other devices that have a missing symbol or header, for the message. */
   readonly devicesWith?: (kind: "symbol" | "header", name: string) => readonly string[];

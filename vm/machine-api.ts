@@ -24,6 +24,8 @@ export interface Observer {
   allocate?(address: number, size: number): void;
   /** The guest, or a syscall on its behalf, is about to touch these bytes. It may throw a `GuestFault`. */
   access?(address: number, size: number, write: boolean): void;
+  /** A `check` instruction says which pointer an access was reached from. It may throw a `GuestFault`. */
+  check?(base: number, address: number, size: number, write: boolean): void;
   /** `Machine.thread` was changed. */
   switchThread?(thread: Thread): void;
 }
@@ -71,4 +73,6 @@ export interface Machine {
   run(limit: number): Stop;
   /** The current thread's calls, innermost first: between runs, in a syscall, or in a register's handler. */
   backtrace(): Frame[];
+  /** Between runs, what the `i32` registers of the current thread's calls hold, whether or not they are still needed. */
+  registerValues(): number[];
 }

@@ -124,6 +124,10 @@ class RegisterMachine implements Machine {
     return this.stack.backtrace();
   }
 
+  registerValues(): number[] {
+    return this.stack.registerValues();
+  }
+
   private drive(): Stop {
     const { host, stack, clock, tier } = this;
     for (;;) {

@@ -95,6 +95,8 @@ export class Selection {
       case "copy":
       case "fill":
         return instruction(`memory.${value.operation}`, undefined, [...operands], value);
+      case "check":
+        return instruction("check", undefined, [...operands, value.detail.size, Number(value.detail.write)], value);
       case "call":
         return this.selectCall(value);
       case "stack.allocate":

@@ -114,6 +114,8 @@ export interface Details extends Record<Operator, undefined> {
   copy: number;
   /** (to, byte, size), with the alignment. */
   fill: number;
+  /** (base, address): tells the memory check of an access, and of the pointer that it was reached from. */
+  check: { readonly size: number; readonly write: boolean };
   "stack.allocate": undefined;
   "stack.save": undefined;
   "stack.restore": undefined;

@@ -22,6 +22,7 @@ export interface SymbolOptions {
   readonly syscalls: Readonly<Record<string, Signature>>;
   /** The encoded library that an add-in is linked with. Absent while the library itself is built. */
   readonly library?: Readonly<Record<string, string>>;
+  readonly checkAccesses?: boolean;
 }
 
 /** No link name has this character, which joins an internal name to the number of its unit. */
@@ -105,6 +106,7 @@ export class Symbols {
     const unit: UnitContext = {
       model: this.options.model,
       labelNumbers: new Map(),
+      checkAccesses: this.options.checkAccesses,
       symbolFor: (global, position) => this.sourceSymbol(keyOf(global), global, position),
     };
     // A function must know which of its labels a table holds, even if that table is lowered after it.

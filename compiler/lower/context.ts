@@ -12,6 +12,8 @@ export interface UnitContext {
   readonly model: DataModel;
   /** The numbers that stand for the addresses of the unit's labels. */
   readonly labelNumbers: Map<Label, number>;
+  /** Whether accesses are announced to the memory check. */
+  readonly checkAccesses?: boolean;
   symbolFor(global: Global, usedAt: Position): LinkSymbol;
 }
 

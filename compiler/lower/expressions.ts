@@ -12,6 +12,7 @@ import {
   operatorFor,
   swapBytes,
 } from "./arithmetic.ts";
+import { AccessChecks } from "./checks.ts";
 import { type FunctionContext, labelNumber, sizeOf } from "./context.ts";
 
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -47,21 +48,29 @@ export function alignmentOf(expression: Expression): number {
 }
 
 export class ExpressionLowering {
+  private readonly checks: AccessChecks | undefined;
+
   constructor(
     private readonly context: FunctionContext,
     private readonly lowerStatements: (statements: readonly Statement[]) => void,
-  ) {}
+  ) {
+    this.checks = context.unit.checkAccesses ? new AccessChecks(context) : undefined;
+  }
 
   /** A scalar's value, or an aggregate's address. What has no value gives a zero that nothing reads. */
   value(expression: Expression): Value {
     let first = firstOperand(expression);
-    if (!first) return this.unchained(expression);
+    if (!first) {
+      const value = this.unchained(expression);
+      this.checks?.remember(expression, value);
+      return value;
+    }
     const chain = [expression];
     for (let next = firstOperand(first); next; next = firstOperand(next)) {
       chain.push(first);
       first = next;
     }
-    let value = this.unchained(first);
+    let value = this.value(first);
     for (let index = chain.length - 1; index >= 0; index--) value = this.continueChain(chain[index] as Chained, value);
     return value;
   }
@@ -139,6 +148,7 @@ export class ExpressionLowering {
       case "load": {
         const address = this.addressOf(expression.place);
         context.position = expression.position;
+        this.checks?.announce(expression.place, address, false);
         const { type } = expression;
         return typeof type === "string" ? readPlace(context, expression.place, type, address) : address;
       }
@@ -150,6 +160,7 @@ export class ExpressionLowering {
         const { place } = expression;
         const operands = [this.addressOf(place), context.word(0), context.word(sizeOf(place.type))];
         context.position = expression.position;
+        this.checks?.announce(place, operands[0], true);
         if (sizeOf(place.type) > 0) context.emit("fill", "void", operands, place.alignment);
         return context.word(0);
       }
@@ -216,6 +227,7 @@ export class ExpressionLowering {
     const address = this.addressOf(place);
     const assigned = this.value(value);
     context.position = position;
+    this.checks?.announce(place, address, true);
     if (typeof type === "string") return writePlace(context, place, type, address, assigned);
     context.copy(address, assigned, type.size, Math.min(place.alignment, alignmentOf(value)));
     return address;
@@ -225,6 +237,7 @@ export class ExpressionLowering {
     const { context } = this;
     const address = this.addressOf(place);
     context.position = position;
+    this.checks?.announce(place, address, true);
     const before = readPlace(context, place, type, address);
     context.declare(old);
     context.store(memoryTypeOf(type), context.addressOf(old), before);

@@ -31,6 +31,7 @@ export function jointObserver(instruments: readonly Instrument[]): Observer | un
     block: all(observers.map((observer) => observer.block)),
     allocate: all(observers.map((observer) => observer.allocate)),
     access: all(observers.map((observer) => observer.access)),
+    check: all(observers.map((observer) => observer.check)),
     switchThread: all(observers.map((observer) => observer.switchThread)),
   };
 }

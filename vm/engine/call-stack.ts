@@ -156,6 +156,14 @@ export class CallStack {
     return frames;
   }
 
+  registerValues(): number[] {
+    return [...this.walk()].flatMap(({ frame, routine }) =>
+      routine.definition.registers.flatMap((type, index) =>
+        type === "i32" ? [this.words[(frame + registerSlot(index)) >> 2]] : [],
+      ),
+    );
+  }
+
   private checkRoom(frame: number): void {
     if (frame < this.words[CELL.stackFloor >> 2]) throw this.overflow();
   }

@@ -212,6 +212,11 @@ export class HostInstructions {
           else memory.fill(to, this.register(frame, at + 2), size);
           clock.cycles += size >>> BULK_SHIFTS[operation as keyof typeof BULK_SHIFTS];
         };
+      case "check":
+        return (at, frame) => {
+          const [base, address] = [this.register(frame, at + 1) >>> 0, this.register(frame, at + 2) >>> 0];
+          this.observer?.check?.(base, address, words[at + 3], words[at + 4] !== 0);
+        };
       case "stack":
         if (operation === "allocate") return (at, frame) => this.allocate(at, frame);
         if (operation === "restore") return (at, frame) => this.restore(this.register(frame, at + 1));

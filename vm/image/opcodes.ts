@@ -158,6 +158,12 @@ for (const [suffix, [operands, address]] of Object.entries(ADDRESSING)) {
 
 define("memory.copy", [WORD, WORD, WORD], 4, "copy to a from b, n bytes, which may overlap; n / 2 more cycles");
 define("memory.fill", [WORD, WORD, WORD], 4, "set the bytes at a to b, n of them; n / 4 more cycles");
+define(
+  "check",
+  [WORD, WORD, IMMEDIATE, IMMEDIATE],
+  0,
+  "tell the observer of n bytes at b, reached from a; written if w",
+);
 
 define("frame.address", [out("i32"), IMMEDIATE], 1, "d = frame + offset");
 define("stack.allocate", [out("i32"), WORD], 3, "d = a bytes more of the stack, aligned to 4, until the return");

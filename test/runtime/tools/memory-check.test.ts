@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { MemoryCheck } from "../../../runtime/tools/memory-check.ts";
 import { runC } from "../../support/run.ts";
 
 const HEADERS = "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nvolatile int four = 4;\n";
 
 /** Each of the lines is one of the source, from line 5 on. */
 function check(lines, device = "console") {
-  return runC(HEADERS + lines.join("\n"), { device, guardObjects: true, instruments: [new MemoryCheck()] });
+  return runC(HEADERS + lines.join("\n"), { device, checkMemory: true });
 }
 
 test.each([
@@ -27,7 +26,15 @@ test.each([
     ["int main(void) { char name[4] = {0};", "name[four] = 1;", "puts(name); }"],
   ],
   [
-    "use after free: read of 1 byte in a block of 8 bytes allocated at main.c:5 and freed at main.c:5",
+    "global overrun: write of 4 bytes at offset 48 of 'table', which has 16 bytes and is declared at main.c:5",
+    ["long table[4], next[40];", "int main(void) { table[3 * four] = 1; return next[four]; }"],
+  ],
+  [
+    "heap overrun: write of 1 byte at offset 80 of a block of 4 bytes allocated at main.c:5",
+    ["int main(void) { char *p = malloc(4), *next = malloc(200);", "p[20 * four] = 1; return *next; }"],
+  ],
+  [
+    "use after free: read of 1 byte at offset 4 of a block of 8 bytes allocated at main.c:5 and freed at main.c:5",
     ["int main(void) { char *p = malloc(8); free(p); malloc(8);", "return p[four]; }"],
   ],
   [
