@@ -15,6 +15,11 @@ export interface Liveness {
   readonly starts: Int32Array;
 }
 
+/** The exact walks may pass this many blocks for each block, and some more. After that only short ones are made. */
+const STEPS_PER_BLOCK = 32;
+const SPARE_STEPS = 1_000_000;
+const SHORT_WALK = 64;
+
 export function findLiveness(blocks: readonly MachineBlock[], valueCount: number): Liveness {
   const values: Value[] = [];
   const ranges = new Array<Ranges>(valueCount);
@@ -65,9 +70,19 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
   const seen = new Int32Array(blocks.length).fill(-1);
   const ends = new Int32Array(blocks.length);
   const passed = new Int32Array(blocks.length);
+  let budget = STEPS_PER_BLOCK * blocks.length + SPARE_STEPS;
+  let horizons: Int32Array | undefined;
   for (const { id } of values) {
     const uses = distantUses[id];
     if (!uses) continue;
+    if (budget < 0) {
+      horizons ??= findHorizons(blocks);
+      const last = horizons[uses[uses.length - 2]];
+      if (last - homes[id] > SHORT_WALK) {
+        ranges[id][1] = starts[last + 1];
+        continue;
+      }
+    }
     let count = 0;
     const enter = (block: number, end: number): void => {
       if (seen[block] !== id) passed[count++] = block;
@@ -77,6 +92,7 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
     enter(homes[id], starts[homes[id] + 1]);
     for (let at = 0; at < uses.length; at += 2) enter(uses[at], uses[at + 1] + 1);
     for (let at = 1; at < count; at++) for (const from of predecessors[passed[at]]) enter(from, starts[from + 1]);
+    budget -= count;
 
     const found: Ranges = [];
     for (const block of passed.subarray(0, count).sort()) {
@@ -87,6 +103,16 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
     ranges[id] = found;
   }
   return { values, ranges, starts };
+}
+
+/** For each block, the last one from which control may come back to it or to a block before it. */
+function findHorizons(blocks: readonly MachineBlock[]): Int32Array {
+  const horizons = Int32Array.from(blocks, ({ index }) => index);
+  for (const { index, successors } of blocks)
+    for (const next of successors) horizons[next.index] = Math.max(horizons[next.index], index);
+  for (let at = 1; at < blocks.length; at++) horizons[at] = Math.max(horizons[at], horizons[at - 1]);
+  for (let at = blocks.length - 1; at >= 0; at--) horizons[at] = horizons[horizons[at]];
+  return horizons;
 }
 
 /** The index of the first pair that ends after a point. */
@@ -109,7 +135,11 @@ export function overlaps(ranges: Ranges, start: number, end: number): boolean {
 /** Adds the second ranges to the first unless they overlap, and says whether it did. */
 export function tryUnion(ranges: Ranges, others: Ranges): boolean {
   for (let at = 0; at < others.length; at += 2) if (overlaps(ranges, others[at], others[at + 1])) return false;
-  for (let at = 0; at < others.length; at += 2)
-    ranges.splice(firstAfter(ranges, others[at]), 0, others[at], others[at + 1]);
+  for (let at = 0; at < others.length; at += 2) {
+    const place = firstAfter(ranges, others[at]);
+    if (place > 0 && ranges[place - 1] === others[at]) ranges[place - 1] = others[at + 1];
+    else if (ranges[place] === others[at + 1]) ranges[place] = others[at];
+    else ranges.splice(place, 0, others[at], others[at + 1]);
+  }
   return true;
 }

@@ -5,6 +5,14 @@ import { Builder } from "../ir/builder.ts";
 import type { Block, MemoryType, Procedure, Slot, Value } from "../ir/ir.ts";
 import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
 
+/** A larger object stays in the frame even if little of it is used, as the device's stack must hold it. */
+const LARGEST_PROMOTED = 256;
+/** Past this many blocks a variable counts as live everywhere, and the sweep removes its needless parameters. */
+const LONGEST_LIVENESS_WALK = 256;
+/** Edges may pass this many arguments for each block, and some more. The variables left over stay in the frame. */
+const ARGUMENTS_PER_BLOCK = 8;
+const SPARE_ARGUMENTS = 200_000;
+
 interface Variable {
   readonly offset: number;
   readonly type: MemoryType;
@@ -55,7 +63,7 @@ function findVariables(procedure: Procedure, accessed: (Variable | undefined)[])
 
   const variables: Variable[] = [];
   for (const [slot, members] of bySlot) {
-    if (exposed.has(slot)) continue;
+    if (exposed.has(slot) || slot.size > LARGEST_PROMOTED) continue;
     const sorted = [...members.values()].sort((a, b) => a.offset - b.offset);
     if (sorted.some((next, at) => at > 0 && sorted[at - 1].offset + sizeOf(sorted[at - 1]) > next.offset)) continue;
     for (const variable of sorted) {
@@ -94,26 +102,38 @@ function placeParameters(procedure: Procedure, variables: readonly Variable[]): 
   // Each holds the number of the last variable that it was true of, so that none needs clearing.
   const writes = new Int32Array(length).fill(-1);
   const liveOnEntry = new Int32Array(length).fill(-1);
+  const joined = new Int32Array(length).fill(-1);
+  let budget = ARGUMENTS_PER_BLOCK * length + SPARE_ARGUMENTS;
+
+  /** Says whether it marked them all. */
+  const markLiveBlocks = ({ writers, readers }: Variable, number: number): boolean => {
+    for (const writer of writers) writes[writer.index] = number;
+    for (const reader of readers) liveOnEntry[reader.index] = number;
+    for (let at = 0; at < readers.length; at++)
+      for (const { from } of readers[at].predecessors) {
+        if (writes[from.index] === number || liveOnEntry[from.index] === number) continue;
+        liveOnEntry[from.index] = number;
+        if (readers.push(from) > LONGEST_LIVENESS_WALK) return false;
+      }
+    return true;
+  };
 
   variables.forEach((variable, number) => {
     const { writers, readers } = variable;
     if (readers.length === 0 || writers.every((writer) => !frontiers[writer.index])) return;
-    for (const writer of writers) writes[writer.index] = number;
-    for (const reader of readers) liveOnEntry[reader.index] = number;
-    for (let block = readers.pop(); block; block = readers.pop())
-      for (const { from } of block.predecessors) {
-        if (writes[from.index] === number || liveOnEntry[from.index] === number) continue;
-        liveOnEntry[from.index] = number;
-        readers.push(from);
-      }
-    for (let block = writers.pop(); block; block = writers.pop())
+    const pruned = markLiveBlocks(variable, number);
+    const joins: Block[] = [];
+    for (let block = writers.pop(); block && budget >= 0; block = writers.pop())
       for (const join of frontiers[block.index] ?? []) {
-        const here = merged[join.index] ?? [];
-        if (liveOnEntry[join.index] !== number || here.at(-1) === variable) continue;
-        here.push(variable);
-        merged[join.index] = here;
+        if (joined[join.index] === number || (pruned && liveOnEntry[join.index] !== number)) continue;
+        joined[join.index] = number;
+        joins.push(join);
         writers.push(join);
+        budget -= join.predecessors.length;
       }
+    variable.promoted = budget >= 0;
+    if (variable.promoted)
+      for (const { index } of joins) if (!merged[index]?.push(variable)) merged[index] = [variable];
   });
   return merged;
 }
