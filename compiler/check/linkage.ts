@@ -4,7 +4,7 @@ import type { Name } from "../syntax/syntax-tree.ts";
 import type { Global } from "../tree/tree.ts";
 import { compatible, composite } from "../types/compatibility.ts";
 import { describe } from "../types/describe.ts";
-import { FAR, qualified, type Type } from "../types/type.ts";
+import { FAR, isComplete, qualified, type Type } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import { earlier } from "./names.ts";
 import type { StaticEntity } from "./scope.ts";
@@ -76,11 +76,33 @@ export class Linkage {
       previous.type = composite(before, type);
       return previous;
     }
+    const sameAuthor = checker.isLibrary(name.position) === checker.isLibrary(previous.position);
+    if (sameAuthor && sameKind && this.tolerates(before, type)) {
+      checker.warning(name.position, clash, earlier(previous.position));
+      return this.reconcile(previous, { ...declaration, type });
+    }
     if (!checker.names.prevails(name, previous.position, clash)) return undefined;
     const sharesGlobal = sameKind && linkage !== "internal" && previous.global.linkage === "external";
     if (!sharesGlobal || previous.state === "defined") return this.create(declaration);
     previous.type = type;
     return previous;
+  }
+
+  /** Whether a clash of types or of linkage is only a warning. Old compilers take `f()` to match `f(char)`. */
+  protected tolerates(before: Type, type: Type): boolean {
+    if (before.kind !== "function" || type.kind !== "function" || compatible(before, type)) return false;
+    return before.prototyped !== type.prototyped && compatible(before.result, type.result);
+  }
+
+  /** The declaration that says more stands, and the linker fits the calls that believed the other. */
+  private reconcile(entity: StaticEntity, { name, type, linkage }: LinkedDeclaration): StaticEntity {
+    const saysLess = type.kind === "function" ? !type.prototyped : !isComplete(type);
+    const isOtherResult =
+      type.kind === "function" && entity.type.kind === "function" && !compatible(type.result, entity.type.result);
+    if (entity.state !== "defined" && (!saysLess || isOtherResult)) entity.type = type;
+    if (linkage === "internal" && entity.global.linkage !== "internal")
+      Object.assign(entity.global, this.checker.output.internal(name.text, entity.global.kind, name.position));
+    return entity;
   }
 
   private linkageClash({ global }: StaticEntity, { name, linkage }: LinkedDeclaration): string | undefined {

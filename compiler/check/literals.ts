@@ -107,9 +107,14 @@ export class Literals {
     return prefix === "u" ? types.unsigned[1] : prefix === "U" ? types.ofSize(4, false) : types.char;
   }
 
+  /** What stands between a literal's quotes. */
+  protected contentOf(text: string): string {
+    return text.slice(prefixOf(text).length + 1, -1);
+  }
+
   /** A narrow literal keeps its source bytes. A wide one holds the characters that they spell. */
   private units({ text, position }: Pick<Token, "text" | "position">, size: number, prefix: string): number[] {
-    const content = text.slice(prefixOf(text).length + 1, -1);
+    const content = this.contentOf(text);
     const wide = prefix !== "" && prefix !== "u8";
     const units: number[] = [];
     const addCharacters = (characters: string): void => {

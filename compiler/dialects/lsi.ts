@@ -1,130 +1,126 @@
-// LSI C-86, the Pocket Viewer's compiler: `far` and `near`, and arithmetic without the integer promotions.
-//
-// There, an operation has the type of its stronger operand, even if that is a `char`. In return, when a result is
-// converted to a wider integer, the whole expression is worked out in the wider type. So an arithmetic result here
-// remembers how to redo itself.
+// LSI C-86, the Pocket Viewer's compiler: `far` and `near`, its literals, its inline assembly, and what it lets pass.
 
 import { Calls } from "../check/calls.ts";
 import type { Dialect } from "../check/checker.ts";
-import { Conversions } from "../check/conversions.ts";
+import { designateStatic } from "../check/expressions.ts";
+import { Linkage } from "../check/linkage.ts";
 import { Literals } from "../check/literals.ts";
-import * as nodes from "../check/nodes.ts";
-import { type Operand, rvalue, type Value } from "../check/operand.ts";
-import { isShift, Operators } from "../check/operators.ts";
+import { constantOf, type Operand, type Value } from "../check/operand.ts";
+import type { TagEntity } from "../check/scope.ts";
+import { Tags } from "../check/tags.ts";
 import type { Position } from "../source/position.ts";
 import { cLanguage, type Language } from "../syntax/language.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import { keywordsOf } from "../syntax/vocabulary.ts";
-import type { BinaryOperator, Expression } from "../tree/tree.ts";
-import { canHold } from "../types/basic-types.ts";
-import {
-  type ArithmeticType,
-  type FloatType,
-  type IntegerType,
-  isBool,
-  type ScalarType,
-  type Type,
-} from "../types/type.ts";
+import { type FloatType, functionReturning, type IntegerType, isScalar, sizeOf, type Type } from "../types/type.ts";
 import { C } from "./c.ts";
+import { LsiConversions, LsiOperators } from "./lsi-arithmetic.ts";
 
-interface Widenable extends Value {
-  readonly widen?: (type: IntegerType) => Value;
-}
+/** Later keywords of C, which are ordinary names here. */
+const LATER_KEYWORDS = ["asm", "inline", "restrict", "typeof"];
 
-function isByte(type: Type): type is IntegerType {
-  return type.kind === "integer" && type.size === 1 && !isBool(type);
-}
+const ASSEMBLY_PREFIX = "_asm_";
+/** The library's `unsigned long (const char far *text, unsigned long bx_ax, unsigned long dx_cx)`. It gives BX:AX. */
+const ASSEMBLY_RUNNER = "__inline_assembly";
 
 function lsiLanguage(): Language {
   const c = cLanguage();
-  return { ...c, keywords: new Map([...c.keywords, ...keywordsOf("distance", "__far far", "__near near")]) };
+  const keywords = new Map([...c.keywords, ...keywordsOf("distance", "__far far", "__near near")]);
+  for (const word of LATER_KEYWORDS) keywords.delete(word);
+  return { ...c, keywords };
 }
 
 class LsiLiterals extends Literals {
-  protected override integerTypes(decimal: boolean, isUnsigned: boolean, longs: number): IntegerType[] {
-    const types = super.integerTypes(decimal, isUnsigned, longs);
-    const { int, size } = this.checker.types;
-    return types[0] === int ? [int, size, ...types] : types;
+  /** A decimal number may be unsigned, like any other. */
+  protected override integerTypes(_decimal: boolean, isUnsigned: boolean, longs: number): IntegerType[] {
+    return super.integerTypes(false, isUnsigned, longs);
   }
 
   protected override floatType(): FloatType {
     return this.checker.types.longDouble;
   }
-}
 
-class LsiConversions extends Conversions {
-  override scalar(value: Widenable, type: ScalarType): Value {
-    const { widen, type: given } = value;
-    if (!widen || given.kind !== "integer") return super.scalar(value, type);
-    if (type.kind === "integer" && type.size > given.size) {
-      return super.scalar(widen(this.checker.types.ofSize(type.size, given.signed && type.signed)), type);
-    }
-    return super.scalar(type.kind === "float" && isByte(given) ? widen(this.checker.types.int) : value, type);
+  /** A hexadecimal escape ends after three digits, as an octal one does, so it is given in that form. */
+  protected override contentOf(text: string): string {
+    return super
+      .contentOf(text)
+      .replace(/\\(?:x([\da-fA-F]{3})|.)/gs, (whole, digits?: string) =>
+        digits ? `\\${(Number.parseInt(digits, 16) & 0xff).toString(8).padStart(3, "0")}` : whole,
+      );
   }
 }
 
-class LsiOperators extends Operators {
-  /** A constant that fits in the other operand's byte does not make the operation wider. */
-  protected override operationType(operator: string, left: Value, right: Value): ArithmeticType {
-    const [first, second] = [left.type, right.type];
-    if (isShift(operator) && isByte(first)) return first;
-    if (isByte(first) && isByte(second)) return first.signed ? second : first;
-    const [byte, { expression, type }] = isByte(first) ? [first, right] : [second, left];
-    const isSmall =
-      isByte(byte) &&
-      type === this.checker.types.int &&
-      expression.kind === "integer" &&
-      canHold(byte, expression.value);
-    return isSmall && !isShift(operator) ? byte : super.operationType(operator, left, right);
-  }
+function elementOf(type: Type): Type {
+  return type.kind === "array" ? elementOf(type.element) : type;
+}
 
-  protected override comparisonType(left: Value, right: Value): ArithmeticType {
-    const bothBytes = isByte(left.type) && isByte(right.type);
-    return bothBytes ? this.operationType("==", left, right) : super.operationType("==", left, right);
-  }
-
-  protected override arithmetic(
-    operator: BinaryOperator,
-    left: Value,
-    right: Value,
-    type: ArithmeticType,
-    position: Position,
-  ): Widenable {
-    const widen = (wider: IntegerType): Value =>
-      this.arithmetic(operator, left, right, this.keepingSign(wider, type), position);
-    return { ...super.arithmetic(operator, left, right, type, position), widen };
-  }
-
-  /** Widening must not turn a signed division or shift into an unsigned one. */
-  private keepingSign(wider: IntegerType, type: ArithmeticType): IntegerType {
-    return type.kind === "integer" && (type.signed || isByte(type))
-      ? this.checker.types.ofSize(wider.size, true)
-      : wider;
-  }
-
-  protected override unaryArithmetic(operator: string, value: Value, position: Position): Widenable {
-    if (value.type.kind !== "integer" || isBool(value.type)) return super.unaryArithmetic(operator, value, position);
-    if (operator === "+") return value;
-    const widen = (wider: IntegerType): Value =>
-      this.unaryArithmetic(operator, this.checker.conversions.scalar(value, wider), position);
-    return { ...rvalue(value.type, nodes.unary(operator as "-" | "~", value.expression, position)), widen };
+class LsiLinkage extends Linkage {
+  /** Add-ins leave `static` off a prototype, and declare as `char` what they define as `byte`. */
+  protected override tolerates(before: Type, type: Type): boolean {
+    const [first, second] = [elementOf(before), elementOf(type)];
+    if (first.kind === "function") return true;
+    return before.kind === type.kind && first.kind === second.kind && sizeOf(first) === sizeOf(second);
   }
 }
 
+class LsiTags extends Tags {
+  /** A tag that is first named in a parameter list is the one that the file defines later. */
+  protected override declareTag(name: syntax.Name, tag: TagEntity, declares: boolean): void {
+    const { body, fileScope, scope } = this.checker;
+    super.declareTag(name, tag, declares, declares || body ? scope : fileScope);
+  }
+}
+
+function isAssemblyName(node: syntax.Expression): node is syntax.ExpressionOf<"name"> {
+  return node.kind === "name" && node.name.text.startsWith(ASSEMBLY_PREFIX);
+}
+
+/** Inline assembly has the form of a call, `_asm_name("text", ...)`, and gets its arguments as a function would. */
 class LsiCalls extends Calls {
-  /** Inline assembly has the form of a call: `_asm_name("text", ...)`. */
   override call(node: syntax.ExpressionOf<"call">): Operand {
     const { callee, position } = node;
-    const [template] = node.arguments;
-    if (callee.kind !== "name" || !callee.name.text.startsWith("_asm_") || template?.kind !== "string")
-      return super.call(node);
-    const { checker } = this;
-    const entity = checker.names.find(callee.name);
-    const declared = entity?.kind === "static" && entity.type.kind === "function" ? entity.type.result : undefined;
-    const type = declared?.kind === "integer" || declared?.kind === "pointer" ? declared : checker.types.int;
-    const statement = checker.statements.assembly({ kind: "assembly", template, position });
-    const result: Expression = nodes.sequence([statement], nodes.number(type.scalar, 0, position));
-    return rvalue(type, result);
+    const [text, ...rest] = node.arguments;
+    if (!isAssemblyName(callee) || text?.kind !== "string") return super.call(node);
+
+    const { conversions, linkage, literals, names, types } = this.checker;
+    const entity = names.find(callee.name);
+    const declared = entity?.kind === "static" && entity.type.kind === "function" ? entity.type : undefined;
+    const values = rest.map((argument, index) => this.registerValue(argument, declared?.parameters[index + 1]));
+    const runner =
+      linkage.known(ASSEMBLY_RUNNER) ??
+      linkage.declareImplicitly({ text: ASSEMBLY_RUNNER, position }, functionReturning(types.ofSize(4, false)));
+    const operands = [literals.string(text), ...this.registerPairs(values, position)];
+    const result = this.invoke(designateStatic(runner, position), operands, position);
+    return conversions.cast(result, declared?.result ?? types.int, position);
+  }
+
+  /** The name of an assembly function as an argument only takes up a register. */
+  private registerValue(argument: syntax.Expression, parameter: Type | undefined): Value {
+    const { conversions, expressions, types } = this.checker;
+    if (isAssemblyName(argument)) return constantOf(types.int, 0, argument.position);
+    const given = conversions.value(expressions.check(argument));
+    const type = parameter ?? conversions.argumentType(given.type);
+    if (!isScalar(type) || type.kind === "float")
+      return this.checker.fail(given.position, "inline assembly takes only integers and pointers");
+    return conversions.value(conversions.cast(given, type, given.position));
+  }
+
+  /** BX:AX and DX:CX. An argument takes the first free register, or the first free pair if it has 32 bits. */
+  private registerPairs(values: readonly Value[], position: Position): Value[] {
+    const { conversions, operators, types } = this.checker;
+    const dword = types.ofSize(4, false);
+    const pairs = [constantOf(dword, 0, position), constantOf(dword, 0, position)];
+    let free = [0, 1, 2, 3];
+    for (const value of values) {
+      const isPair = sizeOf(value.type) > types.int.size;
+      const register = free.find((each) => !isPair || (each % 2 === 0 && free.includes(each + 1)));
+      if (register === undefined) return this.checker.fail(value.position, "no register is left for this argument");
+      free = free.filter((each) => each !== register && !(isPair && each === register + 1));
+      const bits = conversions.scalar(isPair ? value : conversions.scalar(value, types.size), dword);
+      const placed = operators.binary("<<", bits, constantOf(types.int, 16 * (register % 2), position), position);
+      pairs[register >> 1] = operators.binary("|", pairs[register >> 1], placed, position);
+    }
+    return pairs;
   }
 }
 
@@ -134,5 +130,7 @@ export const LSI: Dialect = {
   Literals: LsiLiterals,
   Conversions: LsiConversions,
   Operators: LsiOperators,
+  Linkage: LsiLinkage,
+  Tags: LsiTags,
   Calls: LsiCalls,
 };
