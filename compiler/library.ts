@@ -29,11 +29,16 @@ export function buildLibrary(request: LibraryRequest): { library?: Library; diag
     return { unit: checkUnit({ ...common, tokens, locator: sources }), integerMacros };
   };
 
+  // ROBOTC is a language for programs alone, so the library under it is plain C.
+  const plain = target.language === "robotc" ? "c" : target.language;
+
   try {
-    const units = request.sources.map(({ path, bytes }) => translate(path, bytes, languageOf(path, target)).unit);
+    const units = request.sources.map(
+      ({ path, bytes }) => translate(path, bytes, languageOf(path, { ...target, language: plain })).unit,
+    );
     // Each header is read alone, since two of them may give one name different meanings.
     const declared = Object.keys(headers).flatMap((name) => {
-      const language = headerLanguage(name, target.language);
+      const language = headerLanguage(name, plain);
       return language ? [translate(`<${name}>`, new TextEncoder().encode(`#include <${name}>\n`), language)] : [];
     });
     if (reporter.errorCount > 0) return { diagnostics };

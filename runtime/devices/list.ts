@@ -1,11 +1,14 @@
 import { UsageError } from "../../vm/input-error.ts";
 import type { Device } from "../device.ts";
+import { CLASSPAD2 } from "./classpad2/device.ts";
+import { CLASSPAD300 } from "./classpad300/device.ts";
 import { CONSOLE } from "./console/device.ts";
 import { GINT_DEVICES } from "./gint/device.ts";
+import { NXT } from "./nxt/device.ts";
 import { PRIZM } from "./prizm/device.ts";
 import { POCKET_VIEWER } from "./pv/device.ts";
 
-export const DEVICES: readonly Device[] = [CONSOLE, POCKET_VIEWER, PRIZM, ...GINT_DEVICES];
+export const DEVICES: readonly Device[] = [CONSOLE, POCKET_VIEWER, PRIZM, ...GINT_DEVICES, CLASSPAD2, CLASSPAD300, NXT];
 
 export function findDevice(name: string): Device {
   const device = DEVICES.find((candidate) => candidate.name === name);

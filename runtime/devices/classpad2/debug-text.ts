@@ -13,6 +13,11 @@ const CYCLES_PER_PIXEL = 10;
 /** Printable ASCII, each glyph as 8 x 12 pixels of RGB565. */
 const ROM_FONT = { start: 0x8062f4c8, glyphs: 96, width: 8, height: 12 };
 
+/** The fonts here have ASCII alone. */
+export function printable(text: string): string {
+  return text.replace(/[^ -~]/g, " ");
+}
+
 export function debugTextCalls(board: Board, vram: ColourSurface): Syscalls {
   const { clock, memory, textLog } = board;
   const cursor = { column: 0, row: 0 };
@@ -21,7 +26,7 @@ export function debugTextCalls(board: Board, vram: ColourSurface): Syscalls {
   /** Both fonts' cells are half as wide as they are high. */
   function print(font: Font, column: number, row: number, text: string, invert: number): void {
     const cellWidth = font.height / 2;
-    const run = { text: text.replace(/[^ -~]/g, " "), font, x: (column | 0) * cellWidth, y: (row | 0) * font.height };
+    const run = { text: printable(text), font, x: (column | 0) * cellWidth, y: (row | 0) * font.height };
     clock.charge(text.length * cellWidth * font.height * CYCLES_PER_PIXEL);
     drawText(vram, run, invert ? WHITE : BLACK, invert ? BLACK : WHITE);
     textLog.record(run);

@@ -10,6 +10,7 @@ import { parsePath } from "../../storage/paths.ts";
 import { Volume } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { debugTextCalls } from "./debug-text.ts";
+import { dialogCalls } from "./dialogs.ts";
 import { displayCalls, HEIGHT, openVram, VRAM, WIDTH } from "./display.ts";
 import { fileCalls, VOLUME_RULES } from "./files.ts";
 import { inputCalls, TIMER_EVENT_SETTING } from "./input.ts";
@@ -47,6 +48,7 @@ function attach(board: Board): Syscalls {
     ...libcCalls(board, { volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) }),
     ...displayCalls(board, vram),
     ...debugTextCalls(board, vram),
+    ...dialogCalls(board, vram),
     ...inputCalls(board),
     ...fileCalls(board, volume),
     ...variableCalls(board),

@@ -9,7 +9,8 @@ import type { Syscalls } from "../../syscalls.ts";
 export const VOLUME_RULES: VolumeRules = {
   capacity: 24 * 1024 * 1024,
   blockSize: FLASH_BLOCK_SIZE,
-  fileHandles: { first: 0, count: 16 },
+  // Some add-ins take a descriptor of 0 for a failure.
+  fileHandles: { first: 1, count: 16 },
   searchHandles: { first: 0, count: 4 },
   locksOpenFiles: true,
 };

@@ -2,6 +2,7 @@ import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
 import { mapKeyMatrix } from "../../casio/key-matrix.ts";
 import type { InputChange } from "../../input/input.ts";
+import type { Key } from "../../input/keypad.ts";
 import type { Setting } from "../../settings.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { matrixPosition } from "./keypad.ts";
@@ -22,6 +23,8 @@ const POLL_CYCLES = 400;
 
 /** The members of an `Input_Event` that are not 0. */
 type Event = Readonly<Record<string, number>>;
+const KEY_DIRECTION = "data.key.direction";
+const KEY_CODE = "data.key.keyCode";
 
 export function inputCalls(board: Board): Syscalls {
   const { clock, declarations, input, memory, processor, settings } = board;
@@ -29,6 +32,8 @@ export function inputCalls(board: Board): Syscalls {
   const constant = (name: string): number => declarations.constant(name);
   const timerMicros = 1000 * settings.integer("timer-event");
   const queue: Event[] = [];
+  /** The keys that are down and that the add-in has read from the matrix. */
+  const polled = new Set<number>();
   /** The event that comes of itself if nothing else happens first: a held key's repeat, or the OS's timer. */
   let recurring: { event: Event; period: number; alarm: Alarm } | undefined;
 
@@ -45,8 +50,8 @@ export function inputCalls(board: Board): Syscalls {
   function keyEvent(name: string, direction: string): Event {
     return {
       type: constant("EVENT_KEY"),
-      "data.key.direction": constant(`KEY_${direction}`),
-      "data.key.keyCode": constant(`KEYCODE_${name}`),
+      [KEY_DIRECTION]: constant(`KEY_${direction}`),
+      [KEY_CODE]: constant(`KEYCODE_${name}`),
     };
   }
 
@@ -73,14 +78,30 @@ export function inputCalls(board: Board): Syscalls {
     input.look();
   }
 
+  function notePolled(): void {
+    for (const scancode of input.keysDown) polled.add(scancode);
+  }
+
+  /** A whole press that the add-in saw by polling must not come again from a later `GetInput`. */
+  function dropPolledPress({ code, name }: Key): boolean {
+    const press = queue.findLastIndex(
+      (event) => event[KEY_CODE] === constant(`KEYCODE_${name}`) && event[KEY_DIRECTION] === constant("KEY_PRESSED"),
+    );
+    const isDropped = polled.delete(code) && press >= 0;
+    if (isDropped) queue.splice(press, 1);
+    return isDropped;
+  }
+
   input.listen((change) => {
-    if (queue.push(eventOf(change)) > QUEUE_LENGTH) queue.shift();
+    const isRelease = change.kind === "key" && !change.down;
+    if (!(isRelease && dropPolledPress(change.key))) queue.push(eventOf(change));
+    if (queue.length > QUEUE_LENGTH) queue.shift();
     if (change.kind === "key" && change.down)
       expect(keyEvent(change.key.name, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
     else expectTimer();
   });
   expectTimer();
-  mapKeyMatrix(board, matrixPosition);
+  mapKeyMatrix(board, matrixPosition, notePolled);
 
   return {
     __hollyhock_take_event(address: number, wait: number): boolean {
@@ -92,6 +113,7 @@ export function inputCalls(board: Board): Syscalls {
     },
     __hollyhock_key_is_down(scancode: number): boolean {
       poll();
+      if (input.keysDown.has(scancode)) polled.add(scancode);
       return input.keysDown.has(scancode);
     },
     Input_IsAnyKeyDown(): boolean {
@@ -101,8 +123,6 @@ export function inputCalls(board: Board): Syscalls {
     getKey(first: number, second: number): void {
       memory.write("u32", first, memory.read("u32", KEY_MATRIX));
       memory.write("u32", second, memory.read("u32", KEY_MATRIX + 4));
-      // The add-in has seen these keys, and must not get them again from a later blocking read.
-      queue.splice(0, queue.length, ...queue.filter(({ type }) => type !== constant("EVENT_KEY")));
     },
   };
 }

@@ -6,7 +6,7 @@ import { StoreRefusal } from "../../storage/store.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
 /** Where `MCS_GetVariable` puts what it points to. */
-export const VARIABLE_AREA: Range = { start: 0x8cf80000, size: 0x80000 };
+const VARIABLE_AREA: Range = { start: 0x8cf80000, size: 0x80000 };
 
 const RULES = { capacity: 500_000, maxFolders: 87, systemFolders: ["main"] };
 /** Keys are `FOLDER/NAME`, and a value is the type's byte. A variable that is not listed is a string. */

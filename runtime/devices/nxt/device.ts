@@ -87,7 +87,7 @@ export const NXT: Device = {
     memory: MEMORY,
     language: "robotc",
     macros: { NXT: "1", ROBOTC: "1" },
-    prelude: ["robotc.h"],
+    prelude: ["robotc.inc"],
   }),
   attach,
 };

@@ -38,6 +38,7 @@ export class Scheduler {
   private turns: Task[] = [];
   private readonly idleThread: Thread;
   private readonly endedThreads: Thread[] = [];
+  private hasBegun = false;
   private choice: Alarm | undefined;
   private sliceEnd: Alarm | undefined;
 
@@ -70,7 +71,16 @@ export class Scheduler {
 
   update(task: Task | undefined, change: Partial<Task>): void {
     if (task) Object.assign(task, change);
-    this.choice ??= this.board.clock.at(0, () => this.choose());
+    if (this.hasBegun) this.choice ??= this.board.clock.at(0, () => this.choose());
+  }
+
+  /** Sleeps until a task is ready. The first rest lets the tasks begin. */
+  rest(): void {
+    if (this.hasBegun) this.board.processor.wait();
+    else {
+      this.hasBegun = true;
+      this.update(undefined, {});
+    }
   }
 
   sleep(micros: number): void {

@@ -44,7 +44,7 @@ function stateOf(task: Task | undefined): string {
 }
 
 export function taskCalls(board: Board): Syscalls {
-  const { clock, declarations, processor } = board;
+  const { clock, declarations } = board;
   const scheduler = new Scheduler(board);
   mapRegisters(board, scheduler);
   const update = (task: number, change: Partial<Task>): void => scheduler.update(scheduler.find(task), change);
@@ -65,7 +65,7 @@ export function taskCalls(board: Board): Syscalls {
     hogCPU: (): void => scheduler.setHogging(true),
     releaseCPU: (): void => scheduler.setHogging(false),
     __nxt_current_task: (): number => scheduler.current?.number ?? 0,
-    __nxt_rest: (): void => processor.wait(),
+    __nxt_rest: (): void => scheduler.rest(),
     wait1Msec: (milliseconds: number): void => scheduler.sleep(1000 * Math.max(0, milliseconds)),
     __nxt_milliseconds(): number {
       clock.charge(FIRMWARE_CYCLES);

@@ -1,9 +1,10 @@
+/* GaumerieLib is a C++ library. C gets only the calls that need no overload or namespace. */
 #pragma once
 
-#ifndef __cplusplus
-#error "GaumerieLib is a C++ library; give this file the extension .cpp"
-#endif
+#include <gaumerie/syscalls.h>
 
-#include <gaumerie/bitmaps.h>
-#include <gaumerie/keys.h>
-#include <gaumerie/time.h>
+#ifdef __cplusplus
+#include <gaumerie/bitmaps.hpp>
+#include <gaumerie/keys.hpp>
+#include <gaumerie/time.hpp>
+#endif

@@ -3,7 +3,7 @@
 
 void main(void);
 
-/* This thread stays behind as the one that runs when no task is ready. */
+/* No task runs before the first rest. This thread then stays behind, as the one that runs when none is ready. */
 void __start(void)
 {
     for (int port = S1; port <= S4; port++) {
@@ -11,7 +11,7 @@ void __start(void)
         SensorBoolean[port] = SensorValue[port] != 0;
     }
     __nxt_share_exit_clicks(&nNxtExitClicks);
-    __run_constructors();
     __nxt_start_task(main, kDefaultTaskPriority);
+    __run_constructors();
     for (;;) __nxt_rest();
 }

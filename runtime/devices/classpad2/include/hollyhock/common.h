@@ -4,14 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
-#ifdef __cplusplus
-#define __BEGIN_OS_CALLS extern "C" {
-#define __END_OS_CALLS }
-#else
-#define __BEGIN_OS_CALLS
-#define __END_OS_CALLS
-#endif
+#include <sys/cdefs.h>
 
 #ifdef __HOLLYHOCK_V2
 typedef int __coordinate;

@@ -1,6 +1,8 @@
 /* The host's half of GaumerieLib, and the calls of the SDK that its programs use. */
 #pragma once
 
+#include <sys/cdefs.h>
+
 #define DRAWBITMAP_COPY 0
 #define DRAWBITMAP_OR 1
 #define DRAWBITMAP_XOR 2
@@ -12,9 +14,7 @@
 
 typedef unsigned char BITMAP;
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+__BEGIN_DECLS
 
 void __timer_set_clock(int timer, int frequency);
 int __timer_clock(int timer);
@@ -52,6 +52,4 @@ void EndDraw(void);
 void LibGetTime2(unsigned char *hour, unsigned char *minute, unsigned char *second);
 void Bevt_Request_LaunchMenu(void);
 
-#ifdef __cplusplus
-}
-#endif
+__END_DECLS

@@ -24,8 +24,6 @@ enum { kMaxVolumeLevel = 4 };
 #define bSoundQueueAvailable (__nxt_queued_sounds() < __NXT_SOUND_QUEUE)
 #define __NXT_SOUND_QUEUE 10
 
-__BEGIN_FIRMWARE
-
 extern short nNxtButtonTask, nNxtExitClicks;
 TButtons __nxt_button_pressed(void);
 TButtons __nxt_button_transition(void);
@@ -51,20 +49,3 @@ short __nxt_message_size(TMailboxIDs mailbox);
 TFileIOResult __nxt_read_message(void *buffer, long size, TMailboxIDs mailbox);
 void sendMessage(short message);
 void getBTAddress(ubyte *address);
-
-__END_FIRMWARE
-
-#ifdef __ROBOTC_PRELUDE
-/* The brick never powers down by itself here, so there is no timer to restart. */
-inline void alive() {}
-
-inline void MuteSound() { bPlaySounds = false; }
-inline void UnmuteSound() { bPlaySounds = true; }
-inline short cCmdMessageGetSize(TMailboxIDs mailbox = mailbox1) { return __nxt_message_size(mailbox); }
-inline bool bQueuedMsgAvailable() { return cCmdMessageGetSize() > 0; }
-
-inline TFileIOResult cCmdMessageRead(void &buffer, long size, TMailboxIDs mailbox = mailbox1)
-{
-    return __nxt_read_message(&buffer, size, mailbox);
-}
-#endif

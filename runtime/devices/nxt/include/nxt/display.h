@@ -6,8 +6,6 @@
 /* Each call has its old name, and the one that it has had since version 4. */
 #define __DISPLAY_CALL(oldName, newName, ...) void oldName(__VA_ARGS__); void newName(__VA_ARGS__)
 
-__BEGIN_FIRMWARE
-
 extern bool bNxtLCDStatusDisplay;
 
 void eraseDisplay(void);
@@ -39,5 +37,3 @@ __DISPLAY_CALL(nxtDrawCircle, drawCircle, short left, short top, short diameter)
 void writeDebugStream(const char *format, ...);
 void writeDebugStreamLine(const char *format, ...);
 void clearDebugStream(void);
-
-__END_FIRMWARE

@@ -30,8 +30,6 @@ typedef enum TFileIOResult {
     __ioRsltTwoBytes = 0x7FFF
 } TFileIOResult;
 
-__BEGIN_FIRMWARE
-
 TFileIOResult __nxt_open_read(TFileHandle *handle, const char *name, short *size);
 TFileIOResult __nxt_open_write(TFileHandle *handle, const char *name, long size);
 TFileIOResult __nxt_close(TFileHandle handle);
@@ -45,10 +43,4 @@ TFileIOResult __nxt_find_first(TFileHandle *handle, const char *pattern, char *n
 TFileIOResult __nxt_find_next(TFileHandle handle, char *name, short *size);
 short __nxt_available_flash(void);
 
-__END_FIRMWARE
-
 #define nAvailFlash __nxt_available_flash()
-
-#ifdef __ROBOTC_PRELUDE
-#include <nxt/file-calls.h>
-#endif

@@ -1,4 +1,4 @@
-/* All that the firmware declares. It is plain C unless the prelude includes it. */
+/* All that the firmware declares, in plain C. */
 #pragma once
 
 #include <nxt/brick.h>
@@ -7,9 +7,5 @@
 #include <nxt/ports.h>
 #include <nxt/tasks.h>
 
-__BEGIN_FIRMWARE
-
 /* Writes at most the 20 bytes of a `string`. */
 int StringFormat(char *to, const char *format, ...);
-
-__END_FIRMWARE

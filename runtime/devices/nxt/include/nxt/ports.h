@@ -66,8 +66,6 @@ typedef enum TI2CStatus {
     NO_ERR, STAT_COMM_PENDING = 32, ERR_COMM_CHAN_NOT_READY = -32, ERR_COMM_BUS_ERR = -35
 } TI2CStatus;
 
-__BEGIN_FIRMWARE
-
 extern short SensorValue[kNumbOfTotalSensors], SensorRaw[kNumbOfTotalSensors], SensorBoolean[kNumbOfTotalSensors];
 extern TSensorTypes SensorType[kNumbOfTotalSensors];
 extern TSensorModes SensorMode[kNumbOfTotalSensors];
@@ -92,8 +90,6 @@ short __nxt_sensor_setting(tSensors port);
 void __nxt_send_i2c(tSensors port, const void *message, long replySize);
 void __nxt_read_i2c(tSensors port, void *reply, long size);
 
-__END_FIRMWARE
-
 #define SensorValue(port) SensorValue[port]
 #define SensorRaw(port) SensorRaw[port]
 #define SensorType(port) SensorType[port]
@@ -104,8 +100,3 @@ __END_FIRMWARE
 #define motorPWMLevel motor
 #define servoTarget servo
 #define ServoValue servo
-
-#ifdef __ROBOTC_PRELUDE
-inline void sendI2CMsg(tSensors port, const void &message, long replySize) { __nxt_send_i2c(port, &message, replySize); }
-inline void readI2CReply(tSensors port, void &reply, long size) { __nxt_read_i2c(port, &reply, size); }
-#endif

@@ -6,9 +6,9 @@ static uint16_t *const vram = (uint16_t *)0x8C000000;
 static const unsigned int width = 320;
 static const unsigned int height = 528;
 
-#include <hollyhock/calc.h>
+#include <hollyhock/calc.inc>
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 void vline(unsigned int x, unsigned int y1, unsigned int y2, uint16_t color);
 
@@ -16,4 +16,4 @@ void vline(unsigned int x, unsigned int y1, unsigned int y2, uint16_t color);
 void calcInit(void);
 void calcExit(void);
 
-__END_OS_CALLS
+__END_DECLS

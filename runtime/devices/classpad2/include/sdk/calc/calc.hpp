@@ -5,7 +5,7 @@
 extern uint16_t *vram;
 extern int width, height;
 
-#include <hollyhock/calc.h>
+#include <hollyhock/calc.inc>
 
 static inline void calcInit()
 {

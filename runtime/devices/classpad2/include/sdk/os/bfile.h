@@ -31,7 +31,7 @@ struct BFile_FindInfo {
     uint8_t reserved[8];
 };
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 /* Storage memory ignores each `backend`. */
 enum BFile_Error BFile_Create(const void *path, int type, void *backend);
@@ -47,4 +47,4 @@ enum BFile_Error BFile_FindFirst(const void *pattern, int *search, void *name, s
 enum BFile_Error BFile_FindNext(int search, void *name, struct BFile_FindInfo *info);
 enum BFile_Error BFile_FindClose(int search);
 
-__END_OS_CALLS
+__END_DECLS

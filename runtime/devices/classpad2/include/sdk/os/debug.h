@@ -2,7 +2,7 @@
 
 #include <hollyhock/common.h>
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 /* Small text, at a cell of 6 x 12 pixels. */
 void Debug_Printf(__coordinate x, __coordinate y, bool invert, int zero, const char *format, ...);
@@ -31,4 +31,4 @@ enum {
 static uint16_t *const DEBUG_FONTBASE = (uint16_t *)0x8062F4C8;
 #endif
 
-__END_OS_CALLS
+__END_DECLS

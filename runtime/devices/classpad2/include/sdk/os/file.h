@@ -66,7 +66,7 @@ typedef uint16_t char_const16_t;
 
 struct File_FindInfo { __FIND_INFO_MEMBERS };
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 int File_Open(const char *path, int flags);
 int File_Read(int descriptor, void *buffer, int count);
@@ -86,4 +86,4 @@ enum File_Error File_FindFirst(const void *pattern, int *search, void *name, str
 enum File_Error File_FindNext(int search, void *name, struct File_FindInfo *info);
 enum File_Error File_FindClose(int search);
 
-__END_OS_CALLS
+__END_DECLS

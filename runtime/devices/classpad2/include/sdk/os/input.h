@@ -128,14 +128,14 @@ struct Input_Event {
     } data;
 };
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 /* Polls if `wait` is 0, and else blocks. Add-ins pass 0x10 as `mode`. */
 int GetInput(struct Input_Event *event, uint32_t wait, uint32_t mode);
 bool Input_IsAnyKeyDown(void);
 bool __hollyhock_key_is_down(uint16_t scancode);
 
-__END_OS_CALLS
+__END_DECLS
 
 #ifdef __HOLLYHOCK_V2
 static inline bool Input_GetKeyState(enum Input_Scancode *scancode) { return __hollyhock_key_is_down(*scancode); }

@@ -19,7 +19,7 @@ enum LCD_Palette {
 #define RGB565_TO_G(pixel) ((pixel) >> 5 & 63)
 #define RGB565_TO_B(pixel) ((pixel) & 31)
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 uint16_t *LCD_GetVRAMAddress(void);
 void LCD_GetSize(__coordinate *width, __coordinate *height);
@@ -45,4 +45,4 @@ void LCD_SendCommand(uint16_t command);
 void LCD_SetDrawingBounds(unsigned int left, unsigned int right, unsigned int top, unsigned int bottom);
 #endif
 
-__END_OS_CALLS
+__END_DECLS

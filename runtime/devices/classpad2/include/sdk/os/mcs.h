@@ -34,7 +34,7 @@ struct CBCD {
     struct OBCD re, im;
 };
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 enum MCS_Error MCS_CreateFolder(const char *folder, uint8_t *index);
 enum MCS_Error MCS_SetVariable(const char *folder, const char *name, uint8_t type, uint32_t size, const void *data);
@@ -52,4 +52,4 @@ enum MCS_Error MCS_GetVariable(const char *folder, const char *name, enum MCS_Va
                                void **data, uint32_t *size);
 #endif
 
-__END_OS_CALLS
+__END_DECLS

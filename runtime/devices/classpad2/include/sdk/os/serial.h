@@ -2,7 +2,7 @@
 
 #include <hollyhock/common.h>
 
-__BEGIN_OS_CALLS
+__BEGIN_DECLS
 
 int Serial_Open(unsigned char *mode);
 int Serial_IsOpen(void);
@@ -18,4 +18,4 @@ int Serial_WriteUnbuffered(unsigned char byte);
 int Serial_PollTX(void);
 int Serial_ClearTX(void);
 
-__END_OS_CALLS
+__END_DECLS

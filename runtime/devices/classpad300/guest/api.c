@@ -1,1 +1,0 @@
-#include <gaumerie/syscalls.h>

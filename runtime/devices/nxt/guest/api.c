@@ -1,1 +1,0 @@
-#include <nxt/firmware.h>
