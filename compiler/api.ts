@@ -36,6 +36,8 @@ export interface CompileRequest {
   readonly library: Library;
   /** Leaves unused bytes between objects and announces indexed accesses, so that a memory check sees an overrun. */
   readonly guardObjects?: boolean;
+  /** False leaves the add-in's code as it was lowered, to check the optimiser against. */
+  readonly optimise?: boolean;
   /** The other devices that have a missing symbol or header, for the message. */
   readonly devicesWith?: (kind: "symbol" | "header", name: string) => readonly string[];
 }

@@ -1,7 +1,8 @@
 // Compares random programs from csmith with what GCC makes of them for big-endian MIPS, run by qemu.
 // Each must also print the same and take the same cycles on both engines, and when paused at random points.
+// GCC has no target like the other devices, so there a program is compared with its own unoptimised build.
 //
-//   npm run csmith -- [--count 25] [--seed 1]
+//   npm run csmith -- [--count 25] [--seed 1] [--device console] [--set KEY=VALUE]
 //
 // Needs csmith, mips-linux-gnu-gcc, qemu-mips and a built package. CSMITH_INCLUDE names the folder of csmith.h.
 // The programs and GCC's results are kept in CSMITH_CACHE, by default a temporary folder, so a second run is quicker.
@@ -12,13 +13,23 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Build } from "../host/build/build.ts";
-import { buildC, startBuild } from "../test/support/run.ts";
+import { CompileError } from "../host/build/compile-error.ts";
+import { buildC, type Options, startBuild } from "../test/support/run.ts";
 import type { Engine } from "../vm/machine-api.ts";
 
 const INCLUDE = process.env.CSMITH_INCLUDE ?? "/usr/include/csmith";
 const CACHE = process.env.CSMITH_CACHE ?? join(tmpdir(), "addin-vm-csmith");
 /** Some of csmith's programs never end. Those that the oracle does not finish in this processor time are skipped. */
 const ORACLE_SECONDS = 1;
+const DEVICE_TIME = "600s";
+const PAUSES = 200;
+
+interface Outcome {
+  readonly exited: boolean;
+  /** What it printed, or else why it ended. */
+  readonly text: string;
+  readonly cycles: number;
+}
 
 const HEADERS = Object.fromEntries(
   readdirSync(INCLUDE)
@@ -27,7 +38,7 @@ const HEADERS = Object.fromEntries(
 );
 
 /** A seed's program, and its output if it ends. Both are kept between runs. */
-function oracle(seed: number): { source: Buffer; expected: string } {
+function oracle(seed: number): { path: string; output: string } {
   const [program, binary, output] = [".c", ".mips", ".out"].map((suffix) => join(CACHE, `${seed}${suffix}`));
   if (!existsSync(output)) {
     execFileSync("csmith", ["--seed", `${seed}`, "--no-argc", "--output", program], { cwd: CACHE });
@@ -38,52 +49,79 @@ function oracle(seed: number): { source: Buffer; expected: string } {
     writeFileSync(output, status === 0 ? stdout : "");
     rmSync(binary);
   }
-  return { source: readFileSync(program), expected: readFileSync(output, "utf8") };
+  return { path: program, output: readFileSync(output, "utf8") };
 }
 
 /** With a seed, the run pauses after gaps that vary at random and grow as it goes on. */
-function run(build: Build, engine: Engine, pauseSeed?: number): { outcome: string; cycles: number } {
-  const { session, output } = startBuild(build, { engine, maxTime: "600s" });
-  for (let pause = 0, state = pauseSeed ?? 0; pauseSeed !== undefined && pause < 200; pause++) {
+function run(build: Build, engine: Engine, pauseSeed?: number): Outcome {
+  const { session, output } = startBuild(build, { engine, maxTime: DEVICE_TIME });
+  for (let pause = 0, state = pauseSeed ?? 0; pauseSeed !== undefined && pause < PAUSES; pause++) {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     const { micros } = session.board.clock;
     session.advance(micros + (state / 2 ** 32) * (2 + micros / 8));
   }
   session.advance(Infinity);
   const { end, fault, cycles } = session.interrupt();
-  return { outcome: end === "exit" ? output.stdout : (fault?.message ?? end), cycles };
+  return { exited: end === "exit", text: end === "exit" ? output.stdout : (fault?.message ?? end), cycles };
 }
 
-function findMismatch(seed: number, source: Buffer, expected: string): string | undefined {
-  const build = buildC(source, { files: HEADERS });
+/** Empty if the program is endless, or too large for the device's memory or stack. */
+function unoptimisedOutput(source: string, options: Options): string {
+  try {
+    const { exited, text } = run(buildC(source, { ...options, optimise: false }), "auto");
+    return exited ? text : "";
+  } catch (error) {
+    if (error instanceof CompileError && error.message.includes("data needs")) return "";
+    throw error;
+  }
+}
+
+function findMismatch(build: Build, seed: number, expected: string): string | undefined {
   let reference: number | undefined;
   for (const engine of ["interpreter", "compiled"] as const)
     for (const pauseSeed of [undefined, seed]) {
-      const { outcome, cycles } = run(build, engine, pauseSeed);
+      const { text, cycles } = run(build, engine, pauseSeed);
       const how = pauseSeed === undefined ? engine : `${engine}, paused`;
       reference ??= cycles;
-      if (outcome !== expected) return `${how}: "${outcome.trim()}" where GCC gives "${expected.trim()}"`;
+      if (text !== expected) return `${how}: "${text.trim()}" and not "${expected.trim()}"`;
       if (cycles !== reference) return `${how}: ${cycles} cycles where the interpreter takes ${reference}`;
     }
   return undefined;
 }
 
-const { values } = parseArgs({
-  options: { count: { type: "string", default: "25" }, seed: { type: "string", default: "1" } },
-});
-const tally = { matched: 0, skipped: 0, mismatched: 0 };
-mkdirSync(CACHE, { recursive: true });
-for (let seed = Number(values.seed); tally.matched + tally.mismatched < Number(values.count); seed++) {
-  const { source, expected } = oracle(seed);
+function check(seed: number, options: Options): keyof typeof tally {
+  const { path, output } = oracle(seed);
+  const program = readFileSync(path, "utf8");
+  // Its bit-fields can be wider than a 16-bit int.
+  const source = options.device === "console" ? program : program.replace(/signed(?=( f\d+)? : \d+;)/g, "signed long");
   let mismatch: string | undefined;
   try {
-    if (expected) mismatch = findMismatch(seed, source, expected);
+    const expected = output && options.device !== "console" ? unoptimisedOutput(source, options) : output;
+    if (!expected) return "skipped";
+    mismatch = findMismatch(buildC(source, options), seed, expected);
   } catch (error) {
     mismatch = String(error instanceof Error ? error.stack : error);
   }
-  if (mismatch) console.error(`${join(CACHE, `${seed}.c`)}: ${mismatch}`);
-  if (!expected) tally.skipped++;
-  else tally[mismatch ? "mismatched" : "matched"]++;
+  if (mismatch) console.error(`${path}: ${mismatch}`);
+  return mismatch ? "mismatched" : "matched";
 }
-console.log(`csmith: ${tally.matched} matched, ${tally.mismatched} mismatched, ${tally.skipped} skipped as endless`);
+
+const { values } = parseArgs({
+  options: {
+    count: { type: "string", default: "25" },
+    seed: { type: "string", default: "1" },
+    device: { type: "string", default: "console" },
+    set: { type: "string", multiple: true, default: [] },
+  },
+});
+const settings = Object.fromEntries(values.set.map((setting) => setting.split("=")));
+const tally = { matched: 0, mismatched: 0, skipped: 0 };
+mkdirSync(CACHE, { recursive: true });
+let seed = Number(values.seed);
+while (tally.matched + tally.mismatched < Number(values.count))
+  tally[check(seed++, { device: values.device, settings, files: HEADERS })]++;
+console.log(
+  `csmith, seeds ${values.seed} to ${seed - 1} on ${values.device}: ` +
+    `${tally.matched} matched, ${tally.mismatched} mismatched, ${tally.skipped} skipped as endless or too large`,
+);
 process.exitCode = tally.mismatched === 0 && tally.matched > 0 ? 0 : 1;

@@ -42,7 +42,7 @@ export function linkProgram(
   });
   defineRunners(symbols, library.definitions);
   const entry = symbols.librarySymbol(ENTRY);
-  const used = [...prepare(symbols, [entry], model).keys()];
+  const used = [...prepare(symbols, [entry], model, request.optimise).keys()];
 
   reportUndefined(used, symbols, request, reporter);
   // Room for an overrun by a few elements to land in.
@@ -77,14 +77,14 @@ export function linkLibrary(
 }
 
 /** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
-function prepare(symbols: Symbols, roots: readonly LinkSymbol[], model: DataModel): Map<LinkSymbol, number> {
+function prepare(symbols: Symbols, roots: readonly LinkSymbol[], model: DataModel, optimise = true): Map<LinkSymbol, number> {
   const fresh = new Set<LinkSymbol>();
   const mentions = reach(roots, (symbol) => {
     const origin = symbols.load(symbol);
     const { body } = symbol;
     if (!origin || !body) return;
     fitCalls(body, model);
-    if (origin === "library") settle(body);
+    if (origin === "library" || !optimise) settle(body);
     else {
       cleanUp(body, model);
       fresh.add(symbol);

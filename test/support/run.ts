@@ -22,6 +22,7 @@ export interface Options {
   macros?: Record<string, string>;
   settings?: Record<string, string>;
   checkMemory?: boolean;
+  optimise?: boolean;
   input?: string;
   stdin?: string;
   store?: Store;
@@ -55,6 +56,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
     target: targetOf(variant),
     library: loadLibrary(variant),
     guardObjects: options.checkMemory,
+    optimise: options.optimise,
     devicesWith,
   });
   return { ...result, variant, settings };
