@@ -1,15 +1,9 @@
 // The engines and their peers: how each one builds a C file, and how a run of it is timed.
 
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { ENGINES } from "../vm/machine-api.ts";
-
-export interface Sample {
-  readonly milliseconds: number;
-  readonly output: string;
-}
+import { COMMAND, execute, here, type Sample } from "./process.ts";
 
 export interface Contender {
   readonly name: string;
@@ -24,25 +18,13 @@ export const BASELINE = "gcc -O2";
 
 const START_UP_RUNS = 5;
 
-const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
-
-function execute(command: string, options: readonly string[]): Sample {
-  const begun = performance.now();
-  const { error, status, stdout, stderr } = spawnSync(command, options, { encoding: "utf8" });
-  const milliseconds = performance.now() - begun;
-  if (error)
-    throw new Error("code" in error && error.code === "ENOENT" ? `${command} is not on the PATH` : error.message);
-  if (status !== 0) throw new Error(`${basename(command)} failed: ${stderr.trim().split("\n")[0]}`);
-  return { milliseconds, output: stdout };
-}
-
 function engine(name: string): Contender {
   return {
     name,
     isPeer: false,
     prepare(source, scratch) {
       const image = join(scratch, `${name}.avm`);
-      execute(process.execPath, [here("../dist/addin.cjs"), "build", "--device", "console", source, "-o", image]);
+      execute(process.execPath, [COMMAND, "build", "--device", "console", source, "-o", image]);
       return () => JSON.parse(execute(process.execPath, [here("time-engine.mjs"), image, name]).output) as Sample;
     },
   };
@@ -85,7 +67,16 @@ function native(name: string, ...extra: string[]): Contender {
   );
 }
 
-const WASM_OPTIONS = ["--target=wasm32", "-O2", "-mbulk-memory", "-nostdlib", "-Wl,--no-entry", "-Dmain=kernel", "-I", here("wasm3")];
+const WASM_OPTIONS = [
+  "--target=wasm32",
+  "-O2",
+  "-mbulk-memory",
+  "-nostdlib",
+  "-Wl,--no-entry",
+  "-Dmain=kernel",
+  "-I",
+  here("wasm3"),
+];
 
 /** The guest has a signed `char` and no fused multiply-add, whatever the host has. */
 const GUEST_RULES = ["-fsigned-char", "-ffp-contract=off"];

@@ -1,15 +1,15 @@
 // Times a folder of kernels under every contender, checking each run's output.
 
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "../vm/input-error.ts";
 import { BASELINE, type Contender } from "./contenders.ts";
+import { withScratchFolder } from "./process.ts";
 
 export interface KernelTimes {
   /** The best time in milliseconds, by kernel and then by contender. */
   readonly milliseconds: Record<string, Record<string, number>>;
-  /** The geometric mean of each contender's time over the baseline's, if both ran every kernel. */
+  /** The geometric mean of each contender's time over the baseline's, on the kernels that both ran. */
   readonly ratios: Record<string, number>;
   readonly skipped: string[];
   readonly failures: string[];
@@ -47,8 +47,7 @@ export function timeKernels(
 ): KernelTimes {
   const times: KernelTimes = { milliseconds: {}, ratios: {}, skipped: [], failures: [] };
   const problems = new Map<string, { isPeer: boolean; kernels: string[] }>();
-  const scratch = mkdtempSync(join(tmpdir(), "addin-bench-"));
-  try {
+  withScratchFolder((scratch) => {
     for (const source of sources) {
       const kernel = basename(source, ".c");
       const row: Record<string, number> = {};
@@ -65,17 +64,17 @@ export function timeKernels(
       times.milliseconds[kernel] = row;
       onKernel(kernel, row);
     }
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
   for (const [problem, { isPeer, kernels }] of problems)
     (isPeer ? times.skipped : times.failures).push(
       kernels.length === sources.length ? problem : `${problem} (${kernels.join(", ")})`,
     );
   for (const { name } of contenders) {
-    const logarithms = Object.values(times.milliseconds).map((row) => Math.log(row[name] / row[BASELINE]));
-    const mean = logarithms.reduce((sum, logarithm) => sum + logarithm) / logarithms.length;
-    if (!Number.isNaN(mean)) times.ratios[name] = Math.exp(mean);
+    const logarithms = Object.values(times.milliseconds)
+      .map((row) => Math.log(row[name] / row[BASELINE]))
+      .filter((logarithm) => !Number.isNaN(logarithm));
+    if (logarithms.length > 0)
+      times.ratios[name] = Math.exp(logarithms.reduce((sum, logarithm) => sum + logarithm) / logarithms.length);
   }
   return times;
 }

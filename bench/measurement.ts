@@ -6,5 +6,10 @@ export interface Figure {
   readonly target?: string;
 }
 
+export interface MeasurementOptions {
+  /** The folder of the add-in whose start-up is timed. */
+  readonly addIn: string;
+}
+
 /** Anything that is measured beside the kernels. run.ts lists them. */
-export type Measurement = () => Promise<Figure[]>;
+export type Measurement = (options: MeasurementOptions) => Promise<Figure[]>;

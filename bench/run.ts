@@ -1,76 +1,108 @@
-// `npm run bench`: the kernels beside their peers, then the other measurements. docs/performance.md gives the method.
+// `npm run bench`: the kernels beside their peers, then the other measurements. docs/performance.md gives the method,
+// and takes the tables as they are printed.
 
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../vm/input-error.ts";
-import { BASELINE, CONTENDERS } from "./contenders.ts";
-import { findKernels, timeKernels } from "./kernel-times.ts";
-import type { Figure, Measurement } from "./measurement.ts";
+import { BASELINE, CONTENDERS, type Contender } from "./contenders.ts";
+import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
+import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
+import { here } from "./process.ts";
+import { measureStartUp } from "./start-up.ts";
 
-const MEASUREMENTS: readonly Measurement[] = [];
-
-const OWN_KERNELS = fileURLToPath(new URL("kernels", import.meta.url));
-const NAME_WIDTH = 16;
-const COLUMN_WIDTH = 13;
+const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
+  "start-up": measureStartUp,
+};
 
 interface Options {
   readonly runs: number;
   readonly only?: string[];
+  readonly all?: boolean;
+  readonly addIn?: string;
   readonly json?: string;
 }
+
+/** npm runs scripts in the package's folder, and says where it was called from. */
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 
 function parseRuns(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1.");
   return Number(text);
 }
 
-function printRow(name: string, cells: readonly string[]): void {
-  console.log(name.padEnd(NAME_WIDTH) + cells.map((cell) => cell.padStart(COLUMN_WIDTH)).join(""));
+function fail(problem: string): void {
+  console.error(`failed ${problem}`);
+  process.exitCode = 1;
 }
 
-async function measureTheRest(): Promise<Figure[]> {
+/** Prints the heading of a Markdown table, and gives a function that prints a row. */
+function startTable(headings: readonly string[], firstWidth: number): (cells: readonly string[]) => void {
+  const widths = headings.map((heading, column) => Math.max(heading.length, column === 0 ? firstWidth : 8));
+  const printRow = (cells: readonly string[]): void => {
+    const padded = cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])));
+    console.log(`| ${padded.join(" | ")} |`);
+  };
+  console.log();
+  printRow(headings);
+  printRow(widths.map((width, column) => (column === 0 ? "-" : ":").padStart(width, "-")));
+  return printRow;
+}
+
+function reportKernels(sources: readonly string[], contenders: readonly Contender[], runs: number): KernelTimes {
+  const names = contenders.map(({ name }) => name);
+  const printRow = startTable(["kernel, in ms", ...names], 16);
+  const times = timeKernels(sources, contenders, runs, (kernel, row) =>
+    printRow([kernel, ...names.map((name) => row[name]?.toFixed(0) ?? "-")]),
+  );
+  printRow([`x ${BASELINE}`, ...names.map((name) => times.ratios[name]?.toFixed(2) ?? "-")]);
+  if (times.skipped.length > 0) console.log();
+  for (const reason of times.skipped) console.log(`skipped ${reason}`);
+  times.failures.forEach(fail);
+  return times;
+}
+
+async function reportFigures(keys: readonly string[], options: MeasurementOptions): Promise<Figure[]> {
+  if (keys.length === 0) return [];
+  const printRow = startTable(["measurement", "result", "target"], 64);
   const figures: Figure[] = [];
-  for (const measure of MEASUREMENTS) figures.push(...(await measure()));
-  if (figures.length > 0) console.log();
-  for (const { name, value, unit, target } of figures)
-    console.log(`${name}: ${Number(value.toPrecision(3))} ${unit}${target ? ` (target: ${target})` : ""}`);
+  for (const key of keys)
+    try {
+      for (const figure of await MEASUREMENTS[key](options)) {
+        printRow([figure.name, `${Number(figure.value.toPrecision(3))} ${figure.unit}`, figure.target ?? ""]);
+        figures.push(figure);
+      }
+    } catch (error) {
+      fail(`${key}: ${(error as Error).message}`);
+    }
   return figures;
 }
 
-async function benchmark(folder: string | undefined, { runs, only, json }: Options): Promise<void> {
-  // npm runs scripts in the package's folder, and says where it was called from.
-  const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
-  const sources = findKernels(folder === undefined ? OWN_KERNELS : fromCaller(folder));
-  const contenders = CONTENDERS.filter(({ name }) => name === BASELINE || !only || only.includes(name));
-  const names = contenders.map(({ name }) => name);
-  const machine = `${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
+async function benchmark(folders: readonly string[], { runs, only, all, addIn, json }: Options): Promise<void> {
+  const contenders = CONTENDERS.filter(({ name }) => !only || only.includes(name) || name === BASELINE);
+  const timesKernels = CONTENDERS.some(({ name }) => !only || only.includes(name));
+  const chosen = [...(all || folders.length === 0 ? [here("kernels")] : []), ...folders.map(fromCaller)];
+  const suites = timesKernels ? chosen.map((folder) => ({ folder, sources: findKernels(folder) })) : [];
+  const keys = Object.keys(MEASUREMENTS).filter((key) => (only ? only.includes(key) : all || folders.length === 0));
 
-  console.log(`Milliseconds, best of ${runs}, on ${machine}\n`);
-  printRow("kernel", names);
-  const printValues = (name: string, values: Record<string, number>, digits: number): void =>
-    printRow(
-      name,
-      names.map((column) => values[column]?.toFixed(digits) ?? "-"),
-    );
-  const times = timeKernels(sources, contenders, runs, (kernel, row) => printValues(kernel, row, 0));
-  printValues(`x ${BASELINE}`, times.ratios, 2);
-  for (const reason of times.skipped) console.log(`skipped ${reason}`);
-  for (const failure of times.failures) console.error(`failed ${failure}`);
-  if (times.failures.length > 0) process.exitCode = 1;
-
-  const figures = folder === undefined && !only ? await measureTheRest() : [];
-  if (json) writeFileSync(fromCaller(json), `${JSON.stringify({ machine, runs, ...times, figures }, null, 2)}\n`);
+  const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`;
+  console.log(`${machine}; kernels are the best of ${runs} runs`);
+  const kernels = suites.map(({ folder, sources }) => ({ folder, ...reportKernels(sources, contenders, runs) }));
+  const figures = await reportFigures(keys, { addIn: addIn ? fromCaller(addIn) : here("../programs/pv-habits") });
+  if (json) writeFileSync(fromCaller(json), `${JSON.stringify({ machine, runs, kernels, figures }, null, 2)}\n`);
 }
 
+const PARTS = [...CONTENDERS.map(({ name }) => name), ...Object.keys(MEASUREMENTS)];
+
 const command = new Command("npm run bench --")
-  .argument("[folder]", "time only these kernels: each NAME.c, with its output in NAME.expected")
-  .option("--runs <count>", "runs of each kernel, of which the best counts", parseRuns, 3)
+  .argument("[folders...]", "time only these kernels: each NAME.c, with its output in NAME.expected")
+  .option("--all", "with folders, also measure all that is measured without them")
   .addOption(
-    new Option("--only <names...>", `time only these, beside ${BASELINE}`).choices(CONTENDERS.map(({ name }) => name)),
+    new Option("--only <parts...>", `only these measurements, or contenders beside ${BASELINE}`).choices(PARTS),
   )
+  .option("--runs <count>", "runs of each kernel, of which the best counts", parseRuns, 3)
+  .option("--add-in <folder>", "the add-in whose start-up is timed, with its case.json")
   .option("--json <file>", "also write the results here")
   .action(benchmark);
 

@@ -1,0 +1,48 @@
+// Runs a program to its end, and says how long it took.
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export interface Sample {
+  readonly milliseconds: number;
+  readonly output: string;
+}
+
+/** A path relative to this folder. */
+export const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const COMMAND = here("../dist/addin.cjs");
+
+/** Throws unless the program succeeds. `extra` is what it wrote to descriptor 3. */
+export function execute(command: string, words: readonly string[]): Sample & { extra: string } {
+  const begun = performance.now();
+  const { error, status, stdout, stderr, output } = spawnSync(command, words, {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    maxBuffer: Infinity,
+  });
+  const milliseconds = performance.now() - begun;
+  if (error)
+    throw new Error("code" in error && error.code === "ENOENT" ? `${command} is not on the PATH` : error.message);
+  if (status !== 0) throw new Error(`${basename(command)} failed: ${stderr.trim().split("\n")[0]}`);
+  return { milliseconds, output: stdout, extra: output[3] ?? "" };
+}
+
+/** Runs the built command. `megabytes` is its peak resident memory. */
+export function addin(words: readonly string[]): Sample & { megabytes: number } {
+  const { extra, ...sample } = execute(process.execPath, ["--require", here("peak-memory.cjs"), COMMAND, ...words]);
+  return { ...sample, megabytes: Number(extra) / 1024 };
+}
+
+/** Lends an empty folder to `use`, and removes it afterwards. */
+export function withScratchFolder<Result>(use: (folder: string) => Result): Result {
+  const folder = mkdtempSync(join(tmpdir(), "addin-bench-"));
+  try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,40 @@
+// From source to screenshot in a new process, against the least that any Node program takes.
+
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { InputError } from "../vm/input-error.ts";
+import type { Measurement } from "./measurement.ts";
+import { addin, COMMAND, execute, withScratchFolder } from "./process.ts";
+
+/** The two commands take turns, so that a change in the machine's load falls on both. */
+const ROUNDS = 15;
+
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The words that play the first run of a folder's `case.json`. */
+function firstRun(folder: string): string[] {
+  const path = join(folder, "case.json");
+  if (!existsSync(path)) throw new InputError(`${folder} has no case.json to take the device and the input from`);
+  const { device, runs } = JSON.parse(readFileSync(path, "utf8")) as {
+    device: string;
+    runs: { input?: string; args?: string[] }[];
+  };
+  return ["run", folder, "--device", device, "--input", runs[0].input ?? "", ...(runs[0].args ?? [])];
+}
+
+export const measureStartUp: Measurement = async ({ addIn }) =>
+  withScratchFolder((scratch) => {
+    const words = [...firstRun(addIn), "--screenshot", join(scratch, "screen.png")];
+    const rounds = Array.from({ length: ROUNDS }, () => ({
+      bare: execute(process.execPath, ["-e", "0"]).milliseconds,
+      ours: execute(process.execPath, [COMMAND, ...words]).milliseconds,
+    }));
+    const [bare, ours] = [median(rounds.map(({ bare }) => bare)), median(rounds.map(({ ours }) => ours))];
+    const name = `${basename(addIn)}, source to screenshot`;
+    return [
+      { name: "node -e 0", value: bare, unit: "ms" },
+      { name, value: ours, unit: "ms" },
+      { name: `${name}, over node -e 0`, value: ours / bare, unit: "x", target: "at most 5" },
+      { name: `${name}, peak memory`, value: addin(words).megabytes, unit: "MB", target: "at most 150" },
+    ];
+  });
