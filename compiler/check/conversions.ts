@@ -1,7 +1,7 @@
 import type { Position } from "../source/position.ts";
 import type { Expression, Statement } from "../tree/tree.ts";
 import { compatibleUnqualified } from "../types/compatibility.ts";
-import { describe } from "../types/describe.ts";
+import { describe, describeOther } from "../types/describe.ts";
 import {
   type ArithmeticType,
   CONST,
@@ -162,7 +162,7 @@ export class Conversions {
     const { type: given, position } = value;
     if (isArithmetic(type) && isArithmetic(given)) return this.scalar(value, type).expression;
     if (type.kind === "record" && compatibleUnqualified(type, given)) return value.expression;
-    const mismatch = (): string => `${subject} needs ${describe(type)}, not ${describe(given)}`;
+    const mismatch = (): string => `${subject} needs ${describe(type)}, not ${describeOther(given, type)}`;
     if (!isScalar(type) || !isScalar(given) || type.kind === "float" || given.kind === "float") {
       return checker.fail(position, mismatch());
     }

@@ -220,6 +220,8 @@ export class Declarations {
 
   protected requireComplete(name: syntax.Name, type: Type): void {
     if (isComplete(type)) return;
+    // Its uses need no errors of their own.
+    if (type.kind === "record") type.record.damaged = true;
     const fault =
       type.kind === "array" ? "needs a length or an initialiser" : `has the incomplete type ${describe(type)}`;
     this.checker.fail(name.position, `'${name.text}' ${fault}`);

@@ -114,10 +114,13 @@ export class Expressions {
   }
 
   integerConstant(node: syntax.Expression, subject: string): bigint {
-    const { expression } = this.integer(node, subject);
-    return expression.kind === "integer"
-      ? expression.value
-      : this.checker.fail(node.position, `${subject} must be a constant`);
+    const strict = this.integer(node, subject).expression;
+    if (strict.kind === "integer") return strict.value;
+    // Add-ins are built with optimisation, under which GCC folds `const` variables here.
+    const folded = this.integerOperand(node, subject).expression;
+    if (folded.kind !== "integer") return this.checker.fail(node.position, `${subject} must be a constant`);
+    this.checker.warning(node.position, `${subject} must be a constant, which in C a 'const' variable is not`);
+    return folded.value;
   }
 
   protected name(name: syntax.Name): Operand {
@@ -206,11 +209,11 @@ export class Expressions {
       return checker.operators.indirection(checker.conversions.value(operand), member.position);
     if (!arrow && type.kind === "record") return checker.conversions.materialise(operand);
     const fault = pointsToRecord
-      ? "is a pointer; use '->'"
+      ? "is a pointer; use '->' to reach"
       : type.kind === "record"
-        ? "is no pointer; use '.'"
-        : "has no members";
-    return checker.fail(member.position, `'${member.text}' is sought in ${describe(type)}, which ${fault}`);
+        ? "is not a pointer; use '.' to reach"
+        : "is not a struct or a union, so it has no member";
+    return checker.fail(member.position, `${describe(type)} ${fault} '${member.text}'`);
   }
 
   protected arrowOperand(operand: Operand, _position: Position): Operand {

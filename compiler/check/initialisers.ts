@@ -56,6 +56,11 @@ function isAggregate(type: Type): type is ArrayType | RecordType {
   return type.kind === "array" || type.kind === "record";
 }
 
+/** A string is meant for a whole array of integers, even one of the wrong size. */
+function isTextFor(type: Type, source: syntax.Braces | Operand): boolean {
+  return type.kind === "array" && type.element.kind === "integer" && source.kind === "designation" && !!source.text;
+}
+
 function partAt({ part, type, index }: Level): Part {
   if (type.kind === "record") {
     const member = type.record.members[index];
@@ -207,10 +212,9 @@ export class Initialisers {
     let isFirst = true;
     const intact = this.checker.parser.initialiserItems(braces, ({ designators, value }) => {
       const source = value.kind === "braces" ? value : this.checker.expressions.check(value);
-      const isBracedString =
-        isFirst && designators.length === 0 && root.type.kind === "array" && source.kind === "designation";
+      const isBracedString = isFirst && designators.length === 0 && isTextFor(root.type, source);
       isFirst = false;
-      if (isBracedString && source.text && this.takesWhole(root.type, source)) {
+      if (isBracedString) {
         length = this.initialise(root.part, source);
         root.index = Number.POSITIVE_INFINITY;
         return;
@@ -242,7 +246,7 @@ export class Initialisers {
       if (type.kind === "array" && !isComplete(type) && !this.inStatic) {
         this.checker.fail(source.position, "only a static object's flexible array member can be initialised");
       }
-      if (source.kind === "braces" || !isAggregate(type) || this.takesWhole(type, source)) {
+      if (source.kind === "braces" || !isAggregate(type) || isTextFor(type, source) || this.takesWhole(type, source)) {
         this.initialise(part, source);
         advance(level);
         return true;

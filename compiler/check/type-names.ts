@@ -337,7 +337,7 @@ export class TypeNames {
       checker.fail(storage.position, `a parameter cannot be '${storage.text}'`);
     if (specified.inferred) checker.fail(start, "a parameter's type cannot be inferred");
     const type = this.adjustParameter(this.derive(specified.type, declarator).type, declarator);
-    if (type.kind === "void") checker.fail(position, "a parameter cannot have the type 'void'");
+    if (type.kind === "void") checker[name ? "warning" : "fail"](position, "a parameter cannot have the type 'void'");
     const local = newLocal(type, position, name?.text);
     const variable: Variable = {
       kind: "variable",

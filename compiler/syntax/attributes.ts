@@ -17,6 +17,12 @@ const MEANINGFUL = new Set([
   "weak",
 ]);
 
+/** Whether the `[` at `index` begins `[[...]]`. */
+export function opensAttributes(tokens: TokenList, index: number): boolean {
+  const { kind, text } = tokens.at(index + 2);
+  return tokens.at(index + 1).text === "[" && (kind === "identifier" || text === "]" || text === ",");
+}
+
 /** Reads what stands between the double brackets of `__attribute__((...))` or `[[...]]`. */
 export function readAttributes(tokens: TokenList, start: number, end: number): Attribute[] {
   const attributes: Attribute[] = [];

@@ -36,7 +36,7 @@ export class PhraseParser implements Expectations {
 
   constructor(
     private readonly language: Language,
-    start: string,
+    readonly start: string,
   ) {
     const lexer = {
       reset(): void {},

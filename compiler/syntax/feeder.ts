@@ -1,7 +1,7 @@
 import { LIMITS } from "../limits.ts";
 import type { Token } from "../preprocessor/token.ts";
 import type { Position, Reporter } from "../source/position.ts";
-import { readAttributes } from "./attributes.ts";
+import { opensAttributes, readAttributes } from "./attributes.ts";
 import { NestedTooDeeply } from "./build.ts";
 import type { Language } from "./language.ts";
 import type { Attribute, Braces, Name, StringLiteral } from "./syntax-tree.ts";
@@ -170,7 +170,7 @@ export class Feeder {
       this.index = braces.end + 1;
       return terminal("braces", text, position, braces);
     }
-    if (text === "[" && this.tokens.at(this.index).text === "[") {
+    if (text === "[" && opensAttributes(this.tokens, this.latest)) {
       const end = this.tokens.closer(this.latest);
       if (end !== undefined) {
         this.index = end + 1;
@@ -201,7 +201,9 @@ export class Feeder {
   }
 
   private attributes(list: readonly Attribute[], expectations: Expectations): Terminal | undefined {
-    if (list.length === 0) return undefined;
+    // In `(attribute *)`, the grammar would see a parameter of implicit type.
+    const precedesPointer = this.tokens.at(this.latest - 1).text === "(" && this.tokens.at(this.index).text === "*";
+    if (list.length === 0 || precedesPointer) return undefined;
     const { name, position } = list[0];
     const attributes = terminal("attributes", name, position, { kind: "attributes", list, position });
     if (name === "_Alignas" || expectations.accepts(attributes)) return attributes;

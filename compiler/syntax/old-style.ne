@@ -24,5 +24,8 @@ parameterDeclarations ->
 
 parameterDeclaration -> specifiers initDeclarators ";" {% (d) => declaration(d[0], d[1]) %}
 
+# GNU C's old "[index] value".
+designation -> "[" range "]" {% (d) => [{ kind: "index", ...d[1], position: d[0].position }] %}
+
 # "[*]", a variable length that a prototype leaves open.
 arrayLength -> "*" "]" {% (d) => ({ kind: "number", text: "1", position: d[0].position }) %}

@@ -264,8 +264,12 @@ export class Parser {
     }
     const failure = feeder.latest;
     const [previous, found] = [tokens.at(failure - 1), tokens.at(failure)];
-    if (failure > start && expects(parser, ";") && this.seemsToStartAfresh(failure)) {
-      this.reporter.error(previous.position, `expected ';' after ${spell(previous)}`);
+    if (this.isKeywordAsName(parser, failure)) {
+      this.reporter.error(found.position, `'${found.text}' is a keyword, so it cannot be a name`);
+    } else if (failure > start && expects(parser, ";") && this.seemsToStartAfresh(failure)) {
+      // GCC lets the last member of a struct go without one.
+      const severity = parser.start === "member" && found.text === "}" ? "warning" : "error";
+      this.reporter[severity](previous.position, `expected ';' after ${spell(previous)}`);
       const result = this.attempt(parser, start, failure);
       if (result) return result;
     } else {
@@ -274,13 +278,22 @@ export class Parser {
     throw new BrokenPhrase(start, failure);
   }
 
+  private isKeywordAsName(parser: PhraseParser, index: number): boolean {
+    const wantsName = expects(parser, "identifier") && !expects(parser, "literal");
+    return wantsName && this.feeder.keywordAt(index) !== undefined && !this.startsLine(index);
+  }
+
   private seemsToStartAfresh(index: number): boolean {
     const found = this.tokens.at(index);
     if (found.text === "}" || found.text === "") return true;
     if (found.kind === "other" || found.text === "{") return false;
-    if (this.feeder.keywordAt(index)) return true;
+    const { feeder } = this;
+    return (feeder.keywordAt(index) !== undefined && !feeder.keywordAt(index - 1)) || this.startsLine(index);
+  }
+
+  private startsLine(index: number): boolean {
     const before = this.locator.locate(this.tokens.at(index - 1).position);
-    const after = this.locator.locate(found.position);
+    const after = this.locator.locate(this.tokens.at(index).position);
     return before.line !== after.line || before.file !== after.file;
   }
 

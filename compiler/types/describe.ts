@@ -37,3 +37,8 @@ export function spellType(type: Type, inner = ""): string {
 export function describe(type: Type): string {
   return `'${spellType(type)}'`;
 }
+
+/** For a type that a message sets against another, which may be spelled the same. */
+export function describeOther(type: Type, other: Type): string {
+  return describe(type) === describe(other) ? "the other type of that name" : describe(type);
+}
