@@ -74,7 +74,7 @@ export class TextLog {
       const whole = isLegible(inked);
       // What is left of a partly covered run must match exactly, or stray dots and dashes would count.
       const kept = whole ? cells : inked.filter((cell) => cell.inkIntact && cell.stains === 0 && cell.evenPaper);
-      for (const cell of kept) {
+      for (const cell of kept.filter((cell) => !cell.blank || !isCovered(cell, visible))) {
         visible.push(cell);
         this.eachPixel(cell, (index, ink) => {
           if (ink) claimed[index] = 1;
@@ -83,7 +83,7 @@ export class TextLog {
       if (!whole && (kept.length > 0 || inked.length === 0))
         looseBlanks.push(...cells.filter((cell) => cell.blank && cell.evenPaper));
     }
-    return visible.concat(looseBlanks);
+    return visible.concat(looseBlanks.filter((blank) => !isCovered(blank, visible)));
   }
 
   /** Visits the pixels of a glyph and its spacing that are on the screen. */
@@ -122,6 +122,12 @@ export class TextLog {
 
 function advance({ glyph, run }: Pick<Cell, "run" | "glyph">): number {
   return glyph.width + run.font.spacing;
+}
+
+/** Spaces drawn as a background fit between the strokes of the text over them, but are no part of it. */
+function isCovered(blank: Cell, cells: readonly Cell[]): boolean {
+  const middle = blank.x + advance(blank) / 2;
+  return cells.some((cell) => cell.run.y === blank.run.y && cell.x <= middle && middle < cell.x + advance(cell));
 }
 
 function isLegible(cells: readonly Cell[]): boolean {

@@ -36,7 +36,7 @@ export const FONT_18X24 = strokeFont({
 /** Proportional, named by their height. */
 export const FONT_18 = strokeFont({
   height: 18,
-  width: 4,
+  width: 5,
   spacing: 2,
   proportional: true,
   pen: 2,

@@ -3,6 +3,15 @@ import { runPrizm } from "./support.ts";
 
 const [RED, BLUE, WHITE, BLACK] = ["ff0000", "0000ff", "ffffff", "000000"];
 
+test.each([" ", ">"])("a bar of spaces that starts with '%s' does not split the text over it", (first) => {
+  const run = runPrizm(`
+    int x = 0, y = 0;
+    PrintMini(&x, &y, "${first.padEnd(60)}", 0, -1, 0, 0, COLOR_WHITE, COLOR_BLACK, 1, 0);
+    x = 31;
+    PrintMini(&x, &y, "Create Directory Test", 0, -1, 0, 0, COLOR_WHITE, COLOR_BLACK, 1, 0); Bdisp_PutDisp_DD();`);
+  expect(run.report.screenText.join(" ")).toMatch(/^(> +)?Create Directory Test$/);
+});
+
 describe("pixels", () => {
   test("only a transfer reaches the panel, and a stripe only its rows", () => {
     const run = runPrizm(
