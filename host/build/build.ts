@@ -87,7 +87,7 @@ function compileSources(paths: readonly string[], options: BuildOptions): Build 
     files,
     includeFolders,
     macros: { ...project.macros, ...options.macros },
-    target: targetOf(variant),
+    target: targetOf(variant, settings),
     library: loadLibrary(variant),
     guardObjects: options.checkMemory,
     devicesWith: (kind, name) => devicesWith(kind, name).filter((other) => other !== device.name),

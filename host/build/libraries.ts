@@ -3,6 +3,7 @@ import type { Library } from "../../compiler/api.ts";
 import type { Target } from "../../compiler/target.ts";
 import { DEVICES } from "../../runtime/devices/list.ts";
 import { settingsOf, type Variant, variantsOf } from "../../runtime/devices/variants.ts";
+import type { Settings } from "../../runtime/settings.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { packagePath } from "../package-files.ts";
 
@@ -12,8 +13,9 @@ export function libraryPath(variant: Variant): string {
   return packagePath(`dist/library/${variant.name}.json`);
 }
 
-export function targetOf(variant: Variant): Target {
-  return { device: variant.device.name, ...variant.device.toolchain(settingsOf(variant)) };
+/** Settings that leave the variant alone may still move the memory map. */
+export function targetOf(variant: Variant, settings: Settings = settingsOf(variant)): Target {
+  return { device: variant.device.name, ...variant.device.toolchain(settings) };
 }
 
 export function loadLibrary(variant: Variant): Library {

@@ -53,7 +53,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
     },
     includeFolders: [],
     macros: options.macros ?? {},
-    target: targetOf(variant),
+    target: targetOf(variant, settings),
     library: loadLibrary(variant),
     guardObjects: options.checkMemory,
     optimise: options.optimise,

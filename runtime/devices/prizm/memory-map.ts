@@ -47,11 +47,12 @@ export function memoryMap({ vram }: Model): MemoryMap {
 }
 
 /** Maps the other names of RAM, and the little of the ROM that has a stand-in. */
-export function mapAliases({ memory }: Board, model: Model): void {
-  const { ram } = memoryMap(model);
+export function mapAliases({ memory, machine }: Board, model: Model): void {
+  // A saved image may have been built for the other model.
+  const { ram } = machine.image.memory;
   for (const { vram } of Object.values(MODELS))
-    for (const base of [vram, vram + CACHED])
-      if (base !== model.vram) memory.mapAlias({ start: base + LAYOUT.start, size: ram.size }, ram.start);
+    for (const start of [vram + LAYOUT.start, vram + LAYOUT.start + CACHED])
+      if (start !== ram.start) memory.mapAlias({ start, size: ram.size }, ram.start);
 
   const identity = new Uint8Array(IDENTITY.size);
   const texts = { id: "ADDIN-VM", name: "CASIOWIN", version: model.version };

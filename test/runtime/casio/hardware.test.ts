@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { Build } from "../../../host/build/build.ts";
+import { Settings } from "../../../runtime/settings.ts";
+import { buildC, runBuild } from "../../support/run.ts";
 import { runPrizm } from "../devices/prizm/support.ts";
 
 const outside = `
@@ -21,6 +24,16 @@ test.each(["cg20", "cg50"])("on a %s, both VRAM addresses are the same memory", 
   );
   expect([0, 1, 2].map((x) => run.pixel(x, 0))).toEqual(["ff0000", "00ff00", "0000ff"]);
   expect(run.lines).toEqual([model === "cg20" ? "0" : "1"]);
+});
+
+test("an image built for one model runs as the other", () => {
+  const { image, variant } = buildC(
+    `#include <fxcg/display.h>
+    int main(void) { *(color_t *)0xA8000000 = COLOR_RED; Bdisp_PutDisp_DD(); return GetVRAMAddress() == (void *)0xAC000000; }`,
+    { device: "prizm" },
+  );
+  const run = runBuild(new Build(image, variant, new Settings(variant.device.settings, { model: "cg50" }), []));
+  expect([run.pixel(0, 0), run.report.exitCode]).toEqual(["ff0000", 1]);
 });
 
 test("DMA sends a strip to the panel, and ends after the bus's time", () => {
