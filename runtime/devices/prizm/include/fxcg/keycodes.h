@@ -168,6 +168,7 @@
 #define KEY_PRGM_F6 29
 #define KEY_PRGM_SHIFT 78
 #define KEY_PRGM_OPTN 68
+#define KEY_PRGM_VARS 58
 #define KEY_PRGM_MENU 48
 #define KEY_PRGM_LEFT 38
 #define KEY_PRGM_UP 28
@@ -180,6 +181,7 @@
 #define KEY_PRGM_7 74
 #define KEY_PRGM_8 64
 #define KEY_PRGM_9 54
+#define KEY_PRGM_DEL 44
 #define KEY_PRGM_4 73
 #define KEY_PRGM_5 63
 #define KEY_PRGM_6 53

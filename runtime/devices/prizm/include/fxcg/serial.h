@@ -20,6 +20,18 @@ int Serial_WriteUnbuffered(unsigned char byte);
 int Serial_PollTX(void);
 int Serial_ClearTX(void);
 
+/* PrizmSDK 0.3's names. */
+#define Serial_ReadNBytes Serial_Read
+#define Serial_ReadOneByte Serial_ReadSingle
+#define Serial_SpyNthByte Serial_Peek
+#define Serial_GetReceivedBytesAvailable Serial_PollRX
+#define Serial_ClearReceiveBuffer Serial_ClearRX
+#define Serial_BufferedTransmitNBytes Serial_Write
+#define Serial_BufferedTransmitOneByte Serial_WriteSingle
+#define Serial_DirectTransmitOneByte Serial_WriteUnbuffered
+#define Serial_GetFreeTransmitSpace Serial_PollTX
+#define Serial_ClearTransmitBuffer Serial_ClearTX
+
 /* File transfer between calculators is not implemented: a call stops the run. */
 struct TTransmitBuffer {
   char device[8], directoryname[0x10A], fname1[0x10A], dummy[0x28], fname2[0x0E];
