@@ -1,5 +1,7 @@
 // Builds dist/. With device names as arguments, only their libraries are compiled, and the code cache is left out.
 
+import { rmSync } from "node:fs";
+import { packagePath } from "../host/package-files.ts";
 import { bundle } from "./bundle.ts";
 import { writeCodeCache } from "./code-cache.ts";
 import { generateGrammars } from "./grammar.ts";
@@ -7,6 +9,7 @@ import { buildLibraries } from "./libraries.ts";
 import { emitTypes } from "./types.ts";
 
 const devices = process.argv.slice(2);
+rmSync(packagePath("dist/build.stamp"), { force: true });
 generateGrammars();
 const compiled = await buildLibraries(devices);
 bundle();

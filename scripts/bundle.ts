@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, buildSync } from "esbuild";
 import { packagePath } from "../host/package-files.ts";
 import { writeNotices } from "./notices.ts";
@@ -10,13 +10,25 @@ const FOR_NODE: BuildOptions = {
   preserveSymlinks: true,
 };
 
-/** V8 can cache the code of a script but not of a module, so the command is CommonJS. */
+const SCRIPT_START = '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;';
+
+/** CommonJS starts sooner than a module, and V8 can cache its code. */
 const AS_SCRIPT: BuildOptions = {
   ...FOR_NODE,
   format: "cjs",
   define: { "import.meta.url": "bundleUrl" },
-  banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  banner: { js: SCRIPT_START },
   supported: { "dynamic-import": false },
+};
+
+/** What the launcher reads and calls. Names are kept, for stack traces and profiles. */
+const AS_FUNCTION: BuildOptions = {
+  ...AS_SCRIPT,
+  banner: { js: `(function (require, __filename) {${SCRIPT_START}` },
+  footer: { js: "})" },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
 };
 
 /** The bundled CommonJS packages need a `require` for Node's own modules. */
@@ -32,11 +44,17 @@ const PAGE: BuildOptions = {
   outdir: "dist/player",
 };
 
+/** esbuild escapes what is not ASCII in strings, but not in regular expressions. */
+function escapeToAscii(path: string): void {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+}
+
 /** Bundles the command, the library entry and the player's page. One file loads several times faster than modules. */
 export function bundle(): void {
   rmSync(packagePath("dist/command.cache"), { force: true });
   const bundles: BuildOptions[] = [
-    { ...AS_SCRIPT, entryPoints: ["host/cli/main.ts"], outfile: "dist/command.cjs" },
+    { ...AS_FUNCTION, entryPoints: ["host/cli/main.ts"], outfile: "dist/command.js" },
     { ...AS_SCRIPT, entryPoints: ["host/cli/launcher.ts"], outfile: "dist/addin.cjs" },
     { ...AS_MODULE, entryPoints: ["host/index.ts"], outfile: "dist/index.js" },
     PAGE,
@@ -45,6 +63,7 @@ export function bundle(): void {
     const { metafile } = buildSync({ ...options, absWorkingDir: packagePath(""), bundle: true, metafile: true });
     return Object.keys(metafile.inputs);
   });
+  escapeToAscii(packagePath("dist/command.js"));
   chmodSync(packagePath("dist/addin.cjs"), 0o755);
   writeNotices(inputs);
 }

@@ -6,12 +6,18 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { packagePath } from "../package-files.ts";
 
-const filename = packagePath("dist/command.cjs");
+/** commander asks for `child_process` at once, which loads much of Node that few runs use. */
+function requireLazily(name: string): unknown {
+  return name === "node:child_process" ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+}
+
+const filename = packagePath("dist/command.js");
 const cache = packagePath("dist/command.cache");
-const script = new Script(`(function (require, __filename) {${readFileSync(filename, "utf8")}\n})`, {
+// The bundle is one function expression in ASCII, and Latin-1 is the quickest way to read that.
+const script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 // Written at exit, the cache also holds every function that this run compiled on demand.
 if (process.env.ADDIN_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
-script.runInThisContext()(require, filename);
+script.runInThisContext()(requireLazily, filename);

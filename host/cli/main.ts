@@ -1,4 +1,4 @@
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, type OutputConfiguration } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError, UsageError } from "../../vm/input-error.ts";
 import { CompileError } from "../build/compile-error.ts";
@@ -8,15 +8,20 @@ import { devicesCommand } from "./devices.ts";
 import { playCommand } from "./play.ts";
 import { runCommand } from "./run.ts";
 import { STATUS } from "./status.ts";
-import { flush, OutputClosed, say } from "./terminal.ts";
+import { flush, OutputClosed, print, say } from "./terminal.ts";
 import { testCommand } from "./test.ts";
 
 const COMMANDS = [runCommand, testCommand, playCommand, buildCommand, disasmCommand, storageCommand, devicesCommand];
 
+const OUTPUT: OutputConfiguration = {
+  writeOut: (text) => print(text.trimEnd()),
+  writeErr: (text) => say(text.trimEnd()),
+};
+
 /** Makes a command and those under it throw instead of exiting, and say what they allow. */
 function configure(command: Command): Command {
   for (const child of command.commands) configure(child);
-  return command.exitOverride().showHelpAfterError();
+  return command.exitOverride().showHelpAfterError().configureOutput(OUTPUT);
 }
 
 function explain(error: unknown): number {
@@ -33,11 +38,11 @@ async function main(): Promise<void> {
   const program = new Command("addin").description(manifest.description).version(manifest.version);
   for (const command of COMMANDS) program.addCommand(command());
   try {
-    await configure(program).parseAsync();
-    flush();
+    await configure(program).parseAsync().finally(flush);
   } catch (error) {
     process.exitCode = explain(error);
   }
 }
 
-void main();
+// All output is written synchronously, so nothing is lost by not waiting for V8's background work.
+void main().then(() => process.exit());
