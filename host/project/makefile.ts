@@ -78,7 +78,7 @@ export class Makefile {
     return path !== undefined && kindOf(path) === "file" ? new Makefile(folder, path) : undefined;
   }
 
-  private constructor(
+  constructor(
     private readonly folder: string,
     readonly path: string,
   ) {

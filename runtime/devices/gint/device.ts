@@ -34,10 +34,10 @@ const MODEL_SETTING: Setting = {
 };
 
 const GINT_SIGN = /#\s*include\s*<(gint\/|libprof\.h)/;
-/** Where the source could be for any model, a tie goes to the first of the list. */
+/** What only one model has. */
 const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
   fx: [/<gint\/(gray|display-fx)\.h>/, /\bC_(LIGHTEN|DARKEN)\b|\bdgray\s*\(/],
-  cg: [/<gint\/(image|display-cg|drivers\/r61524)\.h>|<libprof\.h>/, /\bC_(RGB|RED|GREEN|BLUE)\b/],
+  cg: [/<gint\/(image|display-cg|drivers\/r61524)\.h>/, /\bC_(RGB|RED|GREEN|BLUE)\b/],
   cp: [/\bKEYEV_TOUCH_|\bKEY_(KBD|EQUALS)\b/, /\b(HHK|HH2)_NAME\b/],
 };
 

@@ -80,6 +80,9 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
       timers.suspend(entering !== 0);
       queue.pause(entering !== 0);
     },
+    __gint_unimplemented(message: number): never {
+      throw new GuestFault("unimplemented call", board.memory.readString(message));
+    },
     gint_panic(code: number): never {
       throw new GuestFault("panic", `gint_panic was called with code 0x${code.toString(16)}`);
     },

@@ -37,6 +37,9 @@ void __gint_raise_dma(int channel, gint_call_t const *callback);
 void __gint_set_os_world(bool entering);
 int __gint_os_call(int a, int b, int c, int d);
 
+/* Ends the run with a fault. */
+void __gint_unimplemented(char const *message);
+
 enum { __GINT_MENU_OPEN, __GINT_MENU_RESUMED, __GINT_MENU_LEFT };
 /* Waits in the main menu for the user to come back, and tells how that stands. */
 int __gint_wait_in_menu(void);

@@ -1,0 +1,76 @@
+import { splitList, type Word } from "./syntax.ts";
+
+/** What a condition can ask about. */
+export interface Facts {
+  variable(name: string): string | undefined;
+  pattern(source: string): RegExp;
+  /** `EXISTS`, `TARGET` and the like. Undefined if the keyword is not one of them. */
+  test(keyword: string, operand: string): boolean | undefined;
+}
+
+const ORDERS: Readonly<Record<string, (difference: number) => boolean>> = {
+  EQUAL: (difference) => difference === 0,
+  LESS: (difference) => difference < 0,
+  GREATER: (difference) => difference > 0,
+  LESS_EQUAL: (difference) => difference <= 0,
+  GREATER_EQUAL: (difference) => difference >= 0,
+};
+const BINARY = /^(?:MATCHES|IN_LIST|(STR|VERSION_)?(EQUAL|(?:LESS|GREATER)(?:_EQUAL)?))$/;
+
+export function isFalse(value: string | undefined): boolean {
+  return /^(0|OFF|NO|FALSE|N|IGNORE|(.*-)?NOTFOUND|)$/i.test(value ?? "");
+}
+
+function compare(kind: string | undefined, left: string, right: string): number {
+  if (kind === "STR") return Number(left > right) - Number(left < right);
+  if (kind === undefined) return Number.parseFloat(left) - Number.parseFloat(right);
+  const [first, second] = [left, right].map((version) => version.split(".").map((part) => Number.parseInt(part, 10)));
+  return [0, 1, 2, 3].map((part) => (first[part] || 0) - (second[part] || 0)).find(Boolean) ?? 0;
+}
+
+/** Evaluates the arguments of `if` or `while`. */
+export function holds(words: readonly Word[], facts: Facts): boolean {
+  let next = 0;
+  const keyword = (): string => (words[next]?.isQuoted === false ? words[next].value : "");
+  const accept = (wanted: string): boolean => keyword() === wanted && ++next > 0;
+  const operand = (word?: Word): string =>
+    (word?.isQuoted === false ? facts.variable(word.value) : undefined) ?? word?.value ?? "";
+
+  function binary(left: Word, [operator, kind, order]: RegExpExecArray, right?: Word): boolean {
+    if (operator === "MATCHES") return facts.pattern(right?.value ?? "").test(operand(left));
+    if (operator === "IN_LIST") return splitList(facts.variable(right?.value ?? "") ?? "").includes(operand(left));
+    return ORDERS[order](compare(kind, operand(left), operand(right)));
+  }
+
+  function term(): boolean {
+    if (accept("NOT")) return !term();
+    if (accept("(")) {
+      const inner = chain();
+      accept(")");
+      return inner;
+    }
+    const tested = facts.test(keyword(), words[next + 1]?.value ?? "");
+    const word = words[next++];
+    if (tested !== undefined) next++;
+    if (tested !== undefined || !word) return tested ?? false;
+    const operator = BINARY.exec(keyword());
+    if (operator) {
+      next += 2;
+      return binary(word, operator, words[next - 1]);
+    }
+    if (/^(ON|YES|TRUE|Y)$/i.test(word.value) || Number(word.value)) return true;
+    return !word.isQuoted && !isFalse(word.value) && !isFalse(facts.variable(word.value));
+  }
+
+  /** `AND` and `OR` bind equally, from the left. */
+  function chain(): boolean {
+    let result = term();
+    for (;;) {
+      if (accept("AND")) result = term() && result;
+      else if (accept("OR")) result = term() || result;
+      else return result;
+    }
+  }
+
+  return chain();
+}
