@@ -3,7 +3,7 @@
 import type { Position } from "../source/position.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import { BUILTIN_PREFIX } from "../syntax/vocabulary.ts";
-import type { Expression, Intrinsic } from "../tree/tree.ts";
+import type { Expression, Intrinsic, Statement } from "../tree/tree.ts";
 import { compatibleUnqualified } from "../types/compatibility.ts";
 import { describe } from "../types/describe.ts";
 import { alignUp } from "../types/layout.ts";
@@ -15,11 +15,22 @@ import { constantOf, type Designation, designateAt, type Operand, rvalue, type V
 
 type Call = syntax.ExpressionOf<"call">;
 
+/** These look into frames, which are the VM's own data. */
+const UNSUPPORTED = new Set(["return_address", "frame_address", "apply", "apply_args", "va_arg_pack"]);
+
+const COMPARISONS: Readonly<Record<string, string>> = {
+  isless: "<",
+  islessequal: "<=",
+  isgreater: ">",
+  isgreaterequal: ">=",
+};
+
 export class Builtins {
   constructor(private readonly checker: Checker) {}
 
   /** `name` lacks the prefix. Gives undefined if there is no such built-in. */
   call(name: string, node: Call): Operand | undefined {
+    if (UNSUPPORTED.has(name)) this.checker.fail(node.position, `'${BUILTIN_PREFIX}${name}' is not supported`);
     return (
       this.control(name, node) ??
       this.variadic(name, node) ??
@@ -51,9 +62,13 @@ export class Builtins {
     return value.type.kind === "pointer" ? value : rvalue(type, this.converted(value, type));
   }
 
+  private effects(values: readonly Value[]): Statement[] {
+    const varying = values.filter(({ expression }) => !nodes.isConstant(expression));
+    return varying.map((value) => nodes.evaluate(this.checker.conversions.discard(value)));
+  }
+
   private nothing(evaluated: readonly Value[], position: Position): Value {
-    const statements = evaluated.map((value) => nodes.evaluate(this.checker.conversions.discard(value)));
-    return rvalue(this.checker.types.void, nodes.effects(statements, position));
+    return rvalue(this.checker.types.void, nodes.effects(this.effects(evaluated), position));
   }
 
   private intrinsic(
@@ -76,8 +91,11 @@ export class Builtins {
     const { position } = node;
     switch (name) {
       case "expect":
-      case "expect_with_probability":
-        return this.checker.conversions.promote(this.values(node, 2, 3)[0]);
+      case "expect_with_probability": {
+        const [value, ...hints] = this.values(node, 2, 3);
+        const { type, expression } = this.checker.conversions.promote(value);
+        return rvalue(type, nodes.sequence(this.effects(hints), expression));
+      }
       case "assume_aligned":
         return this.pointer(this.values(node, 2, 3)[0]);
       case "prefetch":
@@ -142,7 +160,12 @@ export class Builtins {
   private floating(name: string, node: Call): Operand | undefined {
     const { types } = this.checker;
     const { position } = node;
-    if (/^(?:isnan|isinf|isfinite|signbit)$/.test(name)) return this.classify(name, this.values(node, 1)[0], position);
+    const [, test] = /^(isnan|isinf|isfinite|signbit)[fl]?$/.exec(name) ?? [];
+    if (test) return this.classify(test, this.values(node, 1)[0], position);
+    if (Object.hasOwn(COMPARISONS, name)) {
+      const [left, right] = this.values(node, 2);
+      return this.checker.operators.binary(COMPARISONS[name], left, right, position);
+    }
     const [, base, suffix] = /^(sqrt|fabs|inf|huge_val|nan)([fl]?)$/.exec(name) ?? [];
     if (!base) return undefined;
     const type = suffix === "f" ? types.float : suffix === "l" ? types.longDouble : types.double;

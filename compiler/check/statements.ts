@@ -2,6 +2,7 @@ import type { Position } from "../source/position.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import type { Expression, Label, Statement } from "../tree/tree.ts";
 import { describe } from "../types/describe.ts";
+import { checkAssembly } from "./assembly.ts";
 import { type FunctionBody, type JumpTarget, route, type Switch } from "./body.ts";
 import type { Checker } from "./checker.ts";
 import { didYouMean, earlier } from "./names.ts";
@@ -11,9 +12,6 @@ import { type NamedLabel, Scope } from "./scope.ts";
 
 /** Later stages recurse into an `else`, so a chain of more branches than this is laid out flat. */
 const MOST_NESTED_BRANCHES = 16;
-
-/** Barriers and cache hints, which have nothing to act on here. */
-const HARMLESS_ASSEMBLY = /^(?:[\s;]|nop|synco|(?:icbi|ocb[ip]|ocbwb|pref) @%?\w+\b)*$/i;
 
 function labelled(label: Label, position: Position): Statement {
   return { kind: "label", label, position };
@@ -133,7 +131,7 @@ export class Statements {
         for (const { text } of node.names) checker.scope.labels.set(text, this.newLabel(text));
         return nodes.block([], position);
       case "assembly":
-        return this.assembly(node);
+        return checkAssembly(checker, node);
       case "extensionHead":
         throw new Error("only a dialect makes this statement");
       default:
@@ -337,13 +335,6 @@ export class Statements {
       [nodes.store(kept, value), ...exits, { kind: "return", value: nodes.load(kept, position), position }],
       position,
     );
-  }
-
-  assembly({ template, position }: syntax.Assembly): Statement {
-    const text = this.checker.literals.text(template).trim().replace(/\s+/g, " ");
-    if (HARMLESS_ASSEMBLY.test(text)) return nodes.block([], position);
-    this.checker.warning(position, "assembly is not supported, so the run will stop if it gets here");
-    return nodes.evaluate(nodes.trap(`unsupported assembly: ${text.slice(0, 60)}`, position));
   }
 
   /** GNU C's `({ ... })`, whose value is that of its last statement. */

@@ -77,7 +77,12 @@ export function linkLibrary(
 }
 
 /** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
-function prepare(symbols: Symbols, roots: readonly LinkSymbol[], model: DataModel, optimise = true): Map<LinkSymbol, number> {
+function prepare(
+  symbols: Symbols,
+  roots: readonly LinkSymbol[],
+  model: DataModel,
+  optimise = true,
+): Map<LinkSymbol, number> {
   const fresh = new Set<LinkSymbol>();
   const mentions = reach(roots, (symbol) => {
     const origin = symbols.load(symbol);

@@ -100,7 +100,7 @@ function addIntegerMacros(macros: Definitions, model: DataModel): void {
   }
   add("SIZE", pointer, true);
   add("PTRDIFF", pointer, false);
-  add("WCHAR", bySize[model.wcharSize], model.wcharSize < 4);
+  add("WCHAR", model.wcharSize === 2 ? short : bySize[model.wcharSize], model.wcharSize < 4);
   add("WINT", int, true);
   add("CHAR16", short, true);
   add("CHAR32", bySize[4], true);

@@ -55,7 +55,7 @@ staticAssertion ->
 
 assertionEnd -> ")" {% () => undefined %} | "," %string ")" {% (d) => d[1].value %}
 
-assembly -> %assembly ";" {% (d) => ({ kind: "assembly", template: d[0].value, position: d[0].position }) %}
+assembly -> %assembly ";" {% (d) => d[0].value %}
 
 empty -> ";" {% (d) => ({ kind: "empty", position: d[0].position }) %}
 
@@ -118,7 +118,7 @@ functionDeclarator -> fullDeclarator {% (d, _, reject) => (functionDerivation(d[
 fullDeclarator ->
     declarator                 {% (d) => ({ declarator: d[0], attributes: NONE }) %}
   | fullDeclarator %attributes {% (d) => ({ ...d[0], attributes: join(d[0].attributes, d[1].value.list) }) %}
-  | fullDeclarator %assembly   {% (d) => ({ ...d[0], linkName: d[1].value }) %}
+  | fullDeclarator %assembly   {% (d) => ({ ...d[0], linkName: d[1].value.template }) %}
 
 declarator ->
     directDeclarator

@@ -4,7 +4,7 @@ import type { Position, Reporter } from "../source/position.ts";
 import { opensAttributes, readAttributes } from "./attributes.ts";
 import { NestedTooDeeply } from "./build.ts";
 import type { Language } from "./language.ts";
-import type { Attribute, Braces, Name, StringLiteral } from "./syntax-tree.ts";
+import type { Assembly, Attribute, Braces, Name, StringLiteral } from "./syntax-tree.ts";
 import type { TokenList } from "./token-list.ts";
 import { type KeywordMeaning, SOFT_KEYWORDS, type Terminal } from "./vocabulary.ts";
 
@@ -211,14 +211,22 @@ export class Feeder {
     return undefined;
   }
 
-  /** Of `asm volatile ("template" : operands)`, only the template matters. */
+  /** `asm volatile ("template" : "constraint" (value), ...)`. */
   private assembly({ text, position }: Token): Terminal {
     let open = this.index;
     while (this.keywordAt(open)) open++;
     const end = this.tokens.at(open).text === "(" ? this.tokens.closer(open) : undefined;
     if (end === undefined || this.tokens.at(open + 1).kind !== "string") return terminal("other", text, position);
     const template = this.strings(open + 1);
+    const operands: Assembly["operands"][number][] = [];
+    while (this.index < end) {
+      const constraint = this.tokens.at(this.index++).kind === "string" ? this.strings(this.index - 1) : undefined;
+      const close = constraint && this.tokens.at(this.index).text === "(" ? this.tokens.closer(this.index) : undefined;
+      if (!constraint || close === undefined) continue;
+      operands.push({ constraint, value: { start: this.index + 1, end: close, position } });
+      this.index = close + 1;
+    }
     this.index = end + 1;
-    return terminal("assembly", text, position, template);
+    return terminal("assembly", text, position, { kind: "assembly", template, operands, position } satisfies Assembly);
   }
 }

@@ -197,6 +197,8 @@ export interface StaticAssertion extends Node {
 export interface Assembly extends Node {
   readonly kind: "assembly";
   readonly template: StringLiteral;
+  /** Outputs first, so that a constraint such as "0" is an index here. */
+  readonly operands: readonly { readonly constraint: StringLiteral; readonly value: TokenRange }[];
 }
 
 export interface Empty extends Node {

@@ -23,8 +23,38 @@ export function roundHalfEven(x: number): number {
   return Math.abs(x % 1) === 0.5 ? 2 * roundHalfAway(x / 2) : roundHalfAway(x);
 }
 
+/** What rounding took from `a * b`, by Dekker's splitting into halves whose products are exact. */
+function productError(a: number, b: number): number {
+  const split = 2 ** 27 + 1;
+  const aHigh = a * split - (a * split - a);
+  const bHigh = b * split - (b * split - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
+}
+
+/** Squares and multiplies in twice a double's precision, so that `pow(10, -5)` is `1e-5` as it is in C libraries. */
+function integerPower(x: number, exponent: number): number {
+  const count = Math.abs(exponent);
+  let [high, low] = [1, 0];
+  for (let bit = 31 - Math.clz32(count); bit >= 0; bit--) {
+    low = productError(high, high) + 2 * high * low;
+    high *= high;
+    if ((count >> bit) & 1) {
+      low = productError(high, x) + low * x;
+      high *= x;
+    }
+  }
+  if (exponent >= 0) return high + low;
+  const inverse = 1 / high;
+  return inverse + (1 - inverse * high - productError(inverse, high) - inverse * low) * inverse;
+}
+
 export function power(x: number, y: number): number {
-  return x === 1 || (x === -1 && Math.abs(y) === Number.POSITIVE_INFINITY) ? 1 : x ** y;
+  if (x === 1 || (x === -1 && Math.abs(y) === Number.POSITIVE_INFINITY)) return 1;
+  if (y === 2) return x * x;
+  const rough = x ** y;
+  // Nearer the ends of the range, the error terms would overflow or vanish.
+  const isModerate = Math.abs(rough) > 1e-280 && Math.abs(rough) < 1e280;
+  return isModerate && Number.isInteger(y) && Math.abs(y) < 1024 ? integerPower(x, y) : rough;
 }
 
 export function scale(format: FloatFormat, x: number, count: number): number {

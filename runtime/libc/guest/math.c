@@ -28,6 +28,7 @@ int isnan(double x) { return x != x; }
 int isinf(double x) { return x == HUGE_VAL ? 1 : -(x == -HUGE_VAL); }
 int isfinite(double x) { return __builtin_fabs(x) < HUGE_VAL; }
 int isunordered(double x, double y) { return x != x || y != y; }
+int islessgreater(double x, double y) { return x < y || x > y; }
 
 int __classify(double value, double smallest_normal)
 {

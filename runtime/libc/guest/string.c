@@ -58,6 +58,8 @@ char *strcpy(char *to, const char *from)
     return to;
 }
 
+void *mempcpy(void *to, const void *from, size_t size) { return (char *)memcpy(to, from, size) + size; }
+
 char *stpcpy(char *to, const char *from)
 {
     for (; (*to = *from) != 0; to++) from++;

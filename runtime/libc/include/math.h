@@ -99,6 +99,7 @@ int isinf(double);
 int isfinite(double);
 int signbit(double);
 int isunordered(double, double);
+int islessgreater(double, double);
 int __classify(double value, double smallest_normal);
 __END_DECLS
 
@@ -114,7 +115,6 @@ __END_DECLS
 #define isgreaterequal(x, y) ((x) >= (y))
 #define isless(x, y) ((x) < (y))
 #define islessequal(x, y) ((x) <= (y))
-#define islessgreater(x, y) (fabs((double)(x) - (y)) > 0)
 
 /* A long double is computed as a double, and a macro costs less to read than a prototype. */
 #define acosl acos

@@ -13,6 +13,7 @@ void *memccpy(void *, const void *, int, size_t);
 size_t strlen(const char *);
 size_t strnlen(const char *, size_t);
 char *strcpy(char *, const char *);
+void *mempcpy(void *, const void *, size_t);
 char *stpcpy(char *, const char *);
 char *strncpy(char *, const char *, size_t);
 size_t strlcpy(char *, const char *, size_t);

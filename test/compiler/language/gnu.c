@@ -41,4 +41,11 @@ int main(void)
     CHECK(__builtin_expect(count, 0) && __builtin_constant_p(2 * 3) && __builtin_types_compatible_p(int, const int));
     EQUAL(__builtin_choose_expr(0, "no", 6), 6);
     __asm__ volatile("" ::: "memory");
+
+    int slots[2] = { [1] 3 }, *slot = slots;
+    __asm__("" : "=r"(result), [named] "+m"(*slot++) : "0"(slots[1] + 1LL) : "cc");
+    CHECK(result == 4 && slot == slots + 1);
+    CHECK(__builtin_expect(1, result++) && result == 5);
+    CHECK(__builtin_isless(1.0f, 2) && !__builtin_isgreaterequal(__builtin_nan(""), 0) && __builtin_isinff(1e38f * 10));
+    EQUAL(((int(__attribute__((noinline)) *)(void))actual)(), 8);
 }

@@ -23,6 +23,7 @@ static void run(void)
     CHECK(nextafter(1, 2) == 1 + DBL_EPSILON && nextafterf(-1, 0) == FLT_EPSILON / 2 - 1);
     CHECK(fma(1 + DBL_EPSILON, 1 - DBL_EPSILON, -1) == -DBL_EPSILON * DBL_EPSILON);
     CHECK(pow(2, 10) == 1024 && pow(10, 15) == 1e15 && pow(10, -5) == 1e-5 && pow(1, NAN) == 1 && exp2(-2) == 0.25);
+    CHECK(pow(10, 23) == 1e23 && pow(10, -201) == 1e-201 && pow(-2, 3) == -8 && pow(0, -1) == HUGE_VAL && pow(7, 0) == 1);
     CHECK(log10(1000) == 3 && log2(8) == 3 && cbrt(-27) == -3 && hypot(3, 4) == 5 && tgamma(6) == 120);
 
     CHECK(close_to(sin(1), 0.8414709848078965) && close_to(atan2(1, -1), 3 * M_PI_4) && close_to(exp(1), M_E));
@@ -31,7 +32,7 @@ static void run(void)
     CHECK(cosf(1) == (float)cos(1));
 
     CHECK(isnan(NAN) && isinf(-HUGE_VAL) && !isfinite(INFINITY) && isnormal(1.0) && !isnormal(0.0));
-    CHECK(fpclassify(FLT_TRUE_MIN) == FP_SUBNORMAL && fpclassify((double)FLT_TRUE_MIN) == FP_NORMAL);
+    CHECK(fpclassify((float)FLT_TRUE_MIN) == FP_SUBNORMAL && fpclassify((double)FLT_TRUE_MIN) == FP_NORMAL);
     SETS_ERRNO(EDOM, isnan(sqrt(-1)));
     SETS_ERRNO(EDOM, isnan(acos(2)));
     SETS_ERRNO(ERANGE, log(0) == -HUGE_VAL);
