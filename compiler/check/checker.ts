@@ -34,6 +34,8 @@ import type { TypeNames } from "./type-names.ts";
 
 export interface Dialect {
   readonly language: () => Language;
+  /** A dialect with parts of its own extends the checker itself. */
+  readonly createChecker?: (dialect: Dialect, request: CheckerRequest) => Checker;
   readonly Feeder: typeof Feeder;
   readonly Names: typeof Names;
   readonly Pragmas: typeof Pragmas;
@@ -99,7 +101,8 @@ export class Checker {
     this.locator = locator;
     this.reporter = reporter;
     this.types = new BasicTypes(model);
-    this.tokens = new TokenList(tokens);
+    const language = dialect.language();
+    this.tokens = new TokenList(language.translate?.(tokens, reporter) ?? tokens);
     this.output = new Output(this);
     this.attributes = new Attributes(this);
     this.builtins = new Builtins(this);
@@ -120,7 +123,6 @@ export class Checker {
     this.operators = new dialect.Operators(this);
     this.calls = new dialect.Calls(this);
 
-    const language = dialect.language();
     this.unused = readsEverything
       ? { ranges: new Map(), names: () => [] }
       : findUnusedDeclarations(this.tokens, language, locator);

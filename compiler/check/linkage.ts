@@ -28,14 +28,20 @@ export class Linkage {
     return this.byName.get(name);
   }
 
+  /** For a name that is being declared in the current scope. */
+  protected linkNameOf(name: Name): string {
+    return name.text;
+  }
+
   /** Gives undefined for a library's declaration that yields to the add-in's. */
   declare(declaration: LinkedDeclaration): StaticEntity | undefined {
     const { checker } = this;
     const { name } = declaration;
-    const previous = this.byName.get(name.text);
+    const linkName = this.linkNameOf(name);
+    const previous = this.byName.get(linkName);
     const entity = previous ? this.redeclare(previous, declaration) : this.create(declaration);
     if (!entity) return undefined;
-    this.byName.set(name.text, entity);
+    this.byName.set(linkName, entity);
     if (previous && checker.scope.names.get(name.text) === previous) checker.scope.names.set(name.text, entity);
     else checker.names.declare(name, entity);
     return checker.scope.names.get(name.text) === entity ? entity : undefined;
@@ -49,7 +55,7 @@ export class Linkage {
     return entity;
   }
 
-  create({ name, type, linkage }: LinkedDeclaration, linkName = name.text): StaticEntity {
+  create({ name, type, linkage }: LinkedDeclaration, linkName = this.linkNameOf(name)): StaticEntity {
     const { text, position } = name;
     const kind = type.kind === "function" ? "function" : "object";
     const global: Global =

@@ -15,6 +15,7 @@ import {
   isComplete,
   qualified,
   RESTRICT,
+  type ReferenceType,
   sizeOf,
   type Type,
   unqualified,
@@ -226,8 +227,7 @@ export class TypeNames {
           type = qualified(checker.types.pointerTo(type), this.qualifiers(derivation.qualifiers));
           break;
         case "reference":
-          if (type.kind === "void") checker.fail(derivation.position, "there is no reference to 'void'");
-          if (type.kind !== "reference") type = { ...checker.types.pointerTo(type), kind: "reference" };
+          type = this.reference(type, derivation.rvalue, derivation.position);
           break;
         case "distance":
           type = withQualifiers(
@@ -249,6 +249,11 @@ export class TypeNames {
     const [first] = declarator.derivations;
     if (first && depthOf(type) > LIMITS.nestingDepth) reportDeepNesting(checker, first.position);
     return { type, prototype };
+  }
+
+  reference(target: Type, rvalue: boolean, _position: Position): ReferenceType {
+    if (target.kind === "reference") return { ...target, rvalue: rvalue && target.rvalue };
+    return { ...this.checker.types.pointerTo(target), kind: "reference", rvalue };
   }
 
   private array(element: Type, node: syntax.ArrayDerivation, outermost: boolean): Type {

@@ -22,14 +22,10 @@ export function checkUnit({ tokens, language, target, library, locator, reporter
     if (library) return { functions: [], objects: [] };
     reporter.fatal(NO_POSITION, `${language} is not implemented yet`);
   }
-  const checker = new Checker(dialectFor(language), {
-    tokens,
-    model: target.model,
-    readsEverything: library,
-    locator,
-    reporter,
-  });
-  checker.declarations.externalDeclarations({ start: 0, end: tokens.length, position: NO_POSITION });
+  const dialect = dialectFor(language);
+  const request = { tokens, model: target.model, readsEverything: library, locator, reporter };
+  const checker = dialect.createChecker?.(dialect, request) ?? new Checker(dialect, request);
+  checker.declarations.externalDeclarations({ start: 0, end: checker.tokens.length, position: NO_POSITION });
   checker.declarations.finish();
   const { functions, objects } = checker.output;
   return {

@@ -92,11 +92,15 @@ export class Parser {
     return this.items(range, take, parse, true);
   }
 
-  /** Gives undefined after a syntax error. */
   attributeArgument(range: TokenRange): Expression | TypeName | undefined {
+    return this.single("attributeArgument", range);
+  }
+
+  /** One phrase, which takes in the range's closing bracket. Gives undefined after a syntax error. */
+  single<Result>(symbol: string, range: TokenRange): Result | undefined {
     this.index = range.start;
     try {
-      return this.phrase("attributeArgument");
+      return this.phrase<Result>(symbol);
     } catch (error) {
       if (error instanceof BrokenPhrase) return undefined;
       throw error;

@@ -129,7 +129,7 @@ export type Derivation =
   | ArrayDerivation
   | FunctionDerivation
   | (Node & { readonly kind: "pointer"; readonly qualifiers: readonly Specifier[] })
-  | (Node & { readonly kind: "reference" })
+  | (Node & { readonly kind: "reference"; readonly rvalue: boolean })
   /** `far` or `near`, which qualifies what the `*` or the name to its right refers to. */
   | (Node & { readonly kind: "distance"; readonly far: boolean });
 

@@ -22,7 +22,14 @@ interface Outline {
 
 const AFTER_DECLARED_NAME = new Set(["(", ";", ",", "[", "=", "{", ":", "__attribute__", "__asm__", "asm"]);
 /** These act without being named. */
-const SELF_STARTING = new Set(["constructor", "destructor", "operator", "using", "_Static_assert", "static_assert"]);
+const SELF_STARTING = new Set([
+  "constructor",
+  "destructor",
+  "operator",
+  "namespace",
+  "_Static_assert",
+  "static_assert",
+]);
 /** With one of these, a definition is of no use to another unit. */
 const PRIVATE = new Set(["static", "inline", "__inline", "__inline__", "constexpr"]);
 
@@ -92,6 +99,7 @@ class Outliner {
 
 export function findUnusedDeclarations(tokens: TokenList, language: Language, locator: Locator): UnusedDeclarations {
   const outliner = new Outliner(tokens, language);
+  const { nameKey = (text: string): string => text } = language;
   const ranges = new Map<number, number>();
   const byName = new Map<string, Outline[]>();
   const used: Outline[] = [];
@@ -100,7 +108,7 @@ export function findUnusedDeclarations(tokens: TokenList, language: Language, lo
     const inLibrary = (index: number): boolean => locator.isLibraryText(tokens.at(index).position);
     if (outline.names.length > 0 && inLibrary(start) && inLibrary(outline.end - 1)) {
       ranges.set(start, outline.end);
-      for (const name of outline.names) byName.set(name, [...(byName.get(name) ?? []), outline]);
+      for (const name of outline.names.map(nameKey)) byName.set(name, [...(byName.get(name) ?? []), outline]);
     } else used.push(outline);
     start = outline.end;
   }
@@ -108,12 +116,12 @@ export function findUnusedDeclarations(tokens: TokenList, language: Language, lo
     for (let index = outline.start; index < outline.end; index++) {
       const { kind, text } = tokens.at(index);
       if (kind !== "identifier") continue;
-      const name = text.startsWith(BUILTIN_PREFIX) ? text.slice(BUILTIN_PREFIX.length) : text;
+      const name = nameKey(text.startsWith(BUILTIN_PREFIX) ? text.slice(BUILTIN_PREFIX.length) : text);
       const declarations = byName.get(name);
       if (!declarations) continue;
       byName.delete(name);
       for (const declaration of declarations) if (ranges.delete(declaration.start)) used.push(declaration);
     }
   }
-  return { ranges, names: () => byName.keys() };
+  return { ranges, names: () => [...byName.values()].flat().flatMap(({ names }) => names) };
 }

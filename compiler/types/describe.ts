@@ -22,7 +22,7 @@ export function spellType(type: Type, inner = ""): string {
     case "pointer":
       return spellType(type.target, `*${qualifierWords(type)}${inner}`.trimEnd());
     case "reference":
-      return spellType(type.target, `&${inner}`);
+      return spellType(type.target, `${type.rvalue ? "&&" : "&"}${inner}`);
     case "array":
       return spellType(type.element, `${grouped}[${type.length ?? (type.variableSize ? "*" : "")}]`);
     case "function": {

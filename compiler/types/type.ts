@@ -57,6 +57,8 @@ export interface PointerType extends Scalar<machine.PointerType> {
 /** Only dialects have references. One is stored as a pointer. */
 export interface ReferenceType extends Scalar<machine.PointerType> {
   readonly kind: "reference";
+  /** Written `&&`. */
+  readonly rvalue: boolean;
   readonly target: Type;
 }
 
