@@ -16,7 +16,7 @@ import { graphCalls } from "./graph.ts";
 import { KEYPAD, keyboardCalls } from "./keyboard.ts";
 import { lineEditorCalls } from "./line-editor.ts";
 import { mainMemoryCalls } from "./main-memory.ts";
-import { LAYOUT, MODELS, type Model, mapAliases, memoryMap, modelOf } from "./memory-map.ts";
+import { LAYOUT, MODELS, type Model, mapAliases, mapNullPage, memoryMap, modelOf } from "./memory-map.ts";
 import { panelCalls } from "./panel.ts";
 import { Printer } from "./printer.ts";
 import { Rom } from "./rom.ts";
@@ -36,6 +36,7 @@ const PERIPHERAL_HERTZ = 29_491_200;
 function mapHardware(board: Board, model: Model): void {
   board.clock.frequency = model.frequency;
   mapAliases(board, model);
+  if (board.settings.choice("null-reads") === "warn") mapNullPage(board);
   mapRtc(board);
   mapOnChipRam(board);
   mapClockRegisters(board);
@@ -102,6 +103,7 @@ export const PRIZM: Device = {
     model: { kind: "choice", choices: Object.keys(MODELS), summary: "the processor's speed and the VRAM's address" },
     heap: { kind: "integer", default: 128 * 1024, min: 4096, max: 2048 * 1024, summary: "the heap's size in bytes" },
     "file-size": FILE_SIZE_SETTING,
+    "null-reads": { kind: "choice", choices: ["fault", "warn"], summary: "what a read through a null pointer does" },
     "start-colours": {
       kind: "choice",
       choices: ["65536", "8"],

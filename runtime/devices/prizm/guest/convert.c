@@ -30,9 +30,12 @@ static unsigned read_hex(const unsigned char *text, int digits)
     return value;
 }
 
-void itoa(int value, unsigned char *text)
+/* The header says void, but the OS leaves the buffer in r0, and add-ins that lack the header use it. */
+unsigned char *itoa_giving_text(int value, unsigned char *text) __asm__("itoa");
+unsigned char *itoa_giving_text(int value, unsigned char *text)
 {
     write_decimal(value, text);
+    return text;
 }
 
 int ItoA_10digit(int value, void *text)
