@@ -4,6 +4,7 @@ import type { Syscalls } from "../../syscalls.ts";
 import { FIRMWARE_CYCLES } from "./tasks.ts";
 
 const NO_BUTTON = -1;
+const WATCH_MICROS = 50_000;
 const EXIT = button("EXIT", 0);
 
 /** The code is the `TButtons` value. */
@@ -14,7 +15,7 @@ function button(name: string, code: number): Key {
 export const KEYPAD: Keypad = [[button("LEFT", 2), button("ENTER", 3), button("RIGHT", 1)], [EXIT]];
 
 export function buttonCalls(board: Board): Syscalls {
-  const { clock, input, memory } = board;
+  const { clock, input, machine, memory } = board;
   let transition = NO_BUTTON;
   let exitClicks = 0;
   let exitClicksVariable = 0;
@@ -26,6 +27,13 @@ export function buttonCalls(board: Board): Syscalls {
     // On the release, so that a program that watches this button can see it first.
     else if (!change.down && ++exitClicks >= memory.read("i16", exitClicksVariable)) board.exit(null);
   });
+
+  // The firmware watches EXIT all the time. It looks for a script's sake only if no press can be lost by that.
+  const watch = (): void => {
+    input.look();
+    clock.after(WATCH_MICROS, watch);
+  };
+  if (!machine.image.imports.some(({ name }) => name.startsWith("__nxt_button_"))) clock.after(WATCH_MICROS, watch);
 
   function look(): void {
     clock.charge(FIRMWARE_CYCLES);

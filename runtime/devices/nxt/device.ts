@@ -54,6 +54,10 @@ function attach(board: Board): Syscalls {
     ...buttonCalls(board),
     ...soundCalls(board),
     __nxt_sensor_setting: (port: number): number => settings.integer(SENSOR_PORTS[port]),
+    __nxt_warn_of_i2c: (port: number): void =>
+      board.warn(
+        `no I2C device is modelled on ${SENSOR_PORTS[port]}, so sendI2CMsg fails and readI2CReply gives zeros`,
+      ),
     // No other brick is in reach.
     __nxt_message_size: (): number => 0,
     writeDebugStream: (format: number, values: number): void => board.print(formatText(board, format, values)),

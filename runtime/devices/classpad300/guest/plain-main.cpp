@@ -5,4 +5,4 @@ class PegPresentationManager;
 
 extern "C" int __plain_main(void) __asm__("main");
 
-void PegAppInitialize(PegPresentationManager *) { exit(__plain_main()); }
+__attribute__((weak)) void PegAppInitialize(PegPresentationManager *) { exit(__plain_main()); }

@@ -5,6 +5,8 @@ TSensorTypes SensorType[kNumbOfTotalSensors];
 TSensorModes SensorMode[kNumbOfTotalSensors];
 TI2CStatus nI2CStatus[kNumbOfRealSensors];
 short nI2CBytesReady[kNumbOfRealSensors], nI2CRetries = 3;
+THiSpeed_Mode nxtHS_Mode;
+THighSpeedState nxtHS_Status = HS_RECEIVING;
 
 short motor[kNumbOfTotalMotors];
 long nMotorEncoder[kNumbOfTotalMotors], nMotorEncoderTarget[kNumbOfTotalMotors];

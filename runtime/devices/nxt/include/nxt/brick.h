@@ -46,6 +46,7 @@ void powerOff(void);
 
 /* No other brick is in reach, so the mailboxes stay empty. The calls that need one fault by name. */
 short __nxt_message_size(TMailboxIDs mailbox);
-TFileIOResult __nxt_read_message(void *buffer, long size, TMailboxIDs mailbox);
+TFileIOResult __nxt_read_message(void *buffer, long size, TMailboxIDs mailbox) __asm__("cCmdMessageRead");
 void sendMessage(short message);
 void getBTAddress(ubyte *address);
+void getFriendlyName(char *name);

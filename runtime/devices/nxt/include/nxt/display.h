@@ -34,6 +34,9 @@ __DISPLAY_CALL(nxtFillEllipse, fillEllipse, short left, short top, short right, 
 __DISPLAY_CALL(nxtEraseEllipse, eraseEllipse, short left, short top, short right, short bottom);
 __DISPLAY_CALL(nxtDrawCircle, drawCircle, short left, short top, short diameter);
 
+/* Icon files are not read, so this faults by name. */
+__DISPLAY_CALL(nxtDisplayRICFile, displayRICFile, short left, short bottom, const char *name);
+
 void writeDebugStream(const char *format, ...);
 void writeDebugStreamLine(const char *format, ...);
 void clearDebugStream(void);

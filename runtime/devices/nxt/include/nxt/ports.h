@@ -66,6 +66,9 @@ typedef enum TI2CStatus {
     NO_ERR, STAT_COMM_PENDING = 32, ERR_COMM_CHAN_NOT_READY = -32, ERR_COMM_BUS_ERR = -35
 } TI2CStatus;
 
+typedef enum THiSpeed_Mode { hsInactive, hsRawMode, hsMsgModeMaster, hsMsgModeSlave } THiSpeed_Mode;
+typedef enum THighSpeedState { HS_SENDING = 5, HS_RECEIVING } THighSpeedState;
+
 extern short SensorValue[kNumbOfTotalSensors], SensorRaw[kNumbOfTotalSensors], SensorBoolean[kNumbOfTotalSensors];
 extern TSensorTypes SensorType[kNumbOfTotalSensors];
 extern TSensorModes SensorMode[kNumbOfTotalSensors];
@@ -86,9 +89,17 @@ extern short servo[kNumbOfServos], servoChangeRate[kNumbOfServos];
 void __config_sensor(tSensors port, TSensorTypes type);
 short __nxt_sensor_setting(tSensors port);
 
-/* No I2C device is modelled, so these fault by name. */
-void __nxt_send_i2c(tSensors port, const void *message, long replySize);
-void __nxt_read_i2c(tSensors port, void *reply, long size);
+void __nxt_warn_of_i2c(tSensors port);
+
+/* The RS-485 link on S4 is not modelled, so its calls fault by name. */
+extern THiSpeed_Mode nxtHS_Mode;
+extern THighSpeedState nxtHS_Status;
+void nxtEnableHSPort(void);
+void nxtDisableHSPort(void);
+short nxtSetHSBaudRate(long rate);
+short nxtGetAvailHSBytes(void);
+short __nxt_write_link(const void *bytes, short size) __asm__("nxtWriteRawHS");
+short __nxt_read_link(void *bytes, short size) __asm__("nxtReadRawHS");
 
 #define SensorValue(port) SensorValue[port]
 #define SensorRaw(port) SensorRaw[port]
