@@ -26,12 +26,20 @@ export interface LibraryRequest {
   readonly sources: readonly { readonly path: string; readonly bytes: Uint8Array }[];
 }
 
+/** A symbol that is only an address, as in a linker script: an offset from an object, or without one a plain number. */
+export interface Equate {
+  readonly base?: string;
+  readonly offset: number;
+}
+
 export interface CompileRequest {
   readonly sources: readonly string[];
   readonly files: FileSystem;
   readonly includeFolders: readonly string[];
   /** As for `-D`; a name may have a parameter list. */
   readonly macros: Readonly<Record<string, string>>;
+  /** By name. A source's own definition wins. */
+  readonly equates?: Readonly<Record<string, Equate>>;
   readonly target: Target;
   readonly library: Library;
   /** Leaves unused bytes between objects and announces indexed accesses, so that a memory check sees an overrun. */

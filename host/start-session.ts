@@ -10,7 +10,7 @@ export type SessionChoices = Pick<SessionOptions, "store" | "streams"> &
 /** The caller closes the store. */
 export function startSession({ image, variant, settings, checkMemory }: Build, options: SessionChoices): Session {
   return new Session({
-    image,
+    image: variant.device.fitImage?.(image, settings) ?? image,
     device: variant.device,
     abi: loadLibrary(variant).abi,
     settings,

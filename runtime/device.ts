@@ -1,5 +1,5 @@
 import type { DataModel } from "../vm/data-model.ts";
-import type { MemoryMap } from "../vm/image/image.ts";
+import type { Image, MemoryMap } from "../vm/image/image.ts";
 import type { Board } from "./board.ts";
 import type { Screen } from "./display/panel.ts";
 import type { Rectangle } from "./display/surface.ts";
@@ -40,6 +40,8 @@ export interface Device {
   /** What gives this device away in source text without comments. The device that matches most is inferred. */
   readonly signs: readonly RegExp[];
   toolchain(settings: Settings): Toolchain;
+  /** The image as it is to run, for a device whose stack depends on the program. */
+  fitImage?(image: Image, settings: Settings): Image;
   /** Sets up the hardware for one run, and gives every handler, the C library's included. */
   attach(board: Board): Syscalls;
 }

@@ -33,6 +33,8 @@ export interface LinkSymbol {
   /** Known as soon as the function's definition is found, which is before its body is made. */
   readonly signature?: Signature;
   readonly syscall?: boolean;
+  /** It has no storage, and stands for this address. */
+  readonly equate?: { readonly base?: LinkSymbol; readonly offset: number };
   body?: Procedure;
   object?: StaticObject;
 }

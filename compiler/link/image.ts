@@ -52,11 +52,15 @@ export function buildImage(entry: LinkSymbol, layout: DataLayout, target: Target
   const syscalls = new Numbering<LinkSymbol>();
   const messages = new Numbering<string>();
   const locations = new Locations();
+  const addressOf = (symbol: LinkSymbol): number => {
+    const { equate, signature } = symbol;
+    if (equate) return (equate.base ? addressOf(equate.base) : 0) + equate.offset;
+    return signature ? memory.code + FUNCTION_SPACING * functions.indexOf(symbol) : (addresses.get(symbol) ?? 0);
+  };
   const linkage: Linkage = {
     model,
     guard,
-    addressOf: (symbol) =>
-      symbol.signature ? memory.code + FUNCTION_SPACING * functions.indexOf(symbol) : (addresses.get(symbol) ?? 0),
+    addressOf,
     functionIndex: (symbol) => functions.indexOf(symbol),
     importIndex: (symbol) => syscalls.indexOf(symbol),
     messageIndex: (message) => messages.indexOf(message),

@@ -38,6 +38,7 @@ export function linkProgram(
     reporter,
     syscalls: library.abi.syscalls,
     library: library.definitions,
+    equates: request.equates,
     checkAccesses: request.guardObjects,
   });
   defineRunners(symbols, library.definitions);

@@ -2,8 +2,8 @@ import type { LinkSymbol } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
 
 /** What a definition refers to, once for each mention. */
-export function referencesOf({ body, object }: LinkSymbol): LinkSymbol[] {
-  const references: LinkSymbol[] = [];
+export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[] {
+  const references: LinkSymbol[] = equate?.base ? [equate.base] : [];
   body?.forEachUse((value) => {
     const symbol = symbolOf(value);
     if (symbol) references.push(symbol);

@@ -2,6 +2,7 @@
 
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
+import type { Equate } from "../api.ts";
 import { decodeDefinition, type EncodedDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol, Site } from "../ir/ir.ts";
 import { signatureOf } from "../ir/scalars.ts";
@@ -22,6 +23,7 @@ export interface SymbolOptions {
   readonly syscalls: Readonly<Record<string, Signature>>;
   /** The encoded library that an add-in is linked with. Absent while the library itself is built. */
   readonly library?: Readonly<Record<string, string>>;
+  readonly equates?: Readonly<Record<string, Equate>>;
   readonly checkAccesses?: boolean;
 }
 
@@ -139,11 +141,21 @@ export class Symbols {
   private sourceSymbol(key: string, global: Global, position: Position): LinkSymbol {
     // In a library, a weak definition may yet lose to the add-in's.
     const open = !this.options.library && isExternal(key) && this.sources.get(key)?.definition.global.weak;
-    const found = open ? undefined : (this.definedSymbol(key) ?? this.libraryDefinition(key));
+    const found = open
+      ? undefined
+      : (this.definedSymbol(key) ?? this.equatedSymbol(key) ?? this.libraryDefinition(key));
     if (found) return found;
     const symbol = this.undefinedSymbol(key, global.name, global.kind, global.weak);
     if (!this.usedAt.has(symbol)) this.usedAt.set(symbol, position);
     return symbol;
+  }
+
+  private equatedSymbol(key: string): LinkSymbol | undefined {
+    const equate = own(this.options.equates, key);
+    if (!equate) return undefined;
+    const base = equate.base === undefined ? undefined : this.definedSymbol(equate.base);
+    this.fromSources.set(key, { kind: "object", name: key, key, equate: { base, offset: equate.offset } });
+    return this.fromSources.get(key);
   }
 
   private libraryDefinition(key: string): LinkSymbol | undefined {

@@ -87,6 +87,7 @@ function compileSources(paths: readonly string[], options: BuildOptions): Build 
     files,
     includeFolders,
     macros: { ...project.macros, ...options.macros },
+    equates: project.equates,
     target: targetOf(variant, settings),
     library: loadLibrary(variant),
     guardObjects: options.checkMemory,

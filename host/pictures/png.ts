@@ -13,9 +13,10 @@ export function writePng(path: string, picture: Picture, scale = 1): void {
 }
 
 export function readPng(path: string): Picture {
-  const bytes = readBytes(path);
+  const bytes = Buffer.from(readBytes(path));
   try {
-    return PNG.sync.read(Buffer.from(bytes));
+    // Some paint programs leave bytes after the last chunk's name and checksum, which pngjs would refuse.
+    return PNG.sync.read(bytes.subarray(0, bytes.lastIndexOf("IEND") + 8));
   } catch {
     throw new InputError(`${path} is not a readable PNG file`);
   }

@@ -52,6 +52,7 @@ export function loadProject(paths: readonly string[], device: string | undefined
     includeFolders: projects.flatMap((project) => project.includeFolders),
     macros: Object.assign({}, ...projects.map((project) => project.macros)),
     generated: new Map(projects.flatMap((project) => [...project.generated])),
+    equates: Object.assign({}, ...projects.map((project) => project.equates)),
     device: projects.find((project) => project.device)?.device,
     warnings: projects.flatMap((project) => project.warnings),
   };

@@ -1,3 +1,5 @@
+import type { Equate } from "../../compiler/api.ts";
+
 /** What to compile. Paths have forward slashes and start with the folder as the user gave it. */
 export interface Project {
   readonly sources: readonly string[];
@@ -5,6 +7,7 @@ export interface Project {
   readonly macros: Readonly<Record<string, string>>;
   /** Files that exist only in memory, such as converted assets. Those to compile are in `sources` too. */
   readonly generated: ReadonlyMap<string, Uint8Array>;
+  readonly equates?: Readonly<Record<string, Equate>>;
   /** The device, if the build files tell. */
   readonly device?: string;
   /** What was passed over, such as an assembly file. */

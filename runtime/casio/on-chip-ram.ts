@@ -1,21 +1,29 @@
 import type { Board } from "../board.ts";
 
-const BANKS = {
-  il: { start: 0xe5200000, size: 0x4000 },
-  // X and Y memory repeat every 8 KB, so add-ins use them as one block from 0xE500E000 too.
-  x: { start: 0xe5007000, size: 0x2000 },
-  y: { start: 0xe5017000, size: 0x2000 },
-};
-const JOINED = { x: 0xe500e000, y: 0xe5010000 };
+const IL = { start: 0xe5200000, size: 0x4000 };
+const X_START = 0xe5007000;
+const BANK_SIZE = 0x2000;
+/** X and Y memory each repeat through 64 KB, and those pairs through this range. Add-ins use that as a ring buffer. */
+const MIRRORS = { start: 0xe5000000, size: 0x200000 };
+const Y_BIT = 0x10000;
 
 /** Maps the SH7305's IL, X and Y memories. */
 export function mapOnChipRam({ memory }: Board): void {
-  memory.mapBytes(BANKS.il.start, new Uint8Array(BANKS.il.size), "read-write");
-  for (const name of ["x", "y"] as const) {
-    const bytes = new Uint8Array(BANKS[name].size);
-    const half = bytes.length / 2;
-    memory.mapBytes(BANKS[name].start, bytes, "read-write");
-    memory.mapBytes(JOINED[name], bytes.subarray(half), "read-write");
-    memory.mapBytes(JOINED[name] + half, bytes.subarray(0, half), "read-write");
-  }
+  const [x, y] = [new Uint8Array(BANK_SIZE), new Uint8Array(BANK_SIZE)];
+  const indexOf = (offset: number): number => (MIRRORS.start + offset - X_START) & (BANK_SIZE - 1);
+  memory.mapRegisters(MIRRORS, {
+    read(offset, size) {
+      const [bank, index] = [offset & Y_BIT ? y : x, indexOf(offset)];
+      let value = 0;
+      for (let byte = 0; byte < size; byte++) value = (value << 8) | bank[index + byte];
+      return value;
+    },
+    write(offset, size, value) {
+      const [bank, index] = [offset & Y_BIT ? y : x, indexOf(offset)];
+      for (let byte = 0; byte < size; byte++) bank[index + byte] = value >>> (8 * (size - 1 - byte));
+    },
+  });
+  memory.mapBytes(X_START, x, "read-write");
+  memory.mapBytes(X_START + Y_BIT, y, "read-write");
+  memory.mapBytes(IL.start, new Uint8Array(IL.size), "read-write");
 }

@@ -1,5 +1,6 @@
 // Turns assets into C, where the SDK's fxconv makes object files. The structs are those of the device's own headers.
 
+import type { Equate } from "../../../compiler/api.ts";
 import { readBytes } from "../files.ts";
 import { type Asset, Conversion, type Structure } from "./asset.ts";
 import { convertColourImage } from "./colour-image.ts";
@@ -47,8 +48,15 @@ function define(identifier: string, name: string, value: Structure | Uint8Array,
   return `${tables}${qualifier}${value.type} ${identifier} ${label} = { ${members.join(", ")} };\n`;
 }
 
-/** One C file that defines them all. */
-export function convertAssets(assets: readonly Asset[], isColour: boolean): Uint8Array {
+export interface Converted {
+  /** One C file that defines them all. */
+  readonly source: Uint8Array;
+  /** Each binary's `NAME_end`, and its `NAME_size`, whose address is the size. */
+  readonly equates: Record<string, Equate>;
+}
+
+export function convertAssets(assets: readonly Asset[], isColour: boolean): Converted {
+  const equates: Record<string, Equate> = {};
   const owners = new Map<string, string>();
   const definitions = assets.map(({ path, readParameters }, number) => {
     const conversion = new Conversion(path, readParameters());
@@ -56,8 +64,12 @@ export function convertAssets(assets: readonly Asset[], isColour: boolean): Uint
     const name = conversion.parameters.get("name") || conversion.fail("its metadata has neither name nor name_regex");
     if (owners.has(name)) conversion.fail(`${owners.get(name)} has the name ${name} too`);
     owners.set(name, path);
+    if (value instanceof Uint8Array) {
+      equates[`${name}_end`] = { base: name, offset: value.length };
+      equates[`${name}_size`] = { offset: value.length };
+    }
     const isWritable = conversion.parameters.get("section")?.startsWith(".data");
     return `#line 1 ${JSON.stringify(path)}\n${define(`__asset_${number}`, name, value, isWritable ? "" : "const ")}`;
   });
-  return Buffer.from(`#include <gint/display.h>\n${definitions.join("")}`);
+  return { source: Buffer.from(`#include <gint/display.h>\n${definitions.join("")}`), equates };
 }

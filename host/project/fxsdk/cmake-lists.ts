@@ -14,6 +14,8 @@ const PLATFORMS: Readonly<Record<Platform, { name: string; packager: string }>> 
   cp: { name: "fxCP", packager: "generate_hh2_bin" },
 };
 
+const OFFERED = /^(Gint|LibProf)$/;
+
 /** What the SDK's own commands were told. */
 interface Declared {
   readonly assets: Set<string>;
@@ -28,6 +30,11 @@ function sdkCommands(cmake: Interpreter, platform: Platform, declared: Declared)
     [PLATFORMS[platform].packager](values) {
       const icons = [...after(values, "ICON"), ...after(values, "ICONS")].map((name) => cmake.path(name));
       declared.addIn ??= { target: values[values.indexOf("TARGET") + 1], icons };
+    },
+    find_package([name = ""]) {
+      if (!OFFERED.test(name)) return;
+      cmake.set(`${name}_FOUND`, "TRUE");
+      cmake.set(`${name.toUpperCase()}_PATH`, name);
     },
     git_version_number(values) {
       for (const keyword of ["HASH", "SHORT_HASH", "TAG_RELATIVE"])

@@ -39,8 +39,8 @@ export function readFxsdkProject(folder: string, device: string | undefined): Pr
   if (recipe.problems.length > 0) throw new InputError(recipe.problems[0]);
 
   const made = new Map<string, Uint8Array>();
-  if (recipe.assets.length > 0)
-    made.set(posix.join(folder, "(assets).c"), convertAssets(recipe.assets, platform !== "fx"));
+  const { source, equates } = convertAssets(recipe.assets, platform !== "fx");
+  if (recipe.assets.length > 0) made.set(posix.join(folder, "(assets).c"), source);
   const assembly = recipe.sources.filter(isAssembly);
   for (const path of assembly) made.set(`${path}.c`, Buffer.from(standInsFor(path, readText(path))));
   const foreign = recipe.libraries.filter((name) => !BUILT_IN.test(name));
@@ -49,6 +49,7 @@ export function readFxsdkProject(folder: string, device: string | undefined): Pr
     includeFolders: recipe.includeFolders,
     macros: recipe.macros,
     generated: new Map([...recipe.generated, ...made]),
+    equates,
     device: `gint-${platform}`,
     warnings: [
       ...assembly.map((path) => `${path} is assembly, so a call to one of its routines ends the run`),

@@ -24,6 +24,7 @@ import { classPadKeypad } from "./keyboard/keypads.ts";
 import { MODELS, type Model, memoryMapOf } from "./models.ts";
 import { OsCalls } from "./os-calls.ts";
 import { rtcCalls } from "./rtc.ts";
+import { fitStack, stackSettings, warnOfHugeFrames } from "./stack.ts";
 import { systemCalls } from "./system.ts";
 import { Timers } from "./timers.ts";
 
@@ -56,6 +57,7 @@ function mapHardware(board: Board, model: Model): void {
 function attach(board: Board, model: Model): Syscalls {
   const { freeRam, settings, declarations } = board;
   mapHardware(board, model);
+  warnOfHugeFrames(board);
   const lcd = model.screen.colour ? new Lcd(board, { ...model.screen, left: 0 }) : undefined;
   mapDma(board, lcd);
 
@@ -94,7 +96,11 @@ function deviceOf(model: Model): Device {
     screen,
     keypad: platform === "cp" ? classPadKeypad() : fxKeypad("gint"),
     touchArea: platform === "cp" ? rectangle(0, 0, screen.width, screen.height) : undefined,
-    settings: { "file-size": FILE_SIZE_SETTING, ...(platform === "fx" ? { model: MODEL_SETTING } : {}) },
+    settings: {
+      "file-size": FILE_SIZE_SETTING,
+      ...stackSettings(model),
+      ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
+    },
     libraries: ["devices/gint"],
     signs: [GINT_SIGN, ...SIGNS[platform]],
     toolchain: () => ({
@@ -104,6 +110,7 @@ function deviceOf(model: Model): Device {
       macros: {
         [macro]: "1",
         [`TARGET_${macro}`]: "1",
+        __FXLIBC__: "1",
         __sh__: "1",
         __BIG_ENDIAN__: "1",
         __RAND_MAX: "0x7fffffff",
@@ -112,6 +119,7 @@ function deviceOf(model: Model): Device {
       },
       prelude: [],
     }),
+    fitImage: (image, settings) => fitStack(model, image, settings),
     attach: (board) => attach(board, model),
   };
 }

@@ -17,6 +17,8 @@ export interface Model {
   /** Room for what the handlers keep in the guest's memory: the default font, then the gray planes. */
   readonly scratch: number;
   readonly stack: Range;
+  /** The most that the stack can be made to hold. It keeps its top. */
+  readonly stackRoom: number;
   /** Constants are in flash on the calculator. Here they share a range with the statics, just past the physical RAM. */
   readonly programSize: number;
   readonly heapSize: number;
@@ -32,9 +34,10 @@ export const MODELS: readonly Model[] = [
     frequency: 29_491_200,
     screen: { width: 128, height: 64, colour: false },
     physicalRam: { start: 0x88000000, size: 512 * KB },
-    vram: 0x88020400,
-    scratch: 0x88021000,
+    vram: 0x88001000,
+    scratch: 0x88002000,
     stack: { start: 0x8802c800, size: 14 * KB },
+    stackRoom: 176 * KB,
     programSize: 576 * KB,
     heapSize: 96 * KB,
   },
@@ -48,6 +51,7 @@ export const MODELS: readonly Model[] = [
     vram: 0x8c0f0040,
     scratch: 0x8c160000,
     stack: { start: 0x8c1dc000, size: 16 * KB },
+    stackRoom: 500 * KB,
     programSize: 2 * MB + 491 * KB,
     heapSize: 792 * KB,
   },
@@ -61,6 +65,7 @@ export const MODELS: readonly Model[] = [
     vram: 0x8c000000,
     scratch: 0x8c160000,
     stack: { start: 0x8c1dc000, size: 16 * KB },
+    stackRoom: 500 * KB,
     programSize: 2 * MB + 491 * KB,
     heapSize: 2 * MB,
   },

@@ -1,6 +1,6 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
-import { addConversion, padNumber, signText } from "../../libc/format.ts";
+import { addConversion, type Conversion, padNumber, signText } from "../../libc/format.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Interrupts } from "./interrupts.ts";
 import type { EventQueue } from "./keyboard/event-queue.ts";
@@ -57,6 +57,14 @@ function menuCalls(board: Board): Syscalls {
   };
 }
 
+/** An integer as a decimal fixed-point number, with the precision's count of places. */
+const formatFixed: Conversion = (specification, values) => {
+  const [value, places] = [values.int(), specification.precision ?? 0];
+  const digits = String(Math.abs(value)).padStart(places + 1, "0");
+  const text = places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  return padNumber(specification, signText(specification, value < 0), text);
+};
+
 /** What gint shares with the operating system and the C library. */
 export function systemCalls(board: Board, { model, interrupts, timers, queue, osCalls }: SystemParts): Syscalls {
   const { data } = memoryMapOf(model);
@@ -65,6 +73,8 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
   const warnOfHandler = (): void =>
     board.warn("a fault ends the run here, so the add-in's exception handler is never called");
   let worldDepth = 0;
+  // Older versions of gint had this in place of %D.
+  addConversion(board, "j", formatFixed);
 
   return {
     ...menuCalls(board),
@@ -96,13 +106,6 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
     },
     // Floating-point formats always work.
     __printf_enable_fp(): void {},
-    __printf_enable_fixed(): void {
-      addConversion(board, "D", (specification, values) => {
-        const [value, places] = [values.int(), specification.precision ?? 0];
-        const digits = String(Math.abs(value)).padStart(places + 1, "0");
-        const text = places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
-        return padNumber(specification, signText(specification, value < 0), text);
-      });
-    },
+    __printf_enable_fixed: (): void => addConversion(board, "D", formatFixed),
   };
 }

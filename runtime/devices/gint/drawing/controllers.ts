@@ -1,5 +1,6 @@
 // The calls of gint's display drivers, which send a buffer to the panel without dupdate().
 
+import type { View } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
 import { LCD_MICROS_PER_PIXEL, type Lcd } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
@@ -10,16 +11,24 @@ import { areaOf } from "./canvas.ts";
 import { SHOW_MICROS } from "./gray-engine.ts";
 
 const WINDOW_REGISTERS = [0x210, 0x211, 0x212, 0x213];
+const ON_CHIP_START = 0xe5000000;
 const PIXEL_REGISTER = 0x202;
 
 export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls {
   const { width, height } = panel.screen;
 
+  /** Views do not reach the on-chip RAM, where add-ins build their strips. */
+  function readPixels(address: number, count: number): View<Uint16Array> {
+    if (address < ON_CHIP_START) return memory.view16(address, count);
+    const bytes = memory.readBytes(address, 2 * count).reverse();
+    return { data: new Uint16Array(bytes.buffer), origin: count - 1, step: -1 };
+  }
+
   /** Only the rows sent need exist, since add-ins send strips from a small buffer. */
   function send(vram: number, wanted: Rectangle): void {
     const { left, top, right, bottom } = intersect(wanted, panel.colour.bounds);
     const rows = bottom - top;
-    const strip = new ColourSurface(memory.view16(vram + 2 * width * top, width * rows), width, rows);
+    const strip = new ColourSurface(readPixels(vram + 2 * width * top, width * rows), width, rows);
     const area = { left, right, top: 0, bottom: rows };
     panel.colour.copy(strip, area, left, top);
     clock.chargeMicros(areaOf(area) * LCD_MICROS_PER_PIXEL);

@@ -1,5 +1,11 @@
 #pragma once
 
+/* gint's C library brings these in with most of its headers, and add-ins rely on that. */
+#ifdef __FXLIBC__
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
 #ifdef __cplusplus
 #define __BEGIN_DECLS extern "C" {
 #define __END_DECLS }

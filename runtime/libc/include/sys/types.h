@@ -1,4 +1,5 @@
 #pragma once
+#include <sys/cdefs.h>
 #include <stddef.h>
 
 /* A device whose SDK has wider time types names them in these macros. */
