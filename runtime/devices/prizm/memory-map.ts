@@ -47,7 +47,7 @@ export function memoryMap({ vram }: Model): MemoryMap {
   };
 }
 
-/** Lets an add-in read zeros through a null pointer. Some released ones do, so the calculator must allow it. */
+/** Lets an add-in read zeros through a null pointer. Some released ones do, so the calculator seems to allow it. */
 export function mapNullPage(board: Board): void {
   board.memory.mapRegisters(
     { start: 0, size: 4 * KB },

@@ -30,7 +30,7 @@ static unsigned read_hex(const unsigned char *text, int digits)
     return value;
 }
 
-/* The header says void, but the OS leaves the buffer in r0, and add-ins that lack the header use it. */
+/* The header says void, but released add-ins that lack the header use the result as the text. */
 unsigned char *itoa_giving_text(int value, unsigned char *text) __asm__("itoa");
 unsigned char *itoa_giving_text(int value, unsigned char *text)
 {

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { compileC } from "../../../support/run.ts";
+import { compileC, runC } from "../../../support/run.ts";
 import { runPrizm } from "./support.ts";
 
 test("the clock gives BCD, and ticks that wrap at midnight", () => {
@@ -40,6 +40,21 @@ test("converts numbers, and has libfxcg's generator", () => {
     LongToAscHex(0x1A, text, 3); puts(text); HexToWord(BYTES "0fF0", &word);
     SHOW(word, sys_atoi("x=-12"), sys_rand(), rand(), MB_ElementCount("a\\xe6\\x91"), sizeof(wchar_t));`);
   expect(run.lines).toEqual(["BEEF", "-2147483648", "0", "01A", "4080 -12 16838 5758 2 1"]);
+});
+
+test("itoa gives its buffer to an add-in that calls it undeclared", () => {
+  const source = `int puts(const char *); int main(void) { char text[8]; puts(itoa(-42, text)); }`;
+  expect(runC(source, { device: "prizm" }).stdout).toBe("-42\n");
+});
+
+test("a read through a null pointer faults, or with null-reads=warn gives 0; a write always faults", () => {
+  const body = `short *volatile pointer = 0;
+    SHOW(pointer[3]);
+    pointer[3] = 1;`;
+  const [strict, lenient] = [runPrizm(body), runPrizm(body, { settings: { "null-reads": "warn" } })];
+  expect([strict.lines, strict.report.fault?.backtrace[0].line]).toEqual([[], 2]);
+  expect([lenient.lines, lenient.report.fault?.backtrace[0].line]).toEqual([["0"], 3]);
+  expect(lenient.warnings).toEqual(["2: a read through a null pointer gives 0"]);
 });
 
 test("a call into the ROM's applications faults by name", () => {
