@@ -3,7 +3,7 @@ import { InputError } from "../../vm/input-error.ts";
 /** The version of the index and of the journal. */
 export const FORMAT = 1;
 
-const READ_ONLY = "it is read-only, or you may not use it";
+export const READ_ONLY = "it is read-only, or you may not use it";
 const FULL = "the disk is full";
 const EXPLANATIONS: Record<string, string> = {
   ENOSPC: FULL,

@@ -1,13 +1,24 @@
-import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  statSync,
+} from "node:fs";
+import { basename, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Change, MemoryStore, UNDATED } from "../../runtime/storage/memory-store.ts";
 import { CONTROL_FOLDER, foldCase, fromPortableName, toPortableName } from "../../runtime/storage/names.ts";
 import { Contents, createFolderNode, type FolderNode, type Node, walk } from "../../runtime/storage/nodes.ts";
-import { type Store, StoreRefusal } from "../../runtime/storage/store.ts";
+import { type Path, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { explained, isReadOnlyError, unless } from "./errors.ts";
+import { explained, isReadOnlyError, READ_ONLY, unless } from "./errors.ts";
 import { beginFold, type Fold, finishFold, Layout } from "./fold.ts";
+import { checkFold, conflict, findProtected, isMarkedReadOnly } from "./guards.ts";
 import { formatIndex, type Index, readIndex } from "./index-file.ts";
 import { JournalWriter, type Operation, readJournal } from "./journal.ts";
 import { FolderInUse, lockFolder } from "./lock.ts";
@@ -35,6 +46,9 @@ class FolderStore extends MemoryStore {
   private origins = new Map<Node, Origin>();
   /** Plain files that were read since the last operation was written down. */
   private newlyRead: [hostPath: string, checksum: number][] = [];
+  /** All that were read since the last fold, by host path with its case folded. */
+  private readonly checksums = new Map<string, number>();
+  private readonly readOnly: Path[] = [];
   private journal: JournalWriter | undefined;
   private unlock: (() => void) | undefined;
   /** Why no change can be saved, once that is so. */
@@ -48,7 +62,10 @@ class FolderStore extends MemoryStore {
     const { layout } = this;
     for (const part of [layout.index, layout.journal, layout.fold])
       layout.resolve(`${CONTROL_FOLDER}/${basename(part)}`);
-    this.lock(onlyToRead);
+    // A reader needs the lock only to finish what a killed run left, and must not keep a run from starting.
+    if (onlyToRead && !existsSync(layout.journal) && !existsSync(layout.fold))
+      this.failure = new Error("the store was opened only to read");
+    else this.lock(onlyToRead);
     try {
       // A newer program may fold in some other way, so the version is checked before anything is touched.
       let index = readIndex(layout.index);
@@ -58,7 +75,7 @@ class FolderStore extends MemoryStore {
         if (existsSync(stagedIndex)) index = readIndex(stagedIndex);
         finishFold(layout);
       }
-      this.scan(this.root, "");
+      this.scan(this.root, "", []);
       this.restore(index);
       const operations = readJournal(layout.journal);
       if (operations) this.recover(operations);
@@ -78,6 +95,9 @@ class FolderStore extends MemoryStore {
   }
 
   protected override commit(changes: readonly Change[]): void {
+    const path = findProtected(this.readOnly, changes);
+    if (path)
+      throw new InputError(`cannot write to the storage folder ${this.layout.root}: ${path.join("/")} is read-only`);
     this.saving("cannot write to the storage folder", () => {
       this.journal ??= new JournalWriter(this.layout.journal);
       this.journal.append({ read: this.newlyRead, changes });
@@ -105,6 +125,10 @@ class FolderStore extends MemoryStore {
   /** A folder that cannot be written can still be read; the first change then fails. */
   private lock(onlyToRead: boolean): void {
     const { root, control } = this.layout;
+    if (existsSync(root) && statSync(root).isDirectory() && isMarkedReadOnly(statSync(root))) {
+      this.failure = new InputError(`cannot write to the storage folder ${root}: ${READ_ONLY}`);
+      return;
+    }
     try {
       mkdirSync(control, { recursive: true });
       accessSync(root, constants.W_OK);
@@ -126,7 +150,7 @@ class FolderStore extends MemoryStore {
   }
 
   /** Reads names and sizes only. Contents wait until the guest asks for them. */
-  private scan(folder: FolderNode, prefix: string): void {
+  private scan(folder: FolderNode, prefix: string, path: Path): void {
     for (const hostName of readdirSync(join(this.layout.root, prefix)).sort()) {
       if (hostName === CONTROL_FOLDER) continue;
       const [hostPath, name] = [prefix + hostName, fromPortableName(hostName)];
@@ -148,7 +172,8 @@ class FolderStore extends MemoryStore {
         : createFolderNode(attributes);
       folder.children.set(foldCase(name), node);
       this.origins.set(node, { hostPath, name });
-      if (node.kind === "folder") this.scan(node, `${hostPath}/`);
+      if (isMarkedReadOnly(status)) this.readOnly.push([...path, name]);
+      if (node.kind === "folder") this.scan(node, `${hostPath}/`, [...path, name]);
     }
   }
 
@@ -156,7 +181,9 @@ class FolderStore extends MemoryStore {
     const file = this.layout.resolve(hostPath);
     const bytes = explained(`cannot read ${file}`, () => readFileSync(file));
     if (bytes.length !== size) throw new InputError(`${file} was changed while a run was using the storage folder`);
-    this.newlyRead.push([hostPath, crc32(bytes)]);
+    const checksum = crc32(bytes);
+    this.newlyRead.push([hostPath, checksum]);
+    this.checksums.set(foldCase(hostPath), checksum);
     return new Uint8Array(bytes);
   }
 
@@ -175,22 +202,19 @@ class FolderStore extends MemoryStore {
 
   /** Does again what a killed run did, unless that would lose something that the user has put in the folder since. */
   private recover(operations: readonly Operation[]): void {
-    const conflict = (name: string): InputError =>
-      new InputError(
-        `${name} in the storage folder ${this.layout.root} is not as an interrupted run left it. Nothing was changed. ` +
-          `Put it back as it was, or delete ${this.layout.journal} to go on without that run's changes`,
-      );
     for (const change of operations.flatMap(({ changes }) => changes)) {
       try {
         this.apply(change);
       } catch (error) {
         if (!(error instanceof StoreRefusal && "path" in change)) throw error;
-        throw conflict((change.kind === "rename" && error.reason === "exists" ? change.to : change.path).join("/"));
+        const path = change.kind === "rename" && error.reason === "exists" ? change.to : change.path;
+        throw conflict(this.layout, path.join("/"));
       }
     }
     // Replaying has read exactly the plain files that it changed or removed.
     const seen = new Map(operations.flatMap(({ read }) => read));
-    for (const [hostPath, checksum] of this.newlyRead) if (seen.get(hostPath) !== checksum) throw conflict(hostPath);
+    for (const [hostPath, checksum] of this.newlyRead)
+      if (seen.get(hostPath) !== checksum) throw conflict(this.layout, hostPath);
     if (!this.failure) this.fold();
   }
 
@@ -201,11 +225,7 @@ class FolderStore extends MemoryStore {
       const origins = new Map<Node, Origin>();
       this.place(this.root, "", origins);
       const fold = this.plan(origins);
-      for (const folder of new Set(
-        [...fold.removals, ...fold.files.map(({ path }) => path)].map((path) => dirname(path)),
-      )) {
-        unless(["ENOENT", "ENOTDIR"], () => accessSync(join(this.layout.root, folder), constants.W_OK));
-      }
+      checkFold(this.layout, fold, this.checksums);
       beginFold(this.layout, fold);
       finishFold(this.layout);
       this.rebase(origins);
@@ -255,6 +275,7 @@ class FolderStore extends MemoryStore {
   private rebase(origins: Map<Node, Origin>): void {
     this.origins = origins;
     this.newlyRead = [];
+    this.checksums.clear();
     for (const [node, { hostPath }] of origins) {
       if (node.kind !== "file") continue;
       const { size } = node.contents;

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openFolderStore } from "../../../host/storage/folder-store.ts";
@@ -88,6 +88,50 @@ test.each([
   expect(() => openFolderStore(folder)).toThrow(message);
   expect(readFileSync(index, "utf8")).toBe(text);
   expect(readdirSync(join(folder, ".addin"))).toEqual(["index.json"]);
+});
+
+test.each(["save", "new", "gone"])("%s is not overwritten if it is changed from outside during a run", (name) => {
+  const folder = scratchFolder();
+  for (const each of ["save", "gone"]) writeFileSync(join(folder, each), "old");
+  const store = openFolderStore(folder);
+  store.write(["save"], 0, Buffer.from("n"));
+  store.createFile(["new"], 1);
+  store.remove(["gone"]);
+  writeFileSync(join(folder, name), "own");
+  expect(() => store.close()).toThrow(`${name} in the storage folder ${folder} was changed both`);
+  expect(readFileSync(join(folder, name), "utf8")).toBe("own");
+
+  if (name === "new") rmSync(join(folder, name));
+  else writeFileSync(join(folder, name), "old");
+  expect(withStore(folder, contentsOf).entries).toEqual([
+    ["save", [...Buffer.from("nld")]],
+    ["new", [0]],
+  ]);
+});
+
+test("a file that is marked read-only is neither changed, moved nor removed", () => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "d"));
+  writeFileSync(join(folder, "d", "kept"), "old", { mode: 0o444 });
+  withStore(folder, (store) => {
+    const message = "d/kept is read-only";
+    expect(() => store.resize(["d", "kept"], 0)).toThrow(message);
+    expect(() => store.rename(["d"], ["e"])).toThrow(message);
+    expect(() => store.remove(["D"], { recursive: true })).toThrow(message);
+    store.createFile(["d", "new"]);
+  });
+  expect([readdirSync(join(folder, "d")), readFileSync(join(folder, "d", "kept"), "utf8")]).toEqual([
+    ["kept", "new"],
+    "old",
+  ]);
+});
+
+test("a reader does not keep a run from starting", () => {
+  const folder = scratchFolder();
+  const reader = openFolderStore(folder, { onlyToRead: true });
+  withStore(folder, (store) => store.createFile(["a"]));
+  reader.close();
+  expect(withStore(folder, names)).toEqual(["a"]);
 });
 
 test("a file in place of the folder is reported", () => {

@@ -142,7 +142,7 @@ describe("the journal of a killed run", () => {
   test.each(["save", "new"])("does not overwrite %s if the user has put it there since", (name) => {
     const { folder } = interrupted();
     writeFileSync(join(folder, name), "own");
-    expect(() => openFolderStore(folder)).toThrow(`${name} in the storage folder ${folder} is not as`);
+    expect(() => openFolderStore(folder)).toThrow(`${name} in the storage folder ${folder} was changed both`);
     expect(readFileSync(join(folder, name), "utf8")).toBe("own");
   });
 
