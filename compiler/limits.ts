@@ -9,6 +9,10 @@ export const LIMITS = {
   includeDepth: 200,
   /** Tokens that macros may read and make in one source file. */
   macroExpansion: 10_000_000,
+  /** Values in one initialiser. Only ranges of designators can make more than a list has room for. */
+  initialiserValues: 2_500_000,
+  /** Pointers, arrays, functions and parameters in one type, with its typedefs spelled out. */
+  typeParts: 10_000,
   /** Bytes in one object or type. */
   objectSize: 256 * 1024 * 1024,
 } as const;

@@ -133,13 +133,16 @@ export class Initialisers {
     return source.kind === "value" || source.kind === "designation" ? source : this.checker.expressions.check(source);
   }
 
+  private makeRoom(count: number, position: Position): void {
+    if (this.stores.length + count <= LIMITS.initialiserValues) return;
+    this.checker.fatal(
+      position,
+      `this initialiser has more than ${LIMITS.initialiserValues} values, which is the limit`,
+    );
+  }
+
   protected add(store: Store): void {
-    if (this.stores.length >= LIMITS.tokenCount) {
-      this.checker.fatal(
-        store.position,
-        `this initialiser has more than ${LIMITS.tokenCount} values, which is the limit`,
-      );
-    }
+    this.makeRoom(1, store.position);
     this.stores.push(store);
     const { offset, type } = store.part;
     this.extent = Math.max(this.extent, offset + sizeOf(type));
@@ -283,6 +286,7 @@ export class Initialisers {
     const first = this.index(level.type, designator.first);
     const last = designator.last ? this.index(level.type, designator.last) : first;
     if (last < first) checker.fail(designator.position, "this range of elements is empty");
+    this.makeRoom(last - first + 1, designator.position);
     const repeated = last > first && source.kind === "value" ? this.evaluatedOnce(source, level) : undefined;
     if (repeated) {
       this.designated(levels, designators, repeated);

@@ -8,6 +8,9 @@ import type { Checker } from "./checker.ts";
 import { abandon } from "./failure.ts";
 import { type Entity, Scope } from "./scope.ts";
 
+/** Each looks at every name in scope, and no more messages than this are shown. */
+const MOST_SUGGESTIONS = 60;
+
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const suggestion = suggest(name, candidates);
   return suggestion ? `; did you mean '${suggestion}'?` : "";
@@ -21,6 +24,7 @@ export function earlier(position: Position): Note[] {
 export class Names implements Surroundings {
   /** Names that have had their error, or whose declaration may have been lost to one. */
   private readonly excused = new Set<string>();
+  private suggestions = 0;
 
   constructor(protected readonly checker: Checker) {}
 
@@ -67,6 +71,7 @@ export class Names implements Surroundings {
   }
 
   suggestionFor({ text }: Name): string {
+    if (++this.suggestions > MOST_SUGGESTIONS) return "";
     return didYouMean(text, [...this.checker.scope.visibleNames(), ...this.checker.unused.names()]);
   }
 

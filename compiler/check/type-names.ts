@@ -6,6 +6,7 @@ import { functionDerivation, NONE } from "../syntax/build.ts";
 import { reportDeepNesting } from "../syntax/parser.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import type { Statement } from "../tree/tree.ts";
+import { complexityOf } from "../types/complexity.ts";
 import { describe } from "../types/describe.ts";
 import {
   arrayOf,
@@ -74,17 +75,6 @@ const TYPE_KEYWORDS = [
   "_Bool",
   "__auto_type",
 ];
-
-/** How many pointers, arrays and functions deep a type is, through any typedefs. */
-function depthOf(type: Type): number {
-  let depth = 0;
-  for (let inner = type; ; depth++) {
-    if (inner.kind === "pointer") inner = inner.target;
-    else if (inner.kind === "array") inner = inner.element;
-    else if (inner.kind === "function") inner = inner.result;
-    else return depth;
-  }
-}
 
 export class TypeNames {
   /** Statements that work out the sizes of variable-length arrays, until whoever named the type takes them. */
@@ -247,8 +237,16 @@ export class TypeNames {
       }
     }
     const [first] = declarator.derivations;
-    if (first && depthOf(type) > LIMITS.nestingDepth) reportDeepNesting(checker, first.position);
+    if (first) this.limitComplexity(type, first.position);
     return { type, prototype };
+  }
+
+  private limitComplexity(type: Type, position: Position): void {
+    const { depth, parts } = complexityOf(type);
+    if (depth > LIMITS.nestingDepth) reportDeepNesting(this.checker, position);
+    if (parts > LIMITS.typeParts) {
+      this.checker.fatal(position, `this type has more than ${LIMITS.typeParts} parts, which is the limit`);
+    }
   }
 
   reference(target: Type, rvalue: boolean, _position: Position): ReferenceType {

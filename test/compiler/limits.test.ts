@@ -64,6 +64,17 @@ test("a type may be as large as the limit, and no larger", () => {
   expect(errors("char a[] = { [2000000000] = 1 };")[0].message).toContain("the index 2000000000 is outside");
 });
 
+test("a type that doubles with each typedef is refused", () => {
+  const program = (count) => `typedef int t0; ${times(count, (n) => `typedef void (*t${n + 1})(t${n}, t${n});`)}
+    t${count} a; ${inMain("return x + !!a;")}`;
+  expect(runC(program(11)).report.exitCode).toBe(7);
+  expect(errors(program(60))[0].message).toBe("this type has more than 10000 parts, which is the limit");
+});
+
+test("a range of designators is refused before it is spelled out", () => {
+  expect(errors("char a[] = { [0 ... 9999999] = 1 };")[0].message).toContain("more than 2500000 values");
+});
+
 test("an object that the device has no room for is refused by name", () => {
   expect(errors("char big[100 << 20]; int main(void) { return big[0]++; }")[0].text).toContain("'big'");
 });
