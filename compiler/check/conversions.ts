@@ -35,6 +35,9 @@ export function isNullPointerConstant({ type, expression }: Value): boolean {
 }
 
 export class Conversions {
+  /** The values of `constexpr` objects. */
+  readonly namedConstants = new WeakSet<Expression>();
+
   constructor(protected readonly checker: Checker) {}
 
   /** The type that `value` would give. */
@@ -55,7 +58,8 @@ export class Conversions {
     }
     if (type.kind === "void") return rvalue(type, nodes.convert("void", this.addressOf(operand).expression));
     if (!isComplete(type)) checker.fail(position, `this has the incomplete type ${describe(type)}`);
-    if (constant && this.mayFoldVariables()) return rvalue(type, { ...constant, position });
+    if (constant && (this.mayFoldVariables() || this.namedConstants.has(constant)))
+      return rvalue(type, { ...constant, position });
     return this.fromPlace(operand, nodes.load(place, position));
   }
 

@@ -22,6 +22,7 @@ import {
 } from "../types/type.ts";
 import { findAttribute } from "./attributes.ts";
 import type { Checker } from "./checker.ts";
+import { hasSpecifier } from "./functions.ts";
 import type { Initialisation, Store } from "./initialisers.ts";
 import * as nodes from "./nodes.ts";
 import { designate, newLocal, type Operand, placeOf } from "./operand.ts";
@@ -38,13 +39,6 @@ export interface Declared {
   readonly attributes: readonly syntax.Attribute[];
   readonly linkName: syntax.StringLiteral | undefined;
   readonly initialiser: syntax.Initialiser | Operand | undefined;
-}
-
-/** The value of a `const` scalar, if its initialiser is a number. */
-function knownValue({ type, stores }: Initialisation): Expression | undefined {
-  const [store] = stores;
-  const isFixed = isScalar(type) && (type.qualifiers & (CONST | VOLATILE)) === CONST;
-  return isFixed && store?.kind === "value" && nodes.isConstant(store.value) ? store.value : undefined;
 }
 
 export class Declarations {
@@ -118,9 +112,11 @@ export class Declarations {
       base = this.infer(specified.type.qualifiers, node.declarator, initialiser);
     }
     const derived = checker.typeNames.derive(base, node.declarator);
+    const type = checker.attributes.adjustType(attributes, derived.type);
+    const isNamedConstant = type.kind !== "function" && hasSpecifier(specified, "constexpr");
     return {
       name,
-      type: checker.attributes.adjustType(attributes, derived.type),
+      type: isNamedConstant ? qualified(type, CONST) : type,
       prototype: derived.prototype,
       storage: specified.storage?.text,
       functionSpecifiers: specified.functionSpecifiers,
@@ -191,8 +187,9 @@ export class Declarations {
     }
   }
 
-  protected objectLinkage({ storage }: Declared): Global["linkage"] | "inherited" {
-    return storage === "static" ? "internal" : storage === "extern" ? "inherited" : "external";
+  protected objectLinkage(declared: Declared): Global["linkage"] | "inherited" {
+    if (declared.storage === "extern") return "inherited";
+    return declared.storage === "static" || hasSpecifier(declared, "constexpr") ? "internal" : "external";
   }
 
   /** Whether it is more than a tentative definition. */
@@ -233,6 +230,14 @@ export class Declarations {
     return initialiser && this.checker.initialisers.check(type, initialiser, isStatic);
   }
 
+  /** The value of a `const` scalar, if its initialiser is a number. */
+  private knownValue(declared: Declared, { type, stores: [store] }: Initialisation): Expression | undefined {
+    const isFixed = isScalar(type) && (type.qualifiers & (CONST | VOLATILE)) === CONST;
+    if (!isFixed || store?.kind !== "value" || !nodes.isConstant(store.value)) return undefined;
+    if (hasSpecifier(declared, "constexpr")) this.checker.conversions.namedConstants.add(store.value);
+    return store.value;
+  }
+
   protected defineStatic(entity: StaticEntity, declared: Declared): readonly Statement[] {
     const { checker } = this;
     const initialisation = this.initialisation(declared, entity.type, true);
@@ -240,7 +245,7 @@ export class Declarations {
     const unwritten = initialisation ? checker.initialisers.writeConstants(initialisation.stores, data) : NONE;
     if (initialisation) {
       entity.type = initialisation.type;
-      if (!entity.global.weak) entity.constant = knownValue(initialisation);
+      if (!entity.global.weak) entity.constant = this.knownValue(declared, initialisation);
     }
     const alignment = entity.alignment ?? alignmentOf(entity.type);
     checker.output.defineObject(
@@ -296,7 +301,7 @@ export class Declarations {
     let statements: readonly Statement[] = NONE;
     if (initialisation) {
       variable.type = initialisation.type;
-      variable.constant = knownValue(initialisation);
+      variable.constant = this.knownValue(declared, initialisation);
       local.type = valueType(variable.type);
       statements = checker.initialisers.statements(initialisation, placeOf(base, variable.type), position);
     }

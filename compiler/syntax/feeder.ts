@@ -105,7 +105,7 @@ export class Feeder {
   keywordAt(index: number): KeywordMeaning | undefined {
     const { text } = this.tokens.at(index);
     const keyword = this.language.keywords.get(text);
-    return keyword && SOFT_KEYWORDS.has(text) && this.tokens.at(index + 1).text !== "(" ? undefined : keyword;
+    return keyword && SOFT_KEYWORDS.get(text)?.test(this.tokens.at(index + 1).text) === false ? undefined : keyword;
   }
 
   protected keyword({ type, text }: KeywordMeaning, token: Token, expectations: Expectations): Terminal | undefined {

@@ -38,7 +38,7 @@ export function cKeywords(): [string, KeywordMeaning][] {
     ...keywordsOf(undefined, "continue", "return", "_Generic", "_Static_assert static_assert", "__label__"),
     ...keywordsOf(undefined, "asm __asm __asm__", "__attribute__ __attribute", "_Alignas alignas", "__extension__"),
     ...keywordsOf("storage", "typedef", "extern", "static", "auto", "register"),
-    ...keywordsOf("storage", "inline __inline __inline__", "_Noreturn"),
+    ...keywordsOf("storage", "inline __inline __inline__", "_Noreturn", "constexpr"),
     ...keywordsOf("qualifier", "const __const __const__", "volatile __volatile __volatile__"),
     ...keywordsOf("qualifier", "restrict __restrict __restrict__"),
     ...keywordsOf("distance", "__far", "__near"),
@@ -55,8 +55,11 @@ export function cKeywords(): [string, KeywordMeaning][] {
   ];
 }
 
-/** Keywords that C17 leaves free as names. They are keywords only where a parenthesis follows. */
-export const SOFT_KEYWORDS: ReadonlySet<string> = new Set(["static_assert", "alignas", "alignof", "typeof_unqual"]);
+/** Keywords that C17 leaves free as names, each with what must follow for it to be the keyword. */
+export const SOFT_KEYWORDS: ReadonlyMap<string, RegExp> = new Map([
+  ...["static_assert", "alignas", "alignof", "typeof_unqual"].map((text): [string, RegExp] => [text, /^\($/]),
+  ["constexpr", /^(?:[a-z_~]|::)/i],
+]);
 
 export const BUILTIN_PREFIX = "__builtin_";
 

@@ -7,8 +7,13 @@ _Static_assert(_Alignof(long long) == 4, "alignment is capped");
 
 [[nodiscard, gnu::noinline]] static int same([[maybe_unused]] int unused, int) { return 1; }
 
+constexpr short SIDE = 3;
+static constexpr bool NONE[SIDE * 2] = {};
+
 int main(void)
 {
+    int constexpr = sizeof NONE;
+    CHECK(constexpr == 6 && _Generic(&SIDE, const short *: !NONE[5]));
     bool flag = 2;
     int *nothing = nullptr;
     typeof_unqual(const int) changeable = true;
