@@ -1,4 +1,5 @@
 import type { Board } from "../board.ts";
+import { decodeName } from "../storage/names.ts";
 import { type Path, StoreRefusal } from "../storage/store.ts";
 import type { OpenMode, Volume } from "../storage/volume.ts";
 import { textOf } from "./bytes.ts";
@@ -32,7 +33,7 @@ export class Descriptors {
     this.board.clock.charge(CYCLES_PER_OPEN);
     const text = this.board.memory.readString(address);
     if (text === "") throw new StoreRefusal("missing");
-    return this.parsePath(text, this.currentFolder);
+    return this.parsePath(decodeName(text), this.currentFolder);
   }
 
   isStandard(descriptor: number): boolean {

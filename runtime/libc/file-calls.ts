@@ -1,4 +1,5 @@
 import type { Board } from "../board.ts";
+import { encodeName } from "../storage/names.ts";
 import { type Entry, type Path, StoreRefusal } from "../storage/store.ts";
 import type { OpenMode } from "../storage/volume.ts";
 import type { Syscalls } from "../syscalls.ts";
@@ -23,7 +24,7 @@ export function fileCalls(board: Board, descriptors: Descriptors, errno: Errno):
     ...Object.fromEntries(refusable),
     isatty: (descriptor: number): boolean => descriptors.isStandard(descriptor),
     getcwd(buffer: number, size: number): number {
-      const text = `/${descriptors.currentFolder.join("/")}`;
+      const text = encodeName(`/${descriptors.currentFolder.join("/")}`);
       if (text.length >= size) return errno.fail("ERANGE", 0);
       board.memory.writeString(buffer, text);
       return buffer;
@@ -141,7 +142,10 @@ function folderCalls({ memory, declarations }: Board, descriptors: Descriptors) 
         d_ino: entry.serial,
         d_type: declarations.constant(entry.kind === "file" ? "DT_REG" : "DT_DIR"),
       });
-      memory.writeString(dirent.addressOf(address, "d_name"), entry.name.slice(0, dirent.field("d_name").size - 1));
+      memory.writeString(
+        dirent.addressOf(address, "d_name"),
+        encodeName(entry.name).slice(0, dirent.field("d_name").size - 1),
+      );
       return true;
     },
     __close_folder(search: number): void {

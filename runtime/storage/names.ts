@@ -14,6 +14,23 @@ export function foldCase(name: string): string {
   return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
+/** The name that a C string spells, with a character for each byte: as UTF-8 if it can be, else byte for byte. */
+export function decodeName(bytes: string): string {
+  if (!/[\x80-\xff]/.test(bytes)) return bytes;
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(
+      Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)),
+    );
+  } catch {
+    return bytes;
+  }
+}
+
+/** A name in UTF-8, with a character for each byte. */
+export function encodeName(name: string): string {
+  return String.fromCharCode(...new TextEncoder().encode(name));
+}
+
 function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);
   const digits = code.toString(16).toUpperCase();
