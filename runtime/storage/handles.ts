@@ -34,6 +34,8 @@ export class HandleTable<Item> {
   next(): number {
     const { first, count } = this.range;
     for (let handle = first; handle < first + count; handle++) if (!this.slots.has(handle)) return handle;
+    const [oldest] = this.slots.values();
+    this.hazards.warn(`all ${count} handles are in use; the oldest is for ${oldest.description}`);
     throw new StoreRefusal("too-many-handles");
   }
 

@@ -74,6 +74,7 @@ describe("storage memory", () => {
       while ((result = Bfile_OpenFile_OS(path("a"), 0x81, 0)) >= 0) opened++;
       SHOW(opened, result);`);
     expect(run.lines).toEqual([`${16 * 1024 * 1024 - 4096} -4 0 -4`, "16 -12"]);
+    expect(run.warnings).toContain("6: all 16 handles are in use; the oldest is for the file a");
   });
 
   test("searches without case, and a match's address can be read after the search", () => {
