@@ -26,7 +26,7 @@ export function storageCommand(): Command {
   subcommand("ls", "list files, main-memory variables and records, with their sizes")
     .argument("[prefix]", "list only the names that start with this", "")
     .action((folder: string, prefix: string) => {
-      const rows = withStore(folder, "ls", prefix, listItems).filter(([name]) => name.startsWith(prefix));
+      const rows = withStore(folder, "ls", prefix, (store) => listItems(store, prefix));
       process.stdout.write(rows.map(([name, size]) => `${String(size ?? "-").padStart(9)}  ${name}\n`).join(""));
     });
   subcommand("get", "copy one out")

@@ -1,10 +1,22 @@
 // Files and values by the names that users type: a path, or TABLE:KEY.
 
-import { MAIN_MEMORY_TABLE } from "../../runtime/storage/main-memory.ts";
+import { RECORD_TABLE_NAME } from "../../runtime/devices/pv/flash/records.ts";
+import { SUB_ENTRY_TABLE } from "../../runtime/devices/pv/flash/sub-entry-calls.ts";
+import { MAIN_MEMORY_NAME_SIZE, MAIN_MEMORY_TABLE, variablesTable } from "../../runtime/storage/main-memory.ts";
+import { foldCase } from "../../runtime/storage/names.ts";
 import { parsePath } from "../../runtime/storage/paths.ts";
-import { type Path, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
+import { ATTRIBUTES_PREFIX, attributesOf, type Path, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
+import { InputError } from "../../vm/input-error.ts";
 
-type Address = { path: Path } | { table: string; key: string };
+interface ValueAddress {
+  readonly table: string;
+  readonly key: string;
+}
+
+type Address = { readonly path: Path } | ValueAddress;
+
+/** A folder has no size. */
+type Item = [name: string, size?: number];
 
 /** Keeps a name on one line, and a colon in it from being read as the end of a table's name. */
 function quote(name: string): string {
@@ -23,50 +35,69 @@ function parseAddress(name: string): Address {
   return { table, key };
 }
 
-/** Files first. A folder has no size. */
-export function listItems(store: Store): [name: string, size?: number][] {
-  const files = (folder: Path): [string, number?][] =>
-    store.list(folder).flatMap(({ name, kind, size }): [string, number?][] => {
+/** The main-memory folder whose variables a table holds, if it is such a table. */
+function folderOf(table: string): string | undefined {
+  const prefix = variablesTable("");
+  return table.startsWith(prefix) ? table.slice(prefix.length) : undefined;
+}
+
+/** Why no device would ever read a value at this address, if that is so. */
+function objectionTo({ table, key }: ValueAddress): string | undefined {
+  if (table.startsWith(ATTRIBUTES_PREFIX)) return objectionTo({ table: table.slice(ATTRIBUTES_PREFIX.length), key });
+  if (RECORD_TABLE_NAME.test(table) || table === SUB_ENTRY_TABLE) return undefined;
+  const folder = folderOf(table);
+  if (folder === undefined)
+    return (
+      "a variable is named like main-memory/FOLDER:NAME and a record like records/open/A0-01:0000.txt; " +
+      "in a file's name, write %3a for a colon"
+    );
+  const fits = (name: string): boolean => name !== "" && name.length <= MAIN_MEMORY_NAME_SIZE;
+  return fits(folder) && fits(key) ? undefined : `names in main memory have 1 to ${MAIN_MEMORY_NAME_SIZE} bytes`;
+}
+
+/** What starts with `prefix`, files first. Attributes are listed only if the prefix asks for them. */
+export function listItems(store: Store, prefix = ""): Item[] {
+  const files = (folder: Path): Item[] =>
+    store.list(folder).flatMap(({ name, kind, size }): Item[] => {
       const path = [...folder, name];
       const text = path.map(quote).join("/");
       return kind === "file" ? [[text, size]] : [[`${text}/`], ...files(path)];
     });
-  const values = (table: string): [string, number?][] =>
+  const values = (table: string): Item[] =>
     store
       .keys(table)
       .map((key) => [
         `${quote(table)}:${quote(key)}`,
         table === MAIN_MEMORY_TABLE ? undefined : store.getValue(table, key)?.length,
       ]);
-  return [...files([]), ...store.tables().flatMap(values)];
+  const tables = store.tables().filter((table) => prefix !== "" || !table.startsWith(ATTRIBUTES_PREFIX));
+  return [...files([]), ...tables.flatMap(values)].filter(([name]) => foldCase(name).startsWith(foldCase(prefix)));
 }
 
 export function getItem(store: Store, name: string): Uint8Array {
   const address = parseAddress(name);
-  const bytes = "path" in address ? store.read(address.path) : store.getValue(address.table, address.key);
+  if ("path" in address) return store.read(address.path);
+  const bytes = store.getValue(address.table, address.key);
   if (!bytes) throw new StoreRefusal("missing");
+  if (address.table === MAIN_MEMORY_TABLE) throw new StoreRefusal("is-folder");
   return bytes;
 }
 
 /** Creates the folders that the name needs, in the file system or in main memory. */
 export function putItem(store: Store, name: string, bytes: Uint8Array): void {
-  store.transaction(() => put(store, parseAddress(name), bytes));
+  const address = parseAddress(name);
+  const objection = "table" in address && objectionTo(address);
+  if (objection) throw new InputError(`cannot put ${name}: ${objection}`);
+  store.transaction(() => ("path" in address ? putFile(store, address.path, bytes) : putValue(store, address, bytes)));
 }
 
 export function removeItem(store: Store, name: string, options = { recursive: false }): void {
-  store.transaction(() => remove(store, parseAddress(name), options));
+  const address = parseAddress(name);
+  if ("path" in address) store.remove(address.path, options);
+  else store.transaction(() => removeValue(store, address, options));
 }
 
-function put(store: Store, address: Address, bytes: Uint8Array): void {
-  if ("table" in address) {
-    const prefix = `${MAIN_MEMORY_TABLE}/`;
-    if (address.table.startsWith(prefix)) {
-      store.setValue(MAIN_MEMORY_TABLE, address.table.slice(prefix.length), new Uint8Array());
-    }
-    store.setValue(address.table, address.key, bytes);
-    return;
-  }
-  const { path } = address;
+function putFile(store: Store, path: Path, bytes: Uint8Array): void {
   for (let depth = 1; depth < path.length; depth++) {
     if (!store.stat(path.slice(0, depth))) store.createFolder(path.slice(0, depth));
   }
@@ -75,16 +106,19 @@ function put(store: Store, address: Address, bytes: Uint8Array): void {
   store.write(path, 0, bytes);
 }
 
-function remove(store: Store, address: Address, options: { recursive: boolean }): void {
-  if ("path" in address) {
-    store.remove(address.path, options);
-    return;
+function putValue(store: Store, { table, key }: ValueAddress, bytes: Uint8Array): void {
+  const folder = folderOf(table);
+  if (folder !== undefined) store.setValue(MAIN_MEMORY_TABLE, folder, new Uint8Array());
+  store.setValue(table, key, bytes);
+}
+
+function removeValue(store: Store, { table, key }: ValueAddress, options: { recursive: boolean }): void {
+  if (!store.getValue(table, key)) throw new StoreRefusal("missing");
+  if (table === MAIN_MEMORY_TABLE) {
+    const variables = store.keys(variablesTable(key));
+    if (variables.length > 0 && !options.recursive) throw new StoreRefusal("not-empty");
+    for (const variable of variables) removeValue(store, { table: variablesTable(key), key: variable }, options);
   }
-  if (!store.getValue(address.table, address.key)) throw new StoreRefusal("missing");
-  if (address.table === MAIN_MEMORY_TABLE) {
-    const table = `${MAIN_MEMORY_TABLE}/${address.key}`;
-    if (store.keys(table).length > 0 && !options.recursive) throw new StoreRefusal("not-empty");
-    for (const key of store.keys(table)) store.deleteValue(table, key);
-  }
-  store.deleteValue(address.table, address.key);
+  store.deleteValue(table, key);
+  store.deleteValue(attributesOf(table), key);
 }

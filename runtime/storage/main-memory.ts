@@ -1,7 +1,14 @@
-import { type Store, StoreRefusal } from "./store.ts";
+import { attributesOf, type Store, StoreRefusal } from "./store.ts";
 
-/** Its keys are the folders. Each folder's variables are in the table `main-memory/FOLDER`. */
+/** Its keys are the folders. */
 export const MAIN_MEMORY_TABLE = "main-memory";
+/** In bytes, for folders and variables. */
+export const MAIN_MEMORY_NAME_SIZE = 8;
+
+/** The table of a folder's variables. */
+export function variablesTable(folder: string): string {
+  return `${MAIN_MEMORY_TABLE}/${folder}`;
+}
 
 export interface MainMemoryRules {
   /** In bytes, over all variables. */
@@ -73,7 +80,9 @@ export class MainMemory {
 
   delete(folder: string, name: string): void {
     const used = this.countUsedBytes() - this.get(folder, name).length;
-    this.store.deleteValue(this.table(folder), name);
+    this.store.transaction(() => {
+      for (const table of [this.table(folder), attributesOf(this.table(folder))]) this.store.deleteValue(table, name);
+    });
     this.usedBytes = used;
   }
 
@@ -94,6 +103,6 @@ export class MainMemory {
 
   private table(folder: string): string {
     if (!this.hasFolder(folder)) throw new StoreRefusal("no-parent");
-    return `${MAIN_MEMORY_TABLE}/${folder}`;
+    return variablesTable(folder);
   }
 }

@@ -32,6 +32,13 @@ export type Refusal =
   | "bad-position"
   | "in-use";
 
+export const ATTRIBUTES_PREFIX = "attributes/";
+
+/** The table that holds, under the same keys, what a device keeps with the values of another, such as their types. */
+export function attributesOf(table: string): string {
+  return ATTRIBUTES_PREFIX + table;
+}
+
 /** The store would not do it, and nothing changed. Each device turns the reason into its own error code. */
 export class StoreRefusal extends Error {
   constructor(readonly reason: Refusal) {

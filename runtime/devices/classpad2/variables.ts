@@ -1,22 +1,24 @@
 import type { Range } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
-import { MainMemory } from "../../storage/main-memory.ts";
+import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_LENGTH, variablesTable } from "../../storage/main-memory.ts";
 import { roundUp } from "../../storage/memory-store.ts";
-import { StoreRefusal } from "../../storage/store.ts";
+import { attributesOf, StoreRefusal } from "../../storage/store.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
 /** Where `MCS_GetVariable` puts what it points to. */
 const VARIABLE_AREA: Range = { start: 0x8cf80000, size: 0x80000 };
 
 const RULES = { capacity: 500_000, maxFolders: 87, systemFolders: ["main"] };
-/** Keys are `FOLDER/NAME`, and a value is the type's byte. A variable that is not listed is a string. */
-const TYPES_TABLE = "main-memory-types";
-const NAME_LENGTH = 8;
 const NAME_ROOM = 12;
 /** The SDK names no code for this, so it is the Prizm's. */
 const MEMORY_FULL = 0x5f;
 /** A list is its elements in order. Each is a byte of type, three bytes of size, and its data. */
 const ELEMENT_HEADER_SIZE = 4;
+
+/** A value is the type's byte. A variable that is not listed is a string. */
+function typesTable(folder: string): string {
+  return attributesOf(variablesTable(folder));
+}
 
 function listElement(type: number, data: Uint8Array): Uint8Array {
   const element = new Uint8Array(ELEMENT_HEADER_SIZE + data.length);
@@ -69,14 +71,14 @@ export function variableCalls({ declarations, memory, store }: Board): Syscalls 
   }
 
   function typeOf(folder: string, name: string): number {
-    return store.getValue(TYPES_TABLE, `${folder}/${name}`)?.[0] ?? type.STR;
+    return store.getValue(typesTable(folder), name)?.[0] ?? type.STR;
   }
 
   function set(folder: string, name: string, newType: number, bytes: Uint8Array): number {
     store.transaction(() => {
       variables.set(folder, name, bytes);
-      if (newType === type.STR) store.deleteValue(TYPES_TABLE, `${folder}/${name}`);
-      else store.setValue(TYPES_TABLE, `${folder}/${name}`, Uint8Array.of(newType));
+      if (newType === type.STR) store.deleteValue(typesTable(folder), name);
+      else store.setValue(typesTable(folder), name, Uint8Array.of(newType));
     });
     return code.OK;
   }

@@ -1,12 +1,11 @@
 import type { Board } from "../../board.ts";
-import { MainMemory } from "../../storage/main-memory.ts";
+import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_SIZE } from "../../storage/main-memory.ts";
 import { type Refusal, StoreRefusal } from "../../storage/store.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
 /** Where an item with an empty folder name goes. */
 const ROOT = "main";
 const RULES = { capacity: 61 * 1024, maxFolders: 147, systemFolders: [ROOT] };
-const NAME_SIZE = 8;
 
 const NO_ITEM = 0x30;
 const NO_FOLDER = 0x40;

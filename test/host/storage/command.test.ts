@@ -53,6 +53,26 @@ test.each(["levels", "main-memory:game"])("rm of the folder %s needs --recursive
   expect(storage("ls", folder, name.slice(0, 4))).toBe("");
 });
 
+test("a value's attributes are listed on request, and are removed with it", () => {
+  const { folder, source } = filled();
+  const name = "records/open/A0-01:0000.txt";
+  for (const each of [name, `attributes/${name}`]) storage("put", folder, each, source);
+  expect(storage("ls", folder)).not.toContain("attributes");
+  expect(storage("ls", folder, "attr")).toBe(`        5  attributes/${name}\n`);
+  storage("rm", folder, name);
+  expect([storage("ls", folder, "attr"), storage("ls", folder, "records")]).toEqual(["", ""]);
+});
+
+test.each([
+  ["a:b.txt", "write %3a for a colon"],
+  ["records/open/1:0000.txt", "a record like"],
+  ["main-memory:game", "main-memory/FOLDER:NAME"],
+  ["main-memory/game:ninebytes", "1 to 8 bytes"],
+])("put refuses %s, which no device would read", (name, advice) => {
+  const { folder, source } = filled();
+  expect(() => storage("put", folder, name, source)).toThrow(advice);
+});
+
 test("mistakes are explained", () => {
   const { folder, source } = filled();
   expect(() => storage("ls", join(folder, "none"))).toThrow("there is no storage folder");

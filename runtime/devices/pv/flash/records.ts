@@ -1,4 +1,4 @@
-import type { Store } from "../../../storage/store.ts";
+import { attributesOf, type Store } from "../../../storage/store.ts";
 
 /** Where a record belongs. In a search, sub-entry 0 stands for all. */
 export interface Category {
@@ -39,8 +39,7 @@ export const SUB_ENTRY_LIMIT = 16;
 
 /** What the device keeps with each record: `dummy_16by` and `char_num`. */
 const RECORD_OVERHEAD = 24;
-const DETAILS_TABLE = "record-details";
-const TABLE_NAME = /^records\/(open|secret)\/([0-9A-F]{2})-(0[0-9A-F])$/;
+export const RECORD_TABLE_NAME = /^records\/(open|secret)\/([0-9A-F]{2})-(0[0-9A-F])$/;
 
 export function upperHex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, "0");
@@ -54,8 +53,8 @@ function tableOf({ mainEntry, subEntry, secret }: Category): string {
   return `records/${secret ? "secret" : "open"}/${upperHex(mainEntry, 2)}-${upperHex(subEntry, 2)}`;
 }
 
-function detailsKey({ category, key }: RecordEntry): string {
-  return `${tableOf(category)}/${key}`;
+function detailsTable({ category }: RecordEntry): string {
+  return attributesOf(tableOf(category));
 }
 
 /** The records in flash memory, with a table of the store for each category. docs/devices/pv.md has the format. */
@@ -69,7 +68,7 @@ export class Records {
   constructor(private readonly store: Store) {
     const strays: [Category, string][] = [];
     for (const table of store.tables()) {
-      const match = TABLE_NAME.exec(table);
+      const match = RECORD_TABLE_NAME.exec(table);
       if (!match) continue;
       const [mainEntry, subEntry] = [Number.parseInt(match[2], 16), Number.parseInt(match[3], 16)];
       const category = { mainEntry, subEntry, secret: match[1] === "secret" };
@@ -108,7 +107,7 @@ export class Records {
 
   read(entry: RecordEntry): Contents {
     const data = this.store.getValue(tableOf(entry.category), entry.key) ?? new Uint8Array();
-    return { binary: entry.binary, data, details: this.store.getValue(DETAILS_TABLE, detailsKey(entry)) };
+    return { binary: entry.binary, data, details: this.store.getValue(detailsTable(entry), entry.key) };
   }
 
   /** Adds a record, or replaces one and keeps its pointer. Undefined if there is no room. */
@@ -162,7 +161,7 @@ export class Records {
 
   private fill(entry: RecordEntry, { data, details }: Contents): RecordEntry {
     this.store.setValue(tableOf(entry.category), entry.key, data);
-    if (details) this.store.setValue(DETAILS_TABLE, detailsKey(entry), details);
+    if (details) this.store.setValue(detailsTable(entry), entry.key, details);
     else this.deleteDetails(entry);
     this.usedBlocks += blocksFor(data.length) - entry.blocks;
     entry.blocks = blocksFor(data.length);
@@ -170,7 +169,7 @@ export class Records {
   }
 
   private deleteDetails(entry: RecordEntry): void {
-    if (this.store.getValue(DETAILS_TABLE, detailsKey(entry))) this.store.deleteValue(DETAILS_TABLE, detailsKey(entry));
+    this.store.deleteValue(detailsTable(entry), entry.key);
   }
 
   private index(fp: number, category: Category, key: string): RecordEntry {

@@ -2,7 +2,7 @@ import type { Syscalls } from "../../../syscalls.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { SUB_ENTRY_LIMIT, upperHex } from "./records.ts";
 
-const TABLE = "sub-entries";
+export const SUB_ENTRY_TABLE = "sub-entries";
 const ADD_IN_MAIN_ENTRY = 0xa0;
 const NAME_LIMIT = 15;
 /** What a failed `LibGetAllEntry` leaves in both results. */
@@ -22,13 +22,13 @@ export function subEntryCalls({ board, system, records }: PocketViewer): Syscall
   const numberOf = (name: string): number | undefined => numbers.find((number) => nameOf(number) === name);
 
   function nameOf(number: number): string | undefined {
-    const bytes = store.getValue(TABLE, upperHex(number, 2));
+    const bytes = store.getValue(SUB_ENTRY_TABLE, upperHex(number, 2));
     return bytes && String.fromCharCode(...bytes.subarray(0, NAME_LIMIT));
   }
 
   function setName(number: number, name: string): void {
     const bytes = Uint8Array.from(name, (character) => character.charCodeAt(0));
-    store.setValue(TABLE, upperHex(number, 2), bytes);
+    store.setValue(SUB_ENTRY_TABLE, upperHex(number, 2), bytes);
   }
 
   function finish(status: Status): boolean {
@@ -59,7 +59,7 @@ export function subEntryCalls({ board, system, records }: PocketViewer): Syscall
       search(name, result, (subEntry) => {
         store.transaction(() => {
           for (const secret of [false, true]) records.removeAll({ mainEntry: ADD_IN_MAIN_ENTRY, subEntry, secret });
-          store.deleteValue(TABLE, upperHex(subEntry, 2));
+          store.deleteValue(SUB_ENTRY_TABLE, upperHex(subEntry, 2));
         });
         return "RALDY";
       }),
