@@ -18,8 +18,8 @@ export interface Observer {
   enter?(functionIndex: number, frame: number): void;
   /** The innermost call has ended, by returning or because a `longjmp` passed it. */
   leave?(): void;
-  /** The instructions from `start` up to `end`, in code offsets, are about to be charged and run. */
-  block?(functionIndex: number, start: number, end: number): void;
+  /** The block at this code offset is about to be charged and run. */
+  block?(functionIndex: number, start: number): void;
   /** `stack.allocate` gave these bytes. */
   allocate?(address: number, size: number): void;
   /** The guest, or a syscall on its behalf, is about to touch these bytes. It may throw a `GuestFault`. */

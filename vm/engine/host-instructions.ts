@@ -5,14 +5,14 @@ import type { AddressSpace } from "../address-space.ts";
 import type { Clock } from "../clock.ts";
 import { type RegisterType, SCALARS } from "../data-model.ts";
 import { formatAddress, GuestFault } from "../fault.ts";
-import { blockAt, instructionOffsets } from "../image/instructions.ts";
+import { instructionOffsets } from "../image/instructions.ts";
 import { type AccessType, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
 import { parameterRegisters, resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
 import { alignUp, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
-import type { Program, Routine } from "./program.ts";
+import type { CallShape, Program, Routine } from "./program.ts";
 import { BULK_SHIFTS } from "./semantics.ts";
 
 /** Does the work of the instruction at `at`, counted in words, in the frame at `frame`, counted in bytes. */
@@ -47,6 +47,7 @@ export class HostInstructions {
   private readonly observer: Observer | undefined;
   private readonly actions = new Array<Action | undefined>(OPCODES.length).fill(undefined);
   private readonly jumpMarks = new Map<Routine, Set<number>>();
+  private readonly callShapes = new Map<number, CallShape>();
   private syscalls: readonly Syscall[] = [];
 
   constructor(
@@ -117,9 +118,8 @@ export class HostInstructions {
     const { program, observer, stack } = this;
     stack.pc = pc;
     if (observer?.block && !stack.atBridge) {
-      const { index, entry, definition } = program.routineAt(pc);
-      const start = (pc - entry) >> 2;
-      observer.block(index, start, blockAt(definition.code, start).end);
+      const { index, entry } = program.routineAt(pc);
+      observer.block(index, (pc - entry) >> 2);
     }
     this.clock.cycles += program.cyclesAt(pc);
   }
@@ -173,13 +173,10 @@ export class HostInstructions {
   }
 
   private call(callee: Routine, at: number, frame: number): void {
-    const { program, stack, words } = this;
+    const { stack, words } = this;
     const { parameters, result } = callee.shape;
-    let given = callee.shape;
-    if (OPCODES[words[at] >>> OPCODE_SHIFT].name === "call.indirect") {
-      const { definition, entry } = program.routineAt(4 * at);
-      given = program.shapeOfCall(definition, at - (entry >> 2));
-    }
+    const isIndirect = OPCODES[words[at] >>> OPCODE_SHIFT].name === "call.indirect";
+    const given = isIndirect ? this.shapeOfCall(at) : callee.shape;
     stack.push(callee, carries(result, given.result) ? 0 : BRIDGE.mistyped);
     for (let index = 0; index < parameters.length; index++) {
       const slot = stack.frame + registerSlot(index);
@@ -188,6 +185,16 @@ export class HostInstructions {
       else this.clear(slot);
     }
     this.begin(callee);
+  }
+
+  private shapeOfCall(at: number): CallShape {
+    let shape = this.callShapes.get(at);
+    if (!shape) {
+      const { definition, entry } = this.program.routineAt(4 * at);
+      shape = this.program.shapeOfCall(definition, at - (entry >> 2));
+      this.callShapes.set(at, shape);
+    }
+    return shape;
   }
 
   private begin({ index, entry }: Routine): void {

@@ -25,16 +25,16 @@ export class HeapArea implements Area {
   readonly overrun = "heap overrun";
   readonly live = new Set<HeapBlock>();
   /** The newest block on each stretch of a guard's size, or the one whose guard it is. */
-  private readonly owners: (HeapBlock | undefined)[];
+  private readonly owners: (HeapBlock | undefined)[] = [];
 
-  constructor(private readonly range: Range) {
-    this.owners = new Array(this.stretchOf(range.start + range.size) + 1);
-  }
+  constructor(private readonly range: Range) {}
 
   allocate(block: HeapBlock): void {
     this.live.add(block);
     const first = Math.max(0, this.stretchOf(block.start) - 1);
-    this.owners.fill(block, first, this.stretchOf(block.start + block.size + HEAP_GUARD_BYTES - 1) + 1);
+    const end = this.stretchOf(block.start + block.size + HEAP_GUARD_BYTES - 1) + 1;
+    while (this.owners.length < end) this.owners.push(undefined);
+    this.owners.fill(block, first, end);
   }
 
   /** An address that no block is near is left for the heap itself to refuse. */

@@ -39,6 +39,23 @@ function hostFrame(name: string): Frame {
   return { function: name, file: "", line: 0, library: true };
 }
 
+/** Whether it is a function of the library that no add-in calls by name, such as its start-up code. */
+export function isMachinery({ library, function: name }: Frame): boolean {
+  return library && name.startsWith("__");
+}
+
+/** A syscall of the library's own is named after the call that the add-in made. */
+function syscallFrame(name: string, caller: Frame): Frame {
+  return hostFrame(
+    name.startsWith("__") && caller.library && !isMachinery(caller) ? `${caller.function} > ${name}` : name,
+  );
+}
+
+/** The node that pays for a call. What the library calls inside itself counts as its own work. */
+function calleeOf(node: CallNode, frame: Frame): CallNode {
+  return frame.library && node.frame.library && node.frame.file !== "" ? node : node.child("function", frame);
+}
+
 class TreeBuilder implements CallTree {
   readonly root = new CallNode("function", hostFrame("(root)"));
   readonly lines = new Map<string, { readonly frame: Frame; micros: number }>();
@@ -47,13 +64,15 @@ class TreeBuilder implements CallTree {
 
   /** @param callingLine The add-in's line that library code is working for. */
   add(context: Context, node: CallNode, callingLine: Frame | undefined): void {
-    node.calls += context.calls;
     for (const block of context.blocks.values()) this.addBlock(block, node, callingLine);
     for (const callee of context.callees.values()) {
       const frames = callee.callLocation < 0 ? [] : framesAt(this.image, callee.callLocation);
       const [definition] = framesAt(this.image, this.image.functions[callee.functionIndex].location);
       const line = frames.find((frame) => !frame.library) ?? callingLine;
-      this.add(callee, this.descend(node, frames).child("function", definition), line);
+      const caller = this.descend(node, frames);
+      const payer = calleeOf(caller, definition);
+      if (payer !== caller) payer.calls += callee.calls;
+      this.add(callee, payer, line);
     }
   }
 
@@ -61,7 +80,7 @@ class TreeBuilder implements CallTree {
     const charge = (location: number, micros: number, syscall?: string): CallNode => {
       const frames = framesAt(this.image, location);
       const inner = this.descend(node, frames);
-      const payer = syscall === undefined ? inner : inner.child("syscall", hostFrame(syscall));
+      const payer = syscall === undefined ? inner : inner.child("syscall", syscallFrame(syscall, inner.frame));
       payer.selfMicros += micros;
       this.chargeLine(frames.find((frame) => !frame.library) ?? callingLine, micros);
       return payer;
@@ -79,8 +98,8 @@ class TreeBuilder implements CallTree {
   /** From a function's node down through the calls that were inlined in it. */
   private descend(node: CallNode, frames: readonly Frame[]): CallNode {
     return frames.slice(0, -1).reduceRight((outer, frame) => {
-      const inner = outer.child("function", frame);
-      inner.inlined = true;
+      const inner = calleeOf(outer, frame);
+      inner.inlined ||= inner !== outer;
       return inner;
     }, node);
   }

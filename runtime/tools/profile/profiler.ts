@@ -9,6 +9,13 @@ import type { Board, HeapObserver } from "../../board.ts";
 import type { Instrument } from "../../run/instrument.ts";
 import type { SyscallWrapper } from "../../syscalls.ts";
 
+/** Control passing to a block from another, or from the function's caller. */
+export interface Arrival {
+  readonly from: BlockCount | undefined;
+  readonly to: BlockCount;
+  count: number;
+}
+
 /** A block of a function, in one calling context. */
 export class BlockCount {
   /** The microseconds of one cycle, summed over each time that the block ran, since the clock may change speed. */
@@ -21,39 +28,53 @@ export class BlockCount {
   readonly inlined: readonly string[];
   readonly endsInside: readonly string[];
   readonly cycles: number;
+  readonly lastLocation: number;
   /** Each instruction's index in `Image.locations`, and its cycles. */
   readonly instructions: readonly { readonly location: number; readonly cycles: number }[];
 
-  constructor(image: Image, functionIndex: number, start: number, end: number) {
+  readonly exits: Arrival[] = [];
+
+  constructor(
+    image: Image,
+    functionIndex: number,
+    readonly start: number,
+  ) {
     const definition = image.functions[functionIndex];
+    const { end, cycles } = blockAt(definition.code, start);
     const opcodes = instructionOffsets(definition.code.subarray(start, end)).map((offset) => ({
       location: locationAt(definition, start + offset),
       ...OPCODES[definition.code[start + offset]],
     }));
-    this.cycles = blockAt(definition.code, start).cycles;
+    this.cycles = cycles;
     this.instructions = opcodes;
+    this.lastLocation = opcodes[opcodes.length - 1].location;
     // Constants and moves wander far from the call that they came from.
     const work = opcodes.filter(({ name }) => !/\.(const|move)$/.test(name));
     this.inlined = [...new Set(work.flatMap(({ location }) => inlinedCalls(image, location)))];
     this.endsInside = inlinedCalls(image, this.lastLocation);
   }
 
-  get lastLocation(): number {
-    return this.instructions[this.instructions.length - 1].location;
+  exitTo(start: number): Arrival | undefined {
+    for (const exit of this.exits) if (exit.to.start === start) return exit;
+    return undefined;
   }
 }
 
-/** Names each inlined call that a location lies in, as the location of the call and the function that it called. */
+/**
+ * Names each inlined call that a location lies in, as the location of the call and the function that it called. The
+ * library's calls of itself are left out.
+ */
 function inlinedCalls({ locations }: Image, location: number): string[] {
   const calls: string[] = [];
   for (let at = locations[location]; at.inlinedAt >= 0; at = locations[at.inlinedAt])
-    calls.push(`${at.inlinedAt} ${at.file} ${at.function}`);
+    if (!(at.library && locations[at.inlinedAt].library)) calls.push(`${at.inlinedAt} ${at.file} ${at.function}`);
   return calls;
 }
 
 /** A function as it was reached through one chain of calls. */
 export class Context {
   calls = 0;
+  entry: Arrival | undefined;
   readonly blocks = new Map<number, BlockCount>();
   /** By function, and by the inlined code that made the call. */
   readonly callees = new Map<number, Context>();
@@ -78,8 +99,6 @@ const MAX_CONTEXTS = 20_000;
 
 export class Profiler implements Instrument {
   readonly root = new Context(-1, -1, undefined, 0);
-  /** Times that control entered inlined code from outside it, by the names that `inlinedCalls` gives. */
-  readonly inlinedEntries = new Map<string, number>();
   readonly stack = { peak: 0, limit: 0 };
   readonly heap = { used: 0, peak: 0, limit: 0 };
   board!: Board;
@@ -87,6 +106,7 @@ export class Profiler implements Instrument {
   private activations: Activation[] = [{ context: this.root, block: undefined }];
   private readonly threads = new WeakMap<Thread, Activation[]>();
   private readonly blockSizes = new Map<number, number>();
+  private readonly arrivals: Arrival[] = [];
   private contexts = 0;
   /** The block that ran last, and the device time up to which all is accounted for. */
   private last: BlockCount | undefined;
@@ -113,16 +133,12 @@ export class Profiler implements Instrument {
       this.activations = this.threads.get(thread) ?? [{ context: this.root, block: undefined }];
       this.threads.set(thread, this.activations);
     },
-    block: (functionIndex, start, end) => {
+    block: (functionIndex, start) => {
       const activation = this.activations[this.activations.length - 1];
-      let block = activation.context.blocks.get(start);
-      if (!block) {
-        block = new BlockCount(this.board.machine.image, functionIndex, start, end);
-        activation.context.blocks.set(start, block);
-      }
-      for (const call of block.inlined)
-        if (!activation.block?.endsInside.includes(call))
-          this.inlinedEntries.set(call, (this.inlinedEntries.get(call) ?? 0) + 1);
+      const known = activation.block ? activation.block.exitTo(start) : activation.context.entry;
+      const arrival = known ?? this.addArrival(activation, functionIndex, start);
+      const block = arrival.to;
+      arrival.count++;
       this.settle();
       const cycleMicros = 1e6 / this.board.clock.frequency;
       block.weight += cycleMicros;
@@ -164,11 +180,31 @@ export class Profiler implements Instrument {
       return result;
     };
 
+  /** Times that control entered inlined code from outside it, by the names that `inlinedCalls` gives. */
+  inlinedEntries(): Map<string, number> {
+    const entries = new Map<string, number>();
+    for (const { from, to, count } of this.arrivals)
+      for (const call of to.inlined)
+        if (!from?.endsInside.includes(call)) entries.set(call, (entries.get(call) ?? 0) + count);
+    return entries;
+  }
+
+  private addArrival({ context, block: from }: Activation, functionIndex: number, start: number): Arrival {
+    const to = context.blocks.get(start) ?? new BlockCount(this.board.machine.image, functionIndex, start);
+    context.blocks.set(start, to);
+    const arrival = { from, to, count: 0 };
+    if (from) from.exits.push(arrival);
+    else context.entry = arrival;
+    this.arrivals.push(arrival);
+    return arrival;
+  }
+
   /** Gives the time that has passed unexplained to the syscall that sleeps, or else to the block that ran last. */
   private settle(): void {
     const { clock, processor } = this.board;
-    const passed = clock.micros - this.accounted;
-    this.accounted = clock.micros;
+    const { micros } = clock;
+    const passed = micros - this.accounted;
+    this.accounted = micros;
     if (this.sleeper) this.sleeper.asleepMicros += passed;
     else if (this.last) this.last.extraMicros += passed;
     // The block after a syscall is entered before the sleep begins.

@@ -1,8 +1,8 @@
 import { formatDuration } from "../../time/duration.ts";
-import type { CallNode, CallTree } from "./call-tree.ts";
+import { type CallNode, type CallTree, isMachinery } from "./call-tree.ts";
 import type { Profiler } from "./profiler.ts";
 
-/** One function over the whole run. Its total leaves out the time asleep. */
+/** One function over the whole run. Its own time includes its syscalls, and neither time counts sleep. */
 export interface FunctionTotals {
   readonly node: CallNode;
   calls: number;
@@ -14,7 +14,7 @@ export interface FunctionTotals {
 const SHOWN_FUNCTIONS = 20;
 const SHOWN_OTHERS = 10;
 
-export function totalsOf({ root }: CallTree, { inlinedEntries }: Profiler): FunctionTotals[] {
+export function totalsOf({ root }: CallTree, profiler: Profiler): FunctionTotals[] {
   const totals = new Map<string, FunctionTotals>();
   const active = new Set<string>();
   const visit = (node: CallNode): number => {
@@ -24,7 +24,10 @@ export function totalsOf({ root }: CallTree, { inlinedEntries }: Profiler): Func
     const outermost = !active.has(node.key);
     active.add(node.key);
     let total = node.kind === "sleep" ? 0 : node.selfMicros;
-    for (const child of node.children.values()) total += visit(child);
+    for (const child of node.children.values()) {
+      total += visit(child);
+      if (child.kind === "syscall") entry.selfMicros += child.selfMicros;
+    }
     entry.calls += node.calls;
     entry.estimated ||= node.inlined;
     entry.selfMicros += node.selfMicros;
@@ -35,7 +38,7 @@ export function totalsOf({ root }: CallTree, { inlinedEntries }: Profiler): Func
     return total;
   };
   for (const child of root.children.values()) visit(child);
-  for (const [call, count] of inlinedEntries) {
+  for (const [call, count] of profiler.inlinedEntries()) {
     const entry = totals.get(call.slice(call.indexOf(" ") + 1));
     if (entry) entry.calls += count;
   }
@@ -70,7 +73,7 @@ export function formatProfile(tree: CallTree, profiler: Profiler): string {
   const time = (micros: number): string[] => [formatDuration(micros), percent(micros, awake)];
 
   const functions = ofKind("function")
-    .filter(({ node: { frame } }) => !(frame.library && frame.function === "__start"))
+    .filter(({ node: { frame } }) => !isMachinery(frame))
     .slice(0, SHOWN_FUNCTIONS)
     .map(({ node: { frame }, calls, estimated, selfMicros, totalMicros }) => [
       ...time(selfMicros),

@@ -38,7 +38,8 @@ test("calls are counted, inlined ones too", () => {
 });
 
 test("every microsecond belongs to one function, and sleep to none", () => {
-  const sum = Object.values(totals).reduce((all, entry) => all + entry.selfMicros, 0);
+  const payers = Object.values(totals).filter(({ node }) => node.kind !== "syscall");
+  const sum = payers.reduce((all, entry) => all + entry.selfMicros, 0);
   expect(Math.abs(sum - report.deviceMicros)).toBeLessThan(2);
   expect(Math.round(totals["(idle)"].selfMicros / 1e4)).toBe(40);
   expect(totals.spin.totalMicros).toBeCloseTo(totals.spin.selfMicros + totals.triple.selfMicros);
@@ -51,6 +52,12 @@ test("the summary has the hottest line, the frame rate and the peaks", () => {
   expect(text).toMatch(/frame rate: 9\.\d frames a second, 4 in all/);
   expect(text).toMatch(/peak stack: 1[01]\d\d of \d+ bytes/);
   expect(text).toMatch(/peak heap: 300 of \d+ bytes/);
+});
+
+test("what the library does inside a call belongs to that call", () => {
+  const { calls, selfMicros, totalMicros } = totals.dupdate;
+  expect([calls, selfMicros]).toEqual([4, expect.closeTo(totalMicros)]);
+  expect(formatProfile(tree, profiler)).toMatch(/ 4 +dupdate > __\w+/);
 });
 
 test("the .cpuprofile is a tree whose samples fill the run", () => {
