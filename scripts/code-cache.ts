@@ -5,7 +5,10 @@ import { join } from "node:path";
 import { packagePath } from "../host/package-files.ts";
 
 /** Between them, these call nearly every function that a short run needs. */
-const WARM_UPS = [["programs/prizm-sketch", "--input", "press EXE"]];
+const WARM_UPS = [
+  ["programs/pv-habits", "--input", "tap 57 39; tap 131 148; press MENU"],
+  ["programs/prizm-sketch", "--input", "press F1"],
+];
 
 /** Runs the command on examples, and has its launcher keep the code that V8 compiled meanwhile. */
 export function writeCodeCache(): void {

@@ -21,7 +21,8 @@ function run(command, words, options) {
 
 function install() {
   const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  if (Object.keys(devDependencies).every((name) => existsSync(join(ROOT, "node_modules", name, "package.json")))) return;
+  if (Object.keys(devDependencies).every((name) => existsSync(join(ROOT, "node_modules", name, "package.json"))))
+    return;
   // In a global install, npm's own settings would send these to the global folder.
   const isInherited = (name) => /^npm_config_(global|location|prefix|local_prefix|dry_run)$/i.test(name);
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isInherited(name)));

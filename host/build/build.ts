@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FileSystem } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
+import type { Device } from "../../runtime/device.ts";
 import { inferDevice } from "../../runtime/devices/infer.ts";
 import { findDevice } from "../../runtime/devices/list.ts";
 import { type Variant, variantFor, variantsOf } from "../../runtime/devices/variants.ts";
@@ -11,6 +12,7 @@ import { InputError, UsageError } from "../../vm/input-error.ts";
 import type { CompileOptions, Diagnostic, Program } from "../api.ts";
 import { kindOf, listFolder, readBytes } from "../project/files.ts";
 import { loadProject, projectTexts, withForwardSlashes } from "../project/load.ts";
+import type { Project } from "../project/project.ts";
 import { CompileError } from "./compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
 
@@ -66,12 +68,20 @@ function loadImage(path: string, options: BuildOptions): Build {
   return new Build(image, variant, settings, warnings, options.checkMemory);
 }
 
-function compileSources(paths: readonly string[], options: BuildOptions): Build {
+/** What is to be compiled, and for which device. */
+export function readProject(paths: readonly string[], options: CompileOptions): { project: Project; device: Device } {
   const chosen = options.device === undefined ? undefined : findDevice(options.device);
-  const project = loadProject(paths, chosen?.name);
-  const includeFolders = [...(options.includeFolders ?? []).map(withForwardSlashes), ...project.includeFolders];
-  const device =
-    chosen ?? (project.device ? findDevice(project.device) : inferDevice(projectTexts({ ...project, includeFolders })));
+  const own = loadProject(paths, chosen?.name);
+  const given = (options.includeFolders ?? []).map(withForwardSlashes);
+  const project = { ...own, includeFolders: [...given, ...own.includeFolders] };
+  return {
+    project,
+    device: chosen ?? (project.device ? findDevice(project.device) : inferDevice(projectTexts(project))),
+  };
+}
+
+function compileSources(paths: readonly string[], options: BuildOptions): Build {
+  const { project, device } = readProject(paths, options);
   const settings = new Settings(device.settings, options.settings);
   const variant = variantFor(device, settings);
   const files: FileSystem = {
@@ -85,7 +95,7 @@ function compileSources(paths: readonly string[], options: BuildOptions): Build 
   const { image, diagnostics } = compile({
     sources: project.sources,
     files,
-    includeFolders,
+    includeFolders: project.includeFolders,
     macros: { ...project.macros, ...options.macros },
     equates: project.equates,
     target: targetOf(variant, settings),

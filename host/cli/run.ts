@@ -70,7 +70,8 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   if (!device.screen && (flags.screenshot ?? flags.record) !== undefined)
     throw new UsageError(`${device.name} has no screen to make a picture of; choose another with --device`);
   const steps = readSteps(flags, device);
-  for (const path of [flags.screenshot, flags.report]) if (path !== undefined) checkOutput(path);
+  const pictures = steps.flatMap((step) => (step.kind === "screenshot" ? step.path : []));
+  for (const path of [...pictures, flags.screenshot, flags.report]) if (path !== undefined) checkOutput(path);
   const tools = await toolsFor(flags);
   const run = new DeviceRun(built, {
     storage: flags.storage,

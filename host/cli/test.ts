@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { Command, Option } from "commander";
 import { InputError } from "../../vm/input-error.ts";
@@ -27,21 +28,28 @@ async function test(paths: string[], flags: TestFlags): Promise<void> {
 
   const results: CaseResult[] = [];
   let done = 0;
+  const interruption = new AbortController();
+  const { signal } = interruption;
+  setMaxListeners(0, signal);
+  process.once("SIGINT", () => interruption.abort());
   // The workers share one iterator, so each takes the next case when it is free.
   const queue = names.entries();
   const work = async (): Promise<void> => {
     for (const [index, name] of queue) {
       showProgress(`${done} of ${names.length} cases done; running ${name}`);
-      results[index] = await runCase(name, flags);
-      say(`[${++done}/${names.length}] ${describe(results[index])}`);
+      const result = await runCase(name, { ...flags, signal });
+      if (signal.aborted) return;
+      results[index] = result;
+      say(`[${++done}/${names.length}] ${describe(result)}`);
     }
   };
   await Promise.all(Array.from({ length: flags.jobs ?? availableParallelism() }, work));
 
   const failed = results.filter((result) => result.problems.length > 0).length;
-  if (flags.junit !== undefined) writeOutput(flags.junit, junitXml(results));
-  say(`${results.length - failed} passed, ${failed} failed`);
-  process.exitCode = failed === 0 ? STATUS.success : STATUS.failure;
+  if (flags.junit !== undefined) writeOutput(flags.junit, junitXml(results.filter(Boolean)));
+  say(`${done - failed} passed, ${failed} failed${signal.aborted ? `, ${names.length - done} not run` : ""}`);
+  if (signal.aborted) process.exitCode = STATUS.interrupted;
+  else process.exitCode = failed === 0 ? STATUS.success : STATUS.failure;
 }
 
 export function testCommand(): Command {

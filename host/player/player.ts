@@ -62,7 +62,9 @@ export class Player {
   }
 
   script(): string {
-    return this.current?.recording.script(this.targetMicros) ?? "";
+    if (!this.current) return "";
+    const { run, recording } = this.current;
+    return recording.script(this.targetMicros, !run.ended && !run.session.blocked);
   }
 
   obey(command: PlayerCommand): void {

@@ -26,13 +26,14 @@ export class Recording {
     return { ...step, micros };
   }
 
-  /** The script that repeats the run up to a device time. */
-  script(untilMicros: number): string {
+  /** The script that repeats the run up to a device time. An add-in that would go on by itself is stopped there. */
+  script(untilMicros: number, goesOn: boolean): string {
     const played = this.changes.filter(({ micros }) => micros <= untilMicros);
-    return [
-      `# Give this to addin run with --input-file. To stop on the very same frame, add --max-time ${untilMicros}us`,
+    const lines = [
+      "# Recorded by addin play. Give it to addin run with --input-file.",
       ...played.map(({ micros, change }) => formatTimedChange(micros, change)),
-      `wait ${untilMicros - (played.at(-1)?.micros ?? 0)}us\n`,
-    ].join("\n");
+      ...(goesOn ? [`at ${untilMicros}us stop`] : []),
+    ];
+    return `${lines.join("\n")}\n`;
   }
 }

@@ -7,6 +7,7 @@ import type { Report } from "../../runtime/run/report.ts";
 import { formatDuration } from "../../runtime/time/duration.ts";
 import { InputError } from "../../vm/input-error.ts";
 import type { Engine } from "../../vm/machine-api.ts";
+import { readProject } from "../build/build.ts";
 import { packagePath } from "../package-files.ts";
 import { readPng } from "../pictures/png.ts";
 import { kindOf, readText } from "../project/files.ts";
@@ -19,6 +20,8 @@ export interface CaseOptions {
   readonly update?: boolean;
   /** Real time for one run, in microseconds. */
   readonly timeout: number;
+  /** Ends the runs under way. */
+  readonly signal?: AbortSignal;
 }
 
 export interface CaseResult {
@@ -31,8 +34,9 @@ export interface CaseResult {
 const MAX_OUTPUT_BYTES = 1 << 28;
 
 /** Each run is a process of its own, so that runs use every core and a runaway one can be stopped. */
-function execute(words: readonly string[], cwd: string, timeout: number): Promise<Outcome> {
-  const options = { cwd, timeout: Math.ceil(timeout / 1000), maxBuffer: MAX_OUTPUT_BYTES, encoding: "buffer" } as const;
+function execute(words: readonly string[], cwd: string, { timeout, signal }: CaseOptions): Promise<Outcome> {
+  const limits = { timeout: Math.ceil(timeout / 1000), maxBuffer: MAX_OUTPUT_BYTES, signal };
+  const options = { cwd, ...limits, encoding: "buffer" } as const;
   return new Promise((resolve, reject) => {
     const child = execFile(
       process.execPath,
@@ -72,7 +76,7 @@ async function runOnce(
   if (test.device !== undefined) words.push("--device", test.device);
   if (run.input !== undefined) words.push("--input", run.input);
   if (wantsPicture) words.push("--screenshot", picturePath);
-  const outcome = await execute([...words, ...(run.args ?? [])], test.folder, options.timeout);
+  const outcome = await execute([...words, ...(run.args ?? [])], test.folder, options);
   return {
     ...outcome,
     report: kindOf(reportPath) && (JSON.parse(readText(reportPath)) as Report),
@@ -80,13 +84,17 @@ async function runOnce(
   };
 }
 
+function hasScreen({ device, folder }: Case): boolean {
+  return (device === undefined ? readProject([folder], {}).device : findDevice(device)).screen !== undefined;
+}
+
 /** The problems of the first run that has any, since later runs depend on the storage that it leaves. */
 async function problemsOfCase(name: string, scratch: string, options: CaseOptions): Promise<string[]> {
   const test = loadCase(name);
-  const hasScreen = test.device !== undefined && findDevice(test.device).screen !== undefined;
   for (const [index, run] of test.runs.entries()) {
     const golden = test.source === "." ? new Golden(test.folder, index + 1) : undefined;
-    const wantsPicture = hasScreen || Boolean(run.size ?? run.pixels ?? golden?.exists);
+    const wantsGolden = golden && (golden.exists || (options.update && hasScreen(test)));
+    const wantsPicture = Boolean(run.size ?? run.pixels ?? wantsGolden);
     const outcome = await runOnce(test, run, wantsPicture, scratch, options);
     const problems = [...problemsOf(run, outcome)];
     if (golden && outcome.picture) {

@@ -16,6 +16,7 @@ export interface ScriptHost {
   readonly panel: Panel;
   readonly textLog: TextLog;
   screenshot(path: string): void;
+  stop(): void;
   fail(message: string): void;
 }
 
@@ -105,7 +106,7 @@ export class ScriptRunner {
   private *perform(step: Step): Generator<Condition, void> {
     const { clock, input } = this.host;
     if (step.kind === "gesture") yield "look";
-    if (step.kind === "at") yield step.micros;
+    if (step.kind === "at" || step.kind === "stop") yield step.micros;
     this.begun = true;
     switch (step.kind) {
       case "gesture":
@@ -121,6 +122,9 @@ export class ScriptRunner {
         break;
       case "wait":
         yield clock.micros + step.micros;
+        break;
+      case "stop":
+        this.host.stop();
         break;
       case "screenshot":
         this.host.screenshot(step.path);

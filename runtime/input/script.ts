@@ -16,6 +16,8 @@ export type Action =
   | { readonly kind: "gesture"; readonly moves: readonly Move[] }
   | { readonly kind: "at"; readonly micros: number; readonly change: InputChange }
   | { readonly kind: "wait"; readonly micros: number }
+  /** Ends the run at this device time, or now if that has passed. */
+  | { readonly kind: "stop"; readonly micros: number }
   | { readonly kind: "screenshot"; readonly path: string }
   | { readonly kind: "expect"; readonly text: string };
 
@@ -47,6 +49,7 @@ const FORMS: Readonly<Record<string, string>> = {
   wait: "wait TIME",
   screenshot: "screenshot FILE.png",
   expect: "expect TEXT",
+  stop: "stop",
 };
 
 /** Reads the words of one step. Its errors do not yet say where the step is. */
@@ -92,6 +95,8 @@ class StepReader {
         return { kind: "screenshot", path: this.screenArgument("a file name") };
       case "expect":
         return { kind: "expect", text: this.screenArgument("the text") };
+      case "stop":
+        return { kind: "stop", micros: 0 };
       default:
         throw new InputError(`unknown step '${this.verb}'; the steps are ${Object.values(FORMS).join(", ")}`);
     }
@@ -100,8 +105,9 @@ class StepReader {
   private timed(): Action {
     const micros = this.time();
     const action = this.action();
+    if (action.kind === "stop") return { kind: "stop", micros };
     if (action.kind !== "gesture" || action.moves.length !== 1)
-      throw new InputError("'at' takes a single change: down, up, pen down, pen move or pen up");
+      throw new InputError("'at' takes stop or a single change: down, up, pen down, pen move or pen up");
     return { kind: "at", micros, change: action.moves[0].change };
   }
 

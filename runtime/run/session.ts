@@ -52,6 +52,7 @@ export class Session {
     this.script = new ScriptRunner({
       ...this.board,
       screenshot: (path) => options.onScreenshot(path, this.board.panel.picture()),
+      stop: () => this.stop("time-limit"),
       fail: (message) => {
         this.failure ??= message;
         this.stop("script-failed");
@@ -62,6 +63,12 @@ export class Session {
 
   get scriptFinished(): boolean {
     return this.script.finished;
+  }
+
+  /** Whether nothing but input can make the add-in go on. */
+  get blocked(): boolean {
+    const { clock, processor } = this.board;
+    return processor.waiting?.input === true && !clock.canWake;
   }
 
   send(steps: readonly Step[]): void {

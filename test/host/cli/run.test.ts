@@ -57,7 +57,7 @@ test("a script saved as UTF-16 with CRLF works", () => {
 });
 
 test.each([
-  [["run", "bad.c"], 1, /^bad\.c:1:25: error: .*'nothing'.*\nint main.*\n +\^/],
+  [["run", "bad.c"], 1, /^bad\.c:1:25: error: .*'nothing'.*\n.*int main.*\n[ |]+\^/],
   [["run", "missing.c"], 1, /cannot read missing\.c: no such file/],
   [["run", "empty"], 1, /no C or C\+\+ source file in empty/],
   [["run", "junk.avm"], 1, /junk\.avm: .*image/],

@@ -47,7 +47,7 @@ test("cases pass and fail by each kind of expectation", () => {
 });
 
 test("a golden screenshot is made by --update, and a change leaves pictures of the difference", () => {
-  const { addin, write, path } = workspace({ "main.c": COUNTER, "case.json": caseOf({}) });
+  const { addin, write, path } = workspace({ "main.c": COUNTER, "case.json": '{ "runs": [{}] }' });
   const evidence = () => ["actual", "diff"].map((kind) => existsSync(path(`golden/run-1.${kind}.png`)));
   expect([addin(["test", "--update"]).status, addin(["test"]).status]).toEqual([0, 0]);
   write("main.c", COUNTER.replace("count %d", "total %d"));
@@ -57,6 +57,19 @@ test("a golden screenshot is made by --update, and a change leaves pictures of t
   });
   expect(evidence()).toEqual([true, true]);
   expect([addin(["test", "--update"]).status, evidence()]).toEqual([0, [false, false]]);
+});
+
+test("Ctrl-C ends the runs under way, and counts the rest", async () => {
+  const files = {
+    "a.c": "int main(void) {}",
+    "a.expected": "",
+    "b.c": "int main(void) { for (;;) {} }",
+    "b.expected": "",
+  };
+  const { spawn, read } = workspace(files);
+  const { interrupt } = await spawn(["test", "--jobs", "1", "--junit", "results.xml"], /pass +a\.c/);
+  expect(await interrupt()).toBe(130);
+  expect(String(read("results.xml"))).toContain('tests="1" failures="0"');
 });
 
 test.each([

@@ -92,19 +92,7 @@ test("a pen stroke on a moving screen replays to the same picture", async () => 
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
   const script = readFileSync(await download.path(), "utf8");
   write("input.txt", script);
-  const maxTime = /--max-time (\S+)/.exec(script)[1];
-  addin([
-    "run",
-    "main.c",
-    "--device",
-    "gint-cp",
-    "--input-file",
-    "input.txt",
-    "--max-time",
-    maxTime,
-    "--screenshot",
-    "replay.png",
-  ]);
+  addin(["run", "main.c", "--device", "gint-cp", "--input-file", "input.txt", "--screenshot", "replay.png"]);
   const replayed = PNG.sync.read(read("replay.png")).data;
   await expect.poll(async () => (await canvas()).equals(replayed), PATIENT).toBe(true);
 });

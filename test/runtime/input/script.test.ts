@@ -59,7 +59,7 @@ test.each([
   ["tap 1.5 2", "'1.5' is not a whole number"],
   ["tap 100 2", "outside the touch area, where x is 0 to 99 and y is 0 to 49"],
   ["pen lift", "the pen cannot 'lift'"],
-  ["at 1s press EXE", "'at' takes a single change"],
+  ["at 1s press EXE", "'at' takes stop or a single change"],
   ["expect", "the text is missing"],
 ])("'%s' is refused", (script, message) => {
   expect(() => parse(script)).toThrow(message);

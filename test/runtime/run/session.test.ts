@@ -79,6 +79,12 @@ describe("scripts", () => {
     expect(onCalculator(code, { input: "at 10ms down EXE; at 1500ms up EXE" }).stdout).toBe("1");
   });
 
+  test("stop ends the run, at once or at a time", () => {
+    const endOf = (input) => onCalculator("int main(void) { for (;;) sleep_ms(70); }", { input }).report;
+    expect(endOf("wait 1s; stop")).toMatchObject({ end: "time-limit", deviceMicros: 1e6, warnings: [] });
+    expect(endOf("at 2500ms stop").deviceMicros).toBe(2.5e6);
+  });
+
   test("a step fails after 60 s without a look", () => {
     const { report, session } = onCalculator("int main(void) { sleep_ms(100000); }", { input: "press EXE" });
     expect([report.end, report.deviceMicros]).toEqual(["script-failed", 60e6]);
