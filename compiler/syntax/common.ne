@@ -159,6 +159,7 @@ parameterList ->
     "(" ")"                      {% (d) => functionOf(d[0]) %}
   | "(" parameters ")"           {% (d) => functionOf(d[0], d[1]) %}
   | "(" parameters "," "..." ")" {% (d) => functionOf(d[0], d[1], true) %}
+  | "(" "..." ")"                {% (d) => functionOf(d[0], undefined, true) %}
 
 parameters ->
     parameter                {% (d) => append(undefined, d[0]) %}

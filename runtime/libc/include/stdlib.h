@@ -1,4 +1,5 @@
 #pragma once
+#include <addin/div.h>
 #include <sys/cdefs.h>
 #include <alloca.h>
 
@@ -13,8 +14,6 @@
 #define RAND_MAX 32767
 #endif
 
-typedef struct { int quot, rem; } div_t;
-typedef struct { long quot, rem; } ldiv_t;
 typedef struct { long long quot, rem; } lldiv_t;
 
 __BEGIN_DECLS
