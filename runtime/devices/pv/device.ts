@@ -11,6 +11,7 @@ import { fileCalls } from "./flash/file-calls.ts";
 import { Records } from "./flash/records.ts";
 import { subEntryCalls } from "./flash/sub-entry-calls.ts";
 import type { PocketViewer } from "./pocket-viewer.ts";
+import { mapAddresses } from "./system/address-map.ts";
 import { dateCalls } from "./system/date-calls.ts";
 import { serialCalls } from "./system/serial-calls.ts";
 import { System } from "./system/system.ts";
@@ -20,6 +21,7 @@ import { HARD_ICONS, KEYPAD } from "./touch/codes.ts";
 import { Touch } from "./touch/touch.ts";
 import { touchCalls, touchTasks } from "./touch/touch-calls.ts";
 import { calculatorCalls } from "./widgets/calculator.ts";
+import { calendarCalls } from "./widgets/calendar.ts";
 import { dialogTasks, messageCalls } from "./widgets/dialogs.ts";
 import { editorCalls } from "./widgets/editor-calls.ts";
 import { iconCalls } from "./widgets/icon-calls.ts";
@@ -28,6 +30,9 @@ import { listCalls } from "./widgets/lists.ts";
 import { pullDownCalls } from "./widgets/pull-down.ts";
 import { scrollBarCalls } from "./widgets/scroll-bar.ts";
 import { systemScreenTasks } from "./widgets/system-screens.ts";
+import { timeKeyboardCalls } from "./widgets/time-keyboard.ts";
+import { CODE_SEGMENT, NEAR_SEGMENT } from "./x86/registers.ts";
+import { x86Tasks } from "./x86/x86-calls.ts";
 
 const TOOLCHAIN: Toolchain = {
   model: {
@@ -42,7 +47,7 @@ const TOOLCHAIN: Toolchain = {
     bitFieldPacking: "microsoft",
     promotion: "lsi",
     enumSize: "int",
-    nearSegment: 0x1000,
+    nearSegment: NEAR_SEGMENT,
   },
   // The bottom of the near segment is left out, so that a null pointer faults. Far data, which the device keeps at
   // 0x08000 and beside the code, follows the near segment, so that one window holds everything.
@@ -51,7 +56,7 @@ const TOOLCHAIN: Toolchain = {
     data: { start: 0x11000, size: 0xd000 },
     stack: { start: 0x1e000, size: 0x2000 },
     farData: { start: 0x20000, size: 0x30000 },
-    code: 0x80000,
+    code: CODE_SEGMENT * 16,
   },
   language: "lsi",
   macros: { LSI_C: "1", NULL: "0" },
@@ -59,6 +64,7 @@ const TOOLCHAIN: Toolchain = {
 };
 
 function attach(board: Board): Syscalls {
+  mapAddresses(board);
   const system = new System(board);
   const device: PocketViewer = {
     board,
@@ -68,7 +74,10 @@ function attach(board: Board): Syscalls {
     records: new Records(board.store),
   };
   const keyboard = new Keyboard(device);
-  const widgets = [keyboardCalls(keyboard), calculatorCalls(device), listCalls(device), pullDownCalls(device)];
+  const widgets = [
+    keyboardCalls(keyboard),
+    ...[calculatorCalls, calendarCalls, timeKeyboardCalls, listCalls, pullDownCalls].map((make) => make(device)),
+  ];
   const calls = [
     shapeCalls,
     bitmapCalls,
@@ -83,7 +92,7 @@ function attach(board: Board): Syscalls {
     scrollBarCalls,
     messageCalls,
   ].map((make) => make(device));
-  const tasks = [touchTasks, systemTasks, dialogTasks, systemScreenTasks].map((make) => make(device));
+  const tasks = [touchTasks, systemTasks, dialogTasks, systemScreenTasks, x86Tasks].map((make) => make(device));
   return Object.assign(
     {},
     libcCalls(board),
@@ -110,6 +119,11 @@ export const POCKET_VIEWER: Device = {
       summary: "what LibGetLang gives, and the keyboard's layout",
     },
     secret: { kind: "choice", choices: ["locked", "unlocked"], summary: "whether secret records can be reached" },
+    memory: {
+      kind: "choice",
+      choices: ["checked", "open"],
+      summary: "whether a null or wild access faults, or is a warning",
+    },
     battery: { kind: "choice", choices: ["good", "low"], summary: "what LibGetBLD reports" },
   },
   libraries: ["devices/pv"],

@@ -55,6 +55,10 @@ char *strrev(char *text)
     return text;
 }
 
+char *strnset(char *text, char value, size_t limit) { return memset(text, value, strnlen(text, limit)); }
+
+char *strset(char *text, char value) { return strnset(text, value, UINT_MAX); }
+
 int stricmp(const char *left, const char *right) { return far_stricmp(left, right); }
 
 int strnicmp(const char *left, const char *right, size_t limit) { return far_strnicmp(left, right, limit); }

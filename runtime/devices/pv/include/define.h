@@ -196,6 +196,19 @@ enum bool { FALSE, TRUE, HALF };
 #define CAL_MBUFSIZE 14
 #define CAL_SISUUKIJUN 100
 
+/* Results of LibInputTime: why it returned, in the high byte, and the key */
+#define CLKKEYB_RSLT_NONE 0x00
+#define CLKKEYB_RSLT_DISPGUIDE 0x0B
+#define CLKKEYB_RSLT_KEYBSWAP 0x0C
+#define CLKKEYB_RSLT_OUTOFKEYB 0x0D
+#define CLKKEYB_RSLT_PREVITEM 0x0E
+#define CLKKEYB_RSLT_NEXTITEM 0x0F
+enum {
+    CLKKEY_OTHER, CLKKEY_CLKBOARD = 0x80, CLKKEY_AM, CLKKEY_PM, CLKKEY_TIMEBAR, CLKKEY_NUMBER, CLKKEY_DEL, CLKKEY_NEXT,
+    CLKKEY_LEFT, CLKKEY_RIGHT, CLKKEY_TIMEKEYB, CLKKEY_DRAGBAR, CLKKEY_TOUCHBAR, CLKKEY_LSHIFT, CLKKEY_RSHIFT,
+    CLKKEY_CSRMOVE, CLKKEY_ILLEGAL
+};
+
 /* Records */
 #define FILE_KIND_BIN 0x01
 #define FILE_KIND_TEXT 0x00
@@ -368,3 +381,6 @@ typedef struct INIT_PACS { int RaOfs, RaSeg, BkOfs, BkSeg; } INIT_PACS;
 typedef struct SETCLIPAREA_PACS { int Sx, Sy, Ex, Ey; } SETCLIPAREA_PACS, FillArea_PACS, TransDD_PACS;
 typedef struct DRAWLINE_PACS { int x1, y1, x2, y2, Mode, Size, Style; } DRAWLINE_PACS, DRAWBOX_PACS;
 typedef struct DRAWCIRCLE_PACS { int x, y, r, Dummy, Mode, Size; } DRAWCIRCLE_PACS;
+typedef struct PutImage_PACS { int x, y, Width, Height, Mode, ofs, seg; } PutImage_PACS;
+typedef struct GetImage_PACS { int sx, sy, width, height, dummy, ofs, seg; } GetImage_PACS;
+typedef struct ReductImage_PACS { int sofs, sseg, swidth, sheight, dofs, dseg, dwidth, dheight; } ReductImage_PACS;

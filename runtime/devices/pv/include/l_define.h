@@ -41,7 +41,6 @@
 #define IX_MWIN_CENTER 0x80
 
 /* Touch */
-#define EVTLIB 0x50
 #define TCHSTACK_MAX 32
 #define TCH_WAIT 0x00
 #define TCH_INIT 0x01
@@ -93,7 +92,56 @@
 #define IW_MMENUMD 0x0E00
 #define IW_MMAIL 0x1000
 #define IW_MSECRET 0x8000
+
+/* Sub-modes */
 #define IB_SMALL 0x00
+#define IB_SMNORMAL 0x00
+#define IB_SMTELPAR 0x01
+#define IB_SMTELBIS 0x02
+#define IB_SMTELSTR 0x03
+#define IB_SMTELETC 0x04
+#define IB_SMSCHD 0x01
+#define IB_SMSCHDK 0x02
+#define IB_SMTODO 0x03
+#define IB_SMREMI 0x04
+#define IB_SMCALE 0x05
+#define IB_SMHOME 0x01
+#define IB_SMWORLD 0x02
+#define IB_SMALARM 0x03
+#define IB_SMPCLINK 0x03
+
+/* Bits of a mode's status */
+#define IB_MINDEXDSP 0x01
+#define IB_MDATADSP 0x02
+#define IB_MDATANEW 0x04
+#define IB_MDATAREPR 0x08
+#define IB_MDATASET 0x10
+#define IB_MDATADEL 0x20
+#define IB_MDWINDOW 0x80
+#define IB_SECRET_MODE 0x01
+#define IW_MINDEXDSP 0x0001
+#define IW_MDATADSP 0x0002
+#define IW_MDATANEW 0x0004
+#define IW_MDATAREPR 0x0008
+#define IW_MDATASET 0x0010
+#define IW_MDATADEL 0x0020
+#define IW_SECRET_MODE 0x0100
+#define IW_MDWINDOW 0x8000
+
+/* Interrupts of the BIOS. Only EVTLIB is served, and the others fault by number. */
+#define LCDBIO 0x10
+#define SRLBIO 0x14
+#define VERBIO 0x20
+#define ELPBIO 0x22
+#define WAITBIO 0x23
+#define FILE_BIOS 0x2E
+#define BATBIO 0x4E
+#define PENBIO 0x4F
+#define EVTLIB 0x50
+#define BANKBIO 0xC8
+#define CLKBIO 0xC9
+#define MODEBIO 0xCA
+#define GDSBIO 0xCC
 
 /* Languages and keyboard layouts */
 #define IB_DEUTSCH 0x00

@@ -25,3 +25,7 @@ bool LibContrastInit(void), LibContrastUp(void), LibContrastDown(void);
 word LibGetAPOTime(void), LibGetDLAllNum(byte);
 void LibGetUserMode(word *, word *, byte);
 bool LibGetProgramName(byte *, byte, byte), LibCheckPMode(byte, byte, word);
+bool LibGetModeVer(byte *, byte, byte), LibGetLibVer(byte *, byte, byte);
+bool LibGetMenuIcon(byte __far **, byte, byte), LibGetListIcon(byte __far **, byte, byte);
+void LibInitAlarm(void), LibInitAlarmFlg(void);
+bool LibInitAlarmFlgCheck(void), LibGetAlarmFlg(void);

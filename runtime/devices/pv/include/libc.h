@@ -68,6 +68,16 @@ bool LibSelectFont(byte __far *);
 void LibKeyInit(void), LibDispKey(void);
 byte LibGetKeyM(TCHSTS *);
 void LibCalKeyInit(CALWRAM *), LibCalKeyDsp(CALWRAM *), LibCalKeyTchWait(CALWRAM *, TCHSTS *);
+void LibCalBuf2Dat(byte *, const byte *), LibCalDat2Buf(byte *, const byte *), LibCalWin(byte);
+void LibCalBaseData(byte *, const byte *, const byte *, byte), LibCldKeyInit(TCHSTS *, byte *, int, int, byte, byte);
+byte LibGetCale(byte *, TCHSTS *, int, int, int, word, byte, byte, byte);
+bool LibJumpDate(byte *), LibChkTimeBuf(byte __far *), LibFuncPtool(void);
+word LibInputTime(TCHSTS *, LPTIMEKEYBCTRL, bool);
+int LibGetCursorPos(int, int, LPTIMEKEYBCTRL);
+void LibClkDispLine(LPTIMEKEYBCTRL), LibClkDispCursor(LPTIMEKEYBCTRL, int);
+void LibConvRaw2Lib(byte *, byte *, bool), LibConvLib2Raw(byte *, byte *);
+void LibKeyWordInit(void), LibKeyWordSet(byte *), LibTxtKeyWordSet(TXTP *);
+bool LibKeyWordFSrch(byte *, byte *), LibKeyWordNSrch(byte *, byte *);
 void LibTxtInit(TXTP *), LibTxtDspInit(TXTP *), LibTxtTchSet(TXTP *);
 void LibTxtInp(byte, TCHSTS *, TXTP *), LibTxtDspS(TXTP *, TCHSTS *);
 bool LibTxtDsp(TXTP *), LibTxtDspC(TXTP *), LibCutTextRtn(byte *), LibGetCursor(int *, int *, int *, int *);
@@ -116,7 +126,35 @@ bool LibModeJump(word, byte), LibGetBLD(void), LibFuncLang(void);
 void LibAlarm(void), LibNextAlmSet(void), LibChkSysAlarm(void);
 void LibFuncDateTime(void), LibFuncSound(bool), LibFuncFormat(void), LibFuncCapa(void), LibFuncContrast(void);
 void LibFuncDigitizer(void), LibFuncMemoryManagement(void);
+void LibGetMode(word *, word *, word *, word *), LibGetLastMode(word *, word *, word *, word *), LibGetVersion(byte *);
+word LibSaveSysRam(void), LibSaveSysRamB(void);
+
+/* The system's variables. The library uses the first two; the rest belong to built-in programs, and start as 0. */
 extern byte __far SYS_KEY_KIND, __far SYS_INP_BUF[2049];
+#define __PV_SYSTEM_BYTES \
+    __far SYS_AMT_ITEM, __far SYS_CALE_TYPE, __far SYS_CAL_MEM[14], __far SYS_CONV_MODE, __far SYS_CONV_NAME[3][5], \
+    __far SYS_CONV_RATE[3][13], __far SYS_CONV_SEIDO[3], __far SYS_DAILY_ALM[4], __far SYS_DATE_FORMAT, \
+    __far SYS_DECI_CMODE, __far SYS_DECI_EMODE, __far SYS_DELAY500, __far SYS_DST[30], __far SYS_ECONV_DISP[3], \
+    __far SYS_ECONV_NAME[11][5], __far SYS_ECONV_RATE[11][7], __far SYS_ECONV_SEIDO[11], __far SYS_ERA_INF, \
+    __far SYS_EXP_FONT, __far SYS_EXP_NO, __far SYS_EXP_TYPE[10][15], __far SYS_EX_ECONV_NAME[16][5], \
+    __far SYS_EX_ECONV_RATE[16][7], __far SYS_EX_ECONV_SEIDO[16], __far SYS_HOME_CITY, __far SYS_IMENU_INFO, \
+    __far SYS_IMENU_LINK[128], __far SYS_IMENU_MAXPAGE, __far SYS_IMENU_PAGE, __far SYS_KEYBOAD_TYPE, \
+    __far SYS_MEMO_CATEGORY, __far SYS_MEMO_FONT, __far SYS_MENU_MODE, __far SYS_MENU_PTR, __far SYS_PASS_MATCH, \
+    __far SYS_PAY_NO, __far SYS_PAY_TYPE[10][15], __far SYS_PEN_INF, __far SYS_PTTL_ITEM, __far SYS_PYR_LEVEL, \
+    __far SYS_SCH_CTNM0[17], __far SYS_SCH_CTNM1[17], __far SYS_SCH_CTNM2[17], __far SYS_SCH_FONT, \
+    __far SYS_SCH_MODE, __far SYS_SCH_SBMODE, __far SYS_SCH_SUBENTRY, __far SYS_SOL_LEVEL, __far SYS_SRCH_WORD[13], \
+    __far SYS_SYNC_ID1[24], __far SYS_SYNC_ID2[24], __far SYS_TEL_CATEGORY, __far SYS_TEL_CENTERPB_POS, \
+    __far SYS_TEL_CENTER_POS[9], __far SYS_TEL_FONT, __far SYS_TEL_RGT_KMK[7], __far SYS_TIME_FLG, \
+    __far SYS_TIME_FORMAT, __far SYS_WORLD_CITY
+#define __PV_SYSTEM_WORDS \
+    __far SYS_CLD_DATE, __far SYS_END_DATE[3], __far SYS_KEY_FLG, __far SYS_SCH_CTHD0, __far SYS_SCH_CTHD1, \
+    __far SYS_SCH_CTHD2, __far SYS_SCH_DTPOINT, __far SYS_START_DATE[3], __far SYS_SYNC_MODE_INF, \
+    __far SYS_TEL_HIST_PTR[17], __far SYS_TEL_INP_ITEM[7], __far SYS_TEL_SHIST_PTR[17]
+#define __PV_SYSTEM_DWORDS \
+    __far SYS_PYR_HI_SCORE[3], __far SYS_PYR_HI_TIME[3], __far SYS_SOL_HI_SCORE[3], __far SYS_SOL_HI_TIME[3]
+extern byte __PV_SYSTEM_BYTES;
+extern word __PV_SYSTEM_WORDS;
+extern dword __PV_SYSTEM_DWORDS;
 
 /* The serial port */
 word LibSrlPortOpen(SRL_STAT *), LibSrlPortClose(void), LibSrlPortFClose(void), LibSrlGetOpenStat(void);

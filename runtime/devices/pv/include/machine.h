@@ -1,13 +1,16 @@
-/* No port is modelled, so reading or writing one faults by name. */
+/* Ports and the interrupt flag, by inline assembly. A function's name as an argument skips a register. */
 #pragma once
 
-#define inp(port) __port_read_byte(port)
-#define inpw(port) __port_read_word(port)
-#define outp(port, value) __port_write_byte(port, value)
-#define outpw(port, value) __port_write_word(port, value)
-char __port_read_byte(unsigned), __port_write_byte(unsigned, char);
-unsigned __port_read_word(unsigned), __port_write_word(unsigned, unsigned);
+char _asm_c();
+unsigned _asm_i();
 
-/* No interrupt reaches an add-in, so there is none to hold back. */
-#define di() ((void)0)
-#define ei() ((void)0)
+#define inp(port) _asm_c("in al,dx", _asm_c, _asm_c, _asm_c, (unsigned)(port))
+#define inpw(port) _asm_i("in ax,dx", _asm_c, _asm_c, _asm_c, (unsigned)(port))
+#define outp(port, value) _asm_c("out dx,al", (char)(value), _asm_c, _asm_c, (unsigned)(port))
+#define outpw(port, value) _asm_i("out dx,ax", (unsigned)(value), _asm_c, _asm_c, (unsigned)(port))
+#define inp8 inp
+#define inp8w inpw
+#define outp8 outp
+#define outp8w outpw
+#define di() _asm_c("cli")
+#define ei() _asm_c("sti")

@@ -3,6 +3,7 @@
  * add-ins use other names of those headers, such as round and exit, for their own variables.
  */
 #pragma once
+#include <addin/div.h>
 #include <ctype.h>
 #include <errno.h>
 #include <farstr.h>
@@ -17,6 +18,10 @@ typedef double __pv_math(double);
 __pv_math sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, exp, log, log10, sqrt, fabs, ceil, floor;
 double atan2(double, double), pow(double, double), fmod(double, double), hypot(double, double);
 double frexp(double, int *), ldexp(double, int), modf(double, double *);
+#ifndef PI
+#define PI 3.14159265358979323846
+#endif
+#define HUGE_VAL __builtin_huge_val()
 
 #ifndef RAND_MAX
 #define RAND_MAX 32767
@@ -24,6 +29,8 @@ double frexp(double, int *), ldexp(double, int), modf(double, double *);
 int rand(void), abs(int), min(int, int), max(int, int), atoi(const char *);
 void srand(unsigned), qsort(void *, size_t, size_t, int (*)());
 void *bsearch(const void *, const void *, size_t, size_t, int (*)());
+div_t div(int, int);
+ldiv_t ldiv(long, long);
 long labs(long), atol(const char *), strtol(const char *, char **, int);
 unsigned long strtoul(const char *, char **, int);
 double atof(const char *), strtod(const char *, char **);
@@ -31,7 +38,13 @@ char *itoa(int, char *, int), *ltoa(long, char *, int), *ultoa(unsigned long, ch
 int sprintf(char *, const char *, ...), sscanf(const char *, const char *, ...);
 
 char *strupr(char *), *strlwr(char *), *strrev(char *);
+char *strset(char *, char), *strnset(char *, char, size_t);
+#define movmem(from, to, size) memmove(to, from, size)
+#define setmem(to, size, value) memset(to, value, size)
 int stricmp(const char *, const char *), strnicmp(const char *, const char *, size_t);
+
+#define _rotl(value, count) _asm_i("rol ax,cl", (unsigned)(value), _asm_i, (char)(count))
+#define _rotr(value, count) _asm_i("ror ax,cl", (unsigned)(value), _asm_i, (char)(count))
 
 #define FP_SEG(pointer) ((unsigned)((unsigned long)(void __far *)(pointer) >> 16))
 #define FP_OFF(pointer) ((unsigned)(pointer))

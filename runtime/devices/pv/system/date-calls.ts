@@ -1,21 +1,9 @@
 import type { Syscalls } from "../../../syscalls.ts";
 import { fromBcd, toBcd } from "../../../time/calendar.ts";
-import { abridged, typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
+import { dateOf, drawDate, FIRST_YEAR, fieldsOf, parseDate } from "./dates.ts";
 
 const DAY_MILLISECONDS = 86_400_000;
-/** The device's calendar runs over these years, and counts days from the first. */
-const [FIRST_YEAR, LAST_YEAR] = [1901, 2099];
-
-/** Year, month from 1, day, hour, minute and second. */
-function fieldsOf(date: Date): number[] {
-  const day = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];
-  return [...day, date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()];
-}
-
-function dateOf([year, month, day, hour = 0, minute = 0, second = 0]: readonly number[]): Date {
-  return new Date(Date.UTC(year, month - 1, day, hour, minute, second));
-}
 
 /** The year takes two bytes. */
 function bcdFieldsOf(date: Date): number[] {
@@ -23,26 +11,8 @@ function bcdFieldsOf(date: Date): number[] {
   return [Math.floor(year / 100), year % 100, ...rest].map(toBcd);
 }
 
-/** The date that `YYYYMMDD` names, if the device's calendar has it. */
-function parseDate(digits: string): Date | undefined {
-  const fields = /^(\d{4})(\d\d)(\d\d)$/.exec(digits)?.slice(1).map(Number);
-  if (!fields || fields[0] < FIRST_YEAR || fields[0] > LAST_YEAR) return undefined;
-  const date = dateOf(fields);
-  return date.getUTCMonth() + 1 === fields[1] ? date : undefined;
-}
-
-/** Such as `1/31/2024`. */
-export function formatDate(date: Date): string {
-  const [year, month, day] = fieldsOf(date);
-  return `${month}/${day}/${year}`;
-}
-
-/** Such as `09:30`. */
-export function formatTime(date: Date): string {
-  return date.toISOString().slice(11, 16);
-}
-
-export function dateCalls({ board: { memory, calendar, declarations }, display }: PocketViewer): Syscalls {
+export function dateCalls(device: PocketViewer): Syscalls {
+  const { memory, calendar } = device.board;
   const dateAt = (address: number): Date | undefined => parseDate(memory.readString(address, 8));
 
   function storeBytes(addresses: readonly number[], values: readonly number[]): void {
@@ -95,20 +65,10 @@ export function dateCalls({ board: { memory, calendar, declarations }, display }
       return first < second ? 0 : first === second ? 1 : 2;
     },
     LibDateDisp(digits: number, withWeekday: number, x: number, y: number, lastX: number, ...style: number[]): boolean {
-      const [format, font] = [style[0], typeface(style[1])];
+      const [format, font] = style;
       const date = dateAt(digits);
-      if (!date) return false;
-      const [year, month] = fieldsOf(date);
-      const FORMAT = declarations.constants("", ["DISP_YM", "IN_YM", "DISP_MY", "DISP_MYS"]);
-      const monthOnly: Record<number, string> = {
-        [FORMAT.DISP_YM]: `${year}/${month}`,
-        [FORMAT.IN_YM]: `${year}/${month}`,
-        [FORMAT.DISP_MY]: `${month}/${year}`,
-        [FORMAT.DISP_MYS]: `${month}/${String(year).slice(2)}`,
-      };
-      const text = monthOnly[format] ?? formatDate(date) + (withWeekday ? ` (${date.toUTCString().slice(0, 3)})` : "");
-      display.write({ font, text: abridged(font, text, lastX + 1 - x), x, y });
-      return true;
+      if (date) drawDate(device, date, { x, y, lastX, withWeekday, format, font });
+      return date !== undefined;
     },
   };
 }

@@ -6,9 +6,33 @@ import { LANGUAGES, LAYOUTS } from "./system.ts";
 /** By `IB_125MWAIT` and its kin. */
 const WAIT_MILLISECONDS = [125, 250, 500, 1000];
 const PROGRAM_NAME_SIZE = 16;
+const VERSION_SIZE = 17;
+/** The date and time at which a ROM was made. Ours is a stand-in. */
+const ROM_VERSION = "200001010000";
+/** The sub-mode that the first add-in to be installed gets. */
+const FIRST_ADD_IN = 1;
 
 export function systemCalls({ board, system, touch }: PocketViewer): Syscalls {
-  let toldOfBuzzer = false;
+  const { memory, declarations } = board;
+
+  /** The mode's code, and a status, a segment and an offset that say nothing more. */
+  const reportMode =
+    (code: number) =>
+    (...results: number[]): void => {
+      for (const [index, address] of results.entries()) memory.write("u16", address, index === 0 ? code : 0);
+    };
+
+  const noProgram =
+    (size: number) =>
+    (text: number): boolean => {
+      memory.fill(text, 0, size);
+      return false;
+    };
+
+  function saveVariables(): number {
+    board.warn("the SYS_ variables are not saved; they last for one run");
+    return declarations.constant("IW_NORMALCY");
+  }
 
   return {
     __pv_start(variables: number): void {
@@ -45,25 +69,32 @@ export function systemCalls({ board, system, touch }: PocketViewer): Syscalls {
     },
     LibGetBLD: (): boolean => board.settings.choice("battery") === "good",
 
-    LibBuzzerOn(): void {
-      // Add-ins make tones by calling this in tight loops, and a warning walks the stack.
-      if (!toldOfBuzzer) board.warn("LibBuzzerOn: sound is not played");
-      toldOfBuzzer = true;
-    },
+    LibBuzzerOn: (): void => system.buzz(),
     LibBuzzerOff(): void {},
 
     // No alarm is ever set, so there is none to serve or to work out.
     LibAlarm(): void {},
     LibNextAlmSet(): void {},
     LibChkSysAlarm(): void {},
+    LibInitAlarm(): void {},
+    LibInitAlarmFlg(): void {},
+    LibInitAlarmFlgCheck: (): boolean => false,
+    LibGetAlarmFlg: (): boolean => false,
 
-    // No other program is installed.
-    LibGetProgramName(name: number): boolean {
-      board.memory.fill(name, 0, PROGRAM_NAME_SIZE);
-      return false;
-    },
+    LibGetVersion: (text: number): void => memory.writeString(text, ROM_VERSION),
+    LibGetMode: reportMode(declarations.constant("IW_MADDIN") | FIRST_ADD_IN),
+    LibGetLastMode: reportMode(declarations.constant("IW_MMENUMD")),
+    LibSaveSysRam: saveVariables,
+    LibSaveSysRamB: saveVariables,
+
+    // The list of installed programs is empty.
+    LibGetProgramName: noProgram(PROGRAM_NAME_SIZE),
+    LibGetModeVer: noProgram(VERSION_SIZE),
+    LibGetLibVer: noProgram(VERSION_SIZE),
+    LibGetMenuIcon: (): boolean => false,
+    LibGetListIcon: (): boolean => false,
     LibGetDLAllNum: (): number => 0,
-    LibGetUserMode: (modeCode: number): void => board.memory.write("u16", modeCode, 0xffff),
+    LibGetUserMode: (modeCode: number): void => memory.write("u16", modeCode, 0xffff),
     LibCheckPMode: (): boolean => false,
   };
 }

@@ -28,6 +28,7 @@ export class System {
   variables = 0;
 
   private languageId = 0;
+  private toldOfBuzzer = false;
 
   constructor(private readonly board: Board) {
     this.language = (LANGUAGES as readonly string[]).indexOf(board.settings.choice("language"));
@@ -54,6 +55,12 @@ export class System {
 
   resetContrast(): void {
     this.contrast = CONTRAST_LEVELS / 2;
+  }
+
+  buzz(): void {
+    // Add-ins make tones in tight loops, and a warning walks the stack.
+    if (!this.toldOfBuzzer) this.board.warn("the buzzer is switched on, but sound is not played");
+    this.toldOfBuzzer = true;
   }
 
   addressOf(name: keyof typeof VARIABLES | "hardIcons" | "clipboard"): number {

@@ -38,8 +38,7 @@ export const HARD_ICONS = [
   { label: "Quick", area: corners(115, 164, 139, 200) },
 ];
 
-/** The lever, and the printed icons that an add-in sees or leaves by. A key's code is its object code. */
-export const KEYPAD: Keypad = [
+const LEVER: Keypad = [
   [{ name: "UP", code: 0x11, aliases: ["LPSW_UP"] }],
   [
     { name: "LEFT", code: 0x16, aliases: ["LPSW_LEFT"] },
@@ -47,6 +46,13 @@ export const KEYPAD: Keypad = [
     { name: "RIGHT", code: 0x17, aliases: ["LPSW_RIGHT"] },
   ],
   [{ name: "DOWN", code: 0x13, aliases: ["LPSW_DOWN"] }],
+];
+
+export const LEVER_CODES = LEVER.flat().map(({ code }) => code);
+
+/** The lever, and the printed icons that an add-in sees or leaves by. A key's code is its object code. */
+export const KEYPAD: Keypad = [
+  ...LEVER,
   [
     { name: "MENU", code: 0x01, aliases: ["POS1"] },
     { name: "MBAR", code: 0x07 },

@@ -4,7 +4,7 @@ import { contains, type Rectangle } from "../../../display/surface.ts";
 import type { InputChange } from "../../../input/input.ts";
 import type { System } from "../system/system.ts";
 import type { Task } from "../task.ts";
-import { type Actions, actionCodes, HARD_ICONS } from "./codes.ts";
+import { type Actions, actionCodes, HARD_ICONS, LEVER_CODES } from "./codes.ts";
 
 /** An entry of a touch table. */
 export interface TouchArea {
@@ -40,7 +40,10 @@ const SAMPLE_MICROS = 25_000;
 const FIRST_REPEAT_MICROS = 500_000;
 const NEXT_REPEAT_MICROS = 125_000;
 
-const OBJECTS = ["END", "500MSEC", "LPSW_UP", "LPSW_RIGHT", "HIC_EL", "HIC_ESC", "HIC_MBAR", "HIC_OFF"] as const;
+/** An estimate for converting both axes of the panel. */
+const SCAN_CYCLES = 4000;
+
+const OBJECTS = ["END", "500MSEC", "HIC_EL", "HIC_ESC", "HIC_MBAR", "HIC_OFF"] as const;
 
 /** The event BIOS: it matches the pen and the lever against touch tables. */
 export class Touch {
@@ -154,7 +157,13 @@ export class Touch {
     return true;
   }
 
-  poll(areas: readonly TouchArea[]): TouchEvent | undefined {
+  /** The event that has occurred, if any, without waiting. */
+  scan(areas: readonly TouchArea[]): TouchEvent | undefined {
+    this.board.clock.charge(SCAN_CYCLES);
+    return this.poll(areas);
+  }
+
+  private poll(areas: readonly TouchArea[]): TouchEvent | undefined {
     let event = this.takeChange(areas);
     // Looking lets a script go on, so what it did before comes first.
     if (!event) this.board.input.look();
@@ -196,7 +205,7 @@ export class Touch {
 
   /** The lever's entries and the tick's have no place on the panel. */
   private isPlaceless({ obj }: TouchArea): boolean {
-    return (obj >= this.OBJ.LPSW_UP && obj <= this.OBJ.LPSW_RIGHT) || obj === this.OBJ["500MSEC"];
+    return LEVER_CODES.includes(obj) || obj === this.OBJ["500MSEC"];
   }
 
   /** The key of a printed icon is a tap on its middle. */

@@ -5,11 +5,19 @@ import { drawFrame, fillGray } from "../drawing/shapes.ts";
 import { TITLE } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
+import {
+  DIGITS,
+  DISPLAY_SIZE,
+  EXPONENTIAL_SIZE,
+  fromDisplayForm,
+  fromExponentialForm,
+  toDecimal,
+  toDisplayForm,
+  toExponentialForm,
+} from "./calculator-numbers.ts";
 import { KEYBOARD_AREA, waitForKey } from "./keyboard.ts";
 import { drawKeys, type Key, keyGrid } from "./keys.ts";
 
-const DIGITS = 12;
-const SIGN = { plus: 0x04, minus: 0x0c };
 const READOUT = rectangle(0, KEYBOARD_AREA.top, 129, 19);
 
 /** `calenzanf` holds 1 more than the index of the operator that waits for its second operand. */
@@ -29,36 +37,17 @@ function keys(): Key[] {
   return [...keyGrid(pad, rows), ...keyGrid({ ...KEYBOARD_AREA, left: 130, top: 141 }, [["NEXT"]])];
 }
 
-/** At most twelve digits, without an exponent. Undefined if the value has no such form. */
-function toDecimal(value: number): string | undefined {
-  if (!(Math.abs(value) < 10 ** DIGITS - 0.5)) return undefined;
-  const wholeDigits = Math.trunc(Math.abs(value)).toString().length;
-  const text = value.toFixed(DIGITS - wholeDigits).replace(/(\.\d*?)0+$/, "$1");
-  return Number(text) === 0 ? "0" : text.replace(/\.$/, "");
-}
-
 /** The calculator keyboard. All its state is in the add-in's `CALWRAM`. */
 export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
-  const { board, display, touch } = device;
+  const { board, display, system, touch } = device;
   const { memory, declarations } = board;
   const state = declarations.struct("CALWRAM");
 
-  /** A register has the place of the point, the sign, and ASCII digits from the last to the first. */
-  function load(ram: number, register: string): string {
-    const [point, sign, ...bytes] = memory.readBytes(state.addressOf(ram, register), DIGITS + 2);
-    const decimals = Math.max(0, DIGITS - 1 - point);
-    const digits = String.fromCharCode(...bytes.filter((byte) => byte !== 0).reverse()).padStart(decimals + 1, "0");
-    const number = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
-    return sign === SIGN.minus ? `-${number}` : number;
-  }
-
-  function store(ram: number, register: string, number: string): void {
-    const [whole, fraction = ""] = number.replace("-", "").split(".");
-    const digits = [...(number === "0" ? "" : whole + fraction)].reverse().map((digit) => digit.charCodeAt(0));
-    const bytes = new Uint8Array(DIGITS + 2);
-    bytes.set([DIGITS - 1 - fraction.length, number.startsWith("-") ? SIGN.minus : SIGN.plus, ...digits]);
-    memory.writeBytes(state.addressOf(ram, register), bytes);
-  }
+  const load = (ram: number, register: string): string =>
+    fromDisplayForm(memory.readBytes(state.addressOf(ram, register), DISPLAY_SIZE));
+  const store = (ram: number, register: string, number: string): void =>
+    memory.writeBytes(state.addressOf(ram, register), toDisplayForm(number));
+  const exponentialAt = (address: number): number => fromExponentialForm(memory.readBytes(address, EXPONENTIAL_SIZE));
 
   function clear(ram: number): void {
     state.initialise(ram, {});
@@ -106,6 +95,15 @@ export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks:
 
   const calls: Syscalls = {
     LibCalKeyInit: clear,
+    LibCalBuf2Dat: (to: number, from: number): void =>
+      memory.writeBytes(to, toExponentialForm(Number(fromDisplayForm(memory.readBytes(from, DISPLAY_SIZE))))),
+    LibCalDat2Buf: (to: number, from: number): void =>
+      memory.writeBytes(to, toDisplayForm(toDecimal(exponentialAt(from)) ?? "0")),
+    LibCalBaseData(to: number, left: number, right: number, kind: number): void {
+      const [, operate] = OPERATORS[kind % OPERATORS.length];
+      memory.writeBytes(to, toExponentialForm(operate(exponentialAt(left), exponentialAt(right))));
+    },
+    __pv_copy_result: (ram: number): void => memory.writeString(system.addressOf("clipboard"), load(ram, "calxbuf")),
     LibCalKeyDsp(ram: number): void {
       fillGray(display.buffer, KEYBOARD_AREA);
       drawKeys(display.buffer, keys());

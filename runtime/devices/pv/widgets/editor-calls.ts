@@ -3,7 +3,7 @@ import type { Syscalls } from "../../../syscalls.ts";
 import { ITEM_TOP, RETURN } from "../drawing/characters.ts";
 import { heightOf, widthOf } from "../drawing/shapes.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
-import { formatDate, formatTime } from "../system/date-calls.ts";
+import { formatDate, formatTime } from "../system/dates.ts";
 import type { Keyboard } from "./keyboard.ts";
 import { boundsOf, SCROLL_PART, ScrollBars } from "./scroll-bar.ts";
 import { RETURNS, TextBox } from "./text-box.ts";

@@ -4,7 +4,7 @@ import { encode } from "../drawing/characters.ts";
 import { SCREEN_SIZE } from "../drawing/display.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
-import type { TouchEvent } from "../touch/touch.ts";
+import type { TouchArea, TouchEvent } from "../touch/touch.ts";
 import { drawKeys, type Key, keyFace, keyGrid } from "./keys.ts";
 import { followPress, WIDGET_OBJECT, widgetAreas } from "./modal.ts";
 
@@ -45,11 +45,15 @@ const SWITCHES: Readonly<Record<string, Partial<Record<BoardName | "else", Board
   character: { COM2_S: "COM1_S", COM2_L: "COM1_L", COM3_L: "COM1_S" },
 };
 
-/** Waits for a key of a keyboard to be tapped, or for an event in the add-in's own areas. */
-export function* waitForKey(device: PocketViewer, keys: readonly Key[]): Task<{ key?: Key; event: TouchEvent }> {
+/** Waits for a key of a keyboard to be tapped, or for an event in other areas, by default the add-in's. */
+export function* waitForKey(
+  device: PocketViewer,
+  keys: readonly Key[],
+  others: readonly TouchArea[] = device.touch.stackedAreas(),
+): Task<{ key?: Key; event: TouchEvent }> {
   const { touch } = device;
   const cells = keys.map((key) => key.bounds);
-  const areas = [...widgetAreas(cells, touch.ACT.ICON), ...touch.stackedAreas()];
+  const areas = [...widgetAreas(cells, touch.ACT.ICON), ...others];
   for (;;) {
     const event = yield* touch.wait(areas);
     if (event.area.obj !== WIDGET_OBJECT) return { event };

@@ -2,7 +2,7 @@
 
 import { BLOCK_SIZE, TOTAL_BLOCKS } from "../flash/records.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
-import { formatDate, formatTime } from "../system/date-calls.ts";
+import { formatDate, formatTime } from "../system/dates.ts";
 import { LAYOUTS } from "../system/system.ts";
 import type { Task, Tasks } from "../task.ts";
 import { ask } from "./dialogs.ts";

@@ -8,6 +8,7 @@ import { SCREEN_SIZE } from "../drawing/display.ts";
 import { widthOf } from "../drawing/shapes.ts";
 import { fitting, typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
+import { NULL_PAGE } from "../system/address-map.ts";
 import { romMessage } from "./messages.ts";
 import { SCROLL_BAR_WIDTH, type ScrollBar } from "./scroll-bar.ts";
 import { breakLines, type Line, lineOf, positionAt } from "./text-layout.ts";
@@ -141,7 +142,7 @@ export class TextBox {
     const { memory } = this.device.board;
     // The manual says that viewers need not set the table, so it may be anything.
     const table = this.get("gdcmt");
-    const first = memory.isMapped(table, 2 * (item + 1)) ? memory.read("u16", table) : PROMPT.none;
+    const first = table >= NULL_PAGE.start + NULL_PAGE.size ? memory.read("u16", table) : PROMPT.none;
     if (first === PROMPT.none) return "";
     if (first === PROMPT.own) return memory.readString(this.get("gdcmt2")).split(ITEM_TOP)[item] ?? "";
     const message = memory.read("u16", table + 2 * item);

@@ -24,9 +24,17 @@ FUNCTION(int, int86, (int number, union REGS *input, union REGS *output), (numbe
 FUNCTION(int, int86y, (int number, union REGS *input, union REGS *output), (number, input, output))
 FUNCTION(int, int86x, (int number, union REGS *input, union REGS *output, struct SREGS *segments),
     (number, input, output, segments))
+/* Behind guest/assembly.c. Without a label, the text runs from its top. */
+PROCEDURE(_pv_run_assembly, (const char __far *text, const char __far *label, union REGS *registers),
+    (text, label, registers))
 
 FUNCTION(byte, LibGetKeyM, (TCHSTS *status), (status))
 PROCEDURE(LibCalKeyTchWait, (CALWRAM *state, TCHSTS *status), (state, status))
+FUNCTION(byte, LibGetCale,
+    (byte *date, TCHSTS *status, int x, int y, int last_x, word prompt, byte weekday, byte format, byte font),
+    (date, status, x, y, last_x, prompt, weekday, format, font))
+FUNCTION(bool, LibJumpDate, (byte *date), (date))
+FUNCTION(word, LibInputTime, (TCHSTS *status, LPTIMEKEYBCTRL control, bool draws), (status, control, draws))
 
 FUNCTION(bool, LibWinIcnMsg, (byte icon, word message, byte type), (icon, message, type))
 PROCEDURE(LibErrorDisp, (word status), (status))

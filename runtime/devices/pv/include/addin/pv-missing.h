@@ -5,36 +5,27 @@
 #pragma once
 #include <define.h>
 
-/* The calendar and time keyboards */
-void LibCldKeyInit(TCHSTS *, byte *, int, int, byte, byte);
-byte LibGetCale(byte *, TCHSTS *, int, int, int, word, byte, byte, byte);
-word LibInputTime(TCHSTS *, LPTIMEKEYBCTRL, bool);
+/* The keyboards for a period of time */
 word LibInputTimeBar(TCHSTS *, LPTIMEKEYBCTRL, LPTIMEKEYBCTRL), LibInputTerm(TCHSTS *, LPTIMEKEYBCTRL, LPTIMEKEYBCTRL);
-void LibClkDispLine(LPTIMEKEYBCTRL), LibClkDispCursor(LPTIMEKEYBCTRL, int);
-void LibConvRaw2Lib(byte *, byte *, bool), LibConvLib2Raw(byte *, byte *);
-int LibGetCursorPos(int, int, LPTIMEKEYBCTRL);
-bool LibChkTimeBuf(byte __far *), LibJumpDate(byte *);
 
 /* Ink */
 void LibDrawInit(INIT_PACS), LibDrawSetPtn(byte), LibDrawSetClipArea(SETCLIPAREA_PACS), LibDrawTransAll(byte);
 void LibDrawSetPoint(byte, int, int, byte, byte), LibDrawLine(DRAWLINE_PACS, byte), LibDrawBox(DRAWBOX_PACS, byte);
 void LibDrawCircle(DRAWCIRCLE_PACS, byte), LibDrawFillArea(FillArea_PACS, byte), LibDrawTransDD(TransDD_PACS, byte);
+void LibDrawPutImage(PutImage_PACS, byte);
+bool LibDrawGetImage(GetImage_PACS, byte), LibDrawReductImage(ReductImage_PACS);
 bool LibScrShot(SHOT_INF *);
 
-/* The pop-up tools, and the calculator's arithmetic */
-bool LibFuncPtool(void);
-void LibCalWin(byte), LibCalBase(CALWRAM *, byte), LibCalRoot(CALWRAM *);
-void LibCalBaseData(byte *, const byte *, const byte *, byte);
-void LibCalBuf2Dat(byte *, const byte *), LibCalDat2Buf(byte *, const byte *);
+/* Arithmetic on the calculator's own registers */
+void LibCalBase(CALWRAM *, byte), LibCalRoot(CALWRAM *);
 
-/* Modes and other programs */
-void LibGetMode(word *, word *, word *, word *), LibGetLastMode(word *, word *, word *, word *), LibModeRestart(void);
+/* Modes and models */
+void LibModeRestart(void), LibGetVer2(byte *), LibCrdlOpnJmp(void);
 void __far *LibDualWin(word, byte, void __far *);
-bool LibDualWinExit(void __far *), LibGetModeVer(byte *, byte, byte), LibGetLibVer(byte *, byte, byte);
-bool LibGetMenuIcon(byte __far **, byte, byte), LibGetListIcon(byte __far **, byte, byte);
-void LibGetVersion(byte *), LibGetVer2(byte *), LibCrdlOpnJmp(void);
+bool LibDualWinExit(void __far *);
 dword LibGetModelType(void);
-word LibExeAddin(void), LibSaveSysRam(void), LibSaveSysRamB(void);
+word LibExeAddin(void);
+byte LibDigitizer(word *);
 
 /* Passwords */
 bool LibPassWordCheck(void), LibPassChk(byte __far *);
@@ -42,11 +33,10 @@ void LibPassWordEdit(void), LibMoveArea(void), LibScrtJmp(byte, word), LibScrtMo
 void LibPassClr(void), LibPassSet(byte __far *);
 int LibPassGet(byte __far *);
 
-/* Alarms, keywords and labels */
-void LibInitAlarm(void), LibInitAlarmFlg(void), LibGetDailyAlarm(char *);
-bool LibSetDailyAlarm(char *), LibGetAlarmFlg(void), LibInitAlarmFlgCheck(void);
-void LibKeyWordInit(void), LibKeyWordSet(byte *), LibTxtKeyWordSet(TXTP *);
-bool LibKeyWordFSrch(byte *, byte *), LibKeyWordNSrch(byte *, byte *);
+/* Alarms, time zones and labels */
+void LibGetDailyAlarm(char *), LibGetAlarmObj(TCHTBL *);
+bool LibSetDailyAlarm(char *), LibGetAlarmInfo(FILE_BUF *, FILE_INFO *);
+void LibAdjustTimeDeff2(int, word *, byte *, byte *, byte *, byte *, byte *, byte *);
 void LibLblAreaWrite(byte *, byte), LibLblAreaRead(byte *, byte);
 
 /* Control lines of the serial port */

@@ -1,4 +1,4 @@
-/* What the start-up code tells the host. */
+/* What the library's guest code tells the host. */
 #pragma once
 #include <define.h>
 
@@ -13,3 +13,6 @@ typedef struct {
 
 /* Keeps the addresses, and fills in the table of the printed icons. */
 void __pv_start(const __pv_variables *);
+
+/* Puts the number that the calculator shows into the clipboard, as text. */
+void __pv_copy_result(const CALWRAM *);

@@ -1,0 +1,72 @@
+import { GuestFault } from "../../../../vm/fault.ts";
+import { upperHex } from "../flash/records.ts";
+import type { PocketViewer } from "../pocket-viewer.ts";
+import type { Task } from "../task.ts";
+import { LEVER_CODES } from "../touch/codes.ts";
+import { flatAddress, type Registers } from "./registers.ts";
+
+const EVENT_INTERRUPT = 0x50;
+/** The event BIOS's functions, by AH. */
+const EVENT_FUNCTION = { wait: 0x00, initialise: 0x01, scan: 0x02, stopRepeating: 0x0a };
+/** The bit of AL by which a scan asks for the touch panel. */
+const SCAN_TOUCH = 0x01;
+
+const BUZZER_PORT = 0x00;
+const BUZZER_BIT = 0x80;
+
+/** Where the system's routine that reads the lever begins, on each family of models. */
+export const LEVER_ROUTINES = [0xd6430, 0xd664d, 0xd688d, 0xd6259];
+const LEVER_AT_REST = 0xff;
+
+export function notImplemented(what: string): GuestFault {
+  return new GuestFault("unimplemented call", `${what} is not implemented on this device`);
+}
+
+/** What `int86` and assembly can reach beneath the library: interrupts, ports and routines in ROM. */
+export class Bios {
+  constructor(private readonly device: PocketViewer) {}
+
+  *interrupt(number: number, { ax, es, di }: Registers): Task {
+    const { touch } = this.device;
+    switch (number === EVENT_INTERRUPT && ax >> 8) {
+      case EVENT_FUNCTION.wait:
+        return touch.report(flatAddress(es, di), yield* touch.wait(touch.stackedAreas()));
+      case EVENT_FUNCTION.initialise:
+        return touch.abandonStroke();
+      case EVENT_FUNCTION.scan:
+        return this.scan(flatAddress(es, di), (ax & SCAN_TOUCH) !== 0);
+      case EVENT_FUNCTION.stopRepeating:
+        return touch.stopRepeating();
+      default:
+        throw notImplemented(`BIOS interrupt 0x${upperHex(number, 2)} with AH 0x${upperHex(ax >> 8, 2)}`);
+    }
+  }
+
+  readPort(port: number): number {
+    throw notImplemented(`reading port 0x${upperHex(port, 2)}`);
+  }
+
+  writePort(port: number, value: number): void {
+    if (port !== BUZZER_PORT) throw notImplemented(`writing port 0x${upperHex(port, 2)}`);
+    if (value & BUZZER_BIT) this.device.system.buzz();
+  }
+
+  /** The lever's routine leaves in CL the low digit of the object code of the way that it is held. */
+  callRoutine(address: number, registers: Registers): void {
+    if (!LEVER_ROUTINES.includes(address)) throw notImplemented(`the routine in ROM at 0x${upperHex(address, 5)}`);
+    const { input } = this.device.board;
+    input.look();
+    const held = LEVER_CODES.find((code) => input.keysDown.has(code));
+    registers.cx = (registers.cx & 0xff00) | (held === undefined ? LEVER_AT_REST : held & 0x0f);
+  }
+
+  /** Without an event, the status still tells where the pen is. */
+  private scan(status: number, wantsTouch: boolean): void {
+    const { board, touch } = this.device;
+    const { declarations, input } = board;
+    const event = wantsTouch ? touch.scan(touch.stackedAreas()) : undefined;
+    const { x, y } = wantsTouch && input.pen.down ? input.pen : { x: -1, y: -1 };
+    if (event) touch.report(status, event.act === touch.ACT["500MSEC"] ? { ...event, x, y } : event);
+    else declarations.struct("TCHSTS").initialise(status, { obj: declarations.constant("OBJ_NOEVENT"), x, y });
+  }
+}
