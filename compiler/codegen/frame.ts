@@ -16,10 +16,15 @@ export function layOutFrame(procedure: Procedure, guard: number): Frame {
   )) {
     while (guard === 0 && (stack.at(-1)?.until ?? Infinity) <= slot.begin) stack.pop();
     const offset = stack.at(-1)?.top ?? guard;
-    const top = offset + Math.ceil(Math.max(slot.size, 1) / 4) * 4 + guard;
+    const top = offset + Math.ceil(roomFor(slot) / 4) * 4 + guard;
     offsets.set(slot, offset);
     stack.push({ until: slot.end, top });
     size = Math.max(size, top);
   }
   return { size, offsets };
+}
+
+/** Add-ins forget a string's terminator and get away with it by luck, so a local that may be a buffer has a spare byte. */
+function roomFor({ name, size }: Slot): number {
+  return size === 0 || (name !== "" && size > 4) ? size + 1 : size;
 }
