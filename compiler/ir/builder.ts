@@ -1,7 +1,7 @@
 import type { Position } from "../source/position.ts";
 import { fold } from "./fold.ts";
 import type { Block, Details, Edge, MemoryType, Operation, Origin, Procedure, Site, Slot, Type, Value } from "./ir.ts";
-import { MEMORY_TYPES } from "./memory.ts";
+import { accessOf, MEMORY_TYPES } from "./memory.ts";
 import { isComparison, type Operator } from "./operators.ts";
 
 /** Appends instructions to a block. It is also the site that they get. */
@@ -32,13 +32,17 @@ export class Builder implements Site {
 
   /** Empties a block, then has `visit` append each instruction again, or whatever is to stand in its place. */
   rebuild(block: Block, visit: (instruction: Value) => void): void {
-    const { instructions } = block;
+    const before = block.instructions;
     this.block = block;
+    if (before.length === 0) return;
     block.instructions = [];
-    for (const instruction of instructions) {
-      this.at(instruction);
-      visit(instruction);
+    for (let at = 0; at < before.length; at++) {
+      this.at(before[at]);
+      visit(before[at]);
     }
+    // A list that has grown has room to spare, and one that is kept need not be collected later.
+    const after = block.instructions;
+    block.instructions = isSame(before, after) ? before : after.slice();
   }
 
   emit<Name extends Operation>(operation: Name, type: Type, operands: Value[], detail: Details[Name]): Value {
@@ -81,11 +85,11 @@ export class Builder implements Site {
   }
 
   load(type: MemoryType, address: Value, volatile = false): Value {
-    return this.emit("load", MEMORY_TYPES[type].register, [address], { type, volatile });
+    return this.emit("load", MEMORY_TYPES[type].register, [address], accessOf(type, volatile));
   }
 
   store(type: MemoryType, address: Value, value: Value, volatile = false): void {
-    this.emit("store", "void", [address, value], { type, volatile });
+    this.emit("store", "void", [address, value], accessOf(type, volatile));
   }
 
   copy(to: Value, from: Value, size: number, alignment: number): void {
@@ -108,13 +112,20 @@ export class Builder implements Site {
     from.successors = targets.map((to): Edge => ({ from, to, arguments: [] }));
   }
 
-  jump(target: Block, values: Value[] = []): void {
-    this.leave("jump", [], undefined, [target]);
-    this.block.successors[0].arguments = values;
+  jump(to: Block, values: Value[] = []): void {
+    const from = this.block;
+    from.exit = this.procedure.create("jump", "void", [], undefined, this);
+    from.successors = [{ from, to, arguments: values }];
   }
 
   branch(condition: Value, consequent: Block, alternative: Block): void {
     if (condition.operation === "constant") this.jump(condition.detail ? consequent : alternative);
     else this.leave("branch", [condition], undefined, [consequent, alternative]);
   }
+}
+
+export function isSame(a: readonly Value[], b: readonly Value[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
 }

@@ -36,10 +36,7 @@ export function isBackward(edge: Edge): boolean {
 
 /** A depth-first search, which leaves each block's number in preorder as its index. */
 function search(procedure: Procedure): { preorder: Block[]; parents: number[]; postorder: Block[] } {
-  for (const block of procedure.blocks) {
-    block.index = -1;
-    block.predecessors = [];
-  }
+  for (const block of procedure.blocks) block.index = -1;
   const entry = procedure.blocks[0];
   entry.index = 0;
   const preorder = [entry];
@@ -47,6 +44,8 @@ function search(procedure: Procedure): { preorder: Block[]; parents: number[]; p
   const postorder: Block[] = [];
   const path = [entry];
   const taken = [0];
+  // The lists of predecessors are overwritten, since most stay as they were.
+  const arrivals = [0];
   while (path.length > 0) {
     const top = path.length - 1;
     const block = path[top];
@@ -59,14 +58,22 @@ function search(procedure: Procedure): { preorder: Block[]; parents: number[]; p
     // What is searched first is placed last, so going backwards keeps the source's order.
     const edge = block.successors[block.successors.length - ++taken[top]];
     const { to } = edge;
-    to.predecessors.push(edge);
-    if (to.index >= 0) continue;
+    if (to.index >= 0) {
+      to.predecessors[arrivals[to.index]++] = edge;
+      continue;
+    }
+    if (to.predecessors.length === 0) to.predecessors = [edge];
+    else to.predecessors[0] = edge;
+    arrivals.push(1);
     to.index = preorder.length;
     preorder.push(to);
     parents.push(block.index);
     path.push(to);
     taken.push(0);
   }
+  preorder.forEach(({ predecessors }, index) => {
+    if (predecessors.length > arrivals[index]) predecessors.length = arrivals[index];
+  });
   return { preorder, parents, postorder };
 }
 

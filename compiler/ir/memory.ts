@@ -2,11 +2,18 @@
 
 import type { RegisterType } from "../../vm/data-model.ts";
 import { SCALARS } from "../../vm/data-model.ts";
-import type { Address, LinkSymbol, MemoryType, Procedure, Slot, Value } from "./ir.ts";
+import type { Access, Address, LinkSymbol, MemoryType, Procedure, Slot, Value } from "./ir.ts";
 import { isDivision, isOperator } from "./operators.ts";
 
 export const MEMORY_TYPES: Readonly<Record<MemoryType, { readonly size: number; readonly register: RegisterType }>> =
   SCALARS;
+
+const PLAIN_ACCESSES = Object.fromEntries(Object.keys(MEMORY_TYPES).map((type) => [type, { type, volatile: false }]));
+
+/** Most instructions start as plain loads and stores, so they share their details. */
+export function accessOf(type: MemoryType, volatile: boolean): Access {
+  return volatile ? { type, volatile } : (PLAIN_ACCESSES[type] as Access);
+}
 
 /** The most that an indexed access is asked to shift its index by. */
 export const LARGEST_INDEX_SHIFT = 4;

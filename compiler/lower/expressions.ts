@@ -1,7 +1,7 @@
 import { dataPointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import type { Block, Value } from "../ir/ir.ts";
 import { convert, flatToPointer, isSigned, memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
-import type { Expression, Place, Statement, ValueType } from "../tree/tree.ts";
+import type { Expression, Local, Place, Statement, ValueType } from "../tree/tree.ts";
 import { readPlace, writePlace } from "./access.ts";
 import {
   countBits,
@@ -49,6 +49,8 @@ export function alignmentOf(expression: Expression): number {
 
 export class ExpressionLowering {
   private readonly checks: AccessChecks | undefined;
+  /** What the updates that are being lowered have read. */
+  private readonly oldValues = new Map<Local, Value>();
 
   constructor(
     private readonly context: FunctionContext,
@@ -146,6 +148,9 @@ export class ExpressionLowering {
       case "labelAddress":
         return context.word(labelNumber(context.unit, expression.label));
       case "load": {
+        const { base } = expression.place;
+        const old = base.kind === "local" && this.oldValues.get(base.local);
+        if (old) return old;
         const address = this.addressOf(expression.place);
         context.position = expression.position;
         this.checks?.announce(expression.place, address, false);
@@ -239,9 +244,9 @@ export class ExpressionLowering {
     context.position = position;
     this.checks?.announce(place, address, true);
     const before = readPlace(context, place, type, address);
-    context.declare(old);
-    context.store(memoryTypeOf(type), context.addressOf(old), before);
+    this.oldValues.set(old, before);
     const assigned = this.value(value);
+    this.oldValues.delete(old);
     context.position = position;
     const after = writePlace(context, place, type, address, assigned);
     return gives === "old" ? before : after;

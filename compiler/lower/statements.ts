@@ -155,7 +155,10 @@ export class StatementLowering {
       context.block = after;
     };
     const stepping: Task[] = step ? [{ kind: "expression", expression: step, position: step.position }] : [];
-    return [body, { kind: "label", label: continueLabel, position }, ...stepping, close];
+    const resume = (): void => {
+      if (context.labels.has(continueLabel)) context.enter(context.blockOf(continueLabel));
+    };
+    return [body, resume, ...stepping, close];
   }
 
   private return(expression: Expression | undefined): void {

@@ -1,6 +1,6 @@
 // Jump threading, and the merging of blocks that follow each other.
 
-import { Builder } from "../ir/builder.ts";
+import { Builder, isSame } from "../ir/builder.ts";
 import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
 import { fold } from "../ir/fold.ts";
 import { type Block, type Edge, type Procedure, type Value, wordOf } from "../ir/ir.ts";
@@ -27,7 +27,7 @@ export function shortenFlow(procedure: Procedure): boolean {
 }
 
 export function passSame(a: Edge, b: Edge): boolean {
-  return a.to === b.to && a.arguments.every((argument, index) => argument === b.arguments[index]);
+  return a.to === b.to && isSame(a.arguments, b.arguments);
 }
 
 class Threader {
