@@ -2,7 +2,7 @@
 // Each must also print the same and take the same cycles on both engines, and when paused at random points.
 // GCC has no target like the other devices, so there a program is compared with its own unoptimised build.
 //
-//   npm run csmith -- [--count 25] [--seed 1] [--device console] [--set KEY=VALUE]
+//   npm run csmith -- [--count 25] [--seed 1] [--functions 4] [--device console] [--set KEY=VALUE]
 //
 // Needs csmith, mips-linux-gnu-gcc, qemu-mips and a built package. CSMITH_INCLUDE names the folder of csmith.h.
 // The programs and GCC's results are kept in CSMITH_CACHE, by default a temporary folder, so a second run is quicker.
@@ -38,10 +38,13 @@ const HEADERS = Object.fromEntries(
 );
 
 /** A seed's program, and its output if it ends. Both are kept between runs. */
-function oracle(seed: number): { path: string; output: string } {
-  const [program, binary, output] = [".c", ".mips", ".out"].map((suffix) => join(CACHE, `${seed}${suffix}`));
+function oracle(seed: number, functions: string): { path: string; output: string } {
+  const [program, binary, output] = [".c", ".mips", ".out"].map((suffix) =>
+    join(CACHE, `${functions}-${seed}${suffix}`),
+  );
   if (!existsSync(output)) {
-    execFileSync("csmith", ["--seed", `${seed}`, "--no-argc", "--output", program], { cwd: CACHE });
+    const shape = ["--seed", `${seed}`, "--max-funcs", functions, "--no-argc"];
+    execFileSync("csmith", [...shape, "--output", program], { cwd: CACHE });
     execFileSync("mips-linux-gnu-gcc", ["-w", "-static", "-fsigned-char", `-I${INCLUDE}`, "-o", binary, program]);
     const limited = `ulimit -c 0; ulimit -t ${ORACLE_SECONDS}; exec qemu-mips "$0"`;
     const { status, stdout } = spawnSync("sh", ["-c", limited, binary], { encoding: "utf8" });
@@ -89,8 +92,8 @@ function findMismatch(build: Build, seed: number, expected: string): string | un
   return undefined;
 }
 
-function check(seed: number, options: Options): keyof typeof tally {
-  const { path, output } = oracle(seed);
+function check(seed: number, functions: string, options: Options): keyof typeof tally {
+  const { path, output } = oracle(seed, functions);
   const program = readFileSync(path, "utf8");
   // Its bit-fields can be wider than a 16-bit int.
   const source = options.device === "console" ? program : program.replace(/signed(?=( f\d+)? : \d+;)/g, "signed long");
@@ -110,6 +113,7 @@ const { values } = parseArgs({
   options: {
     count: { type: "string", default: "25" },
     seed: { type: "string", default: "1" },
+    functions: { type: "string", default: "4" },
     device: { type: "string", default: "console" },
     set: { type: "string", multiple: true, default: [] },
   },
@@ -119,7 +123,7 @@ const tally = { matched: 0, mismatched: 0, skipped: 0 };
 mkdirSync(CACHE, { recursive: true });
 let seed = Number(values.seed);
 while (tally.matched + tally.mismatched < Number(values.count))
-  tally[check(seed++, { device: values.device, settings, files: HEADERS })]++;
+  tally[check(seed++, values.functions, { device: values.device, settings, files: HEADERS })]++;
 console.log(
   `csmith, seeds ${values.seed} to ${seed - 1} on ${values.device}: ` +
     `${tally.matched} matched, ${tally.mismatched} mismatched, ${tally.skipped} skipped as endless or too large`,

@@ -37,6 +37,8 @@ export interface LinkSymbol {
   readonly equate?: { readonly base?: LinkSymbol; readonly offset: number };
   body?: Procedure;
   object?: StaticObject;
+  /** Set for an object that no pointer leads to: code names it only to read it, or also to write it directly. */
+  access?: "read" | "direct";
 }
 
 export interface StaticObject {
@@ -206,7 +208,8 @@ export class Procedure {
   inlining: FunctionDefinition["inlining"] = "default";
   callsSetjmp = false;
   private readonly constants = new Map<number | bigint | string, Value>();
-  private readonly addresses = new Map<LinkSymbol | Slot, Map<number, Value>>();
+  private readonly starts = new Map<LinkSymbol | Slot, Value>();
+  private readonly interiors = new Map<LinkSymbol | Slot, Map<number, Value>>();
   private readonly unreachable: Value;
 
   constructor(
@@ -248,7 +251,8 @@ export class Procedure {
   addParameter(block: Block, type: Type, extendedFrom?: MemoryType): Value {
     const parameter = this.create("parameter", type, [], extendedFrom, this.site);
     parameter.block = block;
-    block.parameters.push(parameter);
+    if (block.parameters.length === 0) block.parameters = [parameter];
+    else block.parameters.push(parameter);
     return parameter;
   }
 
@@ -265,16 +269,11 @@ export class Procedure {
   }
 
   address(object: LinkSymbol | Slot, offset = 0): Value {
-    let byOffset = this.addresses.get(object);
-    if (!byOffset) {
-      byOffset = new Map();
-      this.addresses.set(object, byOffset);
-    }
-    let value = byOffset.get(offset);
-    if (!value) {
-      value = this.create("address", "i32", [], { object, offset }, this.site);
-      byOffset.set(offset, value);
-    }
+    const known = offset === 0 ? this.starts.get(object) : this.interiors.get(object)?.get(offset);
+    if (known) return known;
+    const value = this.create("address", "i32", [], { object, offset }, this.site);
+    if (offset === 0) this.starts.set(object, value);
+    else this.interiors.set(object, (this.interiors.get(object) ?? new Map()).set(offset, value));
     return value;
   }
 
@@ -288,10 +287,14 @@ export class Procedure {
 
   /** Visits every operand and argument. The user of an argument is the exit of the block that passes it. */
   forEachUse(visit: (value: Value, user: Value, block: Block) => void): void {
+    const visitAll = (values: readonly Value[], user: Value, block: Block): void => {
+      for (let at = 0; at < values.length; at++) visit(values[at], user, block);
+    };
     for (const block of this.blocks) {
-      for (const user of block.instructions) for (const operand of user.operands) visit(operand, user, block);
-      for (const operand of block.exit.operands) visit(operand, block.exit, block);
-      for (const edge of block.successors) for (const argument of edge.arguments) visit(argument, block.exit, block);
+      const { instructions, exit, successors } = block;
+      for (let at = 0; at < instructions.length; at++) visitAll(instructions[at].operands, instructions[at], block);
+      visitAll(exit.operands, exit, block);
+      for (let at = 0; at < successors.length; at++) visitAll(successors[at].arguments, exit, block);
     }
   }
 }

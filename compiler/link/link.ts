@@ -6,6 +6,7 @@ import type { Image } from "../../vm/image/image.ts";
 import type { CompileRequest } from "../api.ts";
 import { encodeDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
+import { findPrivateObjects } from "../optimise/exposure.ts";
 import { cleanUp, optimiseProgram, settle } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { suggest } from "../source/suggest.ts";
@@ -18,6 +19,9 @@ import { reach, referencesOf } from "./reach.ts";
 import { isDefined, isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
+
+/** How much the optimiser may take to be in view. */
+type Scope = "program" | "library" | "none";
 
 export interface Session {
   readonly locator: Locator;
@@ -43,7 +47,7 @@ export function linkProgram(
   });
   defineRunners(symbols, library.definitions);
   const entry = symbols.librarySymbol(ENTRY);
-  const used = [...prepare(symbols, [entry], model, request.optimise).keys()];
+  const used = [...prepare(symbols, [entry], model, request.optimise === false ? "none" : "program").keys()];
 
   reportUndefined(used, symbols, request, reporter);
   // Room for an overrun by a few elements to land in.
@@ -68,7 +72,7 @@ export function linkLibrary(
     keys.push(...ranked.map(([key]) => key));
   }
   const roots = keys.flatMap((key) => symbols.definedSymbol(key) ?? []);
-  for (const symbol of prepare(symbols, roots, model).keys()) {
+  for (const symbol of prepare(symbols, roots, model, "library").keys()) {
     if (!symbol.body && !symbol.object) continue;
     const weak = symbols.sources.get(symbol.key)?.definition.global.weak ?? false;
     const optional = referencesOf(symbol).filter((other) => !isDefined(other) && !symbols.required.has(other));
@@ -82,7 +86,7 @@ function prepare(
   symbols: Symbols,
   roots: readonly LinkSymbol[],
   model: DataModel,
-  optimise = true,
+  scope: Scope,
 ): Map<LinkSymbol, number> {
   const fresh = new Set<LinkSymbol>();
   const mentions = reach(roots, (symbol) => {
@@ -90,12 +94,13 @@ function prepare(
     const { body } = symbol;
     if (!origin || !body) return;
     fitCalls(body, model);
-    if (origin === "library" || !optimise) settle(body);
+    if (origin === "library" || scope === "none") settle(body);
     else {
       cleanUp(body, model);
       fresh.add(symbol);
     }
   });
+  if (scope === "program") findPrivateObjects([...mentions.keys()]);
   optimiseProgram(mentions, fresh, model);
   return reach(roots);
 }

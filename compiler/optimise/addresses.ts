@@ -21,8 +21,9 @@ interface Sum {
 
 const DEEPEST = 5;
 
-/** Needs the loops and the counts of uses. A simplification should follow, to share what is now made twice. */
-export function regroupAddresses(procedure: Procedure): void {
+/** Needs the loops and the counts of uses. Says whether a simplification should follow, to share the new parts. */
+export function regroupAddresses(procedure: Procedure): boolean {
+  const { valueCount } = procedure;
   const builder = new Builder(procedure);
   const passed = new Set<Value>();
   for (const block of procedure.blocks)
@@ -41,6 +42,7 @@ export function regroupAddresses(procedure: Procedure): void {
       }
       builder.append(access);
     });
+  return procedure.valueCount > valueCount;
 }
 
 /** Whether it is a constant offset from something that is not a sum. */

@@ -40,5 +40,7 @@ function objectOf(value: Value, depth: number): Address["object"] | undefined {
 
 export function mayOverlap(a: Footprint, b: Footprint): boolean {
   if (a.base === b.base) return a.offset < b.offset + b.size && b.offset < a.offset + a.size;
-  return !a.object || !b.object || a.object === b.object;
+  if (a.object && b.object) return a.object === b.object;
+  const object = a.object ?? b.object;
+  return !object || object.kind === "slot" || !object.access;
 }

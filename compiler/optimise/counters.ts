@@ -3,7 +3,7 @@
 import { dominates } from "../ir/flow.ts";
 import type { Block, Edge, Loop, Value } from "../ir/ir.ts";
 import { contains } from "../ir/loops.ts";
-import { isComparison } from "../ir/operators.ts";
+import { type IntegerComparison, isComparison } from "../ir/operators.ts";
 import { stepOf } from "./ranges.ts";
 
 /** The edge into a prepared loop. */
@@ -34,4 +34,23 @@ export function findCountingExit(loop: Loop): Block | undefined {
     if (block.exit.operation !== "branch" || !isExit(loop, block) || !dominates(block, back.from)) return false;
     return isComparison(condition.operation) && condition.operands.some((operand) => counters.has(operand));
   });
+}
+
+/** How often a loop runs that steps a counter, then goes round while the comparison holds. Undefined if it may wrap. */
+export function countRounds(
+  start: number | undefined,
+  step: number,
+  comparison: IntegerComparison,
+  limit: number | undefined,
+): number | undefined {
+  if (start === undefined || limit === undefined) return undefined;
+  const steps = (limit - start) / step;
+  const relation = comparison.slice(0, 2);
+  let rounds = 0;
+  if (relation === "ne") rounds = steps;
+  else if (relation === (step > 0 ? "lt" : "gt")) rounds = Math.ceil(steps);
+  else if (relation === (step > 0 ? "le" : "ge")) rounds = Math.floor(steps) + 1;
+  const end = start + rounds * step;
+  const isPlain = end === (end | 0) && (!comparison.endsWith("_u") || Math.min(start, end) >= 0);
+  return Number.isInteger(rounds) && rounds > 0 && isPlain ? rounds : undefined;
 }

@@ -64,8 +64,10 @@ export class KnownMemory {
 
   private readConstant({ operands: [address], detail: { type } }: ValueOf<"load">): Value | undefined {
     const { builder, model } = this;
-    const object = symbolOf(address)?.object;
-    if (!object?.constant || address.operation !== "address" || type === "f80") return undefined;
+    const symbol = symbolOf(address);
+    const object = symbol?.object;
+    if (!object || !(object.constant || symbol.access === "read")) return undefined;
+    if (address.operation !== "address" || type === "f80") return undefined;
     const { offset } = address.detail;
     const { size, register } = MEMORY_TYPES[type];
     const pointer = object.pointers.find(

@@ -2,19 +2,19 @@
 
 import type { DataModel } from "../../vm/data-model.ts";
 import { analyseFlow } from "../ir/flow.ts";
-import type { LinkSymbol, Procedure } from "../ir/ir.ts";
+import type { LinkSymbol, Loop, Procedure } from "../ir/ir.ts";
 import { findLoops, prepareLoops } from "../ir/loops.ts";
 import { regroupAddresses } from "./addresses.ts";
 import { splitAggregates } from "./aggregates.ts";
+import { carryLoads } from "./carry.ts";
 import { flattenConditions } from "./conditions.ts";
-
 import { hoistInvariants } from "./hoist.ts";
 import { Inliner } from "./inline.ts";
 import { shortenFlow } from "./jumps.ts";
 import { promote } from "./promote.ts";
 import { simplify } from "./simplify.ts";
 import { sinkComputations } from "./sink.ts";
-import { reduceStrength } from "./strength.ts";
+import { reduceStrength, retireCounter } from "./strength.ts";
 import { sweep } from "./sweep.ts";
 
 /** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
@@ -62,18 +62,23 @@ export function optimiseProgram(
 }
 
 function optimiseBody(procedure: Procedure, model: DataModel): void {
-  const flattened = flattenConditions(procedure);
-  if (flattened) sweep(procedure);
-  const loops = prepareLoops(procedure);
+  if (flattenConditions(procedure)) sweep(procedure);
+  let loops = prepareLoops(procedure);
+  /** Applies a pass to each loop, and simplifies what it leaves. */
+  const transform = (pass: (procedure: Procedure, loop: Loop) => boolean): void => {
+    if (loops.filter((loop) => pass(procedure, loop)).length > 0) tidy();
+  };
+  const tidy = (): void => {
+    if (simplify(procedure, model)) loops = prepareLoops(procedure);
+  };
+
   // What is steady must have left a loop before its addresses can be regrouped by that.
   hoistInvariants(procedure, loops);
-  regroupAddresses(procedure);
-  hoistInvariants(procedure, loops);
-  simplify(procedure, model);
-  if (loops.length > 0) {
-    for (const loop of prepareLoops(procedure)) reduceStrength(procedure, loop);
-    simplify(procedure, model);
-  }
+  transform(carryLoads);
+  if (regroupAddresses(procedure)) hoistInvariants(procedure, loops);
+  tidy();
+  transform(reduceStrength);
+  if (loops.filter((loop) => retireCounter(procedure, loop)).length > 0) sweep(procedure);
   if (procedure.blocks.length === 1) return;
   shortenFlow(procedure);
   findLoops(procedure);

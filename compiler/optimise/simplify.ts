@@ -12,12 +12,13 @@ import { KnownMemory } from "./loads.ts";
 import { Ranges } from "./ranges.ts";
 import { sweep } from "./sweep.ts";
 
-/** The flow must be analysed, and is again afterwards. */
-export function simplify(procedure: Procedure, model: DataModel): void {
+/** The flow must be analysed, and is again afterwards. Says whether it changed. */
+export function simplify(procedure: Procedure, model: DataModel): boolean {
   const simplifier = new Simplifier(procedure, model);
   for (const block of procedure.blocks) simplifier.visit(block);
   if (simplifier.changedFlow) analyseFlow(procedure);
   sweep(procedure);
+  return simplifier.changedFlow;
 }
 
 /** The edge that a branch or switch takes for a known value. */
