@@ -6,6 +6,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../vm/input-error.ts";
+import { measureBuildTimes } from "./build-times.ts";
 import { BASELINE, CONTENDERS, type Contender } from "./contenders.ts";
 import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
 import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
@@ -14,6 +15,7 @@ import { measureStartUp } from "./start-up.ts";
 
 const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   "start-up": measureStartUp,
+  build: measureBuildTimes,
 };
 
 interface Options {

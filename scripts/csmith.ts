@@ -21,6 +21,8 @@ const INCLUDE = process.env.CSMITH_INCLUDE ?? "/usr/include/csmith";
 const CACHE = process.env.CSMITH_CACHE ?? join(tmpdir(), "addin-vm-csmith");
 /** Some of csmith's programs never end. Those that the oracle does not finish in this processor time are skipped. */
 const ORACLE_SECONDS = 1;
+/** Reordering also drops the many unused functions of csmith.h, which saves time. */
+const GCC_OPTIONS = ["-w", "-static", "-fsigned-char", "-ftoplevel-reorder", `-I${INCLUDE}`];
 const DEVICE_TIME = "600s";
 const PAUSES = 200;
 
@@ -45,7 +47,7 @@ function oracle(seed: number, functions: string): { path: string; output: string
   if (!existsSync(output)) {
     const shape = ["--seed", `${seed}`, "--max-funcs", functions, "--no-argc"];
     execFileSync("csmith", [...shape, "--output", program], { cwd: CACHE });
-    execFileSync("mips-linux-gnu-gcc", ["-w", "-static", "-fsigned-char", `-I${INCLUDE}`, "-o", binary, program]);
+    execFileSync("mips-linux-gnu-gcc", [...GCC_OPTIONS, "-o", binary, program]);
     const limited = `ulimit -c 0; ulimit -t ${ORACLE_SECONDS}; exec qemu-mips "$0"`;
     const { status, stdout } = spawnSync("sh", ["-c", limited, binary], { encoding: "utf8" });
     if (status === 127) throw new Error("qemu-mips is not installed");

@@ -17,6 +17,9 @@ import { sinkComputations } from "./sink.ts";
 import { reduceStrength, retireCounter } from "./strength.ts";
 import { sweep } from "./sweep.ts";
 
+/** A function with more is only cleaned up. Only a generator writes one so long, and it would hold up the build. */
+const MOST_BLOCKS = 10_000;
+
 /** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
 export function settle(procedure: Procedure): void {
   analyseFlow(procedure);
@@ -47,7 +50,7 @@ export function optimiseProgram(
   const inliner = new Inliner(mentions);
   for (const symbol of mentions.keys()) {
     const { body } = symbol;
-    if (body && pending.has(symbol) && !body.callsSetjmp) {
+    if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS) {
       findLoops(body);
       if (inliner.inlineInto(symbol, body)) {
         // Arguments must have reached their uses before it shows which slots are still exposed.

@@ -4,11 +4,12 @@ import { encodeImage } from "../../vm/image/format.ts";
 import { UsageError } from "../../vm/input-error.ts";
 import { type Build, build, isImagePath } from "../build/build.ts";
 import { writeOutput } from "../output-file.ts";
+import { watchSourceSize } from "./heap.ts";
 import { buildOptionsOf, type SourceFlags, withSourceOptions } from "./options.ts";
 import { print, say } from "./terminal.ts";
 
 export function buildAndWarn(sources: readonly string[], flags: SourceFlags): Build {
-  const built = build(sources, buildOptionsOf(flags));
+  const built = build(sources, { ...buildOptionsOf(flags), onRead: watchSourceSize() });
   for (const warning of built.warnings) say(warning.text.trimEnd());
   return built;
 }

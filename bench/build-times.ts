@@ -1,0 +1,45 @@
+// How the time and memory of `addin build` grow with the source.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { bitmapProgram, type Files, LARGE_PROGRAMS } from "./large-programs.ts";
+import type { Figure, Measurement } from "./measurement.ts";
+import { addin, withScratchFolder } from "./process.ts";
+
+const LINES = 10_000;
+const GROWTH = 10;
+/** At ten times the length, each takes many seconds. */
+const GROWN = ["small functions", "one function"];
+const BITMAP_BYTES = 1024 * 1024;
+
+function build(files: Files): { seconds: number; megabytes: number } {
+  return withScratchFolder((scratch) => {
+    const folder = join(scratch, "sources");
+    mkdirSync(folder);
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    const { milliseconds, megabytes } = addin(["build", folder, "--device", "console", "-o", join(scratch, "out.avm")]);
+    return { seconds: milliseconds / 1000, megabytes };
+  });
+}
+
+function measureShape(shape: string, make: (lines: number) => Files): Figure[] {
+  const label = (lines: number): string => `build of ${lines.toLocaleString("en")} lines, ${shape}`;
+  const { seconds, megabytes } = build(make(LINES));
+  const figures: Figure[] = [
+    { name: label(LINES), value: seconds, unit: "s", target: "at most 2" },
+    { name: `${label(LINES)}, peak memory`, value: megabytes, unit: "MB", target: "at most 300" },
+  ];
+  if (!GROWN.includes(shape)) return figures;
+  const grown = build(make(LINES * GROWTH));
+  const name = label(LINES * GROWTH);
+  return [
+    ...figures,
+    { name: `${name}, over a tenth of them`, value: grown.seconds / seconds, unit: "x", target: `about ${GROWTH}` },
+    { name: `${name}, peak memory`, value: grown.megabytes, unit: "MB", target: "under 1024" },
+  ];
+}
+
+export const measureBuildTimes: Measurement = async () => [
+  ...Object.entries(LARGE_PROGRAMS).flatMap(([shape, make]) => measureShape(shape, make)),
+  { name: "build of a 1 MB bitmap", value: build(bitmapProgram(BITMAP_BYTES)).seconds, unit: "s", target: "at most 2" },
+];
