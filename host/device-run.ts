@@ -11,7 +11,7 @@ import type { Picture, Run, StartOptions, Storage } from "./api.ts";
 import type { Build } from "./build/build.ts";
 import { type SessionChoices, startSession } from "./start-session.ts";
 import { openFolderStore } from "./storage/folder-store.ts";
-import { getItem, listItems, putItem } from "./storage/items.ts";
+import { getItem, type Item, listItems, putItem } from "./storage/items.ts";
 
 function microsOf(time: string): number {
   const micros = parseDuration(String(time));
@@ -65,7 +65,7 @@ export class DeviceRun implements Run {
   }
 
   readonly storage: Storage = {
-    list: () => this.withStore((store) => listItems(store).map(([name]) => name)),
+    list: () => this.items().map(([name]) => name),
     read: (name) =>
       this.withStore((store) => {
         try {
@@ -110,6 +110,10 @@ export class DeviceRun implements Run {
 
   screenText(): string[] {
     return this.session.board.textLog.screenText();
+  }
+
+  items(): Item[] {
+    return this.withStore(listItems);
   }
 
   private runChecked(untilMicros: number, enough?: () => boolean): void {

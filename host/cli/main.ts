@@ -29,7 +29,7 @@ function explain(error: unknown): number {
   if (error instanceof OutputClosed) return STATUS.outputClosed;
   if (error instanceof CompileError) say(error.message);
   else if (error instanceof InputError) say(`error: ${error.message}`);
-  else if (process.env.ADDIN_DEBUG) throw error;
+  else if (process.env.ADDIN_DEBUG) say(String((error as Error).stack ?? error));
   else say(`error: addin failed inside (${error}). This is its own fault; ADDIN_DEBUG=1 shows where.`);
   return error instanceof UsageError ? STATUS.usage : STATUS.failure;
 }
@@ -44,5 +44,7 @@ async function main(): Promise<void> {
   }
 }
 
+// The player works in timers, whose errors do not reach `main`.
+process.on("uncaughtException", (error) => process.exit(explain(error)));
 // All output is written synchronously, so nothing is lost by not waiting for V8's background work.
 void main().then(() => process.exit());

@@ -1,12 +1,13 @@
 import { basename, resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
+import { isDeepStrictEqual } from "node:util";
 import type { Picture } from "../../runtime/display/panel.ts";
 import { formatFault, formatWarning } from "../../runtime/run/messages.ts";
 import { InputError } from "../../vm/input-error.ts";
 import type { StartOptions } from "../api.ts";
 import { type Build, type BuildOptions, build } from "../build/build.ts";
 import { DeviceRun } from "../device-run.ts";
-import type { LogEntry, Phase, PlayerCommand, PlayerEvent } from "./protocol.ts";
+import type { LogEntry, Phase, PlayerCommand, PlayerEvent, StoredItem } from "./protocol.ts";
 import { Recording } from "./recording.ts";
 import { Watcher } from "./watcher.ts";
 
@@ -23,6 +24,7 @@ const WATCH_MILLISECONDS = 300;
 const LONGEST_SLICE_MILLISECONDS = 100;
 /** What a page that opens late is told. */
 const KEPT_LOG_ENTRIES = 500;
+const SHOWN_ITEMS = 200;
 const OUTPUT_CHARACTERS_PER_TICK = 16_384;
 
 /** Keeps an add-in running at real speed, and rebuilds it when a source is saved. */
@@ -38,6 +40,7 @@ export class Player {
   private targetMicros = 0;
   private lastTick = performance.now();
   private picture = 0;
+  private stored: readonly StoredItem[] = [];
   private printed = "";
   private decoder = new StringDecoder();
 
@@ -47,12 +50,14 @@ export class Player {
     this.timers = [
       setInterval(() => this.tick(), TICK_MILLISECONDS),
       setInterval(() => this.watcher.changed() && this.rebuild(), WATCH_MILLISECONDS),
+      setInterval(() => this.phase === "running" && this.showStorage(), WATCH_MILLISECONDS),
     ];
   }
 
   /** The listener first hears what it has missed. The result removes it. */
   listen(listener: (event: PlayerEvent) => void): () => void {
-    for (const event of [...this.history, this.status()]) listener(event);
+    for (const event of [...this.history, { kind: "storage", items: this.stored } as const, this.status()])
+      listener(event);
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
@@ -135,6 +140,7 @@ export class Player {
       run.session.advance(this.targetMicros);
       this.flushOutput();
       if (!run.session.report) return;
+      this.showStorage();
       const { fault, exitCode } = run.stop();
       this.phase = fault ? "fault" : "ended";
       if (fault) this.log("error", formatFault(fault));
@@ -154,6 +160,17 @@ export class Player {
     }
   }
 
+  private showStorage(): void {
+    const items =
+      this.current?.run
+        .items()
+        .slice(0, SHOWN_ITEMS)
+        .map(([name, size]) => ({ name, size })) ?? [];
+    if (isDeepStrictEqual(items, this.stored)) return;
+    this.stored = items;
+    this.emit({ kind: "storage", items });
+  }
+
   private flushOutput(): void {
     const text = this.decoder.write(Buffer.from(this.printed, "latin1"));
     this.printed = "";
@@ -170,7 +187,7 @@ export class Player {
   private status(): PlayerEvent {
     const { phase, picture, current } = this;
     const [deviceMicros, frames] = [current?.run.deviceMicros ?? 0, current?.run.session.board.panel.frames ?? 0];
-    return { kind: "status", phase, deviceMicros, frames, picture };
+    return { kind: "status", phase, deviceMicros, frames, realMilliseconds: this.lastTick, picture };
   }
 
   private emit(event: PlayerEvent): void {

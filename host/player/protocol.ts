@@ -11,16 +11,26 @@ export interface LogEntry {
   readonly text: string;
 }
 
+/** A folder has no size. */
+export interface StoredItem {
+  readonly name: string;
+  readonly size?: number;
+}
+
 /** Sent on `/events`. */
 export type PlayerEvent =
   /** A run begins, or a build has failed. The log starts afresh. */
   | { readonly kind: "start"; readonly title: string; readonly device?: DeviceFace }
   | { readonly kind: "log"; readonly entry: LogEntry }
+  /** All that is stored, whenever that changes. */
+  | { readonly kind: "storage"; readonly items: readonly StoredItem[] }
   | {
       readonly kind: "status";
       readonly phase: Phase;
       readonly deviceMicros: number;
       readonly frames: number;
+      /** The server's own clock, since events may reach the page in bursts. */
+      readonly realMilliseconds: number;
       /** Changes when `/screen` has a new picture. */
       readonly picture: number;
     };

@@ -32,7 +32,7 @@ export class Recording {
     const lines = [
       "# Recorded by addin play. Give it to addin run with --input-file.",
       ...played.map(({ micros, change }) => formatTimedChange(micros, change)),
-      ...(goesOn ? [`at ${untilMicros}us stop`] : []),
+      goesOn ? `at ${untilMicros}us stop` : `wait ${untilMicros - (played.at(-1)?.micros ?? 0)}us`,
     ];
     return `${lines.join("\n")}\n`;
   }

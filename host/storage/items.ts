@@ -16,7 +16,7 @@ interface ValueAddress {
 type Address = { readonly path: Path } | ValueAddress;
 
 /** A folder has no size. */
-type Item = [name: string, size?: number];
+export type Item = [name: string, size?: number];
 
 /** Keeps a name on one line, and a colon in it from being read as the end of a table's name. */
 function quote(name: string): string {

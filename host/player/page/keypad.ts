@@ -5,7 +5,7 @@ import { byId, create } from "./dom.ts";
 const SHORTCUTS: Readonly<Record<string, readonly string[]>> = {
   Enter: ["⏎", "EXE", "ENTER", "PUSH"],
   Escape: ["Esc", "EXIT", "ESC", "CLEAR", "POWER_CLEAR"],
-  Backspace: ["⌫", "DEL", "BACKSPACE"],
+  Backspace: ["⌫", "DEL", "BACKSPACE", "BACK"],
   ArrowUp: ["↑", "UP"],
   ArrowDown: ["↓", "DOWN"],
   ArrowLeft: ["←", "LEFT"],
@@ -17,7 +17,7 @@ const SHORTCUTS: Readonly<Record<string, readonly string[]>> = {
   v: ["V", "VARS"],
   k: ["K", "KBD", "KEYBOARD"],
   e: ["E", "EXP"],
-  n: ["N", "NEG", "NEGATIVE"],
+  n: ["N", "NEG", "NEGATIVE", "OPPOSIT"],
   "+": ["+", "ADD", "PLUS"],
   "-": ["-", "SUB", "MINUS"],
   "*": ["*", "MUL", "TIMES"],
@@ -25,11 +25,13 @@ const SHORTCUTS: Readonly<Record<string, readonly string[]>> = {
   "^": ["^", "POWER"],
   ".": [".", "DOT"],
   ",": [",", "COMMA"],
-  "=": ["=", "EQUALS"],
-  "(": ["(", "LEFTP", "OPEN_PARENTHESIS"],
-  ")": [")", "RIGHTP", "CLOSE_PARENTHESIS"],
+  "=": ["=", "EQUALS", "EQUAL"],
+  "(": ["(", "LPAR", "OPEN_PARENTHESIS"],
+  ")": [")", "RPAR", "CLOSE_PARENTHESIS"],
   ...Object.fromEntries([..."0123456789xyz", "F1", "F2", "F3", "F4", "F5", "F6"].map((name) => [name, [name, name]])),
 };
+
+const ARROWS: Readonly<Record<string, string>> = { UP: "▲", DOWN: "▼", LEFT: "◀", RIGHT: "▶" };
 
 const STYLES: readonly (readonly [RegExp, string])[] = [
   [/^(EXE|ENTER|PUSH)$/, "primary"],
@@ -71,9 +73,10 @@ export class KeypadView {
       const key = candidates.map((candidate) => findKey(keypad, candidate)).find(Boolean);
       if (!key) continue;
       this.shortcuts.set(name, key);
-      if (mark.toUpperCase() !== (key.label ?? key.name).toUpperCase())
+      if (mark.toUpperCase() !== (key.label ?? key.name).toUpperCase() && !(key.name in ARROWS))
         this.buttons.get(key)?.append(create("kbd", "", mark));
     }
+    byId("keypad").style.setProperty("--half", String(Math.ceil(keypad.length / 2)));
     byId("keypad").replaceChildren(
       ...keypad.map((keys) => {
         const row = create("div", "row");
@@ -85,7 +88,7 @@ export class KeypadView {
 
   private makeButton(key: Key): HTMLElement {
     const style = STYLES.find(([pattern]) => pattern.test(key.name))?.[1] ?? "";
-    const button = create("button", `key ${style}`, key.label ?? key.name);
+    const button = create("button", `key ${style}`, key.label ?? ARROWS[key.name] ?? key.name);
     button.title = button.dataset.key = key.name;
     button.tabIndex = -1;
     button.addEventListener("pointerdown", (event) => {

@@ -1,4 +1,4 @@
-import type { LogEntry, Phase, PlayerCommand, PlayerEvent } from "../protocol.ts";
+import type { LogEntry, Phase, PlayerCommand, PlayerEvent, StoredItem } from "../protocol.ts";
 import { byId, create } from "./dom.ts";
 import { KeypadView } from "./keypad.ts";
 import { ScreenView } from "./screen.ts";
@@ -10,7 +10,7 @@ const PHASE_NAMES: Readonly<Record<Phase | "offline", string>> = {
   paused: "paused",
   ended: "ended",
   fault: "fault",
-  broken: "does not build",
+  broken: "error",
   offline: "addin play has ended",
 };
 const KEPT_LOG_ENTRIES = 1000;
@@ -18,7 +18,8 @@ const METER_MILLISECONDS = 1000;
 
 let sending: Promise<unknown> = Promise.resolve();
 let phase: Phase | "offline" = "offline";
-let metered: { readonly at: number; readonly status: Status } | undefined;
+/** Where the stretch that the meters measure began. */
+let metered: Status | undefined;
 
 /** One request at a time, so that a release cannot overtake its press. */
 function send(command: PlayerCommand): void {
@@ -32,7 +33,7 @@ const keypad = new KeypadView(sendStep);
 function showPhase(next: typeof phase): void {
   if (document.body.dataset.phase === next) return;
   phase = document.body.dataset.phase = next;
-  byId("phase").textContent = PHASE_NAMES[next];
+  byId("phase").textContent = byId("bezel").dataset.phase = PHASE_NAMES[next];
   byId("pause").textContent = next === "paused" ? "Resume" : "Pause";
   byId<HTMLButtonElement>("pause").disabled = next !== "running" && next !== "paused";
 }
@@ -45,16 +46,15 @@ function showStatus(status: Status): void {
   showPhase(status.phase);
   screen.update(status.picture).catch(goOffline);
   byId("time").textContent = `${(status.deviceMicros / 1e6).toFixed(1)} s`;
-  const now = performance.now();
-  if (metered?.status.phase === "running") {
-    const elapsed = now - metered.at;
+  if (metered?.phase === "running") {
+    const elapsed = status.realMilliseconds - metered.realMilliseconds;
     if (elapsed < METER_MILLISECONDS && status.phase === "running") return;
     if (elapsed >= METER_MILLISECONDS) {
-      byId("rate").textContent = (((status.frames - metered.status.frames) * 1000) / elapsed).toFixed(0);
-      byId("speed").textContent = `${((status.deviceMicros - metered.status.deviceMicros) / elapsed / 10).toFixed(0)}%`;
+      byId("rate").textContent = (((status.frames - metered.frames) * 1000) / elapsed).toFixed(0);
+      byId("speed").textContent = `${((status.deviceMicros - metered.deviceMicros) / elapsed / 10).toFixed(0)}%`;
     }
   }
-  metered = { at: now, status };
+  metered = status;
 }
 
 function showEntry({ kind, text }: LogEntry): void {
@@ -65,9 +65,19 @@ function showEntry({ kind, text }: LogEntry): void {
   if (following) log.scrollTop = log.scrollHeight;
 }
 
+function showStorage(items: readonly StoredItem[]): void {
+  const rows = items.map(({ name, size }) => {
+    const row = create("li", "");
+    row.append(create("span", "", name), create("span", "note", size === undefined ? "" : `${size} B`));
+    return row;
+  });
+  byId("storage").replaceChildren(...rows);
+}
+
 function receive(event: PlayerEvent): void {
   if (event.kind === "status") showStatus(event);
   else if (event.kind === "log") showEntry(event.entry);
+  else if (event.kind === "storage") showStorage(event.items);
   else {
     document.title = `${event.title} · addin play`;
     byId("title").textContent = event.title;
@@ -80,6 +90,7 @@ function receive(event: PlayerEvent): void {
 
 byId("pause").addEventListener("click", () => send({ kind: phase === "paused" ? "resume" : "pause" }));
 byId("restart").addEventListener("click", () => send({ kind: "restart" }));
+byId("screenshot").addEventListener("click", () => byId("screenshot").setAttribute("href", screen.toDataUrl()));
 // A clicked control must not keep the focus, or Enter would work it again instead of the device.
 for (const control of document.querySelectorAll<HTMLElement>("nav > *"))
   control.addEventListener("pointerup", () => control.blur());

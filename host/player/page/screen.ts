@@ -3,10 +3,10 @@ import type { DeviceFace } from "../protocol.ts";
 import { byId, create } from "./dom.ts";
 
 /** CSS pixels that the case takes around the glass, and that the keypad takes beside or below it. */
-const MARGIN = 130;
+const MARGIN = 100;
 const KEYPAD_WIDTH = 330;
-const KEY_ROW_HEIGHT = 40;
-const LARGEST_SCALE = 5;
+const KEY_ROW_HEIGHT = 37;
+const LARGEST_SCALE = 4;
 
 /** The glass: the live picture, the printed icons, and the pen. */
 export class ScreenView {
@@ -78,22 +78,33 @@ export class ScreenView {
     }
   }
 
-  /** Takes the largest whole scale that fits, with the keypad below the screen if that costs nothing. */
+  toDataUrl(): string {
+    return this.canvas.toDataURL();
+  }
+
+  /** Takes the layout that makes the screen largest, in whole pixels of the monitor. The first wins a tie. */
   private fit(): void {
     if (!this.device?.screen) return;
     const { screen, keypad, printedIcons = [] } = this.device;
     const stage = byId("stage");
     const [width, height] = [this.area.right - this.area.left, this.area.bottom - this.area.top];
     const scaleWith = (besideGlass: number, belowGlass: number): number => {
-      const room = [
+      const room = Math.min(
         (stage.clientWidth - MARGIN - besideGlass) / width,
         (stage.clientHeight - MARGIN - belowGlass) / height,
-      ];
-      return Math.floor(Math.min(LARGEST_SCALE, ...room));
+        LARGEST_SCALE,
+      );
+      return Math.floor(room * devicePixelRatio) / devicePixelRatio;
     };
-    const [upright, sideways] = [scaleWith(0, keypad.length * KEY_ROW_HEIGHT), scaleWith(KEYPAD_WIDTH, 0)];
-    byId("device").classList.toggle("sideways", sideways > Math.max(upright, 0));
-    this.scale = Math.max(1, upright, sideways);
+    const split = scaleWith(0, Math.ceil(keypad.length / 2) * KEY_ROW_HEIGHT);
+    const layouts = Object.entries({
+      upright: scaleWith(0, keypad.length * KEY_ROW_HEIGHT),
+      split: split * width >= 2 * KEYPAD_WIDTH - MARGIN ? split : 0,
+      sideways: scaleWith(KEYPAD_WIDTH, 0),
+    });
+    const [layout, scale] = layouts.reduce((best, other) => (other[1] > best[1] ? other : best));
+    byId("device").className = scale > 0 ? layout : "upright";
+    this.scale = Math.max(scale, 1);
     this.place(this.glass, this.area);
     this.place(this.canvas, rectangle(0, 0, screen.width, screen.height));
     const icons = printedIcons.map(({ label, area }) => this.place(create("span", "icon", label), area));

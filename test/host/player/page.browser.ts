@@ -50,12 +50,15 @@ async function open(source, ...flags) {
 }
 
 test("keys work by pointer and by keyboard, and output is shown as text", async () => {
-  const { page, shows, errors } = await open(COUNTER);
+  const { page, shows, canvas, errors } = await open(COUNTER);
   await page.click('[data-key="EXE"]');
   await shows("#log", "<b>1</b>");
   await page.keyboard.press("Enter");
   await shows("#log", "<b>2</b>");
   expect(await page.locator("#log b").count()).toBe(0);
+  await shows("#storage", "count.txt1 B");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#screenshot")]);
+  expect(PNG.sync.read(readFileSync(await download.path())).data.equals(await canvas())).toBe(true);
 
   await page.keyboard.press("Backspace");
   await shows("#log .error", "at main (main.c:12)");
