@@ -6,6 +6,7 @@ import { byId, create } from "./dom.ts";
 const MARGIN = 100;
 const KEYPAD_WIDTH = 330;
 const KEY_ROW_HEIGHT = 37;
+const AMPLE_SCALE = 2;
 const LARGEST_SCALE = 4;
 
 /** The glass: the live picture, the printed icons, and the pen. */
@@ -82,7 +83,7 @@ export class ScreenView {
     return this.canvas.toDataURL();
   }
 
-  /** Takes the layout that makes the screen largest, in whole pixels of the monitor. The first wins a tie. */
+  /** Takes the first layout that makes the screen large enough, else the best. It scales by whole pixels of the monitor. */
   private fit(): void {
     if (!this.device?.screen) return;
     const { screen, keypad, printedIcons = [] } = this.device;
@@ -102,7 +103,7 @@ export class ScreenView {
       split: split * width >= 2 * KEYPAD_WIDTH - MARGIN ? split : 0,
       sideways: scaleWith(KEYPAD_WIDTH, 0),
     });
-    const [layout, scale] = layouts.reduce((best, other) => (other[1] > best[1] ? other : best));
+    const [layout, scale] = layouts.reduce((best, next) => (best[1] < AMPLE_SCALE && next[1] > best[1] ? next : best));
     byId("device").className = scale > 0 ? layout : "upright";
     this.scale = Math.max(scale, 1);
     this.place(this.glass, this.area);
