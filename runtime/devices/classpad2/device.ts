@@ -4,7 +4,6 @@ import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
 import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
-import { rectangle } from "../../display/surface.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { parsePath } from "../../storage/paths.ts";
 import { Volume } from "../../storage/volume.ts";
@@ -13,6 +12,7 @@ import { debugTextCalls } from "./debug-text.ts";
 import { dialogCalls } from "./dialogs.ts";
 import { displayCalls, HEIGHT, openVram, VRAM, WIDTH } from "./display.ts";
 import { fileCalls, VOLUME_RULES } from "./files.ts";
+import { ICONS, TOUCH_AREA } from "./icon-bar.ts";
 import { inputCalls, TIMER_EVENT_SETTING } from "./input.ts";
 import { KEYPAD } from "./keypad.ts";
 import { variableCalls } from "./variables.ts";
@@ -61,7 +61,8 @@ export const CLASSPAD2: Device = {
   frequency: FREQUENCY,
   screen: { width: WIDTH, height: HEIGHT, colour: true },
   keypad: KEYPAD,
-  touchArea: rectangle(0, 0, WIDTH, HEIGHT),
+  touchArea: TOUCH_AREA,
+  printedIcons: ICONS,
   settings: { "timer-event": TIMER_EVENT_SETTING },
   libraries: ["devices/classpad2"],
   signs: [/#\s*include\s*[<"]sdk\/(os|calc)\//, /#\s*include\s*[<"]appdef\.h/],

@@ -5,6 +5,7 @@ import type { InputChange } from "../../input/input.ts";
 import type { Key } from "../../input/keypad.ts";
 import type { Setting } from "../../settings.ts";
 import type { Syscalls } from "../../syscalls.ts";
+import { iconEventAt } from "./icon-bar.ts";
 import { matrixPosition } from "./keypad.ts";
 
 export const TIMER_EVENT_SETTING: Setting = {
@@ -36,6 +37,7 @@ export function inputCalls(board: Board): Syscalls {
   const polled = new Set<number>();
   /** The event that comes of itself if nothing else happens first: a held key's repeat, or the OS's timer. */
   let recurring: { event: Event; period: number; alarm: Alarm } | undefined;
+  let touchedIcon: string | undefined;
 
   function expect(event: Event, delay: number, period: number): void {
     clock.cancel(recurring?.alarm);
@@ -55,8 +57,11 @@ export function inputCalls(board: Board): Syscalls {
     };
   }
 
-  function eventOf(change: InputChange): Event {
+  /** A stroke that begins on an icon has that one event. */
+  function eventOf(change: InputChange): Event | undefined {
     if (change.kind === "key") return keyEvent(change.key.name, change.down ? "PRESSED" : "RELEASED");
+    if (change.action === "down") touchedIcon = iconEventAt(change.x, change.y);
+    if (touchedIcon) return change.action === "down" ? { type: constant(touchedIcon) } : undefined;
     const direction = { down: "TOUCH_DOWN", move: "TOUCH_HOLD_DRAG", up: "TOUCH_UP" }[change.action];
     return {
       type: constant("EVENT_TOUCH"),
@@ -94,7 +99,8 @@ export function inputCalls(board: Board): Syscalls {
 
   input.listen((change) => {
     const isRelease = change.kind === "key" && !change.down;
-    if (!(isRelease && dropPolledPress(change.key))) queue.push(eventOf(change));
+    const event = eventOf(change);
+    if (event && !(isRelease && dropPolledPress(change.key))) queue.push(event);
     if (queue.length > QUEUE_LENGTH) queue.shift();
     if (change.kind === "key" && change.down)
       expect(keyEvent(change.key.name, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
