@@ -1,4 +1,5 @@
 import type { Board } from "../../board.ts";
+import { mapRegisterFile } from "../../casio/registers.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
 const SENDERS = [
@@ -11,6 +12,22 @@ const SENDERS = [
   "serial_write_sync",
   "serial_read_async",
 ];
+
+const SCIF = { start: 0xa4410000, size: 0x28 };
+const SCIF_TRANSMIT = 0x0c;
+const SCIF_STATUS = 0x10;
+/** All has been sent, and nothing has arrived. */
+const SCIF_IDLE = 0x60;
+
+/** For add-ins that drive the serial port themselves. */
+export function mapSerialPort(board: Board): void {
+  const registers: DataView = mapRegisterFile(board, SCIF, {
+    refresh: () => registers.setUint16(SCIF_STATUS, SCIF_IDLE),
+    written(offset) {
+      if (offset === SCIF_TRANSMIT) board.warn("what is sent to the serial port is lost, since nothing is connected");
+    },
+  });
+}
 
 /** The USB and serial calls that need the other end. Each says that there is none, and fails if it can. */
 export function cableCalls(board: Board): Syscalls {

@@ -14,7 +14,7 @@ import type { Setting } from "../../settings.ts";
 import { Volume } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { Arenas } from "./arenas.ts";
-import { cableCalls } from "./cables.ts";
+import { cableCalls, mapSerialPort } from "./cables.ts";
 import { colourDrawingCalls, monoDrawingCalls } from "./drawing/calls.ts";
 import { fileCalls, parsePosixPath } from "./files.ts";
 import { Interrupts } from "./interrupts.ts";
@@ -34,6 +34,13 @@ const MODEL_SETTING: Setting = {
   summary: "the fx-9860GII, or the twice as fast G-III and Graph 35+E II",
 };
 
+const NULL_PAGE_SETTING: Setting = {
+  kind: "choice",
+  choices: ["fault", "ram"],
+  summary: "what is at address 0, for add-ins that get away with a null pointer on the calculator",
+};
+const NULL_PAGE_SIZE = 4096;
+
 const GINT_SIGN = /#\s*include\s*<(gint\/|libprof\.h)/;
 /** What only one model has. */
 const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
@@ -51,6 +58,8 @@ function mapHardware(board: Board, model: Model): void {
   mapClockRegisters(board);
   mapRtc(board);
   mapOnChipRam(board);
+  mapSerialPort(board);
+  if (board.settings.choice("null-page") === "ram") board.memory.mapBytes(0, new Uint8Array(NULL_PAGE_SIZE), "read-write");
   if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
 }
 
@@ -97,7 +106,7 @@ function deviceOf(model: Model): Device {
     keypad: platform === "cp" ? classPadKeypad() : fxKeypad("gint"),
     touchArea: platform === "cp" ? rectangle(0, 0, screen.width, screen.height) : undefined,
     settings: {
-      "file-size": FILE_SIZE_SETTING,
+      "file-size": FILE_SIZE_SETTING, "null-page": NULL_PAGE_SETTING,
       ...stackSettings(model),
       ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
     },

@@ -47,9 +47,15 @@ export class GuestFont implements Typeface {
     return this.holds(this.address, this.headerWords);
   }
 
-  /** The glyph as `load` last found it, which stays safe to ask for after the add-in has freed the font. */
+  /**
+   * The glyph as `load` last found it, which stays safe to ask for after the add-in has freed the font. Blank rows under
+   * the line are cut off, since a highlight behind the text seldom covers them.
+   */
   glyph(codePoint: number): Glyph | undefined {
-    return this.glyphs.get(codePoint)?.glyph;
+    const glyph = this.glyphs.get(codePoint)?.glyph;
+    if (!glyph) return undefined;
+    const inkedRows = Math.ceil((glyph.pixels.lastIndexOf(1) + 1) / Math.max(1, glyph.width));
+    return { ...glyph, height: Math.min(glyph.height, Math.max(this.lineHeight, inkedRows)) };
   }
 
   load(codePoint: number): Glyph | undefined {

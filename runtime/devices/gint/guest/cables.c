@@ -55,3 +55,36 @@ void serial_read_sync(void const *data, size_t size)
 {
     while (size > 0) __gint_wait_for_cable("serial_read_sync");
 }
+
+/* The operating system's serial calls, which add-ins declare for themselves. What is sent leaves at once. */
+enum { OS_DONE, OS_NO_DATA, OS_NOT_OPEN = 3, OS_BUFFER_SIZE = 256 };
+
+static int if_open(int result) { return is_serial_open ? result : OS_NOT_OPEN; }
+
+int __Serial_Open(unsigned char const *mode) { return serial_open(NULL); }
+int __Serial_IsOpen(void) { return if_open(1); }
+int __Serial_GetRxBufferSize(void) { return 0; }
+int __Serial_GetTxBufferFreeCapacity(void) { return OS_BUFFER_SIZE; }
+int __Serial_ClearReceiveBuffer(void) { return if_open(OS_DONE); }
+int __Serial_ClearTransmitBuffer(void) { return if_open(OS_DONE); }
+int __Serial_ReadByte(unsigned char *byte) { return if_open(OS_NO_DATA); }
+
+int __Serial_Close(int mode)
+{
+    serial_close();
+    return OS_DONE;
+}
+
+int __Serial_ReadBytes(unsigned char *bytes, int most, short *count)
+{
+    *count = 0;
+    return if_open(OS_NO_DATA);
+}
+
+int __Serial_WriteBytes(unsigned char const *bytes, int count)
+{
+    if (is_serial_open) serial_write_sync(bytes, count);
+    return if_open(OS_DONE);
+}
+
+int __Serial_WriteByte(unsigned char byte) { return __Serial_WriteBytes(&byte, 1); }

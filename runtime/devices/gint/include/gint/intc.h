@@ -21,6 +21,12 @@ int intc_priority(int interrupt, int level);
 void *intc_handler(int event_code, void const *machine_code, size_t size);
 bool intc_handler_function(int event_code, gint_call_t handler);
 
+#ifndef __cplusplus
+/* Older versions of gint took a plain function. */
+#define intc_handler_function(event_code, handler) (intc_handler_function)(event_code, _Generic((handler), \
+    gint_call_t: (handler), default: GINT_CALL(_Generic((handler), gint_call_t: 0, default: (handler)))))
+#endif
+
 __END_DECLS
 
 #endif
