@@ -8,6 +8,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../vm/input-error.ts";
 import { measureBuildTimes } from "./build-times.ts";
 import { BASELINE, CONTENDERS, type Contender } from "./contenders.ts";
+import { measureDrawing } from "./drawing.ts";
 import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
 import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
 import { here } from "./process.ts";
@@ -15,6 +16,7 @@ import { measureStartUp } from "./start-up.ts";
 
 const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   "start-up": measureStartUp,
+  drawing: measureDrawing,
   build: measureBuildTimes,
 };
 

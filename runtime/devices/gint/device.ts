@@ -59,7 +59,8 @@ function mapHardware(board: Board, model: Model): void {
   mapRtc(board);
   mapOnChipRam(board);
   mapSerialPort(board);
-  if (board.settings.choice("null-page") === "ram") board.memory.mapBytes(0, new Uint8Array(NULL_PAGE_SIZE), "read-write");
+  if (board.settings.choice("null-page") === "ram")
+    board.memory.mapBytes(0, new Uint8Array(NULL_PAGE_SIZE), "read-write");
   if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
 }
 
@@ -106,7 +107,8 @@ function deviceOf(model: Model): Device {
     keypad: platform === "cp" ? classPadKeypad() : fxKeypad("gint"),
     touchArea: platform === "cp" ? rectangle(0, 0, screen.width, screen.height) : undefined,
     settings: {
-      "file-size": FILE_SIZE_SETTING, "null-page": NULL_PAGE_SETTING,
+      "file-size": FILE_SIZE_SETTING,
+      "null-page": NULL_PAGE_SETTING,
       ...stackSettings(model),
       ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
     },
