@@ -53,7 +53,8 @@ class RegisterMachine implements Machine {
     this.cells = new Float64Array(buffer);
     this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
     this.stack = new CallStack(this.program);
-    this.loader = new Loader(this.program, observer);
+    // Where hot code is compiled, fusing would only delay the start.
+    this.loader = new Loader(this.program, observer, engine === "interpreter" && !observer);
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
     if (engine !== "interpreter" && !observer)
       this.tier = new CompiledTier(this.program, this.stack, this.loader, engine === "compiled", () => this.perform());
@@ -177,6 +178,7 @@ class RegisterMachine implements Machine {
     if (exit === EXIT.overflow) throw stack.overflow();
     let atSafePoint = false;
     if (exit === EXIT.returned) host.return(stack.frame + FRAME.discard);
+    else if (exit === EXIT.guard) tier.noteFailedGuard(stack.pc);
     else {
       tier.noteUnwinding(stack.pc);
       atSafePoint = host.step();

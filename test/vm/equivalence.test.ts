@@ -1,8 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { observe, randomImage, seeded } from "./random-program.ts";
-
-/** `VM_SEEDS=5000 npx vitest run test/vm/equivalence` tries more. */
-const SEEDS = Number(process.env.VM_SEEDS ?? 60);
+import { observe, randomImage, SEEDS, seeded } from "./random-program.ts";
 
 function randomPauses(seed, longest) {
   const { below } = seeded(seed);
@@ -10,7 +7,7 @@ function randomPauses(seed, longest) {
 }
 
 describe("a random program gives the same trace, cycles, memory and fault", () => {
-  test.each(Array.from({ length: SEEDS }, (_, seed) => seed))("with seed %i", (seed) => {
+  test.each(SEEDS)("with seed %i", (seed) => {
     const image = randomImage(seed);
     // Under a full observer the host runs every call, edge and access, and nothing is fused.
     const expected = observe(image, { engine: "interpreter", observer: { block() {}, access() {} } });

@@ -5,6 +5,9 @@ import { GuestFault } from "../../vm/fault.ts";
 import { OPCODES } from "../../vm/image/opcodes.ts";
 import { assemble, DATA_SIZE, LITTLE, pointerTo, RAM, SH, start } from "./assembler.ts";
 
+/** `VM_SEEDS=5000 npx vitest run test/vm` tries more. */
+export const SEEDS = Array.from({ length: Number(process.env.VM_SEEDS ?? 48) }, (_, seed) => seed);
+
 export function seeded(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b9) | 1;
   const below = (limit) => {
@@ -51,12 +54,14 @@ function randomFunction(random, index, hazards) {
   const callee = () => (hazards && below(3) === 0 ? below(FUNCTIONS) : index + 1 + below(FUNCTIONS - index));
   const rarities = [
     () => `i32.and.imm r10 ${word()} ${mask()}\ni32.add.imm r10 r10 ${region()}`,
+    () => `i32.const ${word()} ${pick(CONSTANTS)}`,
+    () => `i32.const r11 ${below(40)}\ni32.const r12 ${RAM + below(64)}\nmemory.copy r10 r12 r11`,
     () => `syscall ${word()} note ${ALL.join(" ")}`,
     () => `call ${pick([word(), "_"])} f${callee()} ${word()} ${word()}`,
     () => `i32.const r11 &f${callee()}\ncall.indirect ${word()} r11 ${word()} ${word()}`,
     () => `i32.const r11 &f${callee()}\ncall.indirect ${pick([word(), "l4"])} r11 ${pick([word(), "d8"])}`,
-    () => `i32.and.imm r11 ${word()} 28\ni32.const r12 ${region()}\nmemory.copy r12 r10 r11`,
-    () => `i32.and.imm r11 ${word()} 28\nmemory.fill r10 ${word()} r11`,
+    () => `i32.and.imm r11 ${word()} 63\ni32.const r12 ${region() + below(64)}\nmemory.copy r12 r10 r11`,
+    () => `i32.and.imm r11 ${word()} 63\nmemory.fill r10 ${word()} r11`,
     () => (index % 2 ? `stack.restore r13\ni32.and.imm r11 ${word()} 63\nstack.allocate ${word()} r11` : ""),
   ];
   const statement = () => pick([access, () => instruction(pick(ARITHMETIC)), () => pick(rarities)()])();
@@ -141,7 +146,7 @@ export function observe(image, { engine, observer, cycles = 30_000, nextPause = 
   clock.at(cycles, () => {
     finished = true;
   });
-  let fault;
+  let fault = null;
   try {
     while (!finished) {
       const stop = machine.run(clock.cycles + nextPause());

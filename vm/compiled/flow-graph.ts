@@ -23,6 +23,7 @@ export interface Loop {
   /** The header, then the rest. Every edge between them goes forwards, or back to the header. */
   readonly children: Node[];
   parent: Loop | undefined;
+  hasSideEntry: boolean;
 }
 
 export type Node = Block | Loop;
@@ -128,7 +129,7 @@ function gatherLoop(header: Block): void {
   const isDescendant = (block: Block): boolean => block.entered >= header.entered && block.left <= header.left;
   const pending = header.predecessors.filter(isDescendant);
   if (pending.length === 0) return;
-  const loop: Loop = { kind: "loop", header, children: [], parent: undefined };
+  const loop: Loop = { kind: "loop", header, children: [], parent: undefined, hasSideEntry: false };
   header.parent = loop;
   const seen = new Set([header]);
   for (let block = pending.pop(); block; block = pending.pop()) {
@@ -137,6 +138,8 @@ function gatherLoop(header: Block): void {
     const inner = block.parent;
     if (!inner) block.parent = loop;
     else if (inner.header === block) inner.parent ??= loop;
-    for (const predecessor of block.predecessors) if (isDescendant(predecessor)) pending.push(predecessor);
+    for (const predecessor of block.predecessors)
+      if (isDescendant(predecessor)) pending.push(predecessor);
+      else loop.hasSideEntry = true;
   }
 }

@@ -1,17 +1,20 @@
 // One function's locals while it is compiled, and the ways in which they go to and from its frame in memory.
 //
 // A compiled function takes the caller's stack pointer, the budget and its arguments, and gives its result and the
-// budget. It keeps registers in locals. To stop, it writes the live ones out and returns `UNWINDING` as its budget, on
-// which each caller does the same; that leaves the frames just as the interpreter would have them.
+// budget. It keeps registers in locals. To stop, it writes the live ones out and adds `UNWINDING` to its budget, on
+// which each caller does the same; that leaves the frames just as the interpreter would have them. Every stop returns by
+// itself, because V8 takes quadratic time over many paths that meet.
+//
+// V8 would rather spill an inner loop's own values than those that only pass through it. So where many registers are
+// live, those that a loop does not use wait in the frame.
 
 import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
 import type { CallShape, Routine } from "../engine/program.ts";
 import { inputsAt, outputAt } from "../image/instructions.ts";
 import { NO_REGISTER } from "../image/opcodes.ts";
 import {
+  add,
   apply,
-  block,
-  branch,
   type Code,
   call,
   get,
@@ -19,16 +22,21 @@ import {
   i64,
   load,
   NOTHING,
+  returning,
   set,
   store,
   type ValueType,
   zero,
 } from "../wasm/code.ts";
 import type { FunctionType } from "../wasm/module.ts";
-import type { Liveness } from "./liveness.ts";
+import { Bounds } from "./bounds.ts";
+import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
+import { Liveness } from "./liveness.ts";
+import { type Usage, usageOfLoops } from "./loop-usage.ts";
 
-/** More than any real budget. */
-export const UNWINDING = 2 ** 30;
+/** No real budget is as large as the first, or as far below zero as the second is above. */
+const LARGEST_BUDGET = 2 ** 30;
+export const UNWINDING = 2 ** 52;
 
 /** The functions that come first in every module. */
 export const HOST_IMPORT = 0;
@@ -38,13 +46,21 @@ export const STACK_POINTER = 0;
 export const BUDGET = 1;
 const FIRST_REGISTER = 2;
 
+/** This many live registers fit the machine's own, beside what compiled code needs for itself. */
+const FEW_REGISTERS = 5;
+
 export function functionType({ parameters, result }: CallShape): FunctionType {
   return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
 }
 
-export const isUnwinding = (budget: Code): Code => apply("i64.eq", budget, i64(UNWINDING));
+export const isUnwinding = (budget: Code): Code => apply("i64.gt_s", budget, i64(LARGEST_BUDGET));
 export const saveBudget = (budget: Code): Code => store("f64", i32(CELL.budget), 0, apply("f64.convert_i64_s", budget));
 export const savedBudget = (): Code => apply("i64.trunc_f64_s", load("f64", i32(CELL.budget)));
+
+export function without(registers: readonly number[], others: readonly number[]): number[] {
+  const excluded = new Set(others);
+  return registers.filter((register) => !excluded.has(register));
+}
 
 export class CompiledFrame {
   /** Beside the parameters. */
@@ -56,18 +72,23 @@ export class CompiledFrame {
    * leaves one subtraction for a whole path through a loop.
    */
   owed = 0;
-  private readonly exitReason: number;
-  private readonly exiting = Symbol("exiting");
-  private readonly unwinding = Symbol("unwinding");
+  /** The innermost loop around the code that is being generated. */
+  scope: Loop | undefined;
+  readonly liveness: Liveness;
+  readonly bounds: Bounds;
+  readonly usageOf: (loop: Loop) => Usage;
+  private readonly residents = new Map<Loop, ReadonlySet<number> | undefined>();
 
   constructor(
     readonly routine: Routine,
-    readonly liveness: Liveness,
+    { blocks }: FlowGraph,
   ) {
-    const { registers, parameterCount } = routine.definition;
+    const { registers, parameterCount, code } = routine.definition;
+    this.liveness = new Liveness(routine.definition, blocks);
+    this.usageOf = usageOfLoops(code, blocks);
+    this.bounds = new Bounds(routine, this.usageOf);
     this.locals = registers.slice(parameterCount);
     this.pointer = this.newLocal("i32");
-    this.exitReason = this.newLocal("i32");
   }
 
   newLocal(type: ValueType): number {
@@ -76,6 +97,25 @@ export class CompiledFrame {
 
   local(register: number): number {
     return FIRST_REGISTER + register;
+  }
+
+  /** A constant needs no local, which leaves a machine register free. */
+  read(register: number): Code {
+    const { min, max } = this.bounds.of(register);
+    return min === max ? i32(min) : get(this.local(register));
+  }
+
+  /** The registers that are live before the instruction at `offset`, and that this loop keeps in locals. */
+  held(offset: number, scope: Loop | undefined): number[] {
+    const [live, residents] = [this.liveness.at(offset), this.residentsOf(scope)];
+    return residents ? live.filter((register) => residents.has(register)) : live;
+  }
+
+  /** Moves registers between their locals and the frame, to where the block expects them. */
+  crossTo({ offsets: [offset], parent }: Block): Code {
+    if (this.residentsOf(parent) === this.residentsOf(this.scope)) return NOTHING;
+    const [before, after] = [this.held(offset, this.scope), this.held(offset, parent)];
+    return [this.spill(without(before, after)), this.reload(without(after, before))];
   }
 
   /** The true budget. */
@@ -97,7 +137,7 @@ export class CompiledFrame {
   spill(registers: readonly number[]): Code {
     const types = this.routine.definition.registers;
     return registers.map((register) =>
-      store(types[register], get(this.pointer), registerSlot(register), get(this.local(register))),
+      store(types[register], get(this.pointer), registerSlot(register), this.read(register)),
     );
   }
 
@@ -108,35 +148,27 @@ export class CompiledFrame {
     );
   }
 
+  /** The host may read the frame after this. One store also says that nothing has been allocated, where that is so. */
   markPlace(offset: number): Code {
-    return store("i32", get(this.pointer), FRAME.pc, i32(this.routine.entry + 4 * offset));
+    const pc = this.routine.entry + 4 * offset;
+    const pointer = get(this.pointer);
+    return this.routine.allocates ? store("i32", pointer, FRAME.pc, i32(pc)) : store("i64", pointer, FRAME.pc, i64(pc));
   }
 
   /** Stops before the instruction at `offset`, as the innermost frame. */
   exit(offset: number, reason: number): Code {
-    return [
-      this.spill(this.liveness.at(offset)),
-      this.markPlace(offset),
-      set(BUDGET, this.budget),
-      set(this.exitReason, i32(reason)),
-      branch(this.exiting),
-    ];
+    const spilled = this.spill(this.held(offset, this.scope));
+    return [spilled, this.markPlace(offset), this.stop(this.pointer, reason, this.owed)];
   }
 
   /** Stops before the frame is made, since there is no room for it. */
   overflow(): Code {
-    return [
-      store("i32", i32(CELL.frame), 0, get(STACK_POINTER)),
-      store("i32", i32(CELL.exit), 0, i32(EXIT.overflow)),
-      saveBudget(get(BUDGET)),
-      zero(this.routine.shape.result),
-      i64(UNWINDING),
-    ];
+    return this.stop(STACK_POINTER, EXIT.overflow, 0);
   }
 
   /** Stops within a call, because the callee has. */
   unwind(live: readonly number[]): Code {
-    return [this.spill(live), branch(this.unwinding)];
+    return [this.spill(live), returning([zero(this.routine.shape.result), get(BUDGET)])];
   }
 
   /** Has the host run the instruction at `offset` on this frame, without leaving compiled code. */
@@ -152,22 +184,20 @@ export class CompiledFrame {
     ];
   }
 
-  clearAllocation(): Code {
-    return store("i32", get(this.pointer), FRAME.allocated, i32(0));
+  private stop(frame: number, reason: number, owed: number): Code {
+    return [
+      store("i32", i32(CELL.exit), 0, add(get(frame), i32(reason))),
+      returning([zero(this.routine.shape.result), apply("i64.add", get(BUDGET), i64(UNWINDING - owed))]),
+    ];
   }
 
-  /** Wraps the function's body in the code that all its stops share. */
-  enclose(body: Code): Code {
-    return [
-      block(this.unwinding, [
-        block(this.exiting, body),
-        store("i32", i32(CELL.frame), 0, get(this.pointer)),
-        store("i32", i32(CELL.exit), 0, get(this.exitReason)),
-        saveBudget(get(BUDGET)),
-      ]),
-      this.routine.allocates ? NOTHING : this.clearAllocation(),
-      zero(this.routine.shape.result),
-      i64(UNWINDING),
-    ];
+  /** Undefined stands for all. */
+  private residentsOf(loop: Loop | undefined): ReadonlySet<number> | undefined {
+    if (!loop) return undefined;
+    if (!this.residents.has(loop)) {
+      const isCrowded = this.held(loop.header.offsets[0], loop.parent).length > FEW_REGISTERS;
+      this.residents.set(loop, isCrowded ? this.usageOf(loop).used : this.residentsOf(loop.parent));
+    }
+    return this.residents.get(loop);
   }
 }

@@ -17,7 +17,7 @@ import {
   windowIndex,
 } from "../engine/semantics.ts";
 import { outputAt } from "../image/instructions.ts";
-import { type AccessType, OPCODES } from "../image/opcodes.ts";
+import { OPCODES } from "../image/opcodes.ts";
 import {
   add,
   apply,
@@ -33,9 +33,9 @@ import {
   select,
   set,
   subtract,
-  tee,
   when,
 } from "../wasm/code.ts";
+import { type Bound, exactly, shifted, sum, UNKNOWN } from "./bounds.ts";
 import type { Block } from "./flow-graph.ts";
 import { BUDGET, type CompiledFrame } from "./frame.ts";
 
@@ -59,6 +59,7 @@ export class CompiledSite implements Site {
   private readonly scratches: readonly number[];
   private readonly ranges = new Map<number, CheckedRange>();
   private readonly rangeLocals = new Map<number, number>();
+  /** Holds the index in the window of the function's frame. */
   private frameLocal: number | undefined;
   private block: Block | undefined;
   private offset = 0;
@@ -69,6 +70,7 @@ export class CompiledSite implements Site {
     readonly window: Window,
     private readonly frame: CompiledFrame,
     private readonly hasNeededHost: (offset: number) => boolean,
+    private readonly isGuarded: (offset: number) => boolean,
   ) {
     this.code = frame.routine.definition.code;
     this.scratches = [frame.newLocal("i32"), frame.newLocal("i32")];
@@ -76,12 +78,18 @@ export class CompiledSite implements Site {
 
   /** What the function must do first, for the code that has been generated. */
   get setUp(): Code {
-    return this.frameLocal === undefined ? NOTHING : set(this.frameLocal, frameAddress(get(this.frame.pointer)));
+    if (this.frameLocal === undefined) return NOTHING;
+    const { frameSize } = this.frame.routine.definition;
+    return set(
+      this.frameLocal,
+      windowIndex(this.window, frameAddress(get(this.frame.pointer)), i32(0), i32(frameSize)),
+    );
   }
 
   get frameAddress(): Code {
-    this.frameLocal ??= this.frame.newLocal("i32");
-    return get(this.frameLocal);
+    const { start, size, mirrored } = this.window;
+    const { frameSize } = this.frame.routine.definition;
+    return mirrored ? subtract(i32(start + size - frameSize), this.frameIndex) : add(this.frameIndex, i32(start));
   }
 
   /** Every instruction of a block must pass through here, in order. */
@@ -102,12 +110,13 @@ export class CompiledSite implements Site {
   }
 
   operand(index: number): Code {
-    const known = this.constant(index);
-    return known === undefined ? get(this.frame.local(this.word(index))) : i32(known);
+    const isRegister = OPCODES[this.code[this.offset]].operands[index].kind === "in";
+    return isRegister ? this.frame.read(this.word(index)) : i32(this.word(index));
   }
 
   constant(index: number): number | undefined {
-    return OPCODES[this.code[this.offset]].operands[index].kind === "in" ? undefined : this.word(index);
+    const { min, max } = this.frame.bounds.operand(this.offset, index);
+    return min === max ? min | 0 : undefined;
   }
 
   result(value: Code): Code {
@@ -128,21 +137,20 @@ export class CompiledSite implements Site {
     const { window } = this;
     const offset = this.word(address.offsetOperand);
     const alignment = requiredAlignment(window, size);
-    const index = windowIndex(window, address.varying, i32(offset), i32(size));
     const isAligned = offset % alignment === 0;
-    const fits = (start: number, length: number): boolean => isAligned && start >= 0 && start + size <= length;
-    if (
-      (address.mode === "absolute" && fits((offset >>> 0) - window.start, window.size)) ||
-      (address.mode === "frame" && fits(offset, this.frame.routine.definition.frameSize))
-    )
+    const { frameSize } = this.frame.routine.definition;
+    if (address.mode === "frame" && isAligned && offset >= 0 && offset + size <= frameSize)
+      return { check: NOTHING, index: this.frameIndex, displacement: this.displacement(0, frameSize, offset, size) };
+
+    const index = windowIndex(window, address.varying, i32(offset), i32(size));
+    const bound = sum(this.boundOf(address), exactly(offset));
+    const staysAligned = bound.alignment >= alignment;
+    const staysInside = bound.min >= window.start && bound.max + size <= window.start + window.size;
+    if ((staysAligned && staysInside) || this.isGuarded(this.offset))
       return { check: NOTHING, index, displacement: window.base };
     if (this.hasNeededHost(this.offset)) return this.throughAlias(address, size);
-    if (address.mode === "based" && isAligned) return this.inRange(offset, size) ?? checkedPlace(this, address, size);
-    if (address.mode === "scaled" && isAligned && 2 ** (this.word(2) & 31) >= alignment) {
-      const check = this.unless(missesWindow(window, tee(this.scratch(0), index), size, 1));
-      return { check, index: get(this.scratch(0)), displacement: window.base };
-    }
-    return checkedPlace(this, address, size);
+    const shared = address.mode === "based" && isAligned ? this.inRange(offset, size) : undefined;
+    return shared ?? checkedPlace(this, address, size, staysAligned ? 1 : alignment);
   }
 
   charge(cycles: Code): Code {
@@ -153,13 +161,40 @@ export class CompiledSite implements Site {
     return code;
   }
 
+  private get frameIndex(): Code {
+    this.frameLocal ??= this.frame.newLocal("i32");
+    return get(this.frameLocal);
+  }
+
+  /** From the index of the bytes between `low` and `high`, to some of them. */
+  private displacement(low: number, high: number, offset: number, size: number): number {
+    return this.window.base + (this.window.mirrored ? high - offset - size : offset - low);
+  }
+
+  /** The part of an address that varies. */
+  private boundOf({ mode }: Address): Bound {
+    const operand = (index: number): Bound => this.frame.bounds.operand(this.offset, index);
+    switch (mode) {
+      case "based":
+        return operand(1);
+      case "indexed":
+        return sum(operand(1), shifted(operand(2), this.word(3)));
+      case "scaled":
+        return shifted(operand(1), this.word(2));
+      case "absolute":
+        return exactly(0);
+      case "frame":
+        return UNKNOWN;
+    }
+  }
+
   private word(index: number): number {
     return this.code[this.offset + 1 + index];
   }
 
   private mayLeave(): boolean {
     const most = this.block?.parent ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
-    return !this.hasNeededHost(this.offset) && this.frame.liveness.at(this.offset).length <= most;
+    return !this.hasNeededHost(this.offset) && this.frame.held(this.offset, this.frame.scope).length <= most;
   }
 
   /** An aligned access of at most a word lies wholly inside the alias or wholly outside it. */
@@ -189,11 +224,11 @@ export class CompiledSite implements Site {
       const length = range.high - range.low;
       if (length > window.size) return undefined;
       this.ranges.set(base, range);
-      const index = tee(range.local, windowIndex(window, this.operand(1), i32(range.low), i32(length)));
-      check = this.unless(missesWindow(window, index, length, range.alignment));
+      const index = set(range.local, windowIndex(window, this.operand(1), i32(range.low), i32(length)));
+      const isAligned = this.frame.bounds.of(base).alignment >= range.alignment;
+      check = [index, this.unless(missesWindow(window, range.local, length, isAligned ? 1 : range.alignment))];
     }
-    const within = window.mirrored ? range.high - offset - size : offset - range.low;
-    return { check, index: get(range.local), displacement: window.base + within };
+    return { check, index: get(range.local), displacement: this.displacement(range.low, range.high, offset, size) };
   }
 
   private planRange(base: number, first: number, firstSize: number): CheckedRange {
@@ -202,9 +237,9 @@ export class CompiledSite implements Site {
     let [low, high, alignment] = [first, first + firstSize, requiredAlignment(window, firstSize)];
     for (let index = offsets.indexOf(this.offset); index < offsets.length; index++) {
       const at = offsets[index];
-      const [family, type, mode] = OPCODES[code[at]].name.split(".");
-      if ((family === "load" || family === "store") && !mode && code[at + 2] === base && !this.hasNeededHost(at)) {
-        const [offset, { size }] = [code[at + 3], SCALARS[type as AccessType]];
+      const { access } = OPCODES[code[at]];
+      if (access?.mode === "based" && code[at + 2] === base && !this.hasNeededHost(at)) {
+        const [offset, { size }] = [code[at + 3], SCALARS[access.type]];
         if (offset % requiredAlignment(window, size) === 0 && Math.abs(offset - first) < SHARED_RANGE) {
           low = Math.min(low, offset);
           high = Math.max(high, offset + size);

@@ -20,7 +20,7 @@ import {
   when,
 } from "../wasm/code.ts";
 import { type Block, type FlowGraph, headOf, type Loop, loopsAround, type Node } from "./flow-graph.ts";
-import type { CompiledFrame } from "./frame.ts";
+import { type CompiledFrame, without } from "./frame.ts";
 
 /** One leg of a route: from the top of a loop or the function to one of its children. */
 interface Leg {
@@ -46,6 +46,8 @@ export class Structure {
   constructor(
     private readonly graph: FlowGraph,
     private readonly frame: CompiledFrame,
+    /** What must be done first when a call resumes at the top of this loop. */
+    private readonly resumeAt: (loop: Loop) => Code,
   ) {
     this.route = frame.newLocal("i32");
     // The interpreter comes back to compiled code where a back edge leads. One such place in a loop is enough.
@@ -62,6 +64,11 @@ export class Structure {
   /** Whether control may arrive from the top of a loop, where nothing is known about the way it came. */
   isEnteredFromAfar(block: Block): boolean {
     return block.parent?.header === block || this.routed.has(block);
+  }
+
+  /** Whether the loop is only ever entered at its top, even by a call that resumes. */
+  isEnteredAtTop(loop: Loop): boolean {
+    return !this.legs.has(loop);
   }
 
   /** The branch for an edge, or for the function's entry if there is no `from`. */
@@ -131,16 +138,16 @@ export class Structure {
     const legs = this.legs.get(scope);
     if (!legs) return NOTHING;
     const { frame, route } = this;
-    const liveAt = (node: Node): number[] => frame.liveness.at(headOf(node).offsets[0]);
-    const loaded = new Set(scope ? liveAt(scope) : []);
+    const heldAt = (node: Node): number[] => frame.held(headOf(node).offsets[0], headOf(node).parent);
+    const loaded = scope ? heldAt(scope) : [];
     const follow = ({ to, isLast, resumes }: Leg): Code => [
-      resumes ? frame.reload(liveAt(to).filter((register) => !loaded.has(register))) : NOTHING,
+      resumes ? frame.reload(without(heldAt(to), loaded)) : NOTHING,
+      resumes && isLast && to.kind === "loop" ? this.resumeAt(to) : NOTHING,
       isLast ? set(route, i32(0)) : NOTHING,
       branch(this.label(this.starts, to)),
     ];
-    return when(get(route), [
-      legs.slice(1).map((leg) => when(apply("i32.eq", get(route), i32(leg.route)), follow(leg))),
-      follow(legs[0]),
-    ]);
+    const others = legs.slice(1).map((leg) => when(apply("i32.eq", get(route), i32(leg.route)), follow(leg)));
+    // The route is 0 here anyway. Saying so lets V8 see that it need not be kept.
+    return [when(get(route), [others, follow(legs[0])]), set(route, i32(0))];
   }
 }

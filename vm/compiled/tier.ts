@@ -29,8 +29,9 @@ const NATIVE_SPAN = 160 << 10;
 interface Unit {
   readonly members: readonly Member[];
   readonly words: number;
-  compiled: CompiledUnit;
-  /** Time lost to unwinding since it was compiled. */
+  readonly compiled: CompiledUnit;
+  /** Whether it has assumed something that proved untrue, and the time that has been lost since. */
+  isStale: boolean;
   heat: number;
 }
 
@@ -50,6 +51,7 @@ export class CompiledTier {
   private readonly entryPoints = new Map<number, EntryPoint>();
   /** By word of loaded code. */
   private readonly neededHost: Uint8Array;
+  private readonly failedGuards = new Set<number>();
 
   /** @param eager Whether to compile each function before it first runs. */
   constructor(
@@ -74,9 +76,15 @@ export class CompiledTier {
   warm(heat: number): void {
     if (this.stack.atBridge) return;
     const routine = this.program.routineAt(this.stack.pc);
+    const unit = this.units.get(routine);
+    if (unit) {
+      if (unit.isStale) unit.heat += heat;
+      if (unit.heat >= compileCost(unit.words)) this.install(unit.members, unit.words);
+      return;
+    }
     this.heat[routine.index] += heat;
-    if (this.heat[routine.index] < compileCost(routine.definition.code.length)) return;
-    if (!this.units.has(routine) && !this.refused.has(routine)) this.compileFrom(routine);
+    if (this.heat[routine.index] >= compileCost(routine.definition.code.length) && !this.refused.has(routine))
+      this.compileFrom(routine);
   }
 
   /** The interpreter has left this instruction to the host. */
@@ -86,13 +94,16 @@ export class CompiledTier {
 
   /** Compiled code has unwound to leave this instruction to the host. */
   noteUnwinding(pc: number): void {
-    const unit = this.units.get(this.program.routineAt(pc)) as Unit;
     if (OPCODES[this.loader.opcodeAt(pc)].flow !== "next") return;
     this.neededHost[pc >> 2] = 1;
-    unit.heat += HEAT.crossing;
-    if (unit.heat < compileCost(unit.words)) return;
-    unit.compiled = this.compile(unit.members);
-    unit.heat = 0;
+    this.markStale(pc);
+  }
+
+  /** The interpreter keeps the loop that starts here, until its unit is compiled again. */
+  noteFailedGuard(pc: number): void {
+    this.failedGuards.add(pc);
+    this.loader.reclaim(pc);
+    this.markStale(pc);
   }
 
   /** Runs compiled code from the innermost frame's `pc`, where the interpreter was diverted. */
@@ -124,7 +135,7 @@ export class CompiledTier {
         if (!this.units.has(callee) && (this.eager || loader.isLoaded(callee))) candidates.add(callee);
       }
     }
-    if (members.length > 0) this.install({ members, words, compiled: this.compile(members), heat: 0 });
+    if (members.length > 0) this.install(members, words);
   }
 
   private admit(routine: Routine): Member | undefined {
@@ -143,12 +154,17 @@ export class CompiledTier {
     return undefined;
   }
 
-  private compile(members: readonly Member[]): CompiledUnit {
-    return compileUnit(this.program, members, this.imports, (pc) => this.neededHost[pc >> 2] === 1);
+  private markStale(pc: number): void {
+    (this.units.get(this.program.routineAt(pc)) as Unit).isStale = true;
   }
 
-  private install(unit: Unit): void {
+  private install(members: readonly Member[], words: number): void {
     const { program, loader } = this;
+    const compiled = compileUnit(program, members, this.imports, {
+      hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
+      hasFailedGuard: (pc) => this.failedGuards.has(pc),
+    });
+    const unit = { members, words, compiled, isStale: false, heat: 0 };
     unit.members.forEach(({ routine }, member) => {
       this.units.set(routine, unit);
       program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;

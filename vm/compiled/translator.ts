@@ -8,6 +8,9 @@ import { listAt, nextOffset, outputAt, targetsAt } from "../image/instructions.t
 import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
 import {
   apply,
+  block,
+  branch,
+  branchIf,
   branchTable,
   type Code,
   call,
@@ -28,9 +31,9 @@ import {
   when,
 } from "../wasm/code.ts";
 import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
-import type { Block, FlowGraph } from "./flow-graph.ts";
+import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
-import { Liveness } from "./liveness.ts";
+import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
 
@@ -41,6 +44,7 @@ export interface Surroundings {
   /** The index of a function in this module. Others are called through the table. */
   indexOf(routine: Routine): number | undefined;
   hasNeededHost(pc: number): boolean;
+  hasFailedGuard(pc: number): boolean;
 }
 
 export interface Translation {
@@ -59,7 +63,7 @@ class Translator {
   private readonly structure: Structure;
   /** What is owed on arrival at each block; the first edge to it decides. */
   private readonly owedAt = new Map<Block, number>();
-  private readsStackPointer = false;
+  private readonly guards = new Map<Loop, LoopGuard | undefined>();
 
   constructor(
     private readonly routine: Routine,
@@ -68,46 +72,47 @@ class Translator {
   ) {
     this.code = routine.definition.code;
     this.program = surroundings.program;
-    this.frame = new CompiledFrame(routine, new Liveness(routine.definition, graph.blocks));
+    this.frame = new CompiledFrame(routine, graph);
     const hasNeededHost = (offset: number): boolean => surroundings.hasNeededHost(routine.entry + 4 * offset);
-    this.site = new CompiledSite(this.program.layout.window, this.frame, hasNeededHost);
-    this.structure = new Structure(graph, this.frame);
+    const { window } = this.program.layout;
+    const isGuarded = (offset: number): boolean =>
+      this.frame.scope !== undefined && this.guards.get(this.frame.scope)?.covered.has(offset) === true;
+    this.site = new CompiledSite(window, this.frame, hasNeededHost, isGuarded);
+    this.structure = new Structure(graph, this.frame, (loop) => this.resumeAt(loop));
+    for (const block of graph.blocks) {
+      const loop = block.parent;
+      if (loop?.header !== block || surroundings.hasFailedGuard(routine.entry + 4 * block.offsets[0])) continue;
+      if (this.structure.isEnteredAtTop(loop) && loop.children.every(({ kind }) => kind === "block"))
+        this.guards.set(loop, planGuard(this.code, window, loop, this.frame.usageOf(loop).written, hasNeededHost));
+    }
   }
 
   translate(): Translation {
     const { frame, structure, routine } = this;
     const laidOut = structure.layOut(this.prologue(), (block) => this.block(block));
     const resuming = tee(structure.route, cell(CELL.resume));
-    const starting = this.readsStackPointer ? frame.clearAllocation() : NOTHING;
-    const body = frame.enclose([
+    const body = [
       set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
       this.site.setUp,
       structure.resumePoints.size > 0 ? when(resuming, store("i32", i32(CELL.resume), 0, i32(0))) : NOTHING,
-      this.readsStackPointer ? when(this.isStarting(), starting) : NOTHING,
       laidOut,
-    ]);
+    ];
     return {
       definition: { type: functionType(routine.shape), locals: frame.locals, body },
       resumePoints: structure.resumePoints,
     };
   }
 
-  /** Whether this is a new call, for which there is room. */
-  private isStarting(): Code {
-    const fits = apply("i32.ge_s", get(this.frame.pointer), cell(CELL.stackFloor));
-    return apply("i32.and", fits, apply("i32.eqz", get(this.structure.route)));
-  }
-
   private prologue(): Code {
     const { frame } = this;
     const isBelow = (floor: number): Code => apply("i32.lt_s", get(frame.pointer), cell(floor));
     frame.owed = this.cyclesAt(0);
+    const begin = this.routine.allocates ? store("i32", get(frame.pointer), FRAME.allocated, i32(0)) : NOTHING;
+    const stop = frame.exit(0, EXIT.budget);
     return [
-      when(isBelow(CELL.nativeFloor), [
-        when(isBelow(CELL.stackFloor), returning(frame.overflow())),
-        frame.exit(0, EXIT.budget),
-      ]),
-      when(frame.isSpent, frame.exit(0, EXIT.budget)),
+      when(isBelow(CELL.nativeFloor), [when(isBelow(CELL.stackFloor), frame.overflow()), begin, stop]),
+      begin,
+      when(frame.isSpent, stop),
       this.arrive(undefined, this.blockAt(0)),
     ];
   }
@@ -122,7 +127,13 @@ class Translator {
 
   private block(block: Block): Code {
     this.frame.owed = this.owedAt.get(block) ?? 0;
-    const body = block.offsets.map((offset) => this.instruction(block, offset));
+    this.frame.scope = block.parent;
+    this.frame.bounds.enter(block);
+    const body = block.offsets.map((offset) => {
+      const code = this.instruction(block, offset);
+      this.frame.bounds.pass(offset);
+      return code;
+    });
     const { flow } = OPCODES[this.code[block.offsets[block.offsets.length - 1]]];
     return flow === "next" || flow === "call" ? [body, this.arrive(block, block.successors[0])] : body;
   }
@@ -135,8 +146,31 @@ class Translator {
     return [
       frame.owe(owed),
       isSafePoint ? when(frame.isSpent, frame.exit(to.offsets[0], EXIT.budget)) : NOTHING,
+      frame.crossTo(to),
+      to.parent && to.parent !== from?.parent ? this.guard(to.parent) : NOTHING,
       structure.go(from, to),
     ];
+  }
+
+  private resumeAt(loop: Loop): Code {
+    return this.frame.bounds.suspended(() => this.guard(loop));
+  }
+
+  /** For the way into a loop, once its registers are in their locals. Nothing is owed there. */
+  private guard(loop: Loop): Code {
+    const { frame } = this;
+    const failures = this.guards.get(loop)?.failures((register) => frame.read(register));
+    if (!failures) return NOTHING;
+    const { owed, scope } = frame;
+    [frame.owed, frame.scope] = [0, loop];
+    const [failed, passed] = [Symbol("failed"), Symbol("passed")];
+    const tests = failures.map((failure) => branchIf(failed, failure));
+    const code = block(passed, [
+      block(failed, [tests, branch(passed)]),
+      frame.exit(loop.header.offsets[0], EXIT.guard),
+    ]);
+    [frame.owed, frame.scope] = [owed, scope];
+    return code;
   }
 
   private edge(from: Block, offset: number, target: number): Code {
@@ -178,10 +212,10 @@ class Translator {
       case "syscall": {
         const performed = frame.perform(offset);
         frame.owed += this.cyclesAt(next);
+        frame.bounds.pass(offset);
         return [performed, when(frame.isSpent, frame.exit(next, EXIT.budget))];
       }
       default: {
-        this.readsStackPointer = true;
         const performed = frame.perform(offset);
         if (opcode.flow === "call") frame.owed += this.cyclesAt(next);
         return performed;
@@ -238,10 +272,10 @@ class Translator {
     const { code, frame } = this;
     const pointer = get(frame.pointer);
     const stackPointer = this.routine.allocates ? subtract(pointer, load("i32", pointer, FRAME.allocated)) : pointer;
-    const values = Array.from(listAt(code, offset), (register) => get(frame.local(register)));
+    const values = Array.from(listAt(code, offset), (register) => frame.read(register));
     const called = makeCall([stackPointer, frame.budget, values]);
     const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
-    const live = frame.liveness.at(next).filter((register) => register !== output);
+    const live = frame.held(next, frame.scope).filter((register) => register !== output);
     frame.owed = this.cyclesAt(next);
     return [
       frame.markPlace(offset),

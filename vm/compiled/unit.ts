@@ -1,6 +1,6 @@
 // Makes one WebAssembly module from a group of functions, which call each other directly.
 
-import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
+import { CELL, EXIT, FRAME, FRAME_SHIFT, registerSlot } from "../engine/layout.ts";
 import type { Program, Routine } from "../engine/program.ts";
 import {
   add,
@@ -24,7 +24,7 @@ import {
 } from "../wasm/code.ts";
 import { type FunctionDefinition, ModuleBuilder, type ModuleImports } from "../wasm/module.ts";
 import type { FlowGraph } from "./flow-graph.ts";
-import { HOST_IMPORT, isUnwinding, PERFORM, saveBudget, savedBudget } from "./frame.ts";
+import { HOST_IMPORT, isUnwinding, PERFORM, saveBudget, savedBudget, UNWINDING } from "./frame.ts";
 import { type Surroundings, translate } from "./translator.ts";
 
 export interface Member {
@@ -40,6 +40,7 @@ export interface CompiledUnit {
 }
 
 const FIRST_MEMBER = PERFORM + 1;
+const REASON_MASK = (1 << FRAME_SHIFT) - 1;
 
 /** Takes a frame and the budget, has the host run the frame's instruction, and gives the new budget. */
 function performer(): FunctionDefinition {
@@ -54,6 +55,12 @@ function entrance(program: Program, members: readonly Member[]): FunctionDefinit
   const types: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
   const [member, frame, budget, firstResult] = [0, 1, 2, 3];
   const labels = members.map(() => Symbol());
+  const exit = load("i32", i32(CELL.exit));
+  const stopped = [
+    store("i32", i32(CELL.frame), 0, apply("i32.and", exit, i32(~REASON_MASK))),
+    saveBudget(apply("i64.sub", get(budget), i64(UNWINDING))),
+    returning(apply("i32.and", exit, i32(REASON_MASK))),
+  ];
   const cases = members.map(({ routine: { shape, span, entry } }, index): Code => {
     const result = firstResult + types.indexOf(shape.result);
     // A function charges its own first block, which the interpreter has done already.
@@ -66,9 +73,9 @@ function entrance(program: Program, members: readonly Member[]): FunctionDefinit
         call(FIRST_MEMBER + index, [add(get(frame), i32(span)), apply("i64.add", savedBudget(), refund), values]),
       ),
       set(result, NOTHING),
-      when(isUnwinding(get(budget)), returning(load("i32", i32(CELL.exit)))),
+      when(isUnwinding(get(budget)), stopped),
       store(shape.result, get(frame), FRAME.discard, get(result)),
-      store("i32", get(frame), FRAME.pc, i32(entry)),
+      store("i64", get(frame), FRAME.pc, i64(entry)),
       store("i32", i32(CELL.frame), 0, get(frame)),
       saveBudget(get(budget)),
       returning(i32(EXIT.returned)),
@@ -92,11 +99,11 @@ export function compileUnit(
   program: Program,
   members: readonly Member[],
   imports: Required<ModuleImports>,
-  hasNeededHost: (pc: number) => boolean,
+  history: Pick<Surroundings, "hasNeededHost" | "hasFailedGuard">,
 ): CompiledUnit {
   const module = new ModuleBuilder(imports);
   const indexes = new Map(members.map(({ routine }, index) => [routine, FIRST_MEMBER + index]));
-  const surroundings: Surroundings = { program, module, hasNeededHost, indexOf: (routine) => indexes.get(routine) };
+  const surroundings: Surroundings = { program, module, ...history, indexOf: (routine) => indexes.get(routine) };
   const translations = members.map(({ routine, graph }) => translate(routine, graph, surroundings));
   const exports = module.instantiate([
     performer(),

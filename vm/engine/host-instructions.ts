@@ -6,7 +6,7 @@ import type { Clock } from "../clock.ts";
 import { type RegisterType, SCALARS } from "../data-model.ts";
 import { formatAddress, GuestFault } from "../fault.ts";
 import { instructionOffsets } from "../image/instructions.ts";
-import { type AccessType, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
+import { type Access, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
 import { parameterRegisters, resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
@@ -202,15 +202,13 @@ export class HostInstructions {
     this.enterBlock(entry);
   }
 
-  private actionFor({ name }: Opcode): Action {
+  private actionFor({ name, access }: Opcode): Action {
+    if (access) return this.access(access);
     const { words, memory, stack, clock } = this;
-    const [family, operation, mode] = name.split(".");
+    const [family, operation] = name.split(".");
     switch (family) {
       case "syscall":
         return (at, frame) => this.syscall(at, frame);
-      case "load":
-      case "store":
-        return this.access(family === "store", operation as AccessType, mode);
       case "memory":
         return (at, frame) => {
           const to = this.register(frame, at + 1);
@@ -254,7 +252,7 @@ export class HostInstructions {
     if (result !== "void") this.write(frame + words[at + CALL.result], result, value ?? 0);
   }
 
-  private access(isStore: boolean, type: AccessType, mode: string | undefined): Action {
+  private access({ isStore, type, mode }: Access): Action {
     const { words, memory } = this;
     const address = this.addressing(mode);
     if (SCALARS[type].size === 8)
@@ -272,7 +270,7 @@ export class HostInstructions {
     };
   }
 
-  private addressing(mode: string | undefined): (at: number, frame: number) => number {
+  private addressing(mode: Access["mode"]): (at: number, frame: number) => number {
     const { words } = this;
     const scaled = (at: number, frame: number): number => (this.register(frame, at) << words[at + 1]) + words[at + 2];
     switch (mode) {

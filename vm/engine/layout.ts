@@ -17,7 +17,7 @@ export const CELL = {
   nativeFloor: 28,
   /** Where the next compiled function to be entered should begin, or 0 for its start. */
   resume: 32,
-  /** Why compiled code unwound. */
+  /** The frame where compiled code stopped, plus the reason, for which its low bits have room. */
   exit: 36,
   /** The latest alias of RAM to be used: its start and size, and what to add to reach RAM. */
   aliasStart: 40,
@@ -81,6 +81,8 @@ export const EXIT = {
   overflow: 7,
   /** The compiled function that was entered has returned, leaving its result in `FRAME.discard`. */
   returned: 8,
+  /** Compiled code cannot vouch for the accesses of the loop that starts here. */
+  guard: 9,
 } as const;
 
 /** Where the guest's RAM lies, and how its addresses map there. */

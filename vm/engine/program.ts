@@ -25,6 +25,7 @@ export interface Routine {
   readonly shape: CallShape;
   /** Whether it uses `stack.allocate`, so that its callees' frames do not lie right below its own. */
   readonly allocates: boolean;
+  readonly callsSetjmp: boolean;
 }
 
 /** What a caller and its callee must agree on. A function with no result gives an `i32` of 0. */
@@ -101,17 +102,18 @@ export class Program {
 
   private add(definition: ImageFunction, entry: number): void {
     const { code, registers, frameSize, parameterCount, result } = definition;
-    const allocate = opcode("stack.allocate").code;
-    let allocates = false;
+    const [allocate, setjmp] = [opcode("stack.allocate").code, opcode("setjmp").code];
+    let [allocates, callsSetjmp] = [false, false];
     for (let offset = 0; offset < code.length; offset = nextOffset(code, offset)) {
       this.uses[code[offset]] = 1;
-      if (code[offset] === allocate) allocates = true;
+      allocates ||= code[offset] === allocate;
+      callsSetjmp ||= code[offset] === setjmp;
     }
     // A function with very many registers takes more of the stack, as it would to spill them on the device.
     const bytes = Math.max(frameSize + CALL_OVERHEAD, alignUp(registerSlot(registers.length) / (1 << FRAME_SHIFT), 4));
     const span = Math.min(bytes, this.layout.stackCapacity + 4) << FRAME_SHIFT;
     const shape = this.shape(registers.slice(0, parameterCount), result);
-    const routine = { index: this.routines.length, definition, entry, span, shape, allocates };
+    const routine = { index: this.routines.length, definition, entry, span, shape, allocates, callsSetjmp };
     this.routines.push(routine);
     this.words[this.tableField(routine, FUNCTION.entry) >> 2] = entry;
     this.words[this.tableField(routine, FUNCTION.span) >> 2] = span;

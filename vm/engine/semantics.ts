@@ -4,7 +4,7 @@
 
 import { SCALARS } from "../data-model.ts";
 import { FUNCTION_SPACING, type Image } from "../image/image.ts";
-import type { AccessType, Opcode } from "../image/opcodes.ts";
+import type { Access, Opcode } from "../image/opcodes.ts";
 import {
   add,
   apply,
@@ -16,6 +16,7 @@ import {
   memoryCopy,
   memoryFill,
   NOTHING,
+  rotateLeft,
   select,
   set,
   shiftLeft,
@@ -30,7 +31,7 @@ import { CELL, FRAME_SHIFT, type Window } from "./layout.ts";
 
 /** A guest address, as the sum of a part that varies and an immediate operand. */
 export interface Address {
-  readonly mode: "based" | "indexed" | "scaled" | "absolute" | "frame";
+  readonly mode: Access["mode"];
   readonly varying: Code;
   readonly offsetOperand: number;
 }
@@ -68,8 +69,24 @@ export type Meaning = (site: Site) => Code;
 /** The bytes that `memory.copy` and `memory.fill` move in one cycle, as powers of two. */
 export const BULK_SHIFTS = { copy: 1, fill: 2 } as const;
 
+/** Each serves from `least` bytes to twice as many. */
+const SHORT_RANGES = [
+  { type: "i32", least: 4 },
+  { type: "i64", least: 8 },
+  { type: "i64", least: 16 },
+] as const;
+
+const meanings = new Map<Opcode, Meaning | undefined>();
+
 /** Undefined for the instructions that transfer control or always need the host. */
 export function meaningOf(opcode: Opcode): Meaning | undefined {
+  if (!meanings.has(opcode)) meanings.set(opcode, findMeaning(opcode));
+  return meanings.get(opcode);
+}
+
+function findMeaning(opcode: Opcode): Meaning | undefined {
+  const { access } = opcode;
+  if (access) return (site) => transfer(site, access);
   const [family, operation, variant] = opcode.name.split(".");
   switch (family) {
     case "i32":
@@ -77,9 +94,6 @@ export function meaningOf(opcode: Opcode): Meaning | undefined {
     case "f32":
     case "f64":
       return (site) => compute(site, opcode, family, operation, variant === "imm");
-    case "load":
-    case "store":
-      return (site) => access(site, family, operation as AccessType, (variant ?? "based") as Address["mode"]);
     case "memory":
       return operation === "copy" ? copy : fill;
     case "frame":
@@ -101,7 +115,7 @@ export function switchIndex(site: Site): Code {
 
 /** The function that a pointer names. Rotating makes a misaligned pointer as far out of range as a wild one. */
 export function functionIndex({ memory }: Image, pointer: Code): Code {
-  return apply("i32.rotr", subtract(pointer, i32(memory.code)), i32(Math.log2(FUNCTION_SPACING)));
+  return rotateLeft(subtract(pointer, i32(memory.code)), i32(32 - Math.log2(FUNCTION_SPACING)));
 }
 
 export function frameAddress(frame: Code): Code {
@@ -121,6 +135,8 @@ function compute(site: Site, { operands }: Opcode, type: ValueType, operation: s
       return site.result(select(a, b, site.operand(3)));
     case "sub_from":
       return site.result(apply(`${type}.sub`, b, a));
+    case "rotl":
+      return site.result(type === "i32" ? rotateLeft(a, b) : apply("i64.rotl", a, b));
     case "div_s":
     case "div_u":
     case "rem_s":
@@ -167,9 +183,9 @@ function addressOf(site: Site, mode: Address["mode"]): Address {
   }
 }
 
-function access(site: Site, direction: "load" | "store", type: AccessType, mode: Address["mode"]): Code {
+function transfer(site: Site, { isStore, type, mode }: Access): Code {
   const { check, index, displacement } = site.locate(addressOf(site, mode), SCALARS[type].size);
-  if (direction === "store") return [check, store(type, index, displacement, site.operand(0))];
+  if (isStore) return [check, store(type, index, displacement, site.operand(0))];
   return [check, site.result(load(type, index, displacement))];
 }
 
@@ -183,18 +199,25 @@ export function requiredAlignment(window: Window, size: number): number {
   return window.faultsOnMisalignment ? Math.min(size, 4) : 1;
 }
 
-/** Whether `size` bytes at this index are out of range or misaligned. The rotation moves low bits to the top. */
-export function missesWindow(window: Window, index: Code, size: number, alignment: number): Code {
-  const rotated = alignment === 1 ? index : apply("i32.rotr", index, i32(Math.log2(alignment)));
+/** Whether `size` bytes at the index in this local are out of range or misaligned. Rotating moves low bits to the top. */
+export function missesWindow(window: Window, local: number, size: number, alignment: number): Code {
+  const rotated = alignment === 1 ? get(local) : rotateLeft(get(local), i32(32 - Math.log2(alignment)));
   return apply("i32.gt_u", rotated, i32(Math.floor((window.size - size) / alignment)));
 }
 
 /** The usual way to locate a value: in the window, or else by the host. */
-export function checkedPlace(site: Site, { varying, offsetOperand }: Address, size: number): Place {
-  const { window } = site;
-  const index = tee(site.scratch(0), windowIndex(window, varying, site.operand(offsetOperand), i32(size)));
-  const check = site.unless(missesWindow(window, index, size, requiredAlignment(window, size)));
-  return { check, index: get(site.scratch(0)), displacement: window.base };
+export function checkedPlace(
+  site: Site,
+  { varying, offsetOperand }: Address,
+  size: number,
+  alignment = requiredAlignment(site.window, size),
+): Place {
+  const [{ window }, local] = [site, site.scratch(0)];
+  const check = [
+    set(local, windowIndex(window, varying, site.operand(offsetOperand), i32(size))),
+    site.unless(missesWindow(window, local, size, alignment)),
+  ];
+  return { check, index: get(local), displacement: window.base };
 }
 
 /** Sets a scratch local to where the bytes of a copy or fill lie. Mirroring reverses both ranges of a copy alike. */
@@ -209,21 +232,45 @@ function locateBulk(site: Site, operand: 0 | 1): Code {
   ];
 }
 
+/**
+ * V8 calls out to copy or fill, which takes far longer than a few bytes need. So for short ranges, `write` gets a type
+ * and the places of some pieces that cover the range between them, counted from both its ends.
+ */
+function inPieces(site: Site, write: (type: "i32" | "i64", places: Code[]) => Code, otherwise: Code): Code {
+  const [size, known] = [site.operand(2), site.constant(2)];
+  return SHORT_RANGES.reduceRight<Code>((rest, { type, least }) => {
+    const width = SCALARS[type].size;
+    const starts = Array.from({ length: least / width }, (_, index) => index * width);
+    const written = write(type, [...starts.map(i32), ...starts.map((start) => subtract(size, i32(width + start)))]);
+    if (known !== undefined) return known >= least && known <= 2 * least ? written : rest;
+    return when(apply("i32.le_u", subtract(size, i32(least)), i32(least)), written, rest);
+  }, site.outOfLine(otherwise));
+}
+
 function copy(site: Site): Code {
-  const size = site.operand(2);
+  const [to, from, size] = [get(site.scratch(0)), get(site.scratch(1)), site.operand(2)];
+  // Each store holds the later ones within its value, so that all the loads come first.
+  const write = (type: ValueType, places: Code[]): Code =>
+    places.reduce((inner, at) => store(type, add(to, at), 0, [load(type, add(from, at)), inner]), NOTHING);
   return [
     locateBulk(site, 0),
     locateBulk(site, 1),
     site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.copy))),
-    site.outOfLine(memoryCopy(get(site.scratch(0)), get(site.scratch(1)), size)),
+    inPieces(site, write, memoryCopy(to, from, size)),
   ];
 }
 
 function fill(site: Site): Code {
-  const size = site.operand(2);
+  const [to, byte, size] = [get(site.scratch(0)), site.operand(1), site.operand(2)];
+  const word = apply("i32.mul", apply("i32.and", byte, i32(0xff)), i32(0x01010101));
+  const patterns = { i32: word, i64: apply("i64.mul", apply("i64.extend_i32_u", word), i64(2 ** 32 + 1)) };
   return [
     locateBulk(site, 0),
     site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.fill))),
-    site.outOfLine(memoryFill(get(site.scratch(0)), site.operand(1), size)),
+    inPieces(
+      site,
+      (type, places) => places.map((at) => store(type, add(to, at), 0, patterns[type])),
+      memoryFill(to, byte, size),
+    ),
   ];
 }

@@ -28,6 +28,14 @@ export interface Opcode {
   readonly cycles: number;
   readonly flow: Flow;
   readonly effect: string;
+  /** What a load or a store does. */
+  readonly access: Access | undefined;
+}
+
+export interface Access {
+  readonly isStore: boolean;
+  readonly type: AccessType;
+  readonly mode: "based" | "indexed" | "scaled" | "absolute" | "frame";
 }
 
 export const NO_REGISTER = -1;
@@ -79,14 +87,14 @@ const INTEGER_CONDITIONS = {
 
 const FLOAT_CONDITIONS = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" } as const;
 
-/** Addressing modes by opcode suffix: their operands, and the address that those give. */
-const ADDRESSING: Readonly<Record<string, readonly [Operand[], string]>> = {
-  "": [[WORD, IMMEDIATE], "base + offset"],
-  ".indexed": [[WORD, WORD, IMMEDIATE, IMMEDIATE], "base + (index << shift) + offset"],
-  ".scaled": [[WORD, IMMEDIATE, IMMEDIATE], "(index << shift) + address"],
-  ".absolute": [[IMMEDIATE], "address"],
-  ".frame": [[IMMEDIATE], "frame + offset"],
-};
+/** Each addressing mode's operands, and the address that those give. All but the first are a suffix of the name. */
+const ADDRESSING: readonly (readonly [Access["mode"], Operand[], string])[] = [
+  ["based", [WORD, IMMEDIATE], "base + offset"],
+  ["indexed", [WORD, WORD, IMMEDIATE, IMMEDIATE], "base + (index << shift) + offset"],
+  ["scaled", [WORD, IMMEDIATE, IMMEDIATE], "(index << shift) + address"],
+  ["absolute", [IMMEDIATE], "address"],
+  ["frame", [IMMEDIATE], "frame + offset"],
+];
 
 export function accessRegisterType(type: AccessType): RegisterType {
   return type === "i64" || type === "f32" || type === "f64" ? type : "i32";
@@ -95,7 +103,15 @@ export function accessRegisterType(type: AccessType): RegisterType {
 const table: Opcode[] = [];
 
 function define(name: string, operands: Operand[], cycles: number, effect: string, flow: Flow = "next"): void {
-  table.push({ code: table.length, name, operands, cycles, flow, effect });
+  table.push({ code: table.length, name, operands, cycles, flow, effect, access: undefined });
+}
+
+function defineAccess(access: Access, addressing: Operand[], address: string): void {
+  const { isStore, type, mode } = access;
+  const name = `${isStore ? "store" : "load"}.${type}${mode === "based" ? "" : `.${mode}`}`;
+  const operands = [(isStore ? use : out)(accessRegisterType(type)), ...addressing];
+  const effect = isStore ? `[${address}] = a` : `d = [${address}]`;
+  table.push({ code: table.length, name, operands, cycles: type.endsWith("64") ? 3 : 2, flow: "next", effect, access });
 }
 
 for (const type of ["i32", "i64", "f32", "f64"] as const) {
@@ -148,12 +164,9 @@ define("i64.extend_i32_u", [out("i64"), WORD], 1, "d = a, unsigned");
 define("f32.demote_f64", [out("f32"), use("f64")], 25, "d = a, rounded to nearest");
 define("f64.promote_f32", [out("f64"), use("f32")], 20, "d = a");
 
-for (const [suffix, [operands, address]] of Object.entries(ADDRESSING)) {
-  const cycles = (type: AccessType): number => (type.endsWith("64") ? 3 : 2);
-  for (const type of LOAD_TYPES)
-    define(`load.${type}${suffix}`, [out(accessRegisterType(type)), ...operands], cycles(type), `d = [${address}]`);
-  for (const type of STORE_TYPES)
-    define(`store.${type}${suffix}`, [use(accessRegisterType(type)), ...operands], cycles(type), `[${address}] = a`);
+for (const [mode, operands, address] of ADDRESSING) {
+  for (const type of LOAD_TYPES) defineAccess({ isStore: false, type, mode }, operands, address);
+  for (const type of STORE_TYPES) defineAccess({ isStore: true, type, mode }, operands, address);
 }
 
 define("memory.copy", [WORD, WORD, WORD], 4, "copy to a from b, n bytes, which may overlap; n / 2 more cycles");

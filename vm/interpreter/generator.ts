@@ -1,8 +1,8 @@
 // Generates the interpreter: one WebAssembly function that loops over a `br_table`. It has a handler only for what the
-// image uses, and the memory map is built into it. It calls nothing, so its state stays in machine registers; for
-// anything else it returns to the host.
+// image uses, alone or fused, and the memory map is built into it. It calls nothing, so its state stays in machine
+// registers; for anything else it returns to the host.
 
-import { CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT, REGISTER_SIZE } from "../engine/layout.ts";
+import { CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT, REGISTER_SIZE, registerSlot } from "../engine/layout.ts";
 import type { Program } from "../engine/program.ts";
 import {
   type Address,
@@ -39,9 +39,11 @@ import {
   store,
   subtract,
   tee,
+  type ValueType,
   when,
 } from "../wasm/code.ts";
 import { ModuleBuilder } from "../wasm/module.ts";
+import { LONGEST_RUN, type Step } from "./fusion.ts";
 
 /** Runs from the innermost frame's `pc`, and gives one of `EXIT`. */
 export type Interpreter = () => number;
@@ -51,6 +53,10 @@ export const FIRST_HANDLER = EXIT.bridge + 1;
 
 const LOCALS = ["i32", "i32", "i64", "i32", "i32", "i32", "i32"] as const;
 const [PC, FP, BUDGET, SCRATCH, SECOND_SCRATCH, CALLEE, CALLEE_FRAME] = LOCALS.keys();
+
+/** After those come locals that carry results through a fused handler: one for each type and step. */
+const TYPES: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
+const carrier = (type: ValueType, step: number): number => LOCALS.length + TYPES.length * step + TYPES.indexOf(type);
 
 const DISPATCH = Symbol("dispatch");
 const EXITS = Array.from({ length: EXIT.backward + 1 }, () => Symbol("exit"));
@@ -73,22 +79,48 @@ const SPENT = apply("i64.le_s", get(BUDGET), i64(0));
 
 const word = (at: number): Code => load("i32", get(PC), at);
 const slot = (at: number): Code => add(get(FP), word(at));
-const advance = (bytes: number): Code => set(PC, add(get(PC), i32(bytes)));
+const ahead = (bytes: number): Code => (bytes === 0 ? get(PC) : add(get(PC), i32(bytes)));
+const advance = (bytes: number): Code => (bytes === 0 ? NOTHING : set(PC, ahead(bytes)));
+const sizeOf = ({ operands }: Opcode): number => 4 + 4 * operands.length;
 const charge = (cycles: Code): Code => set(BUDGET, apply("i64.sub", get(BUDGET), apply("i64.extend_i32_u", cycles)));
 
-/** The instruction at `pc`, whose operands are read as it runs. */
+function resultType({ operands: [operand] }: Opcode): ValueType {
+  return "type" in operand && operand.type !== "any" ? operand.type : "i32";
+}
+
+/** A value as the 64 bits of its slot. Calls copy whole slots, and a load that is wider than its store would stall. */
+function widened(type: ValueType, value: Code): Code {
+  if (type === "i64") return value;
+  if (type === "f64") return apply("i64.reinterpret_f64", value);
+  return apply("i64.extend_i32_u", type === "f32" ? apply("i32.reinterpret_f32", value) : value);
+}
+
+/** A step of a handler, which lies `at` bytes past `pc`. Its operands are read as it runs. */
 class DecodedSite implements Site {
   readonly frameAddress = frameAddress(get(FP));
 
   constructor(
     readonly window: Site["window"],
-    private readonly opcode: Opcode,
+    private readonly steps: readonly Step[],
+    private readonly position: number,
+    private readonly at: number,
   ) {}
 
   operand(index: number): Code {
-    const operand = this.opcode.operands[index];
-    const at = 4 + 4 * index;
-    return operand.kind === "in" && operand.type !== "any" ? load(operand.type, slot(at)) : word(at);
+    const { operands } = this.steps[this.position].opcode;
+    const operand = operands[index];
+    const at = this.at + 4 + 4 * index;
+    if (operand.kind !== "in" || operand.type === "any") return word(at);
+    const source = this.sourceOf(operands.slice(0, index).filter(({ kind }) => kind === "in").length);
+    return source < 0 ? load(operand.type, slot(at)) : get(carrier(operand.type, source));
+  }
+
+  /** The whole slot of the nth register that is read, which the word at `at` names. */
+  wholeInput(nth: number, at: number): Code {
+    const source = this.sourceOf(nth);
+    if (source < 0) return load("i64", slot(this.at + at));
+    const type = resultType(this.steps[source].opcode);
+    return widened(type, get(carrier(type, source)));
   }
 
   constant(): undefined {
@@ -96,10 +128,11 @@ class DecodedSite implements Site {
   }
 
   result(value: Code): Code {
-    const [operand] = this.opcode.operands;
-    const type = "type" in operand && operand.type !== "any" ? operand.type : "i32";
-    // Calls copy whole slots, and a processor stalls on a load that is wider than the store before it.
-    return type === "i32" ? store("i64", slot(4), 0, apply("i64.extend_i32_u", value)) : store(type, slot(4), 0, value);
+    const { steps, position } = this;
+    const type = resultType(steps[position].opcode);
+    const kept = steps.some(({ sources }) => sources?.includes(position)) ? tee(carrier(type, position), value) : value;
+    const destination = slot(this.at + 4);
+    return type === "i32" ? store("i64", destination, 0, widened(type, kept)) : store(type, destination, 0, kept);
   }
 
   scratch(index: 0 | 1): number {
@@ -107,7 +140,8 @@ class DecodedSite implements Site {
   }
 
   unless(condition: Code): Code {
-    return branchIf(EXITS[EXIT.host], condition);
+    const leave = EXITS[EXIT.host];
+    return this.at === 0 ? branchIf(leave, condition) : when(condition, [advance(this.at), branch(leave)]);
   }
 
   locate(address: Address, size: number): Place {
@@ -121,6 +155,26 @@ class DecodedSite implements Site {
   outOfLine(code: Code): Code {
     return [SAVE_STATE, code, RESTORE_STATE];
   }
+
+  private sourceOf(nth: number): number {
+    return this.steps[this.position].sources?.[nth] ?? -1;
+  }
+}
+
+function copyArguments(): Code {
+  const [copied, next] = [Symbol("copied"), Symbol("next")];
+  const index = SCRATCH;
+  const scaled = (base: number, size: number): Code => add(get(base), apply("i32.mul", get(index), i32(size)));
+  const value = load("i64", add(get(FP), load("i32", scaled(PC, 4), CALL.arguments)));
+  return block(copied, [
+    set(index, i32(0)),
+    loop(next, [
+      branchIf(copied, apply("i32.eq", word(CALL.count), get(index))),
+      store("i64", scaled(CALLEE_FRAME, REGISTER_SIZE), FRAME.registers, value),
+      set(index, add(get(index), i32(1))),
+      branch(next),
+    ]),
+  ]);
 }
 
 class Generator {
@@ -133,15 +187,29 @@ class Generator {
     this.chargeBlock = charge(word(program.layout.toCycles));
   }
 
-  handler(opcode: Opcode): Code {
-    const site = new DecodedSite(this.program.layout.window, opcode);
-    const size = 4 + 4 * opcode.operands.length;
-    const meaning = meaningOf(opcode);
-    if (meaning) return [meaning(site), advance(size), branch(DISPATCH)];
-    if (opcode.flow === "branch") {
-      const onward = this.watchesBlocks ? branch(EXITS[EXIT.forward]) : [this.chargeBlock, branch(DISPATCH)];
-      return [when(branchCondition(opcode, site), this.jump(site.operand(2))), advance(size), onward];
+  handler(steps: readonly Step[]): Code {
+    const { window, toCycles } = this.program.layout;
+    const code: Code[] = [];
+    let at = 0;
+    for (const [position, { opcode }] of steps.entries()) {
+      const site = new DecodedSite(window, steps, position, at);
+      const meaning = meaningOf(opcode);
+      const next = at + sizeOf(opcode);
+      if (meaning) code.push(meaning(site));
+      else if (opcode.flow === "branch") {
+        code.push(when(branchCondition(opcode, site), this.jump(site.operand(2), at)));
+        if (this.watchesBlocks) return [code, advance(next), branch(EXITS[EXIT.forward])];
+        code.push(charge(word(next + toCycles)));
+      } else return [code, advance(at), this.transfer(steps[position], new DecodedSite(window, steps, position, 0))];
+      at = next;
     }
+    return [code, advance(at), branch(DISPATCH)];
+  }
+
+  private transfer({ opcode, sources }: Step, site: DecodedSite): Code {
+    // The pointer of an indirect call is read before its arguments.
+    const first = opcode.name === "call" ? 0 : 1;
+    const values = sources?.slice(first).map((_, index) => site.wholeInput(first + index, CALL.arguments + 4 * index));
     switch (opcode.name) {
       case "jump":
         return this.jump(site.operand(0));
@@ -150,14 +218,14 @@ class Generator {
         const listed = apply("i32.lt_u", tee(SCRATCH, switchIndex(site)), site.operand(3));
         // The default lies two words before the list.
         const entry = add(get(PC), shiftLeft(select(get(SECOND_SCRATCH), index, i32(-2)), i32(2)));
-        return [set(SECOND_SCRATCH, listed), this.jump(load("i32", add(entry, i32(size))))];
+        return [set(SECOND_SCRATCH, listed), this.jump(load("i32", add(entry, i32(sizeOf(opcode)))))];
       }
       case "call":
-        return this.call(word(CALL.callee), word(this.program.layout.toDetail));
+        return this.call(word(CALL.callee), word(this.program.layout.toDetail), values);
       case "call.indirect":
-        return this.callIndirect(site);
+        return this.callIndirect(site, values);
       case "return":
-        return this.return(load("i64", slot(4)));
+        return this.return(site.wholeInput(0, 4));
       case "return.void":
         return this.return(i64(0));
       default:
@@ -165,14 +233,14 @@ class Generator {
     }
   }
 
-  private jump(target: Code): Code {
-    const backward = apply("i32.le_u", get(PC), get(SCRATCH));
+  private jump(target: Code, at = 0): Code {
+    const backward = apply("i32.le_u", get(PC), add(get(SCRATCH), i32(at)));
     const move = [get(PC), set(PC, target), set(SCRATCH, NOTHING)];
     if (this.watchesBlocks) return [move, branchIf(EXITS[EXIT.backward], backward), branch(EXITS[EXIT.forward])];
     return [move, this.chargeBlock, when(SPENT, branchIf(EXITS[EXIT.budget], backward)), branch(DISPATCH)];
   }
 
-  private callIndirect(site: Site): Code {
+  private callIndirect(site: Site, values: readonly Code[] | undefined): Code {
     const { image, layout } = this.program;
     const field = (offset: number): Code => load("i32", get(CALLEE), layout.functionTable + offset);
     const index = tee(CALLEE, functionIndex(image, site.operand(1)));
@@ -180,39 +248,16 @@ class Generator {
       site.unless(apply("i32.ge_u", index, i32(image.functions.length))),
       set(CALLEE, shiftLeft(get(CALLEE), i32(FUNCTION_SHIFT))),
       site.unless(apply("i32.ne", field(FUNCTION.signature), word(layout.toDetail))),
-      this.call(field(FUNCTION.entry), field(FUNCTION.span)),
+      this.call(field(FUNCTION.entry), field(FUNCTION.span), values),
     ];
   }
 
-  private call(entry: Code, span: Code): Code {
-    const [copied, next] = [Symbol("copied"), Symbol("next")];
-    const [count, index] = [SCRATCH, SECOND_SCRATCH];
-    const copyArgument = (to: Code, from: Code, position: number): Code =>
-      store(
-        "i64",
-        to,
-        FRAME.registers + REGISTER_SIZE * position,
-        load("i64", add(get(FP), load("i32", from, CALL.arguments + 4 * position))),
-      );
-    const unrolled = [0, 1, 2].map((position) => [
-      branchIf(copied, apply("i32.eq", get(count), i32(position))),
-      copyArgument(get(CALLEE_FRAME), get(PC), position),
-    ]);
-    const scaled = (base: number, shift: number): Code => add(get(base), shiftLeft(get(index), i32(shift)));
+  /** Without `values`, the handler serves any number of arguments. */
+  private call(entry: Code, span: Code, values: readonly Code[] | undefined): Code {
     const overflows = apply("i32.lt_s", tee(CALLEE_FRAME, subtract(get(FP), span)), load("i32", i32(CELL.stackFloor)));
     return [
       branchIf(EXITS[EXIT.host], overflows),
-      set(count, word(CALL.count)),
-      block(copied, [
-        unrolled,
-        set(index, i32(unrolled.length)),
-        loop(next, [
-          branchIf(copied, apply("i32.eq", get(count), get(index))),
-          copyArgument(scaled(CALLEE_FRAME, 3), scaled(PC, 2), 0),
-          set(index, add(get(index), i32(1))),
-          branch(next),
-        ]),
-      ]),
+      values?.map((value, index) => store("i64", get(CALLEE_FRAME), registerSlot(index), value)) ?? copyArguments(),
       store("i32", get(FP), FRAME.pc, get(PC)),
       set(PC, entry),
       store("i32", tee(FP, get(CALLEE_FRAME)), FRAME.allocated, i32(0)),
@@ -236,22 +281,27 @@ class Generator {
   }
 }
 
-/** Handler `FIRST_HANDLER + n` runs `opcodes[n]`. */
-export function generateInterpreter(program: Program, opcodes: readonly Opcode[], watchesBlocks: boolean): Interpreter {
+/** Handler `FIRST_HANDLER + n` runs `handlers[n]`. */
+export function generateInterpreter(
+  program: Program,
+  handlers: readonly (readonly Step[])[],
+  watchesBlocks: boolean,
+): Interpreter {
   const generator = new Generator(program, watchesBlocks);
-  const labels = opcodes.map(({ name }) => Symbol(name));
+  const labels = handlers.map(() => Symbol());
   const body = [
     RESTORE_STATE,
     EXITS.toReversed().map(open),
     loop(DISPATCH, [
       labels.toReversed().map(open),
       branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], EXITS[EXIT.host]),
-      opcodes.map((opcode) => [END, generator.handler(opcode)]),
+      handlers.map((steps) => [END, generator.handler(steps)]),
     ]),
     EXITS.map((_, exit) => [END, SAVE_STATE, returning(i32(exit))]),
   ];
+  const locals = [...LOCALS, ...Array.from({ length: LONGEST_RUN }, () => TYPES).flat()];
   const exports = new ModuleBuilder({ memory: program.memory }).instantiate([
-    { type: { parameters: [], results: ["i32"] }, locals: LOCALS, body, exportAs: "interpret" },
+    { type: { parameters: [], results: ["i32"] }, locals, body, exportAs: "interpret" },
   ]);
   return exports.interpret as Interpreter;
 }

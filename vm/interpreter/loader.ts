@@ -8,6 +8,7 @@ import { meaningOf } from "../engine/semantics.ts";
 import { blockAt, instructionOffsets } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, type Opcode } from "../image/opcodes.ts";
 import type { Observer } from "../machine-api.ts";
+import { chooseFusions, type Step } from "./fusion.ts";
 import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generator.ts";
 
 export const OPCODE_SHIFT = 16;
@@ -19,25 +20,33 @@ const isCallOrReturn = ({ name }: Opcode): boolean => name.startsWith("call") ||
 function needsHost(opcode: Opcode, observer: Observer | undefined): boolean {
   if (isCallOrReturn(opcode)) return observer !== undefined;
   if (opcode.flow === "branch" || opcode.flow === "jump") return false;
-  if (observer?.access && /^(load|store|memory)\./.test(opcode.name)) return true;
+  if (observer?.access && (opcode.access || opcode.name.startsWith("memory."))) return true;
   return meaningOf(opcode) === undefined;
 }
 
 export class Loader {
   readonly interpret: Interpreter;
   private readonly handlers = new Uint16Array(OPCODES.length).fill(EXIT.host);
+  /** The handler of each fused run, by the address of its first instruction. */
+  private readonly fused = new Map<number, number>();
   private readonly loaded: Uint8Array;
 
   constructor(
     private readonly program: Program,
     observer: Observer | undefined,
+    fuses: boolean,
   ) {
     const { words, layout, routines, uses } = program;
     const opcodes = OPCODES.filter((opcode) => uses[opcode.code] && !needsHost(opcode, observer));
     opcodes.forEach(({ code }, index) => {
       this.handlers[code] = FIRST_HANDLER + index;
     });
-    this.interpret = generateInterpreter(program, opcodes, observer?.block !== undefined);
+    const handlers: (readonly Step[])[] = opcodes.map((opcode) => [{ opcode }]);
+    for (const { steps, places } of fuses ? chooseFusions(routines) : []) {
+      for (const pc of places) this.fused.set(pc, FIRST_HANDLER + handlers.length);
+      handlers.push(steps);
+    }
+    this.interpret = generateInterpreter(program, handlers, observer?.block !== undefined);
     this.loaded = new Uint8Array(routines.length);
     // A call charges its callee's first block before anything finds that the callee is not loaded.
     for (const { entry, definition } of routines) {
@@ -78,6 +87,12 @@ export class Loader {
     words[pc >> 2] = (words[pc >> 2] & ~HANDLER_MASK) | exit;
   }
 
+  /** Undoes `divert`, in code that is not fused. */
+  reclaim(pc: number): void {
+    const routine = this.program.routineAt(pc);
+    this.loadInstruction(routine, (pc - routine.entry) >> 2, OPCODES[this.opcodeAt(pc)]);
+  }
+
   private loadInstruction(routine: Routine, offset: number, opcode: Opcode): void {
     const { words, layout, routines } = this.program;
     const { definition, entry } = routine;
@@ -85,7 +100,8 @@ export class Loader {
     const base = entry >> 2;
     const detail = base + (layout.toDetail >> 2) + offset;
     const throughBridge = routine.allocates && opcode.flow === "call";
-    words[base + offset] = (opcode.code << OPCODE_SHIFT) | (throughBridge ? EXIT.host : this.handlers[opcode.code]);
+    const handler = throughBridge ? EXIT.host : (this.fused.get(entry + 4 * offset) ?? this.handlers[opcode.code]);
+    words[base + offset] = (opcode.code << OPCODE_SHIFT) | handler;
     if (opcode.flow === "end") words[detail] = routine.span;
     else if (opcode.name === "call.indirect") words[detail] = this.program.shapeOfCall(definition, offset).signature;
 

@@ -1,0 +1,146 @@
+// What is known of the `i32` registers as code is generated: constants, and enough of other values to drop a check.
+// Blocks come in reverse postorder, so one pass serves; at a loop's top, all that the loop writes is forgotten.
+
+import type { Routine } from "../engine/program.ts";
+import { outputAt } from "../image/instructions.ts";
+import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
+import { type Block, type Loop, loopsAround } from "./flow-graph.ts";
+import type { Usage } from "./loop-usage.ts";
+
+/** The range of a value read as unsigned, and 1, 2 or 4 that it is a multiple of. */
+export interface Bound {
+  readonly min: number;
+  readonly max: number;
+  readonly alignment: number;
+}
+
+const WRAP = 2 ** 32;
+const WIDEST_ALIGNMENT = 4;
+export const UNKNOWN: Bound = { min: 0, max: WRAP - 1, alignment: 1 };
+
+const alignmentOf = (value: number): number => (value | WIDEST_ALIGNMENT) & -(value | WIDEST_ALIGNMENT);
+const upTo = (max: number, alignment = 1): Bound => ({ min: 0, max, alignment });
+
+export const exactly = (value: number): Bound => ({
+  min: value >>> 0,
+  max: value >>> 0,
+  alignment: alignmentOf(value),
+});
+
+/** A range survives wrapping round only if both its ends wrap alike. */
+function wrapped(min: number, max: number, alignment: number): Bound {
+  if (max >= 2 * WRAP || min < WRAP !== max < WRAP) return upTo(WRAP - 1, alignment);
+  return { min: min >>> 0, max: max >>> 0, alignment };
+}
+
+export const sum = (a: Bound, b: Bound): Bound =>
+  wrapped(a.min + b.min, a.max + b.max, Math.min(a.alignment, b.alignment));
+
+const product = (a: Bound, b: Bound): Bound =>
+  wrapped(a.min * b.min, a.max * b.max, alignmentOf(a.alignment * b.alignment));
+
+export const shifted = (a: Bound, count: number): Bound => product(a, exactly(1 << count));
+
+const shiftedRight = (a: Bound, { min }: Bound): Bound => ({ min: a.min >>> min, max: a.max >>> min, alignment: 1 });
+
+const mixed = (a: Bound, b: Bound): Bound =>
+  upTo(2 ** (32 - Math.clz32(a.max | b.max)) - 1, Math.min(a.alignment, b.alignment));
+
+const masked = (a: Bound, b: Bound): Bound => upTo(Math.min(a.max, b.max), Math.max(a.alignment, b.alignment));
+
+/** A result from the two operands after it. */
+type Rule = (a: Bound, b: Bound) => Bound;
+
+const RULES: Readonly<Record<string, Rule>> = {
+  "i32.const": (a) => a,
+  "i32.move": (a) => a,
+  "i32.add": sum,
+  "i32.add.imm": sum,
+  "i32.mul.imm": product,
+  "i32.shl.imm": (a, b) => shifted(a, b.min),
+  "i32.shr_u.imm": shiftedRight,
+  "i32.shr_s.imm": (a, b) => (a.max < WRAP / 2 ? shiftedRight(a, b) : UNKNOWN),
+  "i32.rem_u.imm": (_, b) => upTo(b.max),
+  "i32.and": masked,
+  "i32.and.imm": masked,
+  "i32.or": mixed,
+  "i32.or.imm": mixed,
+  "i32.xor": mixed,
+  "i32.xor.imm": mixed,
+  "frame.address": (a) => upTo(WRAP - 1, a.alignment),
+};
+
+const LOADED: Readonly<Record<string, Bound>> = { u8: upTo(0xff), u16: upTo(0xffff) };
+
+const hull = (a: Bound, b: Bound): Bound => ({
+  min: Math.min(a.min, b.min),
+  max: Math.max(a.max, b.max),
+  alignment: Math.min(a.alignment, b.alignment),
+});
+
+/** More are dropped at a block's end, which keeps the time linear. */
+const MOST_CARRIED = 32;
+
+export class Bounds {
+  private known = new Map<number, Bound>();
+  private readonly atEnds = new Map<Block, ReadonlyMap<number, Bound>>();
+
+  private readonly code: Int32Array;
+
+  constructor(
+    private readonly routine: Routine,
+    private readonly usageOf: (loop: Loop) => Usage,
+  ) {
+    this.code = routine.definition.code;
+  }
+
+  of(register: number): Bound {
+    return this.known.get(register) ?? UNKNOWN;
+  }
+
+  /** An operand of the instruction at `offset`, be it a register or an immediate. */
+  operand(offset: number, index: number): Bound {
+    const word = this.code[offset + 1 + index];
+    return OPCODES[this.code[offset]].operands[index]?.kind === "in" ? this.of(word) : exactly(word);
+  }
+
+  enter(block: Block): void {
+    const loop = block.parent?.header === block ? block.parent : undefined;
+    const sources = block.predecessors.filter((from) => !loop || !loopsAround(from).includes(loop));
+    const [first, ...others] = sources.map((from) => this.atEnds.get(from));
+    this.known = new Map();
+    this.atEnds.set(block, this.known);
+    // A loop that is entered sideways, by a jump or a `longjmp`, may bring anything to its top.
+    if (!first || block.offsets[0] === 0 || (loop && (loop.hasSideEntry || this.routine.callsSetjmp))) return;
+    const written = loop && this.usageOf(loop).written;
+    for (const [register, bound] of [...first].slice(-MOST_CARRIED)) {
+      if (written?.has(register)) continue;
+      const joined = others.reduce<Bound>((all, other) => hull(all, other?.get(register) ?? UNKNOWN), bound);
+      this.learn(register, joined);
+    }
+  }
+
+  /** Generates code that control reaches from outside the function, where nothing is known. */
+  suspended<Result>(generate: () => Result): Result {
+    const { known } = this;
+    this.known = new Map();
+    const result = generate();
+    this.known = known;
+    return result;
+  }
+
+  /** Moves past an instruction. */
+  pass(offset: number): void {
+    const { name, access } = OPCODES[this.code[offset]];
+    if (name === "setjmp") this.known.clear();
+    const output = outputAt(this.code, offset);
+    if (output === NO_REGISTER) return;
+    const bound = access ? LOADED[access.type] : RULES[name]?.(this.operand(offset, 1), this.operand(offset, 2));
+    this.learn(output, bound ?? UNKNOWN);
+  }
+
+  private learn(register: number, bound: Bound): void {
+    this.known.delete(register);
+    if (bound.min > 0 || bound.max < WRAP - 1 || bound.alignment > 1) this.known.set(register, bound);
+  }
+}
