@@ -148,7 +148,7 @@ export class Declarations {
     }
     if (storage === "typedef") this.typedef(declared);
     else if (type.kind === "function") checker.functions.declare(declared);
-    else if (checker.scope.outermost || storage === "extern") this.linkedObject(declared);
+    else if (checker.scope.outermost || storage === "extern") return this.linkedObject(declared);
     else return storage === "static" ? this.staticLocal(declared) : this.automatic(declared);
     return NONE;
   }
@@ -165,7 +165,7 @@ export class Declarations {
     checker.names.declare(name, { kind: "typedef", type, position: name.position });
   }
 
-  protected linkedObject(declared: Declared): void {
+  protected linkedObject(declared: Declared): readonly Statement[] {
     const { checker } = this;
     const { name, type, storage, initialiser } = declared;
     if (storage === "auto" || (storage === "register" && !declared.linkName)) {
@@ -176,15 +176,16 @@ export class Declarations {
     }
     this.requireFixedSize(declared);
     const entity = checker.linkage.declare({ name, type, linkage: this.objectLinkage(declared) });
-    if (!entity) return;
+    if (!entity) return NONE;
     this.applyLinkAttributes(entity, declared);
     entity.alignment = checker.attributes.objectAlignment(declared.attributes, type) ?? entity.alignment;
     if (this.definesObject(declared)) {
-      if (checker.linkage.define(entity, name)) this.defineStatic(entity, declared);
+      if (checker.linkage.define(entity, name)) return this.defineStatic(entity, declared);
     } else if (storage !== "extern" && entity.state === "declared") {
       entity.state = "tentative";
       entity.global.position = name.position;
     }
+    return NONE;
   }
 
   protected objectLinkage(declared: Declared): Global["linkage"] | "inherited" {

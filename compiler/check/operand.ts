@@ -70,7 +70,7 @@ export function placeOfPart(whole: Place, { type, offset, alignment, bits }: Par
     type: valueType(type),
     alignment: Math.min(whole.alignment, alignment),
     volatile: whole.volatile || (type.qualifiers & VOLATILE) !== 0,
-    bits,
+    bits: bits ?? whole.bits,
   };
 }
 

@@ -18,7 +18,7 @@ export interface UnitRequest {
 
 /** Parses and checks one source file. After an error, the unit is not fit to be compiled. */
 export function checkUnit({ tokens, language, target, library, locator, reporter }: UnitRequest): Unit {
-  if (language === "c++" || language === "robotc") {
+  if (language === "robotc") {
     if (library) return { functions: [], objects: [] };
     reporter.fatal(NO_POSITION, `${language} is not implemented yet`);
   }

@@ -7,50 +7,65 @@
 
 #define MOST_HANDLERS 64
 
-struct handlers {
-    int count;
-    void (*functions[MOST_HANDLERS])(void);
+struct handler {
+    struct handler *earlier;
+    void (*function)(void);
 };
 
-/* Set by the first registration, so that a list takes no RAM in an add-in that never fills it. */
-static struct handlers *exit_handlers, *quick_exit_handlers;
+/* Only an add-in that registers a handler links the room for them. */
+struct pool {
+    int count;
+    struct handler handlers[MOST_HANDLERS];
+};
 
-static int add_handler(struct handlers *list, void (*function)(void))
+static struct handler *exit_handlers, *quick_exit_handlers;
+
+static void add_handler(struct handler **list, struct handler *handler, void (*function)(void))
 {
-    if (list->count == MOST_HANDLERS) return -1;
-    list->functions[list->count++] = function;
+    *handler = (struct handler){ *list, function };
+    *list = handler;
+}
+
+static int add_from_pool(struct handler **list, struct pool *pool, void (*function)(void))
+{
+    if (pool->count == MOST_HANDLERS) return -1;
+    add_handler(list, &pool->handlers[pool->count++], function);
     return 0;
 }
 
-static void run_handlers(struct handlers *list)
+static void run_handlers(struct handler **list)
 {
-    while (list && list->count > 0) list->functions[--list->count]();
+    for (struct handler *handler; (handler = *list);) {
+        *list = handler->earlier;
+        handler->function();
+    }
 }
+
+/* For the destructors of C++, each of which brings its own room. */
+void __add_exit_handler(struct handler *handler, void (*function)(void)) { add_handler(&exit_handlers, handler, function); }
 
 int atexit(void (*function)(void))
 {
-    static struct handlers list;
-    exit_handlers = &list;
-    return add_handler(&list, function);
+    static struct pool pool;
+    return add_from_pool(&exit_handlers, &pool, function);
 }
 
 int at_quick_exit(void (*function)(void))
 {
-    static struct handlers list;
-    quick_exit_handlers = &list;
-    return add_handler(&list, function);
+    static struct pool pool;
+    return add_from_pool(&quick_exit_handlers, &pool, function);
 }
 
 void exit(int status)
 {
-    run_handlers(exit_handlers);
+    run_handlers(&exit_handlers);
     __run_destructors();
     _Exit(status);
 }
 
 void quick_exit(int status)
 {
-    run_handlers(quick_exit_handlers);
+    run_handlers(&quick_exit_handlers);
     _Exit(status);
 }
 

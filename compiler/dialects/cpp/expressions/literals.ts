@@ -1,0 +1,12 @@
+import { Literals } from "../../../check/literals.ts";
+import { CONST, type IntegerType, qualified, type Type } from "../../../types/type.ts";
+
+export class CppLiterals extends Literals {
+  protected override characterType(): IntegerType {
+    return this.checker.types.char;
+  }
+
+  protected override stringElement(unitType: IntegerType): Type {
+    return qualified(unitType, CONST);
+  }
+}

@@ -1,0 +1,235 @@
+// Overloaded operators, and where the built-in ones differ from those of C.
+
+import * as nodes from "../../../check/nodes.ts";
+import { constantOf, type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/operand.ts";
+import { isAssignment, Operators } from "../../../check/operators.ts";
+import type { Scope } from "../../../check/scope.ts";
+import type { Position } from "../../../source/position.ts";
+import type { Expression, Statement } from "../../../tree/tree.ts";
+import { describe } from "../../../types/describe.ts";
+import {
+  type IntegerType,
+  isScalar,
+  type PointerType,
+  qualified,
+  type Type,
+  unqualified,
+} from "../../../types/type.ts";
+import type { CppChecker } from "../checker.ts";
+import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
+import { Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
+import { kinship, sameUnqualified } from "../model/types.ts";
+import type { Candidate } from "./overloads.ts";
+import { RANK } from "./ranking.ts";
+
+function mayOverload({ type }: Operand): boolean {
+  return type.kind === "record" || enumOf(type) !== undefined;
+}
+
+export class CppOperators extends Operators {
+  declare protected readonly checker: CppChecker;
+
+  protected override truthType(): IntegerType {
+    return this.checker.types.bool;
+  }
+
+  /** Calls the function that stands for an operator, if one fits. */
+  overloaded(operator: string, operands: readonly Operand[], position: Position): Operand | undefined {
+    if (!operands.some(mayOverload)) return undefined;
+    const { checker } = this;
+    const { overloads } = checker;
+    const name = { text: `operator${operator}`, position };
+    const [first, ...rest] = operands;
+    const scope = classOf(first.type);
+    const members = functionsOf(scope && checker.names.inside(scope, name)?.entity);
+    const visible = functionsOf(
+      checker.names.lookUp(name, (each: Scope, text: string) =>
+        each instanceof Class ? undefined : each.names.get(text),
+      )?.entity,
+    );
+    const free = overloads
+      .viable(overloads.withAssociated(visible, name, operands), undefined, operands)
+      .map(({ callable, matches }): Candidate => ({ callable, matches: matches.slice(1) }))
+      // An enum gets its built-in operators unless a function asks for that very enum.
+      .filter(({ matches }) =>
+        operands.some(
+          ({ type }, index) => type.kind === "record" || (enumOf(type) && matches[index]?.rank === RANK.exact),
+        ),
+      );
+    const viable = [...overloads.viable(members, first, rest), ...free];
+    const callable = overloads.choose(
+      viable.filter(({ matches }) => matches.every((match) => match?.rank !== RANK.lenient)),
+      position,
+    );
+    if (!callable) return undefined;
+    if (!callable.receiver) return checker.calls.apply(callable, undefined, operands, position);
+    const object = checker.conversions.materialise(first);
+    if (!callable.trivial) return checker.calls.apply(callable, object, rest, position);
+    checker.calls.use(callable, position, scope);
+    const [source] = checker.calls.values(callable, rest, position);
+    return this.assignBytes(toBase(object, callable.receiver), designateAt(callable.receiver.type, source));
+  }
+
+  private assignBytes(target: Designation, source: Designation): Designation {
+    const { conversions, objects } = this.checker;
+    const from = conversions.pin(source);
+    const to = conversions.pin(target);
+    return conversions.after(
+      [...from.statements, ...to.statements, ...objects.copyBytes(to.object, from.object)],
+      to.object,
+    );
+  }
+
+  /** `change` gives the new value. If the lvalue itself is wanted after all, it is made again around that. */
+  private changing(target: Operand, change: (target: Operand) => Operand): CppOperand {
+    const { conversions } = this.checker;
+    const lvalue = (): Designation => {
+      const { statements, object } = conversions.pin(target);
+      return conversions.after([...statements, nodes.evaluate(conversions.discard(change(object)))], object);
+    };
+    return { ...change(asLvalue(target)), lvalue };
+  }
+
+  private builtIn(operand: Operand, operator: string): Operand {
+    if (enumOf(operand.type)?.scoped)
+      this.checker.fail(operand.position, `'${operator}' cannot be applied to ${describe(operand.type)}`);
+    return this.checker.conversions.toScalar(operand);
+  }
+
+  override prefix(operator: string, operand: CppOperand, position: Position): Operand {
+    if (operator === "&" && operand.overloads) return operand;
+    const call = this.overloaded(operator, [operand], position);
+    if (call) return call;
+    if (operator === "&" || operator === "!")
+      return super.prefix(operator, operator === "&" ? asLvalue(operand) : operand, position);
+    const plain = this.builtIn(operand, operator);
+    if (operator !== "++" && operator !== "--") return super.prefix(operator, plain, position);
+    return this.changing(plain, (target) => super.prefix(operator, target, position));
+  }
+
+  override postfix(operator: string, operand: Operand, position: Position): Operand {
+    const call = this.overloaded(operator, [operand, constantOf(this.checker.types.int, 0, position)], position);
+    return call ?? super.postfix(operator, asLvalue(this.builtIn(operand, operator)), position);
+  }
+
+  override subscript(first: Operand, second: Operand, position: Position): Operand {
+    const call = first.type.kind === "record" ? this.overloaded("[]", [first, second], position) : undefined;
+    return call ?? super.subscript(this.builtIn(first, "[]"), this.builtIn(second, "[]"), position);
+  }
+
+  override infix(operator: string, left: Operand, right: Operand, position: Position, rightCalls = true): Operand {
+    const { conversions } = this.checker;
+    if (operator === "=") return this.assignment(left, right, position);
+    const call = this.overloaded(operator, [left, right], position);
+    if (call) return call;
+    const equal =
+      operator === "!=" && left.type.kind === "record" ? this.overloaded("==", [left, right], position) : undefined;
+    if (equal) return this.prefix("!", equal, position);
+    if (operator === ",") return this.comma([nodes.evaluate(conversions.discard(left))], right);
+    if (operator === "&&" || operator === "||") return super.infix(operator, left, right, position);
+    const compares = /^(?:[=!<>]=|<|>)$/.test(operator) && sameUnqualified(left.type, right.type) && enumOf(left.type);
+    const [first, second] = compares ? [left, right] : [this.builtIn(left, operator), this.builtIn(right, operator)];
+    if (!isAssignment(operator)) return super.infix(operator, first, second, position);
+    return this.changing(first, (target) => super.infix(operator, target, second, position, rightCalls));
+  }
+
+  private comma(before: readonly Statement[], right: CppOperand): CppOperand {
+    const { conversions } = this.checker;
+    const lvalue = (): Designation => {
+      const object = conversions.materialise(right);
+      return { ...conversions.after(before, object), restriction: object.restriction };
+    };
+    if (right.kind === "designation" && !isScalar(right.type)) return lvalue();
+    const { type, expression } = conversions.value(right);
+    return { ...rvalue(type, nodes.sequence(before, expression)), lvalue: isLvalue(right) ? lvalue : undefined };
+  }
+
+  private assignment(left: Operand, right: Operand, position: Position): Operand {
+    const { checker } = this;
+    const { conversions } = checker;
+    const scope = classOf(left.type);
+    if (scope && !(checker.objects.assignsFreely(scope) && kinship(right.type, left.type) === 0)) {
+      const candidates = scope.functions("operator=");
+      const call = this.overloaded("=", [left, right], position);
+      if (call) return call;
+      this.modifiable(asLvalue(left), "=", position);
+      if (candidates.every(({ defaulted }) => defaulted))
+        conversions.mismatch(right, left.type, "the left side of '='");
+      return checker.calls.apply(
+        checker.overloads.resolve(candidates, left, [right], position),
+        conversions.materialise(left),
+        [right],
+        position,
+      );
+    }
+    return this.changing(left, (target) => this.assign(target, right, position));
+  }
+
+  protected override commonPointer(
+    left: Value,
+    right: Value,
+    action: string,
+    position: Position,
+  ): PointerType | undefined {
+    const [first, second] = [left.type, right.type];
+    if (first.kind === "pointer" && second.kind === "pointer") {
+      const [one, other] = [first.target, second.target];
+      const base = kinship(one, other) ? other : kinship(other, one) ? one : undefined;
+      if (base) return this.checker.types.pointerTo(qualified(base, one.qualifiers | other.qualifiers));
+    }
+    return super.commonPointer(left, right, action, position);
+  }
+
+  override conditional(
+    condition: Expression,
+    consequent: Operand,
+    alternative: Operand,
+    position: Position,
+  ): CppOperand {
+    const { conversions, objects, ranking } = this.checker;
+    const arms = [consequent, alternative];
+    const [first, second] = [consequent.type, alternative.type];
+    const common =
+      kinship(first, second) !== undefined ? second : kinship(second, first) !== undefined ? first : undefined;
+    const isAddressable = (arm: Operand): boolean => isLvalue(arm) && !(arm.kind === "designation" && arm.place.bits);
+    const lvalue = (type: Type): Designation => {
+      const scope = classOf(type);
+      const [one, other] = arms
+        .map((arm) => conversions.materialise(arm))
+        .map((object) => conversions.addressOf(scope ? toBase(object, scope) : object).expression);
+      return designateAt(
+        qualified(type, first.qualifiers | second.qualifiers),
+        nodes.conditional(condition, one, other),
+      );
+    };
+    const isObject = common && arms.every(isAddressable) && common.kind !== "function";
+    if (isObject && common.kind === "record") return lvalue(common);
+    const chosen =
+      common ?? (first.kind === "record" && ranking.match(alternative, unqualified(first)) ? first : second);
+    if (chosen.kind === "record" && arms.every((arm) => ranking.match(arm, unqualified(chosen)))) {
+      const type = unqualified(chosen);
+      const [one, other] = arms.map((arm) => objects.copy(arm, type, "this side of '?'"));
+      const build = (object: Designation): Statement[] => [
+        {
+          kind: "if",
+          condition,
+          consequent: nodes.block(one(object), position),
+          alternative: nodes.block(other(object), position),
+          position,
+        },
+      ];
+      return objects.temporary(type, build, position);
+    }
+    const value = super.conditional(
+      condition,
+      conversions.toScalar(consequent),
+      conversions.toScalar(alternative),
+      position,
+    );
+    return isObject && common.kind !== "array" ? { ...value, lvalue: () => lvalue(common) } : value;
+  }
+
+  protected override conditionalType(first: Value, second: Value, position: Position): Type {
+    return sameUnqualified(first.type, second.type) ? first.type : super.conditionalType(first, second, position);
+  }
+}

@@ -1,0 +1,56 @@
+// What C++ knows about an operand beyond what C does.
+
+import * as nodes from "../../../check/nodes.ts";
+import { type Designation, designateAt, designatePart, type Operand } from "../../../check/operand.ts";
+import type * as syntax from "../../../syntax/syntax-tree.ts";
+import type { Expression, Statement } from "../../../tree/tree.ts";
+import { alignmentOf, type ReferenceType } from "../../../types/type.ts";
+import type { Callable } from "./callable.ts";
+import { type Class, classOf } from "./scopes.ts";
+
+/** Gives the statements that initialise an object. The object's place may be evaluated any number of times. */
+export type Builder = (object: Designation) => Statement[];
+
+export type CppOperand = Operand & {
+  /** It names several functions, and what it is converted to picks one. */
+  readonly overloads?: readonly Callable[];
+  /** It is a list in braces, which has no type. */
+  readonly list?: syntax.Braces;
+  /** Gives the lvalue that an assignment, say, is in C++. Most uses want only the value, which costs less. */
+  readonly lvalue?: () => Designation;
+  /** It is a new object. This gives up its temporary, so that it can be built where it is wanted. */
+  readonly elide?: () => Builder;
+};
+
+export function asLvalue(operand: CppOperand): CppOperand {
+  return operand.lvalue?.() ?? operand;
+}
+
+export function isLvalue(operand: CppOperand): boolean {
+  return operand.kind === "value" ? operand.lvalue !== undefined : operand.restriction !== "temporary";
+}
+
+/** The same object, as something that may be moved from. */
+export function expiring(object: Designation): Designation {
+  return { ...object, restriction: "temporary" };
+}
+
+/** The object that a reference's value refers to. */
+export function referent({ target, rvalue }: ReferenceType, address: Expression): Designation {
+  const object = designateAt(target, address);
+  return rvalue && target.kind !== "function" ? expiring(object) : object;
+}
+
+/** A variable or a member that is a reference stands for what it refers to, which is always an lvalue. */
+export function throughReference(operand: Operand): Operand {
+  const { type, position } = operand;
+  if (type.kind !== "reference" || operand.kind !== "designation") return operand;
+  return { ...designateAt(type.target, nodes.load(operand.place, position)), position };
+}
+
+export function toBase(object: Designation, base: Class): Designation {
+  const derived = classOf(object.type);
+  if (!derived || derived === base) return object;
+  const part = { type: base.type, offset: derived.offsetOf(base), alignment: alignmentOf(base.type) };
+  return designatePart(object, part, object.position);
+}

@@ -1,0 +1,81 @@
+// Static objects that need code: they are built before `main`, or on first passing, and destroyed at exit.
+
+import { designateStatic } from "../../../check/expressions.ts";
+import * as nodes from "../../../check/nodes.ts";
+import type { StaticEntity } from "../../../check/scope.ts";
+import type { Position } from "../../../source/position.ts";
+import { NONE } from "../../../syntax/build.ts";
+import type { Name } from "../../../syntax/syntax-tree.ts";
+import type { Global, Statement } from "../../../tree/tree.ts";
+import { arrayOf, functionReturning, type Type } from "../../../types/type.ts";
+import type { CppChecker } from "../checker.ts";
+
+/** That of a `constructor` attribute that gives none. */
+const LAST_PRIORITY = 65535;
+
+export class Statics {
+  private readonly atStart: Statement[] = [];
+
+  constructor(private readonly checker: CppChecker) {}
+
+  runAtStart(statements: readonly Statement[]): readonly Statement[] {
+    for (const statement of statements) this.atStart.push(statement);
+    return NONE;
+  }
+
+  /** With `shared`, an object that many units define, it is once in the whole program. */
+  runOnce(statements: readonly Statement[], { text, position }: Name, shared?: Global): readonly Statement[] {
+    if (statements.length === 0) return NONE;
+    const guard = this.variable(`guard of ${text}`, this.checker.types.bool, position);
+    if (shared)
+      Object.assign(guard.global, { linkName: `guard of ${shared.linkName}`, linkage: "external", weak: true });
+    const { place } = designateStatic(guard, position);
+    const condition = nodes.compareWithZero("u8", "==", nodes.load(place, position));
+    const consequent = nodes.block([nodes.store(place, nodes.number("u8", 1, position)), ...statements], position);
+    return [{ kind: "if", condition, consequent, position }];
+  }
+
+  destroyAtExit(entity: StaticEntity): Statement[] {
+    const { conversions, linkage, objects, types, calls } = this.checker;
+    const { position, global } = entity;
+    const statements = objects.destroy(designateStatic(entity, position));
+    if (statements.length === 0) return [];
+    const handler = this.function(`destructor of ${global.name}`, statements, position);
+    const link = this.variable(`exit handler of ${global.name}`, arrayOf(types.pointerTo(types.void), 2), position);
+    const register =
+      linkage.known("__add_exit_handler") ??
+      linkage.declareImplicitly({ text: "__add_exit_handler", position }, functionReturning(types.void));
+    const call = calls.invoke(
+      designateStatic(register, position),
+      [link, handler].map((each) => designateStatic(each, position)),
+      position,
+    );
+    return [nodes.evaluate(conversions.discard(call))];
+  }
+
+  private variable(name: string, type: Type, position: Position): StaticEntity {
+    const { declarations, output } = this.checker;
+    const entity = declarations.newStatic(name, type, position);
+    output.defineObject(entity.global, type, output.newData());
+    return entity;
+  }
+
+  private function(name: string, statements: readonly Statement[], position: Position): StaticEntity {
+    const { functions, output, types } = this.checker;
+    const type = functionReturning(types.void, []);
+    const entity: StaticEntity = {
+      kind: "static",
+      type,
+      global: output.internal(name, "function", position),
+      state: "defined",
+      position,
+    };
+    functions.emit(entity, type, position, () => ({ parameters: [], prologue: statements }));
+    return entity;
+  }
+
+  finish(): void {
+    const [first] = this.atStart;
+    if (first) this.function("static initialisers", this.atStart, first.position).constructorPriority = LAST_PRIORITY;
+  }
+}

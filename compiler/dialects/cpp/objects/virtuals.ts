@@ -1,0 +1,159 @@
+// Virtual functions. An object starts with a pointer to its class's table, which holds the address of its base's table
+// (for `dynamic_cast`) and then a function for each slot.
+
+import * as nodes from "../../../check/nodes.ts";
+import {
+  type Designation,
+  designateAt,
+  designateLocal,
+  newLocal,
+  placeOf,
+  type Value,
+} from "../../../check/operand.ts";
+import type { Position } from "../../../source/position.ts";
+import type { Expression, Global, Statement } from "../../../tree/tree.ts";
+import { describe } from "../../../types/describe.ts";
+import { arrayOf, CONST, type PointerType, qualified, type Type } from "../../../types/type.ts";
+import type { CppChecker } from "../checker.ts";
+import { type Callable, describeCallable } from "../model/callable.ts";
+import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
+import { kinship, sameParameters, sameType } from "../model/types.ts";
+import { CONSTRUCTOR, CONVERSION } from "../syntax/extensions.ts";
+
+export interface VirtualSpecifiers {
+  readonly virtual?: boolean;
+  readonly override?: boolean;
+  readonly final?: boolean;
+}
+
+function isCovariant(own: Type, inherited: Type): boolean {
+  if (sameType(own, inherited)) return true;
+  return (
+    "target" in own &&
+    "target" in inherited &&
+    own.kind === inherited.kind &&
+    kinship(own.target, inherited.target) !== undefined
+  );
+}
+
+export class Virtuals {
+  private readonly pointer: PointerType;
+
+  constructor(private readonly checker: CppChecker) {
+    this.pointer = checker.types.pointerTo(checker.types.void);
+  }
+
+  /** Gives a new member function its slot, if it is to have one. */
+  declare(callable: Callable, specifiers: VirtualSpecifiers): void {
+    const { checker } = this;
+    const { key, type, position } = callable;
+    const { virtuals } = callable.receiver as Class;
+    const name = describeCallable(callable);
+    const overridden = virtuals.find(
+      (each) =>
+        each.key === key &&
+        each.thisQualifiers === callable.thisQualifiers &&
+        (key === CONVERSION ? sameType(each.type, type) : sameParameters(each.type, type)),
+    );
+    if (specifiers.virtual && key === CONSTRUCTOR) checker.fail(position, "a constructor cannot be virtual");
+    if (specifiers.override && !overridden)
+      checker.error(position, `${name} is marked 'override', but overrides nothing`);
+    if (overridden?.final) checker.error(position, `${name} overrides a function that is final`);
+    if (overridden && !isCovariant(type.result, overridden.type.result))
+      checker.error(
+        position,
+        `${name} returns ${describe(type.result)}, but overrides one that returns ${describe(overridden.type.result)}`,
+      );
+    if (!overridden && !specifiers.virtual) return;
+    callable.slot = overridden?.slot ?? virtuals.length;
+    callable.final = specifiers.final;
+    virtuals[callable.slot] = callable;
+  }
+
+  requireConcrete(type: Type, position: Position): void {
+    const scope = elementClassOf(type);
+    const pure = scope?.virtuals.find((each) => each.pure);
+    if (scope && pure)
+      this.checker.fail(
+        position,
+        `${describe(scope.type)} is abstract, since ${describeCallable(pure)} is pure virtual`,
+      );
+  }
+
+  private addressOf(global: Global, position: Position): Expression {
+    return nodes.address("ptr", placeOf({ kind: "global", global }, this.pointer), position);
+  }
+
+  private table(scope: Class, position: Position): Expression {
+    if (scope.vtable) return this.addressOf(scope.vtable, position);
+    const { output } = this.checker;
+    const name = `${scope.prefix}(virtual functions)`;
+    const global: Global = scope.isInternal
+      ? output.internal(name, "object", scope.position)
+      : { name, linkName: name, kind: "object", linkage: "external", weak: true, position: scope.position };
+    scope.vtable = global;
+    const entries = [
+      scope.base?.isPolymorphic ? this.table(scope.base, position) : nodes.number("ptr", 0, position),
+      ...scope.virtuals.map((callable) => this.addressOf(this.implementation(callable, position), position)),
+    ];
+    const data = output.newData();
+    for (const [index, entry] of entries.entries()) data.write(index * this.pointer.size, entry);
+    output.defineObject(global, arrayOf(qualified(this.pointer, CONST), entries.length), data);
+    return this.addressOf(global, position);
+  }
+
+  private implementation(callable: Callable, position: Position): Global {
+    const { checker } = this;
+    checker.implicitMembers.define(callable, position);
+    if (!callable.pure && !callable.deleted) return callable.global;
+    const { name } = callable.global;
+    const standIn = { ...callable, global: checker.output.internal(name, "function", callable.position) };
+    const trap = nodes.trap(`pure virtual call: ${name} has no body`, callable.position);
+    checker.functions.emit(standIn, callable.type, callable.position, () => ({
+      parameters: [],
+      prologue: [nodes.evaluate(trap)],
+    }));
+    return standIn.global;
+  }
+
+  /** Makes an object one of its class, as a constructor or a destructor does before its body. */
+  install(self: Designation): Statement[] {
+    const scope = classOf(self.type);
+    if (!scope?.isPolymorphic) return [];
+    return [nodes.store({ ...self.place, type: this.pointer.scalar }, this.table(scope, self.position))];
+  }
+
+  private follow(address: Expression, index = 0): Expression {
+    const { place, position } = designateAt(this.pointer, address);
+    return nodes.load({ ...place, offset: place.offset + index * this.pointer.size }, position);
+  }
+
+  /** The function in a slot, for the object at an address. */
+  entry(object: Expression, slot: number): Expression {
+    return this.follow(this.follow(object), slot + 1);
+  }
+
+  /** Gives the pointer if the object is a `target`, and otherwise null or a fault. */
+  downcast(pointer: Value, target: Class, mustSucceed: boolean): Expression {
+    const { conversions, types } = this.checker;
+    const { position } = pointer;
+    const nothing = nodes.number("ptr", 0, position);
+    const { statements, kept } = conversions.keep(pointer);
+    const object = conversions.value(kept).expression;
+    const cursor = designateLocal(this.pointer, newLocal(this.pointer, position), position);
+    const table = conversions.value(cursor).expression;
+    const wanted = target.isPolymorphic ? this.table(target, position) : object;
+    const truth = types.bool.scalar;
+    statements.push(nodes.store(cursor.place, nodes.conditional(object, this.follow(object), nothing)), {
+      kind: "loop",
+      testFirst: true,
+      condition: nodes.logical(truth, "&&", table, nodes.compare(truth, "!=", table, wanted, position), position),
+      body: nodes.store(cursor.place, this.follow(table)),
+      continueLabel: { name: "continue" },
+      breakLabel: { name: "break" },
+      position,
+    });
+    const failure = mustSucceed ? nodes.trap(`bad cast: the object is no ${describe(target.type)}`, position) : nothing;
+    return nodes.sequence(statements, nodes.conditional(table, object, failure));
+  }
+}
