@@ -13,6 +13,9 @@ import { testCommand } from "./test.ts";
 
 const COMMANDS = [runCommand, testCommand, playCommand, buildCommand, disasmCommand, storageCommand, devicesCommand];
 
+/** commander's codes for the mistakes whose message does not itself say what is allowed. */
+const NEEDS_HELP = /unknownOption|unknownCommand|missingArgument|excessArguments/;
+
 const OUTPUT: OutputConfiguration = {
   writeOut: (text) => print(text.trimEnd()),
   writeErr: (text) => say(text.trimEnd()),
@@ -21,7 +24,10 @@ const OUTPUT: OutputConfiguration = {
 /** Makes a command and those under it throw instead of exiting, and say what they allow. */
 function configure(command: Command): Command {
   for (const child of command.commands) configure(child);
-  return command.exitOverride().showHelpAfterError().configureOutput(OUTPUT);
+  return command.configureOutput(OUTPUT).exitOverride((error) => {
+    if (NEEDS_HELP.test(error.code)) say(`\n${command.helpInformation().trimEnd()}`);
+    throw error;
+  });
 }
 
 function explain(error: unknown): number {

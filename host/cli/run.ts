@@ -32,6 +32,11 @@ const SLICE_CYCLES = 10e6;
 const YIELD_MILLISECONDS = 100;
 const PROGRESS_AFTER_MILLISECONDS = 1500;
 
+/** An option that is given twice keeps both values. */
+function addLine(line: string, before?: string): string {
+  return before === undefined ? line : `${before}\n${line}`;
+}
+
 function readSteps({ input, inputFile }: RunFlags, device: Device): Step[] {
   return inputFile === undefined
     ? parseScript(input ?? "", device)
@@ -71,7 +76,8 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
     throw new UsageError(`${device.name} has no screen to make a picture of; choose another with --device`);
   const steps = readSteps(flags, device);
   const pictures = steps.flatMap((step) => (step.kind === "screenshot" ? step.path : []));
-  for (const path of [...pictures, flags.screenshot, flags.report]) if (path !== undefined) checkOutput(path);
+  for (const path of [...pictures, flags.screenshot]) if (path !== undefined) checkOutput(path, ".png");
+  if (flags.report !== undefined) checkOutput(flags.report);
   const tools = await toolsFor(flags);
   const run = new DeviceRun(built, {
     storage: flags.storage,
@@ -107,7 +113,9 @@ function summarise({ end, deviceMicros, frames }: Report, { screenshot }: RunFla
 export function runCommand(): Command {
   const command = withSourceOptions(new Command("run"))
     .description("compile an add-in and run it")
-    .addOption(new Option("--input <script>", 'steps such as "press EXE; tap 80 60"').conflicts("inputFile"))
+    .addOption(
+      new Option("--input <script>", 'steps such as "press EXE; tap 80 60"').argParser(addLine).conflicts("inputFile"),
+    )
     .option("--input-file <file>", "read the steps from a file")
     .addOption(storageOption())
     .option("--screenshot <file.png>", "write the screen when the run ends")

@@ -28,7 +28,7 @@ export function withToolOptions(command: Command): Command {
 }
 
 async function recorder(path: string, scale: number): Promise<Tool> {
-  checkOutput(path);
+  checkOutput(path, ".gif");
   const { GifRecorder } = await import("../pictures/gif-recorder.ts");
   const instrument = new GifRecorder(scale);
   return { instrument, finish: () => writeOutput(path, instrument.finish()) };

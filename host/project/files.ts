@@ -71,3 +71,7 @@ export function filesUnder(folder: string, ancestors: readonly bigint[] = []): s
 export function isSourceFile(path: string): boolean {
   return /\.(c|cc|cpp|cxx)$/i.test(path);
 }
+
+export function isHeaderFile(path: string): boolean {
+  return /\.(h|hh|hpp|hxx)$/i.test(path);
+}

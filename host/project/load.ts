@@ -1,6 +1,6 @@
 import { posix, sep } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
-import { filesUnder, findPath, isSourceFile, kindOf, readBytes, readText } from "./files.ts";
+import { filesUnder, findPath, isHeaderFile, isSourceFile, kindOf, readText } from "./files.ts";
 import type { Project } from "./project.ts";
 import { READERS } from "./readers.ts";
 
@@ -22,7 +22,7 @@ export function includedBy(path: string, text: string, includeFolders: readonly 
 /** Every source under a folder, apart from those that another one includes. */
 function plainFolder(folder: string): Project {
   const includeFolders = [folder, ...USUAL_INCLUDE_FOLDERS.flatMap((name) => findPath(folder, name) ?? [])];
-  const files = filesUnder(folder).filter((path) => isSourceFile(path) || /\.(h|hpp)$/i.test(path));
+  const files = filesUnder(folder).filter((path) => isSourceFile(path) || isHeaderFile(path));
   const included = new Set(
     files.flatMap((path) => includedBy(path, readText(path), includeFolders).filter((other) => other !== path)),
   );
@@ -34,7 +34,8 @@ function plainFolder(folder: string): Project {
 function loadOne(path: string, device: string | undefined): Project {
   if (kindOf(path) !== "folder") {
     // Reading it now gives the reason if it is missing or unreadable.
-    readBytes(path);
+    if (readText(path).includes("\0") && !isSourceFile(path))
+      throw new InputError(`${path} is not source code; give an add-in's sources, its folder, or an .avm image`);
     return { ...NO_BUILD_FILE, sources: [path], includeFolders: [] };
   }
   for (const read of READERS) {

@@ -17,7 +17,9 @@ test("a folder runs on the inferred device, and leaves its screen, report and st
     "run",
     "game",
     "--input",
-    "press exe; screenshot one.png; press EXE; press EXIT",
+    "press exe; screenshot one.png",
+    "--input",
+    "press EXE; press EXIT",
     ...outputs,
   ]);
   expect([status, stdout]).toEqual([0, "<b>1</b>\n<b>2</b>\n"]);
@@ -71,12 +73,16 @@ test.each([
   [["run", "main.c", "--set", "colour=red"], 2, /unknown setting 'colour'; this device has date/],
   [["run", "main.c", "--fast"], 2, /unknown option '--fast'[\s\S]*--max-time/],
   [["build", "main.c", "-o", "bad.c"], 2, /ends in \.avm/],
+  [["run", "main.c", "--report", "bad.c"], 2, /bad\.c is named like a source file/],
+  [["run", "main.c", "--input", "screenshot one.jpg"], 2, /one\.jpg would hold a \.png file/],
+  [["run", "game.g3a"], 1, /game\.g3a is not source code/],
   [["fly"], 2, /unknown command 'fly'/],
 ])("%j ends with status %i and a plain message", (words, wanted, message) => {
   const files = {
     "main.c": COUNTER,
     "bad.c": "int main(void) { return nothing; }\n",
     "junk.avm": "junk",
+    "game.g3a": Uint8Array.of(0xaa, 0xac, 0, 0, 0, 0xaf),
     "empty/notes.txt": "",
   };
   const { status, stdout, stderr } = workspace(files).addin(words);
