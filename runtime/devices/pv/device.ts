@@ -2,9 +2,9 @@ import type { Board } from "../../board.ts";
 import type { Device, Toolchain } from "../../device.ts";
 import { corners } from "../../display/surface.ts";
 import { libcCalls } from "../../libc/calls.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Handler, Syscalls } from "../../syscalls.ts";
 import { bitmapCalls } from "./drawing/bitmaps.ts";
-import { Display, SCREEN_SIZE } from "./drawing/display.ts";
+import { CALL_CYCLES, Display, SCREEN_SIZE } from "./drawing/display.ts";
 import { shapeCalls } from "./drawing/shape-calls.ts";
 import { textCalls } from "./drawing/text-calls.ts";
 import { fileCalls } from "./flash/file-calls.ts";
@@ -63,6 +63,18 @@ const TOOLCHAIN: Toolchain = {
   prelude: [],
 };
 
+/** Add-ins poll the clock and the serial port in tight loops, which must not take far more turns than on the device. */
+function throughBios({ clock }: Board, calls: Syscalls): Syscalls {
+  const charged = Object.entries(calls).map(([name, handler]): [string, Handler] => [
+    name,
+    (...values) => {
+      clock.charge(CALL_CYCLES);
+      return handler(...values);
+    },
+  ]);
+  return Object.fromEntries(charged);
+}
+
 function attach(board: Board): Syscalls {
   mapAddresses(board);
   const system = new System(board);
@@ -85,8 +97,6 @@ function attach(board: Board): Syscalls {
     touchCalls,
     fileCalls,
     subEntryCalls,
-    dateCalls,
-    serialCalls,
     systemCalls,
     iconCalls,
     scrollBarCalls,
@@ -97,6 +107,7 @@ function attach(board: Board): Syscalls {
     {},
     libcCalls(board),
     editorCalls(device, keyboard),
+    throughBios(board, { ...dateCalls(device), ...serialCalls(device) }),
     ...calls,
     ...widgets.map((widget) => widget.calls),
     ...[...tasks, ...widgets.map((widget) => widget.tasks)].map((group) => taskCalls(board.processor, group)),

@@ -10,7 +10,7 @@ export const SCREEN_SIZE = 160;
 const VRAM_ADDRESS = 0xf0100;
 
 // Estimates for a 20 MHz processor that draws through its BIOS.
-const CALL_CYCLES = 400;
+export const CALL_CYCLES = 400;
 const CYCLES_PER_DRAWN_PIXEL = 2;
 const CYCLES_PER_SHOWN_PIXEL = 4;
 
@@ -25,13 +25,30 @@ export class Display {
   readonly buffer = MonoSurface.create(SCREEN_SIZE, SCREEN_SIZE);
   /** Whether drawing shows at once. */
   immediate = false;
-  /** Inverted on the glass only. */
-  cursor: Rectangle | undefined;
+  /** Where the editor that was drawn last has its cursor, which shows while the keyboard waits. */
+  editorCursor: Rectangle | undefined;
 
+  private shownCursor: Rectangle | undefined;
   private readonly windows: Snapshot[] = [];
 
   constructor(private readonly board: Board) {
     board.memory.mapBytes(VRAM_ADDRESS, this.buffer.view.data, "read-write");
+  }
+
+  /** Inverted on the glass only. */
+  get cursor(): Rectangle | undefined {
+    return this.shownCursor;
+  }
+
+  set cursor(cursor: Rectangle | undefined) {
+    const old = this.shownCursor;
+    this.shownCursor = cursor;
+    for (const area of [old, cursor]) if (area) this.show(area);
+  }
+
+  clear(): void {
+    this.editorCursor = undefined;
+    this.fill(this.buffer.bounds, WHITE);
   }
 
   show(area: Rectangle = this.buffer.bounds): void {

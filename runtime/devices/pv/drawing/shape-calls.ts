@@ -67,7 +67,7 @@ export function shapeCalls({ board, display }: PocketViewer): Syscalls {
     LibPutDisp: (): void => display.show(),
     LibPutDispBox: (x: number, y: number, width: number, height: number): void =>
       display.show(display.inWindow(x, y, width, height)),
-    LibClrDisp: (): void => display.fill(buffer.bounds, WHITE),
+    LibClrDisp: (): void => display.clear(),
     LibClrBox: (x: number, y: number, width: number, height: number): void =>
       display.fill(display.inWindow(x, y, width, height), WHITE),
 

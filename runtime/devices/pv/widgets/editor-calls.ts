@@ -1,4 +1,4 @@
-import { type Rectangle, rectangle } from "../../../display/surface.ts";
+import { rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
 import { ITEM_TOP, RETURN } from "../drawing/characters.ts";
 import { heightOf, widthOf } from "../drawing/shapes.ts";
@@ -80,14 +80,13 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard): Syscalls 
     else if (key !== 0 && key < KEY.RTN) insert(box, String.fromCharCode(key));
   }
 
-  function setCursor(cursor: Rectangle | undefined): void {
-    const old = display.cursor;
-    display.cursor = cursor;
-    for (const area of [old, cursor]) if (area) display.show(area);
+  function showCursor(x: number, y: number, width: number, height: number): void {
+    display.cursor = rectangle(x, y, width, height);
   }
 
-  const showCursor = (x: number, y: number, width: number, height: number): void =>
-    setCursor(rectangle(x, y, width, height));
+  function hideCursor(): void {
+    display.cursor = undefined;
+  }
 
   return {
     LibTxtInit: (box: number): void => initialise(box, true),
@@ -124,8 +123,8 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard): Syscalls 
 
     LibCurBlnkOn: showCursor,
     LibCurBlnkOn2: showCursor,
-    LibCurBlnkOff: (): void => setCursor(undefined),
-    LibCurErase: (): void => setCursor(undefined),
+    LibCurBlnkOff: hideCursor,
+    LibCurErase: hideCursor,
     LibGetCursor(...results: number[]): boolean {
       const { cursor } = display;
       const values = cursor ? [cursor.left, cursor.top, widthOf(cursor), heightOf(cursor)] : [0, 0, 0, 0];

@@ -91,7 +91,10 @@ export class Keyboard {
   /** A character's code, a `KEY_` code, or `KEY_NONE` for an event outside the keyboard. */
   *read(status: number): Task<number> {
     const { board, display, touch } = this.device;
+    const { editorCursor } = display;
+    if (editorCursor) display.cursor = editorCursor;
     const { key, event } = yield* waitForKey(this.device, this.keys());
+    if (editorCursor) display.cursor = undefined;
     touch.report(status, event);
     if (!key) return board.declarations.constant("KEY_NONE");
 

@@ -1,6 +1,6 @@
 import type { Struct } from "../../../declarations.ts";
 import type { Typeface } from "../../../display/font.ts";
-import { BLACK, WHITE } from "../../../display/mono-surface.ts";
+import { WHITE } from "../../../display/mono-surface.ts";
 import { INVERT, type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf } from "../../../display/text.ts";
 import { decode, ITEM_TOP, RETURN } from "../drawing/characters.ts";
@@ -111,6 +111,7 @@ export class TextBox {
     const [top, cursorLine] = [this.get("mjln"), lineOf(this.lines, this.cursor)];
     const [start, end] = this.selection;
     display.fill(this.bounds, WHITE);
+    if (editing) display.editorCursor = undefined;
     for (const [row, line] of this.lines.slice(top, top + this.get("MAXGYO")).entries()) {
       const y = this.bounds.top + row * this.get("it_y");
       const xOf = (position: number): number =>
@@ -125,7 +126,7 @@ export class TextBox {
       // The cursor stands in the gap after the character before it.
       const x = Math.max(this.bounds.left, xOf(this.cursor) - 1);
       this.set({ c_xp: x, c_yp: y, csln: row });
-      if (this.get("csen") && start === end) display.fill(strip(x, x + 1), BLACK);
+      if (this.get("csen") && start === end) display.editorCursor = strip(x, x + 1);
     }
   }
 

@@ -37,12 +37,14 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
   function cellOf(control: number, position: number): Rectangle {
     const { font, text, x, y } = fieldOf(control);
     const index = position < 2 ? position : position + 1;
-    return rectangle(x + advanceOf(font, text.slice(0, index)), y, advanceOf(font, text[index] ?? "") - 1, font.height);
+    const [left, width] = [x + advanceOf(font, text.slice(0, index)), advanceOf(font, text[index] ?? "")];
+    // The gaps on both sides of the digit belong to it, and a row above.
+    return rectangle(left - 1, y - 1, width + 1, font.height + 1);
   }
 
   function drawTime(control: number): void {
     const [x1, y1, x2, y2] = ["xsp", "ysp", "xep", "yep"].map((member) => layout.get(control, member));
-    display.fill(corners(x1, y1, x2, y2), WHITE);
+    display.fill(corners(x1 - 1, y1 - 1, x2, y2), WHITE);
     display.write(fieldOf(control));
   }
 
@@ -50,7 +52,7 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
     LibClkDispLine: drawTime,
     LibClkDispCursor: (control: number, position: number): void => display.fill(cellOf(control, position), INVERT),
     LibGetCursorPos: (x: number, _y: number, control: number): number =>
-      [0, 1, 2].find((position) => x <= cellOf(control, position).right) ?? LAST_DIGIT,
+      [0, 1, 2].find((position) => x < cellOf(control, position).right) ?? LAST_DIGIT,
     LibChkTimeBuf: (time: number): boolean => VALID_TIME.test(digitsAt(time)),
     LibConvRaw2Lib: (to: number, from: number, capital: number): void => store(to, digitsAt(from), capital !== 0),
     LibConvLib2Raw: (to: number, from: number): void => memory.copy(to, from, LAST_DIGIT + 1),

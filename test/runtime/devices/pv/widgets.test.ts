@@ -118,6 +118,12 @@ describe("the keyboard and the editor", () => {
     expect([run.lines, run.text]).toEqual([["qa w"], ["qa w"]]);
   });
 
+  test("the cursor shows only while the keyboard waits", () => {
+    const cursor = (input: string) =>
+      runPv(EDITOR, { input: `${KEY.delete}; ${KEY.delete}; ${input}` }).picture(0, 12, 2, 1);
+    expect([cursor(""), cursor("press ESC")]).toEqual(["#.", ".."]);
+  });
+
   test("the text stays within its limit", () => {
     expect(edit(...Array(8).fill(KEY.q)).lines).toEqual(["abqqqqqq"]);
   });
