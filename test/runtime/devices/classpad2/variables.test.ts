@@ -1,0 +1,41 @@
+import { test } from "vitest";
+import { runV2, runV3 } from "./support.ts";
+
+test("a variable keeps its type and bytes for the next run", () => {
+  const { store } = runV3(`
+    uint8_t index;
+    EQUAL(MCS_SetVariable("game", "best", VARTYPE_STR, 4, "abc"), MCS_NO_FOLDER);
+    EQUAL(MCS_CreateFolder("game", &index), 0);
+    EQUAL(index, 1);
+    EQUAL(MCS_CreateFolder("game", &index), MCS_FOLDER_EXISTS);
+    EQUAL(MCS_SetVariable("game", "best", VARTYPE_STR, 4, "abc"), 0);
+    EQUAL(MCS_SetVariable("game", "best", VARTYPE_PRGM, 8, "program"), 0);
+    enum MCS_VariableType type;
+    EQUAL(MCS_GetVariable("game", "best", &type, NULL, NULL, NULL), 0);
+    EQUAL(type, VARTYPE_PRGM);`);
+  runV2(
+    `uint8_t type; char *name; void *data; uint32_t size;
+    EQUAL(MCS_GetVariable("game", "none", &type, &name, &data, &size), MCS_NO_VARIABLE);
+    EQUAL(MCS_GetVariable("game", "best", &type, &name, &data, &size), 0);
+    EQUAL(type, VARTYPE_PRGM); TEXT(name, "best"); TEXT(data, "program"); EQUAL(size, 8);`,
+    { store },
+  );
+});
+
+test("a list's elements can be set", () => {
+  runV3(`char *data; uint32_t size;
+    EQUAL(MCS_List_Create("main", "list", 4, 2, VARTYPE_STR), 0);
+    EQUAL(MCS_List_Set("main", "list", 4, 1, VARTYPE_STR, "two"), 0);
+    EQUAL(MCS_List_Set("main", "list", 4, 2, VARTYPE_STR, "out"), MCS_INDEX_OOB);
+    MCS_GetVariable("main", "list", NULL, NULL, (void **)&data, &size);
+    TEXT(data + size - 4, "two");
+    MCS_SetVariable("main", "text", VARTYPE_STR, 4, "abc");
+    EQUAL(MCS_List_Set("main", "text", 4, 0, VARTYPE_STR, "one"), MCS_NOT_LIST);`);
+});
+
+test("the OS's memory and string calls are the C library's", () => {
+  runV3(`char *text = Mem_Memset(Mem_Malloc(8), 0, 8);
+    Mem_Memcpy(text, "ab", 2); String_Strcat(text, "c"); EQUAL(String_Strlen(text), 3);
+    String_Strcpy(String_Strchr(text, 'b'), "z"); EQUAL(String_Strcmp(text, "az"), 0);
+    Mem_Free(text); EQUAL(Mem_Malloc(8), text);`);
+});
