@@ -18,10 +18,6 @@ export interface UnitRequest {
 
 /** Parses and checks one source file. After an error, the unit is not fit to be compiled. */
 export function checkUnit({ tokens, language, target, library, locator, reporter }: UnitRequest): Unit {
-  if (language === "robotc") {
-    if (library) return { functions: [], objects: [] };
-    reporter.fatal(NO_POSITION, `${language} is not implemented yet`);
-  }
   const dialect = dialectFor(language);
   const request = { tokens, model: target.model, readsEverything: library, locator, reporter };
   const checker = dialect.createChecker?.(dialect, request) ?? new Checker(dialect, request);

@@ -3,9 +3,10 @@ import type { Language } from "../target.ts";
 import { C } from "./c.ts";
 import { CPP } from "./cpp/dialect.ts";
 import { LSI } from "./lsi.ts";
+import { ROBOTC } from "./robotc/dialect.ts";
+
+const DIALECTS: Readonly<Record<Language, Dialect>> = { c: C, lsi: LSI, "c++": CPP, robotc: ROBOTC };
 
 export function dialectFor(language: Language): Dialect {
-  if (language === "robotc") throw new Error(`${language} is not implemented yet`);
-  if (language === "c++") return CPP;
-  return language === "lsi" ? LSI : C;
+  return DIALECTS[language];
 }

@@ -26,6 +26,7 @@ const SELF_STARTING = new Set([
   "constructor",
   "destructor",
   "operator",
+  "__operator",
   "namespace",
   "_Static_assert",
   "static_assert",

@@ -147,6 +147,11 @@ export class CppNames extends Names implements CppSurroundings {
     return scope && this.inside(scope, name, select);
   }
 
+  /** For a name that an expression uses, which a dialect may go further to find. */
+  resolve(name: QualifiedName): Found | undefined {
+    return this.lookUp(name);
+  }
+
   override find(name: QualifiedName): Entity | undefined {
     return this.lookUp(name)?.entity;
   }

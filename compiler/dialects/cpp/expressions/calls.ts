@@ -28,7 +28,7 @@ export class CppCalls extends Calls {
   private callName(name: QualifiedName, node: syntax.ExpressionOf<"call">): Operand {
     const { checker } = this;
     const { position } = node;
-    const found = checker.names.lookUp(name);
+    const found = checker.names.resolve(name);
     if (!found && (name.text.startsWith(BUILTIN_PREFIX) || name.text === "alloca"))
       return this.callUndeclared(name, node);
     const known = functionsOf(found?.entity);

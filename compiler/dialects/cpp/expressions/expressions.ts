@@ -122,7 +122,7 @@ export class CppExpressions extends Expressions {
 
   protected override name(name: QualifiedName): Operand {
     const { checker } = this;
-    const found = checker.names.lookUp(name);
+    const found = checker.names.resolve(name);
     if (!found) return super.name(name);
     const { entity, scope } = found;
     const own = asCppEntity(entity);

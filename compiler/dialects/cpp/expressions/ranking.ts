@@ -110,7 +110,7 @@ export class Ranking {
     return !operand.list && !isBitField && kinship(operand.type, target) !== undefined;
   }
 
-  protected takesRvalue({ rvalue, target }: ReferenceType): boolean {
+  private takesRvalue({ rvalue, target }: ReferenceType): boolean {
     return rvalue || (target.qualifiers & CONST) !== 0;
   }
 

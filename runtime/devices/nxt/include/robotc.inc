@@ -7,6 +7,8 @@ extern "C" {
 #include <nxt/firmware.h>
 }
 
+#include <robotc/string.inc>
+
 #include <robotc/library.inc>
 
 #include <robotc/brick.inc>

@@ -1,0 +1,44 @@
+// The firmware knows the type of each value that it formats, so `%d` takes a float and `%s` a string.
+
+import type { Operand } from "../../check/operand.ts";
+import type { Position } from "../../source/position.ts";
+import type { Expression } from "../../tree/tree.ts";
+import { isArithmetic, type Type } from "../../types/type.ts";
+import { CppCalls } from "../cpp/expressions/calls.ts";
+import type { Callable } from "../cpp/model/callable.ts";
+
+const CONVERSION = /%[-+ #0-9.*hl]*[a-z%]/gi;
+
+export class RobotcCalls extends CppCalls {
+  override values(callable: Callable, operands: readonly Operand[], position: Position): Expression[] {
+    const { parameters, variadic } = callable.type;
+    const format = variadic ? operands[parameters.length - 1] : undefined;
+    if (format?.kind !== "designation" || !format.text) return super.values(callable, operands, position);
+    const wanted = this.typesIn(format.text.map((unit) => String.fromCharCode(unit)).join(""));
+    const fitted = operands.map((operand, index) => {
+      const type = wanted[index - parameters.length];
+      return type && isArithmetic(operand.type)
+        ? this.checker.conversions.cast(operand, type, operand.position)
+        : operand;
+    });
+    return super.values(callable, fitted, position);
+  }
+
+  /** The type that each value after a format should have, where that is a number. */
+  private typesIn(format: string): (Type | undefined)[] {
+    const { int, long, double } = this.checker.types;
+    return (format.match(CONVERSION) ?? []).flatMap((conversion) => {
+      if (conversion.endsWith("%")) return [];
+      const widths = conversion
+        .split("*")
+        .slice(1)
+        .map(() => int);
+      if (/[efg]$/i.test(conversion)) return [...widths, double];
+      return [...widths, /[diouxc]$/i.test(conversion) ? (conversion.includes("l") ? long : int) : undefined];
+    });
+  }
+
+  protected override promotedArgument(operand: Operand): Expression {
+    return super.promotedArgument(this.checker.conversions.toScalar(operand));
+  }
+}

@@ -1,0 +1,26 @@
+import type { Language } from "../../syntax/language.ts";
+import { rules as oldStyleRules } from "../../syntax/old-style.generated.ts";
+import { cKeywords, keywordsOf, terminalSymbol } from "../../syntax/vocabulary.ts";
+import { cppLanguage } from "../cpp/syntax/language.ts";
+import { translate } from "./translate.ts";
+
+export function foldCase(text: string): string {
+  return text.toLowerCase();
+}
+
+export function robotcLanguage(): Language {
+  const cpp = cppLanguage();
+  const implicitInt = oldStyleRules(terminalSymbol).filter(({ name }) => name === "specifiers");
+  return {
+    ...cpp,
+    rules: [...cpp.rules, ...implicitInt],
+    keywords: new Map([
+      ...cKeywords().filter(([spelling]) => spelling !== "constexpr"),
+      ...keywordsOf("classKey", "struct", "union"),
+      // Only the prelude needs these, so the plain words stay free.
+      ...keywordsOf(undefined, "operator __operator", "this __this").filter(([spelling]) => spelling.startsWith("__")),
+    ]),
+    translate,
+    nameKey: foldCase,
+  };
+}

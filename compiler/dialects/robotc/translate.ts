@@ -1,0 +1,55 @@
+// Spells `task` and ROBOTC's pragmas in plainer words, before the parser sees them.
+
+import type { Token } from "../../preprocessor/token.ts";
+import type { Position, Reporter } from "../../source/position.ts";
+
+const CONFIGURED_PORTS = new Set(["sensor", "motor", "servo"]);
+const NAME = /^[a-z_]\w*$/i;
+
+/** `text` has a space between its tokens, which are all names, numbers or punctuators. */
+function tokensOf(text: string, position: Position): Token[] {
+  return text.split(" ").map((word) => {
+    const kind = NAME.test(word) ? "identifier" : /^\d/.test(word) ? "number" : "punctuator";
+    return { kind, text: word, position };
+  });
+}
+
+/** A variable whose initialiser makes a call before `main`. */
+function beforeMain(call: string, unique: string | number, position: Position): Token[] {
+  return tokensOf(`static int __before_main_${unique} = ( ${call} , 0 ) ;`, position);
+}
+
+/** `config(Sensor, port, name, type)`, and the like for a motor or a servo, whose other fields change nothing here. */
+function configuration({ text, position }: Token, index: number, reporter: Reporter): Token[] {
+  const fields = /^config \( (.*)\)/i.exec(text)?.[1].split(",") ?? [];
+  const [kind = "", port = "", name = "", type = ""] = fields.map((field) => field.trim());
+  if (!CONFIGURED_PORTS.has(kind.toLowerCase())) return [];
+  if (!NAME.test(port) || (name !== "" && !NAME.test(name))) {
+    reporter.error(position, `'#pragma config' takes '${kind}', a port and a name for it`);
+    return [];
+  }
+  const constant = name && name !== port ? tokensOf(`const __typeof__ ( ${port} ) ${name} = ${port} ;`, position) : [];
+  if (kind.toLowerCase() !== "sensor" || !NAME.test(type)) return constant;
+  return [...constant, ...beforeMain(`__config_sensor ( ${port} , ${type} )`, index, position)];
+}
+
+export function translate(tokens: readonly Token[], reporter: Reporter): Token[] {
+  const translated: Token[] = [];
+  const tasks = new Set<string>();
+  let autoStart: Token | undefined;
+  for (const [index, token] of tokens.entries()) {
+    const next = tokens[index + 1];
+    if (token.text === "task" && next?.kind === "identifier") {
+      translated.push({ ...token, text: "void" });
+      if (next.text !== "main") tasks.add(next.text);
+    } else translated.push(token);
+    if (token.kind !== "pragma") continue;
+    translated.push(...configuration(token, index, reporter));
+    if (/^autoStartTasks\b/i.test(token.text)) autoStart = token;
+  }
+  if (!autoStart) return translated;
+  const { position } = autoStart;
+  return translated.concat(
+    [...tasks].flatMap((task) => beforeMain(`__nxt_start_task ( ${task} , kDefaultTaskPriority )`, task, position)),
+  );
+}
