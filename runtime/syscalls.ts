@@ -26,13 +26,15 @@ export type Call = (...values: Value[]) => Value | boolean | undefined;
 /** Puts a call of its own around a handler, for tracing and profiling. */
 export type SyscallWrapper = (entry: Import, call: Call) => Call;
 
-type Conversion = (value: number) => number;
+type Conversion = (value: Value) => Value;
 
-/** From a register to what a handler gets, where the two differ. */
-function argumentConversion(model: DataModel, type: ScalarType): Conversion | undefined {
-  if (type === "u32" || type === "ptr") return (value) => value >>> 0;
-  if (type === "near" || type === "far") return (value) => pointerToAddress(model, type, value);
-  return undefined;
+const unchanged: Conversion = (value) => value;
+
+/** From a register to what a handler gets. */
+function argumentConversion(model: DataModel, type: ScalarType): Conversion {
+  if (type === "u32" || type === "ptr") return (value) => (value as number) >>> 0;
+  if (type === "near" || type === "far") return (value) => pointerToAddress(model, type, value as number);
+  return type === "u64" ? (value) => BigInt.asUintN(64, value as bigint) : unchanged;
 }
 
 function toRegister(type: ScalarType, value: Value | boolean): Value {
@@ -67,20 +69,28 @@ export function parameterTypes(signature: Signature, model: DataModel): readonly
 }
 
 function adapt({ name, signature }: Import, model: DataModel, call: Call): HostFunction {
-  const types = parameterTypes(signature, model);
-  const conversions = types.map((type) => argumentConversion(model, type));
+  const conversions = parameterTypes(signature, model).map((type) => argumentConversion(model, type));
   const { result } = signature;
-  return (...values) => {
-    for (let index = 0; index < conversions.length; index++) {
-      const convert = conversions[index];
-      if (convert) values[index] = convert(values[index] as number);
-      else if (types[index] === "u64") values[index] = BigInt.asUintN(64, values[index] as bigint);
-    }
-    const value = call(...values);
+  const finish = (value: ReturnType<Call>): Value | undefined => {
     if (result === "void") return undefined;
     if (value === undefined) throw new Error(`the handler of ${name} gave no result`);
     return toRegister(result, value);
   };
+  // Spreading an array of arguments takes longer than most short calls do.
+  const [first, second, third] = conversions;
+  switch (conversions.length) {
+    case 1:
+      return (a) => finish(call(first(a)));
+    case 2:
+      return (a, b) => finish(call(first(a), second(b)));
+    case 3:
+      return (a, b, c) => finish(call(first(a), second(b), third(c)));
+    default:
+      return (...values) => {
+        for (let index = 0; index < values.length; index++) values[index] = conversions[index](values[index]);
+        return finish(call(...values));
+      };
+  }
 }
 
 /** The host functions for an image's imports. One without a handler faults by name when it is reached. */

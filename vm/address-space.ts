@@ -92,9 +92,12 @@ export class AddressSpace implements Memory {
       case "f32":
         converter.setInt32(0, this.readUnit(address, 4));
         return converter.getFloat32(0);
-      case "f64":
+      case "f64": {
+        const index = this.directIndex(address, 8);
+        if (index >= 0) return this.data.getFloat64(index, true);
         converter.setBigInt64(0, this.readI64(address));
         return converter.getFloat64(0);
+      }
       case "f80":
         return decodeExtended(this.readBytes(address, SCALARS.f80.size));
     }
@@ -136,6 +139,8 @@ export class AddressSpace implements Memory {
   }
 
   readI64(address: number): bigint {
+    const index = this.directIndex(address, 8);
+    if (index >= 0) return this.data.getBigInt64(index, true);
     this.checkAlignment(address, 8, false);
     return new DataView(this.readBytes(address, 8).buffer).getBigInt64(0, !this.window.mirrored);
   }
@@ -181,7 +186,15 @@ export class AddressSpace implements Memory {
 
   readString(address: number, limit = Infinity, unit: 1 | 2 = 1): string {
     let text = "";
-    for (let at = address; text.length < limit; at += unit) {
+    // Bytes in the window need no check of their own.
+    const first = unit === 1 && !this.watcher ? this.indexOf(address >>> 0, 1) : -1;
+    if (first >= 0) {
+      const { bytes, window } = this;
+      const [step, end] = window.mirrored ? [-1, window.base - 1] : [1, window.base + window.size];
+      for (let index = first; index !== end && bytes[index] !== 0 && text.length < limit; index += step)
+        text += String.fromCharCode(bytes[index]);
+    }
+    for (let at = address + text.length; text.length < limit; at += unit) {
       const character = this.readUnit(at, unit);
       if (character === 0) break;
       text += String.fromCharCode(character);
@@ -190,8 +203,15 @@ export class AddressSpace implements Memory {
   }
 
   writeString(address: number, text: string, unit: 1 | 2 = 1): void {
+    const index = unit === 1 && !this.watcher ? this.indexOf(address >>> 0, text.length + 1) : -1;
+    if (index >= 0) {
+      const [first, step] = this.window.mirrored ? [index + text.length, -1] : [index, 1];
+      for (let at = 0; at < text.length; at++) this.bytes[first + step * at] = text.charCodeAt(at);
+      this.bytes[first + step * text.length] = 0;
+      return;
+    }
     const bytes = new Uint8Array((text.length + 1) * unit);
-    for (let index = 0; index < text.length; index++) this.pack(bytes, index * unit, unit, text.charCodeAt(index));
+    for (let at = 0; at < text.length; at++) this.pack(bytes, at * unit, unit, text.charCodeAt(at));
     this.writeBytes(address, bytes);
   }
 
@@ -261,6 +281,11 @@ export class AddressSpace implements Memory {
     return window.base + (window.mirrored ? window.size - offset - size : offset);
   }
 
+  /** The same for a value that is aligned and unwatched, which leaves nothing else to check. */
+  private directIndex(address: number, size: number): number {
+    return this.watcher || (address & (size - 1) & 3) !== 0 ? -1 : this.indexOf(address >>> 0, size);
+  }
+
   private regionAt(address: number, size: number): Region | undefined {
     for (const region of this.regions)
       if (size >= 0 && address >= region.start && address + size <= region.start + region.size) return region;
@@ -309,10 +334,13 @@ export class AddressSpace implements Memory {
 
   /** The value of 1, 2 or 4 bytes; one of 4 may come with either sign. */
   private readUnit(address: number, size: number): number {
-    this.checkAlignment(address, size, false);
-    const real = this.touch(address, size, false);
-    const index = this.indexOf(real, size);
-    if (index < 0) return this.readOutside(real, size);
+    let index = this.directIndex(address, size);
+    if (index < 0) {
+      this.checkAlignment(address, size, false);
+      const real = this.touch(address, size, false);
+      index = this.indexOf(real, size);
+      if (index < 0) return this.readOutside(real, size);
+    }
     if (size === 1) return this.bytes[index];
     return size === 2 ? this.data.getUint16(index, true) : this.data.getInt32(index, true);
   }

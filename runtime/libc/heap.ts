@@ -19,11 +19,37 @@ class Block {
 
   constructor(
     /** From the heap's base, which keeps it a small integer for the JavaScript engine. */
-    readonly offset: number,
+    public offset: number,
     public size: number,
     public before: Block | undefined,
     public after: Block | undefined,
   ) {}
+}
+
+const PAGE_SHIFT = 12;
+
+/** Blocks by the offset of the guest's pointer. A `Map` would keep rebuilding itself as they come and go. */
+class BlockTable {
+  private readonly pages: (Block | undefined)[][] = [];
+  private readonly shift: number;
+
+  constructor(private readonly granule: number) {
+    this.shift = Math.log2(granule);
+  }
+
+  get(offset: number): Block | undefined {
+    if (offset < 0 || (offset & (this.granule - 1)) !== 0) return undefined;
+    return this.pages[offset >>> PAGE_SHIFT]?.[this.slot(offset)];
+  }
+
+  set(offset: number, block: Block | undefined): void {
+    this.pages[offset >>> PAGE_SHIFT] ??= new Array(1 << (PAGE_SHIFT - this.shift)).fill(undefined);
+    this.pages[offset >>> PAGE_SHIFT][this.slot(offset)] = block;
+  }
+
+  private slot(offset: number): number {
+    return (offset & ((1 << PAGE_SHIFT) - 1)) >> this.shift;
+  }
 }
 
 const ALLOCATE_CYCLES = 80;
@@ -48,8 +74,9 @@ export class Heap implements Allocator {
   private readonly guard: number;
   private readonly observer: HeapObserver | undefined;
   private readonly freeLists: (Block | undefined)[] = new Array(EXACT_CLASSES + 32).fill(undefined);
-  /** By the offset of the guest's pointer. */
-  private readonly live = new Map<number, Block>();
+  private readonly live: BlockTable;
+  /** Records that coalescing has left over, linked by `after`, for splitting to use again. */
+  private spare: Block | undefined;
   /** Freed blocks that are held back, oldest first, so that a memory check sees a use after free. */
   private readonly quarantine = new Set<Block>();
   private quarantined = 0;
@@ -59,10 +86,11 @@ export class Heap implements Allocator {
     ...ranges: readonly Range[]
   ) {
     this.granule = board.memory.model.maxAlignment * 2;
+    this.live = new BlockTable(this.granule);
     this.observer = board.heapObserver;
     this.guard = roundUp(this.observer?.guardBytes ?? 0, this.granule);
     this.lead = Math.max(this.granule, this.guard);
-    this.base = Math.min(...ranges.map((range) => range.start));
+    this.base = roundUp(Math.min(...ranges.map((range) => range.start)), this.granule);
     let capacity = 0;
     for (const range of ranges) {
       const start = roundUp(range.start, this.granule);
@@ -121,7 +149,7 @@ export class Heap implements Allocator {
     this.board.clock.charge(FREE_CYCLES);
     this.observer?.freeing(address);
     const block = this.find(address);
-    this.live.delete(block.offset + this.lead);
+    this.live.set(block.offset + this.lead, undefined);
     this.used -= block.size;
     if (this.guard === 0) {
       this.release(block);
@@ -197,7 +225,12 @@ export class Heap implements Allocator {
 
   /** Cuts the block to `size`, and gives the rest. */
   private split(block: Block, size: number): Block {
-    const rest = new Block((block.offset + size) | 0, (block.size - size) | 0, block, block.after);
+    const rest = this.spare ?? new Block(0, 0, undefined, undefined);
+    this.spare = rest.after;
+    rest.offset = (block.offset + size) | 0;
+    rest.size = (block.size - size) | 0;
+    rest.before = block;
+    rest.after = block.after;
     if (block.after) block.after.before = rest;
     block.after = rest;
     block.size = size | 0;
@@ -208,6 +241,8 @@ export class Heap implements Allocator {
     block.size += after.size;
     block.after = after.after;
     if (after.after) after.after.before = block;
+    after.after = this.spare;
+    this.spare = after;
     return block;
   }
 

@@ -22,8 +22,6 @@ interface Syscall {
   readonly run: HostFunction;
   readonly parameters: readonly RegisterType[];
   readonly result: RegisterType | "void";
-  /** Reused from call to call. */
-  readonly values: Value[];
 }
 
 /** Where the parts of every kind of call lie, in words. */
@@ -70,7 +68,7 @@ export class HostInstructions {
     if (functions.length !== image.imports.length) throw new Error("each import needs one function");
     this.syscalls = image.imports.map(({ signature }, index) => {
       const parameters = parameterRegisters(image, signature);
-      return { run: functions[index], parameters, result: resultRegister(signature), values: parameters.map(() => 0) };
+      return { run: functions[index], parameters, result: resultRegister(signature) };
     });
   }
 
@@ -245,11 +243,26 @@ export class HostInstructions {
 
   private syscall(at: number, frame: number): void {
     const { words } = this;
-    const { run, parameters, result, values } = this.syscalls[words[at + CALL.callee]];
-    for (let index = 0; index < parameters.length; index++)
-      values[index] = this.read(frame + words[at + CALL.arguments + index], parameters[index]);
-    const value = run(...values);
+    const syscall = this.syscalls[words[at + CALL.callee]];
+    const { result } = syscall;
+    const value = this.invoke(syscall, at + CALL.arguments, frame);
     if (result !== "void") this.write(frame + words[at + CALL.result], result, value ?? 0);
+  }
+
+  /** Spreading an array of arguments takes longer than most short calls do. */
+  private invoke({ run, parameters }: Syscall, first: number, frame: number): Value | undefined {
+    const { words } = this;
+    const count = parameters.length;
+    if (count === 0) return run();
+    const a = this.read(frame + words[first], parameters[0]);
+    if (count === 1) return run(a);
+    const b = this.read(frame + words[first + 1], parameters[1]);
+    if (count === 2) return run(a, b);
+    const c = this.read(frame + words[first + 2], parameters[2]);
+    if (count === 3) return run(a, b, c);
+    const values = [a, b, c];
+    for (let index = 3; index < count; index++) values.push(this.read(frame + words[first + index], parameters[index]));
+    return run(...values);
   }
 
   private access({ isStore, type, mode }: Access): Action {
