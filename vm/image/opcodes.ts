@@ -69,6 +69,9 @@ const INTEGER_OPERATORS = {
   shr_u: [">>", 1, 4],
 } as const;
 
+/** A compiler for the device multiplies by the reciprocal instead. */
+const DIVISION_BY_CONSTANT: Readonly<Record<string, number>> = { div_s: 10, div_u: 8, rem_s: 13, rem_u: 11 };
+
 /** Each operator's symbol, and its cycles on a float and a double. */
 const FLOAT_OPERATORS = { add: ["+", 45, 80], sub: ["-", 45, 80], mul: ["*", 40, 90], div: ["/", 90, 260] } as const;
 
@@ -125,8 +128,8 @@ for (const type of ["i32", "i64"] as const) {
   const [d, a, narrow] = [out(type), use(type), type === "i32"];
   for (const [name, [symbol, cycles32, cycles64]] of Object.entries(INTEGER_OPERATORS)) {
     define(`${type}.${name}`, [d, a, a], narrow ? cycles32 : cycles64, `d = a ${symbol} b`);
-    if (name !== "sub")
-      define(`${type}.${name}.imm`, [d, a, IMMEDIATE], narrow ? cycles32 : cycles64, `d = a ${symbol} k`);
+    const withConstant = narrow ? (DIVISION_BY_CONSTANT[name] ?? cycles32) : cycles64;
+    if (name !== "sub") define(`${type}.${name}.imm`, [d, a, IMMEDIATE], withConstant, `d = a ${symbol} k`);
   }
   define(`${type}.sub_from.imm`, [d, a, IMMEDIATE], narrow ? 1 : 2, "d = k - a");
   define(`${type}.rotl.imm`, [d, a, IMMEDIATE], narrow ? 3 : 8, "d = a rotated left by k");
