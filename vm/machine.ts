@@ -133,17 +133,20 @@ class RegisterMachine implements Machine {
     const { host, stack, clock, tier } = this;
     for (;;) {
       this.startSlice(tier ? SLICE_CYCLES.sampled : SLICE_CYCLES.long, 0);
+      const begunAt = stack.pc;
       const exit = this.loader.interpret();
       this.settleBudget();
+      // A slice that was cut short by compiled code says more about where it began than about where it ended.
+      if (clock.cycles > this.sliceStart)
+        tier?.warm(exit === EXIT.compiled ? begunAt : stack.pc, HEAT.cycle * (clock.cycles - this.sliceStart));
       let atSafePoint = false;
       switch (exit) {
         case EXIT.budget:
-          tier?.warm((HEAT.slice * (clock.cycles - this.sliceStart)) / SLICE_CYCLES.sampled);
           atSafePoint = true;
           break;
         case EXIT.host:
           tier?.noteHostStep(stack.pc);
-          tier?.warm(HEAT.step);
+          tier?.warm(stack.pc, HEAT.step);
           atSafePoint = host.step();
           break;
         case EXIT.load:
@@ -183,7 +186,7 @@ class RegisterMachine implements Machine {
       tier.noteUnwinding(stack.pc);
       atSafePoint = host.step();
     }
-    tier.warm(HEAT.crossing);
+    tier.warm(stack.pc, HEAT.crossing);
     return atSafePoint;
   }
 

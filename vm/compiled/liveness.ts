@@ -5,56 +5,59 @@ import { inputsAt, outputAt } from "../image/instructions.ts";
 import { NO_REGISTER } from "../image/opcodes.ts";
 import type { Block } from "./flow-graph.ts";
 
-/** A bit for each register. */
-type RegisterSet = Int32Array;
-
-function members(set: RegisterSet): number[] {
-  const registers: number[] = [];
-  for (let index = 0; index < set.length; index++)
-    for (let bits = set[index]; bits !== 0; bits &= bits - 1)
-      registers.push(32 * index + 31 - Math.clz32(bits & -bits));
-  return registers;
-}
-
 export class Liveness {
-  private readonly entries = new Map<Block, RegisterSet>();
-  private readonly before = new Map<number, RegisterSet>();
+  /** The words in a set of registers, which has a bit for each. */
   private readonly size: number;
+  /** The set that is live before each instruction, at `size` times its offset. */
+  private readonly sets: Int32Array;
+  private readonly live: Int32Array;
 
   constructor(
     private readonly definition: ImageFunction,
     blocks: readonly Block[],
   ) {
     this.size = (definition.registers.length + 31) >> 5;
+    this.sets = new Int32Array(this.size * definition.code.length);
+    this.live = new Int32Array(this.size);
     const pending = new Set(blocks.toReversed());
     for (const block of pending) {
       pending.delete(block);
-      const [live, known] = [this.scan(block), this.entries.get(block)];
-      if (known?.every((bits, index) => bits === live[index])) continue;
-      this.entries.set(block, live);
-      for (const predecessor of block.predecessors) pending.add(predecessor);
+      if (this.scan(block)) for (const predecessor of block.predecessors) pending.add(predecessor);
     }
   }
 
   /** The registers that are live before the instruction at `offset`. */
   at(offset: number): number[] {
-    return members(this.before.get(offset) as RegisterSet);
+    const { size, sets } = this;
+    const registers: number[] = [];
+    for (let index = 0; index < size; index++)
+      for (let bits = sets[size * offset + index]; bits !== 0; bits &= bits - 1)
+        registers.push(32 * index + 31 - Math.clz32(bits & -bits));
+    return registers;
   }
 
-  private scan(block: Block): RegisterSet {
+  /** Tells whether more is now live at the block's start. */
+  private scan({ offsets, successors }: Block): boolean {
+    const { size, sets, live } = this;
     const { code } = this.definition;
-    let live = new Int32Array(this.size);
-    for (const successor of block.successors)
-      this.entries.get(successor)?.forEach((bits, index) => {
-        live[index] |= bits;
-      });
-    for (const offset of block.offsets.toReversed()) {
-      live = live.slice();
+    for (let index = 0; index < size; index++) {
+      live[index] = 0;
+      for (let next = 0; next < successors.length; next++)
+        live[index] |= sets[size * successors[next].offsets[0] + index];
+    }
+    let hasGrown = false;
+    for (let position = offsets.length - 1; position >= 0; position--) {
+      const offset = offsets[position];
       const output = outputAt(code, offset);
       if (output !== NO_REGISTER) live[output >> 5] &= ~(1 << output);
-      for (const input of inputsAt(code, offset)) live[input >> 5] |= 1 << input;
-      this.before.set(offset, live);
+      const inputs = inputsAt(code, offset);
+      for (let index = 0; index < inputs.length; index++) live[inputs[index] >> 5] |= 1 << inputs[index];
+      hasGrown = false;
+      for (let index = 0; index < size; index++) {
+        hasGrown ||= sets[size * offset + index] !== live[index];
+        sets[size * offset + index] = live[index];
+      }
     }
-    return live;
+    return hasGrown;
   }
 }

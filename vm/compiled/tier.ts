@@ -14,8 +14,8 @@ import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
  * Heat is roughly the microseconds that have been lost to the interpreter. A function is compiled once it has lost about
  * as much as compiling will take.
  */
-const COMPILE_COST = { fixed: 500, perWord: 2 } as const;
-export const HEAT = { slice: 20, step: 0.05, crossing: 0.25 } as const;
+const COMPILE_COST = { first: 2000, fixed: 300, perWord: 2 } as const;
+export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
 
 /** A hot function takes its callees along, up to this many words of code. */
 const UNIT_WORDS = 8000;
@@ -40,8 +40,6 @@ interface EntryPoint {
   readonly member: number;
   readonly resume: number;
 }
-
-const compileCost = (words: number): number => COMPILE_COST.fixed + COMPILE_COST.perWord * words;
 
 export class CompiledTier {
   private readonly imports: Required<ModuleImports>;
@@ -69,21 +67,21 @@ export class CompiledTier {
 
   /** The innermost frame's function has just been loaded. */
   loaded(): void {
-    if (this.eager) this.warm(Infinity);
+    if (this.eager) this.warm(this.stack.pc, Infinity);
   }
 
-  /** Counts time that the innermost frame's function has lost. */
-  warm(heat: number): void {
-    if (this.stack.atBridge) return;
-    const routine = this.program.routineAt(this.stack.pc);
+  /** Counts time that has been lost at this place. */
+  warm(pc: number, heat: number): void {
+    if (pc < this.program.routines[0].entry) return;
+    const routine = this.program.routineAt(pc);
     const unit = this.units.get(routine);
     if (unit) {
       if (unit.isStale) unit.heat += heat;
-      if (unit.heat >= compileCost(unit.words)) this.install(unit.members, unit.words);
+      if (unit.heat >= this.compileCost(unit.words)) this.install(unit.members, unit.words);
       return;
     }
     this.heat[routine.index] += heat;
-    if (this.heat[routine.index] >= compileCost(routine.definition.code.length) && !this.refused.has(routine))
+    if (this.heat[routine.index] >= this.compileCost(routine.definition.code.length) && !this.refused.has(routine))
       this.compileFrom(routine);
   }
 
@@ -114,6 +112,11 @@ export class CompiledTier {
     words[CELL.resume >> 2] = resume;
     words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], frame - NATIVE_SPAN);
     return unit.compiled.enter(member);
+  }
+
+  /** The first time, the translator's own code is cold. */
+  private compileCost(words: number): number {
+    return (this.units.size === 0 ? COMPILE_COST.first : COMPILE_COST.fixed) + COMPILE_COST.perWord * words;
   }
 
   private compileFrom(root: Routine): void {

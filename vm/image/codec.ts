@@ -23,7 +23,7 @@ export class Reader {
   bytes(count: number): Uint8Array {
     this.demand(count);
     this.position += count;
-    return Uint8Array.from(this.source.subarray(this.position - count, this.position));
+    return new Uint8Array(this.source.subarray(this.position - count, this.position));
   }
 
   demand(count: number): void {
@@ -83,10 +83,12 @@ export const bytes: Codec<Uint8Array> = {
   read: (input) => input.bytes(natural.read(input)),
 };
 
+const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder()];
+
 export const text = converted<string, Uint8Array>(
   bytes,
-  (value) => new TextEncoder().encode(value),
-  (stored) => new TextDecoder().decode(stored),
+  (value) => ENCODER.encode(value),
+  (stored) => DECODER.decode(stored),
 );
 
 /** One of a fixed list, stored as its index. The list may only ever grow at its end. */

@@ -39,8 +39,11 @@ export function resultRegister({ result }: Signature): RegisterType | "void" {
   return result === "void" ? result : SCALARS[result].register;
 }
 
-/** Throws an `InputError` that names the first thing wrong. */
+const verified = new WeakSet<Image>();
+
+/** Throws an `InputError` that names the first thing wrong. An image is checked once, however often it is run. */
 export function verifyImage(image: Image): void {
+  if (verified.has(image)) return;
   verifyMemory(image);
   image.locations.forEach(({ inlinedAt }, index) => {
     demand(inlinedAt === -1 || isIndex(inlinedAt, index), "a source location is inlined at one that is not earlier");
@@ -55,6 +58,7 @@ export function verifyImage(image: Image): void {
   }
   demand(words <= LIMITS.codeWords, `it has more than ${LIMITS.codeWords} words of code`);
   for (const definition of image.functions) new CodeVerifier(image, definition).verify();
+  verified.add(image);
 }
 
 function verifyMemory({ memory, data, dataEnd, functions }: Image): void {

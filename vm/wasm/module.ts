@@ -37,6 +37,8 @@ const vector = (items: readonly Code[]): Code => [unsigned(items.length), items]
 const name = (text: string): Code => vector(Array.from(text, (character) => character.charCodeAt(0)));
 const types = (list: readonly ValueType[]): Code => vector(list.map((type) => TYPE_CODES[type]));
 
+const isSequence: (code: Code) => code is readonly Code[] = Array.isArray;
+
 class Writer {
   private bytes = new Uint8Array(1 << 14);
   private length = 0;
@@ -45,7 +47,7 @@ class Writer {
 
   write(code: Code): void {
     if (typeof code === "number") this.byte(code);
-    else if (!("kind" in code)) {
+    else if (isSequence(code)) {
       for (let index = 0; index < code.length; index++) {
         const part = code[index];
         if (typeof part === "number") this.byte(part);
