@@ -58,9 +58,8 @@ export function shapeCalls({ board, display }: PocketViewer): Syscalls {
   }
 
   return {
-    LibInitDisp(): void {
-      // It sets the origin of the BIOS's text coordinates, which no call of the library uses.
-    },
+    // The manual says only that it resets an unused origin, but add-ins clear the screen with it.
+    LibInitDisp: (): void => display.clear(),
     LibSetDispMode(immediate: number): void {
       display.immediate = immediate !== 0;
     },

@@ -17,6 +17,7 @@ describe("a shape, in a corner of 5 x 4 pixels", () => {
     [`${FILLED} LibClrBox(1, 0, 2, 3);`, "#..## #..## #..## #####"],
     [`${FILLED} LibMesh(0, 0, 4, 2);`, "#.#.# .#.## ##### #####"],
     [`${FILLED} LibClrDisp();`, "..... ..... ..... ....."],
+    [`${FILLED} LibInitDisp(); LibDotOn(0, 0);`, "#.... ..... ..... ....."],
     ["LibDotOn(1, 2); LibGrpUp(0, 0, 5, 4, 2);", ".#... ..... ..... ....."],
     ["LibDotOn(1, 0); LibDotOn(4, 0); LibGrpDwn(0, 0, 3, 4, 1);", "....# .#... ..... ....."],
     [`${FILLED} LibPutGraph(1, 1, bitmap);`, "##### ##.## #.#.# #####"],

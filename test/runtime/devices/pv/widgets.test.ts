@@ -63,6 +63,13 @@ describe("menus", () => {
     ]);
   });
 
+  test("a list of messages can be drawn by one call and answered by another", () => {
+    const body = `SLW_TBL items[] = { { 20, 5 }, { 21, 6 } }; SHOW(LibSelWindow(20, 20, 60, 2, 1, items));
+      LibSelWinLckA(20, 20, 10, 60, 2, items); SHOW(LibSelWinLckB(20, 20, 10, 60, 2, 1, items));`;
+    const run = runPv(body, { input: "press PUSH; expect Cut; tap 30 25" });
+    expect([run.lines, run.text]).toEqual([["6", "5"], []]);
+  });
+
   test("a settings screen changes its setting", () => {
     const run = runPv("bool changed = LibFuncLang(); SHOW(changed, LibGetLang());", { input: "press UP; press PUSH" });
     expect(run.lines).toEqual(["1 0"]);
@@ -132,6 +139,21 @@ describe("the keyboard and the editor", () => {
     expect(edit("drag 0 12 60 12", "press MBAR", KEY.q, "press MBAR", "press MBAR").lines).toEqual(["qabab"]);
   });
 
+  test("the viewer breaks lines at spaces, and scrolls", () => {
+    const body = `static TCHTBL areas[3];
+      static TXTP box = { 0, 47, 0, 9, 2, 99, IB_CG57FONT, FALSE, FALSE, "one two three four five", NULL, NULL, OBJ_TXTTCH, OBJ_SCR_BAR };
+      box.tchtb = areas; LibTxtDspInit(&box); LibTxtTchSet(&box);
+      for (;;) { LibTxtDspC(&box); LibPutDisp(); LibTchWait(&touch); LibTxtDspS(&box, &touch); }`;
+    expect(runPv(body).text).toEqual(["one two", "three"]);
+    expect(runPv(body, { input: "tap 52 15" }).text).toEqual(["three", "four"]);
+  });
+
+  test("the word before the cursor becomes a keyword", () => {
+    const body = `TXTP box; byte found[32]; box.txbf = "red plums"; box.cp = 8; LibTxtKeyWordSet(&box);
+      LibKeyWordFSrch("", found); puts(found);`;
+    expect(runPv(body).lines).toEqual(["plum"]);
+  });
+
   test("keywords are found by their start, newest first", () => {
     const body = `byte found[32]; LibKeyWordInit(); LibKeyWordSet("pear"); LibKeyWordSet("fig"); LibKeyWordSet("peach");
       for (bool more = LibKeyWordFSrch("pe", found); more; more = LibKeyWordNSrch("pe", found)) puts(found);`;
@@ -174,6 +196,14 @@ describe("the other keyboards", () => {
     const body = `byte date[9] = "20240131"; for (;;) { bool changed = LibJumpDate(date); printf("%d %s\\n", changed, date); }`;
     const run = runPv(body, { input: "tap 150 109; press ESC; tap 8 113" });
     expect(run.lines).toEqual(["0 20240131", "1 20240107"]);
+  });
+
+  test("a time is shown with a cursor on the digit that was touched", () => {
+    const body = `TIMEKEYBCTRL field = { 1, 1, 40, 10, IB_CG57FONT }; byte raw[5] = ""; field.timbuf = "0930A";
+      int position = LibGetCursorPos(21, 4, &field); LibClkDispLine(&field); LibClkDispCursor(&field, position);
+      LibPutDisp(); LibConvLib2Raw(raw, "0930A"); printf("%d %s", position, raw);`;
+    const run = runPv(body);
+    expect([run.stdout, run.picture(17, 0, 9, 1)]).toEqual(["2 0930", ".#######."]);
   });
 
   test("the time keyboard fills in four digits", () => {
