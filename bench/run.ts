@@ -13,11 +13,13 @@ import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
 import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
 import { here } from "./process.ts";
 import { measureStartUp } from "./start-up.ts";
+import { measureStorage } from "./storage.ts";
 
 const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   "start-up": measureStartUp,
   drawing: measureDrawing,
   build: measureBuildTimes,
+  storage: measureStorage,
 };
 
 interface Options {
