@@ -43,6 +43,15 @@ export function unless(codes: readonly string[], call: () => void): void {
   }
 }
 
+/** Undefined if the text is not JSON. */
+export function parseJson<Shape>(text: string): Shape | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 export function checkFormat(format: number, file: string): void {
   if (format > FORMAT) {
     throw new InputError(

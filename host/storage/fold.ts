@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { CONTROL_FOLDER } from "../../runtime/storage/names.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { unless } from "./errors.ts";
+import { parseJson, unless } from "./errors.ts";
 
 /** The parts of a storage folder. */
 export class Layout {
@@ -46,8 +46,8 @@ export class Layout {
 
 function isSymbolicLink(path: string): boolean {
   let found = false;
-  unless(["ENOENT", "ENOTDIR"], () => {
-    found = lstatSync(path).isSymbolicLink();
+  unless(["ENOTDIR"], () => {
+    found = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
   });
   return found;
 }
@@ -61,14 +61,15 @@ export interface Fold {
 }
 
 /** Writes everything new beside the journal, then decides on it with one rename. `finishFold` must follow. */
-export function beginFold({ staging, fold }: Layout, { removals, folders, files, index }: Fold): void {
-  // The old version of a file is about to go, so the new one has to be on the disk and not just in its cache.
-  const stage = (name: string, data: string | Uint8Array): void =>
-    writeFileSync(join(staging, name), data, { flush: true });
+export function beginFold({ root, staging, fold }: Layout, { removals, folders, files, index }: Fold): void {
+  // Before an old file goes, the new ones have to be on the disk and not just in its cache.
+  const losesFiles = removals.length > 0 || files.some(({ path }) => existsSync(join(root, path)));
+  const stage = (name: string, data: string | Uint8Array, flush = true): void =>
+    writeFileSync(join(staging, name), data, { flush });
   try {
     rmSync(staging, { recursive: true, force: true });
     mkdirSync(staging);
-    for (const [number, { bytes }] of files.entries()) stage(String(number), bytes);
+    for (const [number, { bytes }] of files.entries()) stage(String(number), bytes, losesFiles);
     stage("removals.json", JSON.stringify(removals));
     stage("additions.json", JSON.stringify({ folders, files: files.map(({ path }) => path) }));
     stage("index.json", index);
@@ -85,7 +86,9 @@ export function finishFold(layout: Layout): void {
   /** Each list is deleted once it is done, so that a removal is never repeated on the file that took its place. */
   const step = <Plan>(name: string, carryOut: (plan: Plan) => void): void => {
     if (!existsSync(staged(name))) return;
-    carryOut(JSON.parse(readFileSync(staged(name), "utf8")));
+    const plan = parseJson<Plan>(readFileSync(staged(name), "utf8"));
+    if (!plan) throw new InputError(`${staged(name)} is damaged, so the update that a run began cannot be finished`);
+    carryOut(plan);
     unlinkSync(staged(name));
   };
   step<string[]>("removals.json", (removals) => {

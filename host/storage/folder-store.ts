@@ -9,7 +9,7 @@ import {
   rmdirSync,
   statSync,
 } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Change, MemoryStore, UNDATED } from "../../runtime/storage/memory-store.ts";
 import { CONTROL_FOLDER, foldCase, fromPortableName, toPortableName } from "../../runtime/storage/names.ts";
@@ -78,7 +78,9 @@ class FolderStore extends MemoryStore {
       this.scan(this.root, "", []);
       this.restore(index);
       const operations = readJournal(layout.journal);
-      if (operations) this.recover(operations);
+      if (!operations) return;
+      this.replay(operations);
+      if (!this.failure) this.foldAfterReplay(onlyToRead);
     } catch (error) {
       this.release();
       throw error;
@@ -130,7 +132,9 @@ class FolderStore extends MemoryStore {
       return;
     }
     try {
-      mkdirSync(control, { recursive: true });
+      // On a read-only disk, a recursive mkdir says that the folder is missing.
+      if (!existsSync(dirname(root))) mkdirSync(dirname(root), { recursive: true });
+      for (const folder of [root, control]) unless(["EEXIST"], () => mkdirSync(folder));
       accessSync(root, constants.W_OK);
       this.unlock = lockFolder(root, control);
     } catch (error) {
@@ -201,7 +205,7 @@ class FolderStore extends MemoryStore {
   }
 
   /** Does again what a killed run did, unless that would lose something that the user has put in the folder since. */
-  private recover(operations: readonly Operation[]): void {
+  private replay(operations: readonly Operation[]): void {
     for (const change of operations.flatMap(({ changes }) => changes)) {
       try {
         this.apply(change);
@@ -215,7 +219,15 @@ class FolderStore extends MemoryStore {
     const seen = new Map(operations.flatMap(({ read }) => read));
     for (const [hostPath, checksum] of this.newlyRead)
       if (seen.get(hostPath) !== checksum) throw conflict(this.layout, hostPath);
-    if (!this.failure) this.fold();
+  }
+
+  /** A reader has all that it needs already, so a full disk must not keep the user from their data. */
+  private foldAfterReplay(onlyToRead: boolean): void {
+    try {
+      this.fold();
+    } catch (error) {
+      if (!onlyToRead || !(error instanceof InputError) || existsSync(this.layout.fold)) throw error;
+    }
   }
 
   private fold(): void {

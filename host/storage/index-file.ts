@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { InputError } from "../../vm/input-error.ts";
-import { checkFormat, FORMAT } from "./errors.ts";
+import { checkFormat, FORMAT, parseJson } from "./errors.ts";
 
 /** What plain files cannot hold. Both lists are in order of creation. */
 export interface Index {
@@ -22,7 +22,7 @@ export function formatIndex(index: Index): string {
 
 export function readIndex(file: string): Index {
   if (!existsSync(file)) return { entries: [], values: [] };
-  const index = parse(readFileSync(file, "utf8"));
+  const index = parseJson<Index & { format?: unknown; checksum?: unknown }>(readFileSync(file, "utf8"));
   if (typeof index?.format === "number") {
     checkFormat(index.format, file);
     if (index.format === FORMAT && index.checksum === checksum(index)) return index;
@@ -31,12 +31,4 @@ export function readIndex(file: string): Index {
     `the storage index ${file} is damaged. Nothing was changed. Restore it, or delete it to go on with the plain ` +
       "files and without the records and main-memory variables",
   );
-}
-
-function parse(text: string): (Index & { format?: unknown; checksum?: unknown }) | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -44,7 +44,8 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
       });
       /** Presses Ctrl-C, and gives the exit status. */
       const interrupt = () => child.kill("SIGINT") && closed;
-      return { match, interrupt };
+      const kill = () => child.kill("SIGKILL") && closed;
+      return { match, interrupt, kill };
     },
   };
 }
