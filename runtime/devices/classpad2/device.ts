@@ -1,6 +1,7 @@
 import type { Board } from "../../board.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
+import { mapRegisterFile } from "../../casio/registers.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
 import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
@@ -21,6 +22,7 @@ const MEGABYTE = 1024 * 1024;
 const FREQUENCY = 117_964_800;
 const RAM = { start: VRAM, size: 16 * MEGABYTE };
 const UNCACHED_RAM = 0xac000000;
+const SERIAL_REGISTERS = { start: 0xa4410000, size: 0x28 };
 
 const TOOLCHAIN: Toolchain = {
   model: { ...SH_MODEL, wcharSize: 2 },
@@ -40,6 +42,7 @@ function attach(board: Board): Syscalls {
   mapRtc(board);
   mapClockRegisters(board);
   mapOnChipRam(board);
+  mapRegisterFile(board, SERIAL_REGISTERS);
   new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory, SH7305_TMU);
   const vram = openVram(board);
   const volume = new Volume(board.store, VOLUME_RULES, board);
@@ -64,7 +67,7 @@ export const CLASSPAD2: Device = {
   touchArea: TOUCH_AREA,
   printedIcons: ICONS,
   settings: { "timer-event": TIMER_EVENT_SETTING },
-  libraries: ["devices/classpad2"],
+  libraries: ["devices/classpad2", "casio/serial"],
   signs: [/#\s*include\s*[<"]sdk\/(os|calc)\//, /#\s*include\s*[<"]appdef\.h/],
   toolchain: () => TOOLCHAIN,
   attach,

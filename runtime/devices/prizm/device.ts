@@ -110,7 +110,7 @@ export const PRIZM: Device = {
       summary: "what the panel shows before Bdisp_EnableColor",
     },
   },
-  libraries: ["devices/prizm"],
+  libraries: ["devices/prizm", "casio/serial"],
   signs: [
     /#\s*include\s*[<"][^">]*fxcg[/._]/,
     /#\s*include\s*[<"](\w+_syscalls\.h|keyboard\.hpp|color\.h)/,

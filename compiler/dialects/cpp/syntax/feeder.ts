@@ -58,6 +58,9 @@ export class CppFeeder extends Feeder {
 
   protected override keyword(meaning: KeywordMeaning, token: Token, expectations: Expectations): Terminal | undefined {
     const { position } = token;
+    // There is one thread, so this adds nothing to a storage class.
+    if (token.text === "thread_local" && [this.previous(), this.peek()].some((text) => /^(static|extern)$/.test(text)))
+      return undefined;
     switch (meaning.text) {
       case "operator":
         return this.qualifiedName(expectations);

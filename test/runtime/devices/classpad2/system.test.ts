@@ -39,3 +39,13 @@ test("the OS's memory and string calls are the C library's", () => {
     String_Strcpy(String_Strchr(text, 'b'), "z"); EQUAL(String_Strcmp(text, "az"), 0);
     Mem_Free(text); EQUAL(Mem_Malloc(8), text);`);
 });
+
+test("the serial port has nothing plugged in", () => {
+  runV2(
+    `unsigned char mode[6] = {}, byte;
+    EQUAL(Serial_WriteSingle(1), 3); EQUAL(Serial_Open(mode), 0); EQUAL(Serial_WriteSingle(1), 0); EQUAL(Serial_ReadSingle(&byte), 1);
+    volatile uint16_t *control = (volatile uint16_t *)0xA4410008;
+    *control |= 0x80; EQUAL(*control, 0x80);`,
+    { outside: "#include <sdk/os/serial.hpp>" },
+  );
+});

@@ -1,5 +1,4 @@
 /* The serial port with nothing plugged in: what is written leaves at once, and nothing arrives. */
-#include <fxcg/serial.h>
 
 enum { DONE = 0, NO_DATA = 1, CLOSED = 3, ALREADY_OPEN = 3, SEND_BUFFER_SIZE = 256 };
 
