@@ -157,11 +157,12 @@ function roundToFloat(value: bigint): number {
   return Number(value < 0n ? -sticky : sticky);
 }
 
-/** C leaves a value out of range undefined. As a constant it saturates, as under GCC. */
+/** C leaves a value out of range undefined. It does as the VM does: saturates at 32 or 64 bits, and then wraps. */
 function truncate(value: number, type: ScalarType): bigint {
   if (Number.isNaN(value)) return 0n;
-  const limit = 1n << BigInt(bitsOf(type) - Number(isSigned(type)));
-  const least = isSigned(type) ? -limit : 0n;
+  const signed = isSigned(type) || bitsOf(type) < 32;
+  const limit = 1n << BigInt(Math.max(bitsOf(type), 32) - Number(signed));
+  const least = signed ? -limit : 0n;
   return value >= limit ? limit - 1n : value <= least ? least : BigInt(Math.trunc(value));
 }
 
