@@ -9,6 +9,8 @@ import { edgeFor } from "./simplify.ts";
 import { sweep } from "./sweep.ts";
 
 const LARGEST_SKIPPED_BLOCK = 4;
+/** Each case of a switch might otherwise fold its way through all that it falls into. */
+const MOST_SKIPS = 8;
 
 /** Needs a swept procedure with its flow analysed, and leaves it so. Says whether a branch was bypassed. */
 export function shortenFlow(procedure: Procedure): boolean {
@@ -16,7 +18,7 @@ export function shortenFlow(procedure: Procedure): boolean {
   const threader = new Threader(procedure);
   // From the end, so that the edges out of a block are done by the time that another edge skips it.
   for (const block of procedure.blocks.toReversed()) {
-    for (const edge of block.successors) while (threader.skipTarget(edge));
+    for (const edge of block.successors) for (let skips = 0; skips < MOST_SKIPS && threader.skipTarget(edge); skips++);
     threader.adoptBranch(block);
   }
   if (threader.changed) analyseFlow(procedure);
