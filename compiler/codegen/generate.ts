@@ -9,6 +9,7 @@ import { scheduleIncrements } from "./increments.ts";
 import { numberBlocks, orderBlocks, shortenJumps } from "./layout.ts";
 import { legalise } from "./legalise.ts";
 import type { Linkage } from "./machine.ts";
+import { dropRepeatedMoves } from "./repeats.ts";
 import { Selection } from "./select.ts";
 
 /** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
@@ -26,6 +27,7 @@ export function generateFunction(name: string, procedure: Procedure, linkage: Li
   numberBlocks(blocks);
   placeConstants(procedure, blocks, frameOffset);
   const { registers, registerOf } = allocateRegisters(procedure, blocks, frameOffset);
+  if (!procedure.callsSetjmp) dropRepeatedMoves(blocks, registerOf);
 
   const location = linkage.locationIndex(procedure.site);
   const { code, lines } = emit(shortenJumps(blocks), registerOf, linkage);

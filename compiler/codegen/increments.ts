@@ -54,7 +54,11 @@ class Scheduler extends Builder {
   /** An addition to a variable, or the wrapping of one to a narrow type. */
   private isStep(value: Value): boolean {
     const { operation, operands } = value;
-    if (operation === "add") return operands[0].operation === "parameter" && !this.delayed.has(operands[1]);
+    if (operation === "add") {
+      // An amount that is a variable of this loop may be about to get its own next value.
+      const varies = operands[1].operation === "parameter" && operands[1].block?.loop === this.block.loop;
+      return operands[0].operation === "parameter" && !varies && !this.delayed.has(operands[1]);
+    }
     const wraps = operation === "extend8_s" || operation === "extend16_s" || operation === "and";
     return wraps && this.steps.has(value) && operands[0].operation === "add" && this.delayed.has(operands[0]);
   }
@@ -63,7 +67,11 @@ class Scheduler extends Builder {
     if (!this.delayed.delete(value)) return;
     for (const operand of value.operands) this.release(operand);
     this.append(value);
-    if (this.steps.has(value) && addendOf(value) !== undefined) this.stepped.set(value.operands[0], value);
+    const addend = addendOf(value);
+    if (addend === undefined) return;
+    const next = this.nextOf(value.operands[0]);
+    if (this.steps.has(value)) this.stepped.set(value.operands[0], value);
+    else if (next) value.operands = [next, this.word(addend - (addendOf(next) ?? 0))];
   }
 
   private nextOf(variable: Value): Value | undefined {

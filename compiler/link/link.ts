@@ -6,8 +6,9 @@ import type { Image } from "../../vm/image/image.ts";
 import type { CompileRequest } from "../api.ts";
 import { encodeDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
+import { moveAllocationsToFrame } from "../optimise/allocations.ts";
 import { findPrivateObjects } from "../optimise/exposure.ts";
-import { cleanUp, optimiseProgram, settle } from "../optimise/optimise.ts";
+import { cleanUp, optimiseProgram, settle, tidy } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { suggest } from "../source/suggest.ts";
 import type { Unit } from "../tree/tree.ts";
@@ -20,8 +21,14 @@ import { isDefined, isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
 
-/** How much the optimiser may take to be in view. */
-type Scope = "program" | "library" | "none";
+/** How much the optimiser may take to be in view: the whole program, or only the functions, or nothing at all. */
+type Scope = "program" | "functions" | "none";
+
+/** The memory check must see every object and every block of the heap. */
+function scopeOf({ optimise = true, guardObjects }: CompileRequest): Scope {
+  if (!optimise) return "none";
+  return guardObjects ? "functions" : "program";
+}
 
 export interface Session {
   readonly locator: Locator;
@@ -47,7 +54,7 @@ export function linkProgram(
   });
   defineRunners(symbols, library.definitions);
   const entry = symbols.librarySymbol(ENTRY);
-  const used = [...prepare(symbols, [entry], model, request.optimise === false ? "none" : "program").keys()];
+  const used = [...prepare(symbols, [entry], model, scopeOf(request)).keys()];
 
   reportUndefined(used, symbols, request, reporter);
   // Room for an overrun by a few elements to land in.
@@ -72,7 +79,7 @@ export function linkLibrary(
     keys.push(...ranked.map(([key]) => key));
   }
   const roots = keys.flatMap((key) => symbols.definedSymbol(key) ?? []);
-  for (const symbol of prepare(symbols, roots, model, "library").keys()) {
+  for (const symbol of prepare(symbols, roots, model, "functions").keys()) {
     if (!symbol.body && !symbol.object) continue;
     const weak = symbols.sources.get(symbol.key)?.definition.global.weak ?? false;
     const optional = referencesOf(symbol).filter((other) => !isDefined(other) && !symbols.required.has(other));
@@ -89,6 +96,7 @@ function prepare(
   scope: Scope,
 ): Map<LinkSymbol, number> {
   const fresh = new Set<LinkSymbol>();
+  const isMalloc = ({ key }: LinkSymbol): boolean => key === "malloc" && !symbols.sources.has(key);
   const mentions = reach(roots, (symbol) => {
     const origin = symbols.load(symbol);
     const { body } = symbol;
@@ -97,6 +105,7 @@ function prepare(
     if (origin === "library" || scope === "none") settle(body);
     else {
       cleanUp(body, model);
+      if (scope === "program" && moveAllocationsToFrame(body, isMalloc)) tidy(body, model);
       fresh.add(symbol);
     }
   });

@@ -51,7 +51,7 @@ export class Inliner {
   }
 
   /** Needs the frequencies of the blocks. Says whether it changed anything; if so the flow must be analysed again. */
-  inlineInto(caller: LinkSymbol, procedure: Procedure): boolean {
+  inlineInto(caller: LinkSymbol, procedure: Procedure, callees: "any" | "leaves"): boolean {
     if (procedure.callsSetjmp) return false;
     const chosen = new Map<Value, Procedure>();
     let own: Summary | undefined;
@@ -62,7 +62,7 @@ export class Inliner {
       if (!callee?.body || callee.body.inlining === "never") return;
       own ??= summarise(procedure);
       const summary = callee === caller ? own : this.summaryOf(callee, callee.body);
-      if (!summary || summary.ownsStack) return;
+      if (!summary || summary.ownsStack || (callees === "leaves" && !summary.leaf)) return;
       const limit = callee === caller ? LIMITS.recursive : this.limitFor(callee, summary, block);
       const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
       if (!affordable || summary.size > limit) return;

@@ -38,6 +38,13 @@ export function cleanUp(procedure: Procedure, model: DataModel): void {
   if (shortenFlow(procedure)) simplify(procedure, model);
 }
 
+/** Cleans up again. Addresses must have reached their uses before it shows which slots are still exposed. */
+export function tidy(procedure: Procedure, model: DataModel): void {
+  analyseFlow(procedure);
+  simplify(procedure, model);
+  cleanUp(procedure, model);
+}
+
 /**
  * @param mentions Every symbol, callees first, with how often it is referred to.
  * @param pending The functions to optimise. The rest have been already.
@@ -51,12 +58,11 @@ export function optimiseProgram(
   for (const symbol of mentions.keys()) {
     const { body } = symbol;
     if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS) {
-      findLoops(body);
-      if (inliner.inlineInto(symbol, body)) {
-        // Arguments must have reached their uses before it shows which slots are still exposed.
-        analyseFlow(body);
-        simplify(body, model);
-        cleanUp(body, model);
+      // What the first round brings in may call through a pointer that is now known, or from what is now a loop.
+      for (const callees of ["any", "leaves"] as const) {
+        findLoops(body);
+        if (!inliner.inlineInto(symbol, body, callees)) break;
+        tidy(body, model);
       }
       optimiseBody(body, model);
     }
@@ -69,9 +75,9 @@ function optimiseBody(procedure: Procedure, model: DataModel): void {
   let loops = prepareLoops(procedure);
   /** Applies a pass to each loop, and simplifies what it leaves. */
   const transform = (pass: (procedure: Procedure, loop: Loop) => boolean): void => {
-    if (loops.filter((loop) => pass(procedure, loop)).length > 0) tidy();
+    if (loops.filter((loop) => pass(procedure, loop)).length > 0) resimplify();
   };
-  const tidy = (): void => {
+  const resimplify = (): void => {
     if (simplify(procedure, model)) loops = prepareLoops(procedure);
   };
 
@@ -79,7 +85,7 @@ function optimiseBody(procedure: Procedure, model: DataModel): void {
   hoistInvariants(procedure, loops);
   transform(carryLoads);
   if (regroupAddresses(procedure)) hoistInvariants(procedure, loops);
-  tidy();
+  resimplify();
   transform(reduceStrength);
   if (loops.filter((loop) => retireCounter(procedure, loop)).length > 0) sweep(procedure);
   if (procedure.blocks.length === 1) return;

@@ -14,6 +14,6 @@ export function watchSourceSize(): (path: string) => void {
     total += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
     if (total < LARGE_SOURCES) return;
     const v8: typeof import("node:v8") = createRequire(import.meta.url)("node:v8");
-    v8.setFlagsFromString("--heap-growing-percent=50");
+    v8.setFlagsFromString("--heap-growing-percent=30");
   };
 }

@@ -1,0 +1,33 @@
+// Each edge of a branch gets its own moves, so a run of branches would set a register to the same value again and again.
+
+import type { Value } from "../ir/ir.ts";
+import type { Instruction, MachineBlock } from "./machine.ts";
+
+const MOST_REMEMBERED = 8;
+
+/** Drops a move or a constant whose effect still holds, as far as control comes by one way only. */
+export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (value: Value) => number): void {
+  const ways = new Int32Array(blocks.length);
+  for (const { successors } of blocks) for (const { index } of successors) ways[index]++;
+  const onEntry = new Array<Instruction[] | undefined>(blocks.length);
+  const wordsOf = ({ output, inputs }: Instruction): number[] =>
+    [output ?? 0, ...inputs].map((operand) => (typeof operand === "number" ? operand : registerOf(operand)));
+  const isAffected = ({ output, inputs: [source] }: Instruction, written: number): boolean =>
+    (output && registerOf(output) === written) || (typeof source !== "number" && registerOf(source) === written);
+
+  for (const block of blocks) {
+    let holding = onEntry[block.index] ?? [];
+    block.instructions = block.instructions.filter((next) => {
+      const { opcode, output } = next;
+      if (!output) return true;
+      const written = registerOf(output);
+      const earlier = holding.filter((move) => isAffected(move, written));
+      if (earlier.some((move) => move.opcode === opcode && `${wordsOf(move)}` === `${wordsOf(next)}`)) return false;
+      if (earlier.length > 0) holding = holding.filter((move) => !earlier.includes(move));
+      if (opcode.name.endsWith(".move") || opcode.name.endsWith(".const"))
+        holding = [...holding.slice(1 - MOST_REMEMBERED), next];
+      return true;
+    });
+    for (const { index } of block.successors) if (ways[index] === 1) onEntry[index] = holding;
+  }
+}
