@@ -50,6 +50,8 @@ export class Tracer implements Instrument {
   private board!: Board;
   private last = "";
   private repeats = 0;
+  /** Pointers that calls gave, such as heap blocks. They are shown by address, so that they can be followed. */
+  private readonly results = new Set<Value | boolean>();
 
   constructor(private readonly write: (line: string) => void) {}
 
@@ -61,17 +63,30 @@ export class Tracer implements Instrument {
   readonly wrapSyscall = (entry: Import, call: Call): Call => {
     return (...values) => {
       const { result } = entry.signature;
-      const head = `${this.origin()}${entry.name}(${this.formatArguments(entry, values)})`;
+      const origin = this.origin();
+      const before = this.formatArguments(entry, values);
       let outcome = " faulted";
       try {
         const value = call(...values);
-        outcome = result === "void" || value === undefined ? "" : ` = ${formatValue(this.board.memory, result, value)}`;
+        outcome = result === "void" || value === undefined ? "" : ` = ${this.formatResult(result, value)}`;
         return value;
       } finally {
-        this.emit(head + outcome);
+        // What a buffer held before it was filled is of no interest.
+        const parts = this.formatArguments(entry, values).map((after, index) =>
+          after === before[index] || !after.includes('"') || index >= entry.signature.parameters.length
+            ? (before[index] ?? after)
+            : `${formatAddress(Number(values[index]))} <- ${after.replace(/^0x\w+ /, "")}`,
+        );
+        this.emit(`${origin}${entry.name}(${parts.join(", ")})${outcome}`);
       }
     };
   };
+
+  private formatResult(type: ScalarType, value: Value | boolean): string {
+    if (!POINTERS.includes(type) || !value) return formatValue(this.board.memory, type, value);
+    this.results.add(value);
+    return formatAddress(Number(value));
+  }
 
   /** The add-in's line, and the library function that it called there if that is not the syscall itself. */
   private origin(): string {
@@ -81,20 +96,25 @@ export class Tracer implements Instrument {
     return `${frames[index].file}:${frames[index].line}: ${index > 0 ? `${frames[index - 1].function} > ` : ""}`;
   }
 
-  private formatArguments({ name, signature }: Import, values: readonly Value[]): string {
+  private formatArguments({ name, signature }: Import, values: readonly Value[]): string[] {
     const { memory } = this.board;
-    const parts = signature.parameters.map((type, index) => formatValue(memory, type, values[index]));
-    if (!signature.variadic) return parts.join(", ");
+    const parts = signature.parameters.map((type, index) => {
+      const text = formatValue(memory, type, values[index]);
+      return text.includes('"') && this.results.has(values[index])
+        ? `${formatAddress(Number(values[index]))} ${text}`
+        : text;
+    });
+    if (!signature.variadic) return parts;
     const isFormatted = POINTERS.includes(signature.parameters[parts.length - 1]) && !/scanf/i.test(name);
     const format = isFormatted ? stringAt(memory, Number(values[parts.length - 1]), 1, 4096) : undefined;
-    if (format === undefined) return [...parts, "..."].join(", ");
+    if (format === undefined) return [...parts, "..."];
     let address = Number(values[parts.length]);
     for (const type of formatTypes(memory, format)) {
       if (!memory.isMapped(address, SCALARS[type].size)) break;
       parts.push(formatValue(memory, type, type === "i64" ? memory.readI64(address) : memory.read(type, address)));
       address += SCALARS[type].size;
     }
-    return parts.join(", ");
+    return parts;
   }
 
   /** A polling loop makes the same call thousands of times in a row. */

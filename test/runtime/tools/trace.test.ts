@@ -14,6 +14,13 @@ test("a call is shown with its line, strings, formatted values and result", () =
   ]);
 });
 
+test("a buffer that a call fills is shown as it was left, and a block can be followed by its address", () => {
+  const [allocation, ...lines] = trace(`void *malloc(unsigned), free(void *); char *text = malloc(9);
+    snprintf(text, 9, "%d", 12); free(text);`);
+  const block = /= (0x\w+)$/.exec(allocation)[1];
+  expect(lines).toEqual([`main.c:4: snprintf(${block} <- "12", 9, "%d", 12) = 2`, `main.c:4: free(${block} "12")`]);
+});
+
 test("a call that repeats is counted", () => {
   expect(trace('for (int i = 0; i < 9; i++) printf("%d", 1);')).toEqual([
     'main.c:3: printf("%d", 1) = 1',
