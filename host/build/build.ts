@@ -73,11 +73,9 @@ export function readProject(paths: readonly string[], options: CompileOptions): 
   const chosen = options.device === undefined ? undefined : findDevice(options.device);
   const own = loadProject(paths, chosen?.name);
   const given = (options.includeFolders ?? []).map(withForwardSlashes);
-  const project = { ...own, includeFolders: [...given, ...own.includeFolders] };
-  return {
-    project,
-    device: chosen ?? (project.device ? findDevice(project.device) : inferDevice(projectTexts(project))),
-  };
+  const project = { ...own, includeFolders: [...given, ...own.includeFolders], warnings: [...own.warnings] };
+  const named = chosen ?? (own.device === undefined ? undefined : findDevice(own.device));
+  return { project, device: named ?? inferDevice(projectTexts(project), (message) => project.warnings.push(message)) };
 }
 
 function compileSources(paths: readonly string[], options: BuildOptions): Build {

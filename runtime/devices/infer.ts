@@ -5,6 +5,9 @@ import { DEVICES, findDevice } from "./list.ts";
 /** Literals are matched too, so that comment marks inside them are left alone. */
 const COMMENT_OR_LITERAL = /\/\*[\s\S]*?(?:\*\/|$)|\/\/.*|("(?:\\.|[^"\\\n]){0,4096}"|'(?:\\.|[^'\\\n]){1,8}')/g;
 
+/** Portable gint code fits three devices, and is run on this one. */
+const USUAL = "gint-cg";
+
 /** Those of the devices that have the most signs in an add-in's sources and headers; none if no sign is there. */
 export function likeliestDevices(texts: readonly string[], devices: readonly Device[]): Device[] {
   const code = texts.map((text) => text.replace(COMMENT_OR_LITERAL, (_, literal = " ") => literal)).join("\n");
@@ -12,14 +15,19 @@ export function likeliestDevices(texts: readonly string[], devices: readonly Dev
   return devices.filter((_, index) => scores[index] === Math.max(1, ...scores));
 }
 
+function doubtAbout(names: readonly string[]): string {
+  return `the sources do not tell which device they are for; give ${names.map((name) => `--device ${name}`).join(" or ")}`;
+}
+
 export function askForDevice(names: readonly string[]): never {
-  const options = names.map((name) => `--device ${name}`).join(" or ");
-  throw new UsageError(`the sources do not tell which device they are for; give ${options}`);
+  throw new UsageError(doubtAbout(names));
 }
 
 /** The device that an add-in's sources and headers were written for. */
-export function inferDevice(texts: readonly string[]): Device {
-  const candidates = likeliestDevices(texts, DEVICES);
-  if (candidates.length > 1) askForDevice(candidates.map(({ name }) => name));
-  return candidates[0] ?? findDevice("console");
+export function inferDevice(texts: readonly string[], warn: (message: string) => void): Device {
+  const names = likeliestDevices(texts, DEVICES).map(({ name }) => name);
+  if (names.length <= 1) return findDevice(names[0] ?? "console");
+  if (!names.includes(USUAL)) askForDevice(names);
+  warn(`taking ${USUAL}, since ${doubtAbout(names)}`);
+  return findDevice(USUAL);
 }

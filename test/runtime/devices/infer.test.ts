@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { inferDevice } from "../../../runtime/devices/infer.ts";
+
+function infer(text) {
+  const warnings = [];
+  return [inferDevice([text], (message) => warnings.push(message)).name, ...warnings];
+}
+
+test.each([
+  ["console", "#include <stdio.h>\nint main(void) {}"],
+  ["console", '// #include <gint/gray.h>\n/* task main() */ char *glob = "/*";'],
+  ["pv", '#include <stdrom.h>\n#include "libc.h"'],
+  ["prizm", "#include <fxcg/display.h>"],
+  ["gint-fx", "#include <gint/gray.h>"],
+  ["gint-cg", "#include <gint/display.h>\nint colour = C_RED;"],
+  ["gint-cp", "#include <gint/keyboard.h>\nint kind = KEYEV_TOUCH_DOWN;"],
+  ["classpad2", "#include <sdk/os/lcd.h>"],
+  ["classpad300", '#include "GaumerieLib.h"'],
+  ["nxt", "task main() {}"],
+])("%s is inferred from %j", (device, text) => {
+  expect(infer(text)).toEqual([device]);
+});
+
+test("portable gint code is taken as gint-cg, with a warning", () => {
+  expect(infer("#include <gint/display.h>")).toEqual(["gint-cg", expect.stringContaining("--device gint-fx or")]);
+});
+
+test("other doubts are for the user to settle", () => {
+  expect(() => infer("#include <fxcg/display.h>\ntask main() {}")).toThrow("give --device prizm or --device nxt");
+});
