@@ -2,11 +2,13 @@
 
 import { Calls } from "../check/calls.ts";
 import type { Dialect } from "../check/checker.ts";
+import type { Declared } from "../check/declarations.ts";
 import { designateStatic } from "../check/expressions.ts";
+import { Functions } from "../check/functions.ts";
 import { Linkage } from "../check/linkage.ts";
 import { Literals } from "../check/literals.ts";
 import { constantOf, type Operand, type Value } from "../check/operand.ts";
-import type { TagEntity } from "../check/scope.ts";
+import type { StaticEntity, TagEntity } from "../check/scope.ts";
 import { Tags } from "../check/tags.ts";
 import type { Position } from "../source/position.ts";
 import { cLanguage, type Language } from "../syntax/language.ts";
@@ -60,6 +62,14 @@ class LsiLinkage extends Linkage {
     const [first, second] = [elementOf(before), elementOf(type)];
     if (first.kind === "function") return true;
     return before.kind === type.kind && first.kind === second.kind && sizeOf(first) === sizeOf(second);
+  }
+}
+
+class LsiFunctions extends Functions {
+  /** A function may be declared `static` inside another. */
+  override declare(declared: Declared, defining = false): StaticEntity | undefined {
+    const isInnerStatic = declared.storage === "static" && !this.checker.scope.outermost;
+    return super.declare(isInnerStatic ? { ...declared, storage: "extern" } : declared, defining);
   }
 }
 
@@ -131,6 +141,7 @@ export const LSI: Dialect = {
   Conversions: LsiConversions,
   Operators: LsiOperators,
   Linkage: LsiLinkage,
+  Functions: LsiFunctions,
   Tags: LsiTags,
   Calls: LsiCalls,
 };

@@ -59,7 +59,8 @@ const TOOLCHAIN: Toolchain = {
     code: CODE_SEGMENT * 16,
   },
   language: "lsi",
-  macros: { LSI_C: "1", NULL: "0" },
+  // The last two are keywords of LSI C, which say how a function keeps its variables.
+  macros: { LSI_C: "1", NULL: "0", nonrec: "", recursive: "" },
   prelude: [],
 };
 

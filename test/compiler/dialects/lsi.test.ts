@@ -80,7 +80,7 @@ describe("LSI C", () => {
       far twice(value) int value; { return 2 * value; }
       int area(struct box *); struct box { int side; } box = { 5 }; int area(struct box *it) { return it->side * it->side; }
       later(char small) { return small + undeclared(1); }
-      undeclared(int one) { return one; }
+      undeclared(int one) { static int inner(); return inner() * one; } static nonrec int inner() { return 1; }
       TCHTBL elided[] = { 1, 2, 3, 4, ACT_MAKE, 0x8000, 0, 0, 0, 9, 0, ACT_NONE, OBJ_END, 0 };`;
     holds(declarations, {
       "exit + inline": 7,

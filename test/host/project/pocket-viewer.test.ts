@@ -51,15 +51,17 @@ describe("a Pocket Viewer project", () => {
           retf
           END`,
       "c/main.c": `#include <stdio.h>
+        #include <libc.h>
         extern int counts[]; extern char far name[];
         char second(char far *, int); unsigned char lever(void);
         main() {
           printf("%d %d %c %x ", counts[0], counts[1], second(name, 2), lever());
           while (lever() == 0xff);
-          printf("%d", lever());
+          printf("%d ", lever());
+          TCHSTS touch; LibTchStackPush(TchActionKey); LibTchWait(&touch); printf("%x", touch.obj);
         }`,
     });
-    expect(runBuild(build([folder], {}), { input: "wait 10ms; press DOWN" }).stdout).toBe("1000 6 = ff 3");
+    expect(runBuild(build([folder], {}), { input: "wait 10ms; press DOWN; press UP" }).stdout).toBe("1000 6 = ff 3 11");
   });
 
   test("says where assembly data cannot be read", () => {

@@ -55,7 +55,7 @@ export class Touch {
   private readonly status: Struct;
   /** Addresses of tables, so that later edits to a table count. */
   private stack = [0];
-  private readonly changes: InputChange[] = [];
+  private changes: InputChange[] = [];
   private stroke: Stroke | undefined;
   private nextTick = TICK_MICROS;
 
@@ -131,6 +131,14 @@ export class Touch {
   /** Nothing more is reported of the press under way. */
   abandonStroke(): void {
     this.stroke = undefined;
+  }
+
+  /** The way that the lever is held now. Its presses so far count as seen, and become no events. */
+  readLever(): number | undefined {
+    const { input } = this.board;
+    input.look();
+    this.changes = this.changes.filter((change) => change.kind !== "key" || !LEVER_CODES.includes(change.key.code));
+    return LEVER_CODES.find((code) => input.keysDown.has(code));
   }
 
   stopRepeating(): void {

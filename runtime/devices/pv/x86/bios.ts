@@ -2,7 +2,6 @@ import { GuestFault } from "../../../../vm/fault.ts";
 import { upperHex } from "../flash/records.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task } from "../task.ts";
-import { LEVER_CODES } from "../touch/codes.ts";
 import { flatAddress, type Registers } from "./registers.ts";
 
 const EVENT_INTERRUPT = 0x50;
@@ -54,9 +53,7 @@ export class Bios {
   /** The lever's routine leaves in CL the low digit of the object code of the way that it is held. */
   callRoutine(address: number, registers: Registers): void {
     if (!LEVER_ROUTINES.includes(address)) throw notImplemented(`the routine in ROM at 0x${upperHex(address, 5)}`);
-    const { input } = this.device.board;
-    input.look();
-    const held = LEVER_CODES.find((code) => input.keysDown.has(code));
+    const held = this.device.touch.readLever();
     registers.cx = (registers.cx & 0xff00) | (held === undefined ? LEVER_AT_REST : held & 0x0f);
   }
 
