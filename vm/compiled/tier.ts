@@ -6,7 +6,7 @@ import type { Program, Routine } from "../engine/program.ts";
 import { instructionOffsets } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import type { Loader } from "../interpreter/loader.ts";
-import type { ModuleImports } from "../wasm/module.ts";
+import { FunctionTooLarge, type ModuleImports } from "../wasm/module.ts";
 import { buildFlowGraph } from "./flow-graph.ts";
 import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
 
@@ -21,7 +21,7 @@ export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
 const UNIT_WORDS = 8000;
 
 /** Beyond these, V8 would refuse a function or take too long over it, so it stays in the interpreter. */
-const LARGEST = { words: 100_000, registers: 5000, parameters: 200, loopDepth: 100, product: 20_000_000 } as const;
+const LARGEST = { words: 40_000, registers: 5000, parameters: 200, loopDepth: 100, product: 4_000_000 } as const;
 
 /** How far compiled code may take the frames down, in bytes. Its native frames are of a like size. */
 const NATIVE_SPAN = 160 << 10;
@@ -74,15 +74,15 @@ export class CompiledTier {
   warm(pc: number, heat: number): void {
     if (pc < this.program.routines[0].entry) return;
     const routine = this.program.routineAt(pc);
+    if (this.refused.has(routine)) return;
     const unit = this.units.get(routine);
-    if (unit) {
-      if (unit.isStale) unit.heat += heat;
-      if (unit.heat >= this.compileCost(unit.words)) this.install(unit.members, unit.words);
-      return;
+    if (!unit) {
+      this.heat[routine.index] += heat;
+      if (this.heat[routine.index] >= this.compileCost(routine.definition.code.length)) this.compileFrom(routine);
+    } else if (unit.isStale) {
+      unit.heat += heat;
+      if (unit.heat >= this.compileCost(unit.words)) this.compile(unit.members, unit.words);
     }
-    this.heat[routine.index] += heat;
-    if (this.heat[routine.index] >= this.compileCost(routine.definition.code.length) && !this.refused.has(routine))
-      this.compileFrom(routine);
   }
 
   /** The interpreter has left this instruction to the host. */
@@ -138,7 +138,7 @@ export class CompiledTier {
         if (!this.units.has(callee) && (this.eager || loader.isLoaded(callee))) candidates.add(callee);
       }
     }
-    if (members.length > 0) this.install(members, words);
+    if (members.length > 0) this.compile(members, words);
   }
 
   private admit(routine: Routine): Member | undefined {
@@ -161,13 +161,21 @@ export class CompiledTier {
     (this.units.get(this.program.routineAt(pc)) as Unit).isStale = true;
   }
 
-  private install(members: readonly Member[], words: number): void {
+  private compile(members: readonly Member[], words: number): void {
+    try {
+      const compiled = compileUnit(this.program, members, this.imports, {
+        hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
+        hasFailedGuard: (pc) => this.failedGuards.has(pc),
+      });
+      this.install({ members, words, compiled, isStale: false, heat: 0 });
+    } catch (error) {
+      if (!(error instanceof FunctionTooLarge)) throw error;
+      for (const { routine } of members) this.refused.add(routine);
+    }
+  }
+
+  private install(unit: Unit): void {
     const { program, loader } = this;
-    const compiled = compileUnit(program, members, this.imports, {
-      hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
-      hasFailedGuard: (pc) => this.failedGuards.has(pc),
-    });
-    const unit = { members, words, compiled, isStale: false, heat: 0 };
     unit.members.forEach(({ routine }, member) => {
       this.units.set(routine, unit);
       program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;

@@ -32,6 +32,10 @@ const END = 0x0b;
 const FUNCTION_REFERENCE = 0x70;
 const ANY_SIZE: Code = [0, 0];
 const SIZE_BYTES = 5;
+/** V8 takes no function of more than about twice this. */
+const LARGEST_FUNCTION = 4 << 20;
+
+export class FunctionTooLarge extends Error {}
 
 const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => vector(Array.from(text, (character) => character.charCodeAt(0)));
@@ -68,14 +72,15 @@ class Writer {
     }
   }
 
-  /** Writes the contents after their size, which is padded so that it can be filled in afterwards. */
-  sized(contents: () => void): void {
+  /** Writes the contents after their size, which is padded so that it can be filled in afterwards, and gives that. */
+  sized(contents: () => void): number {
     const start = this.length;
     for (let index = 0; index < SIZE_BYTES; index++) this.byte(0);
     contents();
     const size = this.length - start - SIZE_BYTES;
     for (let index = 0; index < SIZE_BYTES; index++)
       this.bytes[start + index] = ((size >>> (7 * index)) & 0x7f) | (index < SIZE_BYTES - 1 ? 0x80 : 0);
+    return size;
   }
 
   section(id: number, entries: readonly Code[]): void {
@@ -149,8 +154,10 @@ export class ModuleBuilder {
     writer.write(SECTIONS.code);
     writer.sized(() => {
       writer.write(unsigned(functions.length));
-      for (const { locals, body } of functions)
-        writer.sized(() => writer.write([vector(locals.map((type) => [1, TYPE_CODES[type]])), body, END]));
+      for (const { locals, body } of functions) {
+        const declared = vector(locals.map((type) => [1, TYPE_CODES[type]]));
+        if (writer.sized(() => writer.write([declared, body, END])) > LARGEST_FUNCTION) throw new FunctionTooLarge();
+      }
     });
     return writer.finish();
   }
