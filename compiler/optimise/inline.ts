@@ -17,11 +17,15 @@ const LIMITS = { anywhere: 12, leaf: 30, hinted: 50, inLoop: 80, onlyCall: 400, 
 /** An inlined frame lasts as long as its caller's, and some devices have very little stack. */
 const LARGEST_FRAME = 64;
 const LEAST_GROWTH = 1000;
+/** Every inlined instruction keeps its chain of calls, for backtraces. */
+const DEEPEST = 12;
 
 interface Summary {
   readonly size: number;
   readonly frameSize: number;
   readonly leaf: boolean;
+  /** The longest chain of calls that has been inlined into it. */
+  readonly depth: number;
   /** Its frame or its stack pointer has a meaning of its own. */
   readonly ownsStack: boolean;
 }
@@ -30,14 +34,20 @@ function summarise(procedure: Procedure): Summary {
   let size = 0;
   let leaf = true;
   let ownsStack = procedure.callsSetjmp;
-  procedure.forEachInstruction(({ operation }) => {
+  let depth = 0;
+  procedure.forEachInstruction(({ operation, origin }) => {
     size++;
+    depth = Math.max(depth, depthOf(origin));
     leaf &&= operation !== "call";
     ownsStack ||= operation.startsWith("stack.");
   });
   let frameSize = 0;
   for (const slot of slotsOf(procedure)) frameSize += slot.size;
-  return { size, frameSize, leaf, ownsStack };
+  return { size, frameSize, leaf, depth, ownsStack };
+}
+
+function depthOf({ inlinedAt }: Origin): number {
+  return inlinedAt ? depthOf(inlinedAt.origin) + 1 : 0;
 }
 
 /** Decides which calls to inline. Callees must be finished before their callers are offered. */
@@ -62,7 +72,8 @@ export class Inliner {
       if (!callee?.body || callee.body.inlining === "never") return;
       own ??= summarise(procedure);
       const summary = callee === caller ? own : this.summaryOf(callee, callee.body);
-      if (!summary || summary.ownsStack || (callees === "leaves" && !summary.leaf)) return;
+      if (!summary || summary.ownsStack || summary.depth >= DEEPEST) return;
+      if (callees === "leaves" && !summary.leaf) return;
       const limit = callee === caller ? LIMITS.recursive : this.limitFor(callee, summary, block);
       const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
       if (!affordable || summary.size > limit) return;

@@ -24,3 +24,11 @@ it.each([
     int main(void) { int r = 0; ${body} printf("%d", r); }`;
   expect(runC(source, { engine: "interpreter" }).stdout).toBe(`${result}`);
 });
+
+it("inlines a long chain of wrappers only so far", () => {
+  const wrappers = repeat((index) => `int f${index + 1}(void) { return f${index}(); }`, 1000);
+  const source = `volatile int n = 7; int f0(void) { return n; } ${wrappers} int main(void) { return f1000(); }`;
+  const { image, report } = runC(source);
+  expect(report.exitCode).toBe(7);
+  expect(image.locations.length).toBeLessThan(2000);
+});
