@@ -31,7 +31,7 @@ class Locations {
   indexOf({ origin, position }: Site): number {
     let known = this.byOrigin.get(origin);
     if (!known) {
-      known = { inlinedAt: origin.inlinedAt ? this.indexOf(origin.inlinedAt) : -1, byLine: new Map() };
+      known = { inlinedAt: origin.inlinedAt ? this.addCall(origin.inlinedAt) : -1, byLine: new Map() };
       this.byOrigin.set(origin, known);
     }
     const { file, line, library } = origin.locator.locate(position);
@@ -41,6 +41,11 @@ class Locations {
       known.byLine.set(line, index);
     }
     return index;
+  }
+
+  /** Each inlined call has a location of its own, so that the profiler can tell apart two on one line. */
+  private addCall(site: Site): number {
+    return this.items.push(this.items[this.indexOf(site)]) - 1;
   }
 }
 

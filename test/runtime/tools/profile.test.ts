@@ -37,6 +37,14 @@ test("calls are counted, inlined ones too", () => {
   expect(["main", "spin", "triple", "fib"].map((name) => totals[name].calls)).toEqual([1, 4, 20_000, 177]);
 });
 
+test("inlined calls that share a line are told apart", () => {
+  const counted = new Profiler();
+  const source = `static int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
+    volatile int n = 15; int main(void) { return fib(n); }`;
+  runBuild(buildC(source), { instruments: [counted] });
+  expect(totalsOf(callTreeOf(counted), counted)[0].calls).toBe(1973);
+});
+
 test("every microsecond belongs to one function, and sleep to none", () => {
   const payers = Object.values(totals).filter(({ node }) => node.kind !== "syscall");
   const sum = payers.reduce((all, entry) => all + entry.selfMicros, 0);
