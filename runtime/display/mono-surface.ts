@@ -65,6 +65,14 @@ export class MonoSurface extends Surface {
   ): void {
     const { left, top, right, bottom } = this.landing(source, area, x, y);
     const { data } = this.view;
+    const size = this.stride * this.height;
+    const isWhole = (right - left) * (bottom - top) === 8 * size && x === area.left && y === area.top;
+    if (isWhole && combine === COMBINE.copy && source.stride === this.stride) {
+      const { data: bytes, origin, step } = source.view;
+      const { origin: to, step: toStep } = this.view;
+      for (let index = 0; index < size; index++) data[to + toStep * index] = bytes[origin + step * index];
+      return;
+    }
     const [shiftX, shiftY] = [area.left - x, area.top - y];
     for (let column = left >> 3; column * 8 < right; column++) {
       const mask = maskOf(column, left, right);

@@ -16,7 +16,8 @@ export function corners(x1: number, y1: number, x2: number, y2: number): Rectang
 }
 
 export function intersect(a: Rectangle, b: Rectangle): Rectangle {
-  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
   return {
     left,
     top,

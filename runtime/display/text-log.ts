@@ -65,11 +65,20 @@ export class TextLog {
   private visibleCells(): Cell[] {
     const { width, height } = this.panel.screen;
     const claimed = new Uint8Array(width * height);
+    // A counter puts the same few glyphs in the same places thousands of times, and what is gone once stays gone.
+    const gone = new Map<Glyph, Map<string, Cell>>();
     const visible: Cell[] = [];
     const looseBlanks: Cell[] = [];
     for (const run of [...this.runs.values()].reverse()) {
       const cells: Cell[] = [];
-      layOut(run, (glyph, x, character) => cells.push(this.compare(run, glyph, x, character, claimed)));
+      layOut(run, (glyph, x, character) => {
+        const place = `${x},${run.y}`;
+        const places = gone.get(glyph) ?? new Map<string, Cell>();
+        const known = places.get(place);
+        const cell = known ? { ...known, run, character } : this.compare(run, glyph, x, character, claimed);
+        if (!known && !cell.inkIntact) gone.set(glyph, places.set(place, cell));
+        cells.push(cell);
+      });
       const inked = cells.filter((cell) => !cell.blank);
       const whole = isLegible(inked);
       // What is left of a partly covered run must match exactly, or stray dots and dashes would count.

@@ -13,6 +13,7 @@ export type Handlers = Record<string, (values: string[]) => void>;
 type Jump = "break" | "continue" | "return" | undefined;
 
 const MOST_STEPS = 200_000;
+const LONGEST_VALUE = 1 << 20;
 const MOST_DEPTH = 100;
 const BLOCKS = ["if", "foreach", "while", "function", "macro"];
 const JUMPS = ["break", "continue", "return"] as const;
@@ -149,7 +150,10 @@ export class Interpreter implements Facts {
   private enter({ arguments: list, place }: Command): Word[] {
     this.place = place;
     if (++this.steps > MOST_STEPS) this.fail("this seems never to end");
-    return expand(list, (name) => this.variable(name) ?? "");
+    return expand(list, (name) => {
+      const value = this.variable(name) ?? "";
+      return value.length > LONGEST_VALUE ? this.fail(`the value of ${name} is too long`) : value;
+    });
   }
 
   private values(command: Command): string[] {

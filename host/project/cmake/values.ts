@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import { filesUnder, isSourceFile, kindOf, listFolder, readText } from "../files.ts";
 import { globToRegExp } from "../glob.ts";
+import { calculate } from "./arithmetic.ts";
 import type { Handlers, Interpreter } from "./interpreter.ts";
 import { splitList } from "./syntax.ts";
 
@@ -98,6 +99,9 @@ export function valueCommands(cmake: Interpreter): Handlers {
     list: (values) => list(cmake, values),
     string: (values) => string(cmake, values),
     file: (values) => file(cmake, values),
+    math([, name, expression = ""]) {
+      cmake.set(name, String(calculate(expression) ?? cmake.fail(`cannot work out ${expression}`)));
+    },
     aux_source_directory([folder = "", name]) {
       const sources = listFolder(cmake.path(folder)).filter(isSourceFile);
       cmake.set(name, [...cmake.list(name), ...sources.map((source) => posix.join(folder, source))]);

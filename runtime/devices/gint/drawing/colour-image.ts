@@ -2,7 +2,7 @@ import type { Memory, View } from "../../../../vm/memory.ts";
 import type { Struct } from "../../../declarations.ts";
 import { COLOUR_FORMATS, type ColourFormat } from "../formats/images.ts";
 
-/** An `image_t` in the guest's memory, as it stands during one call. */
+/** An `image_t` in the guest's memory, with the header that it had when it was read. */
 export class ColourImage {
   readonly width: number;
   readonly height: number;

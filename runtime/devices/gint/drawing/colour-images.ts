@@ -5,10 +5,13 @@ import type { Syscalls } from "../../../syscalls.ts";
 import { areaOf } from "./canvas.ts";
 import type { ColourCanvas } from "./colour-canvas.ts";
 import { ColourImage } from "./colour-image.ts";
-import { place } from "./placement.ts";
+import { type Placement, place } from "./placement.ts";
+import { StructCache } from "./struct-cache.ts";
 
 const CALL_CYCLES = 300;
 const PIXEL_CYCLES = 11;
+/** Fewer pixels than this are quicker to move one by one. */
+const SHORTEST_BLOCK = 24;
 /** A value that no pixel has. */
 const NO_KEY = 0x10000;
 
@@ -21,51 +24,76 @@ interface Effect {
   readonly dye: number;
 }
 
-/** Draws `count` pixels of an image from x, y, in `direction`, to the surface's element `to` and onwards. */
-type RowDrawer = (
-  surface: ColourSurface,
-  to: number,
-  image: ColourImage,
-  x: number,
-  y: number,
-  count: number,
-  direction: number,
-  effect: Effect,
-) => void;
+/** Draws the part of an image that a placement gives. */
+type Drawer = (surface: ColourSurface, image: ColourImage, placement: Placement, effect: Effect) => void;
 
-// The first two are the third with its branches taken out of the loop, for the formats that games draw most.
-const drawDirectRow: RowDrawer = ({ view: { data, step } }, to, image, x, y, count, direction, { key }) => {
-  const pixels = image.view.data as Uint16Array;
-  const advance = image.view.step * direction;
-  for (let from = image.indexOf(x, y); count > 0; count--, from += advance, to += step)
-    if (pixels[from] !== key) data[to] = pixels[from];
-};
-
-const drawIndexedRow: RowDrawer = ({ view: { data, step } }, to, image, x, y, count, direction, { key }) => {
-  const { view, palette, format } = image;
-  if (!palette) return;
-  const pixels = view.data as Uint8Array;
-  const row = image.indexOf(0, y);
-  const isNibbles = format.depth === 4;
-  const firstColour = palette.origin + (isNibbles ? 0 : 128 * palette.step);
-  for (; count > 0; count--, x += direction, to += step) {
-    const value = isNibbles
-      ? (pixels[row + view.step * (x >> 1)] >> ((~x & 1) << 2)) & 15
-      : (pixels[row + view.step * x] << 24) >> 24;
-    if (value !== key) data[to] = palette.data[firstColour + palette.step * value];
+const drawRecoloured: Drawer = (surface, image, { target, sourceX, sourceY, stepX, stepY }, effect) => {
+  const { data, step } = surface.view;
+  for (let row = target.top, y = sourceY; row < target.bottom; row++, y += stepY) {
+    let to = surface.indexOf(target.left, row);
+    for (let count = target.right - target.left, x = sourceX; count > 0; count--, x += stepX, to += step) {
+      const value = image.get(x, y);
+      if (value !== effect.key) data[to] = effect.dye === NONE ? image.decode(value) : effect.dye;
+      else if (effect.keyColour !== NONE) data[to] = effect.keyColour;
+    }
   }
 };
 
-const drawRecolouredRow: RowDrawer = ({ view: { data, step } }, to, image, x, y, count, direction, effect) => {
-  for (; count > 0; count--, x += direction, to += step) {
-    const value = image.get(x, y);
-    if (value !== effect.key) data[to] = effect.dye === NONE ? image.decode(value) : effect.dye;
-    else if (effect.keyColour !== NONE) data[to] = effect.keyColour;
+// The others are that one for a single depth and no change of colour, which is what games draw most. They rely on the
+// SH's memory being mirrored, so that an address one higher is an index one lower.
+
+const drawWords: Drawer = (surface, image, { target, sourceX, sourceY, stepX, stepY }, { key }) => {
+  const data = surface.view.data;
+  const width = target.right - target.left;
+  const movesRows = key === NO_KEY && stepX === 1 && width >= SHORTEST_BLOCK;
+  for (let row = target.top, y = sourceY; row < target.bottom; row++, y += stepY) {
+    let to = surface.indexOf(target.left, row);
+    let from = image.indexOf(sourceX, y);
+    const end = to - width;
+    if (movesRows) data.copyWithin(end + 1, from - width + 1, from + 1);
+    else
+      for (; to > end; to--, from -= stepX) {
+        const colour = data[from];
+        if (colour !== key) data[to] = colour;
+      }
   }
 };
+
+const drawBytes: Drawer = (surface, image, { target, sourceX, sourceY, stepX, stepY }, { key }) => {
+  const data = surface.view.data;
+  const pixels = image.view.data as Uint8Array;
+  const palette = image.palette?.origin ?? 0;
+  const skipped = key === NO_KEY ? key : key & 0xff;
+  for (let row = target.top, y = sourceY; row < target.bottom; row++, y += stepY) {
+    let to = surface.indexOf(target.left, row);
+    const end = to - (target.right - target.left);
+    for (let from = image.indexOf(sourceX, y); to > end; to--, from -= stepX) {
+      const value = pixels[from];
+      if (value !== skipped) data[to] = data[palette - (value ^ 0x80)];
+    }
+  }
+};
+
+const drawNibbles: Drawer = (surface, image, { target, sourceX, sourceY, stepX, stepY }, { key }) => {
+  const data = surface.view.data;
+  const pixels = image.view.data as Uint8Array;
+  const palette = image.palette?.origin ?? 0;
+  for (let row = target.top, y = sourceY; row < target.bottom; row++, y += stepY) {
+    let to = surface.indexOf(target.left, row);
+    const end = to - (target.right - target.left);
+    const start = image.indexOf(0, y);
+    for (let x = sourceX; to > end; to--, x += stepX) {
+      const value = (pixels[start - (x >> 1)] >> ((~x & 1) << 2)) & 15;
+      if (value !== key) data[to] = data[palette - value];
+    }
+  }
+};
+
+const PLAIN_DRAWERS = { 16: drawWords, 8: drawBytes, 4: drawNibbles };
 
 export function colourImageCalls({ memory, clock, declarations }: Board, canvas: ColourCanvas): Syscalls {
   const struct = declarations.struct("image_t");
+  const images = new StructCache(memory, struct.size, (address) => ColourImage.read(memory, struct, address));
   const flags = declarations.constants("IMAGE_", ["CLEARBG", "SWAPCOLOR", "ADDBG", "DYE", "HFLIP", "VFLIP"]);
 
   function effectOf({ format }: ColourImage, effects: number, first: number, second: number): Effect {
@@ -79,7 +107,7 @@ export function colourImageCalls({ memory, clock, declarations }: Board, canvas:
 
   /** Without a part, it draws the whole image. It always clips, whatever the flags promise. */
   function draw(x: number, y: number, address: number, part?: Rectangle, effects = 0, first = 0, second = 0): void {
-    const image = ColourImage.read(memory, struct, address);
+    const image = address === 0 ? undefined : images.at(address);
     clock.charge(CALL_CYCLES);
     if (!image) return;
     const surface = canvas.surface();
@@ -96,21 +124,9 @@ export function colourImageCalls({ memory, clock, declarations }: Board, canvas:
     );
     if (!placement) return;
 
-    const { left, top, right, bottom } = placement.target;
     const effect = effectOf(image, effects, first, second);
     const isPlain = effect.keyColour === NONE && effect.dye === NONE;
-    const drawRow = !isPlain ? drawRecolouredRow : image.palette ? drawIndexedRow : drawDirectRow;
-    for (let row = top, sourceY = placement.sourceY; row < bottom; row++, sourceY += flipY ? -1 : 1)
-      drawRow(
-        surface,
-        surface.indexOf(left, row),
-        image,
-        placement.sourceX,
-        sourceY,
-        right - left,
-        flipX ? -1 : 1,
-        effect,
-      );
+    (isPlain ? PLAIN_DRAWERS[image.format.depth] : drawRecoloured)(surface, image, placement, effect);
     clock.charge(areaOf(placement.target) * PIXEL_CYCLES);
   }
 

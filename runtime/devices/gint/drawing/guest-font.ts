@@ -17,7 +17,7 @@ const MEMBERS = [
   "glyph_width",
 ] as const;
 
-/** A `font_t` in the guest's memory. An add-in may change one, so whatever is remembered is checked before use. */
+/** A `font_t` in the guest's memory. An add-in may change its glyphs, so a remembered one is checked before use. */
 export class GuestFont implements Typeface {
   readonly height: number;
   readonly lineHeight: number;
@@ -26,25 +26,18 @@ export class GuestFont implements Typeface {
   readonly fixedWidth: number | undefined;
 
   private readonly header: Readonly<Record<(typeof MEMBERS)[number], number>>;
-  private readonly headerWords: readonly number[];
-  private readonly glyphs = new Map<number, { glyph: Glyph; words: readonly number[] }>();
+  private readonly glyphs = new Map<number, { glyph: Glyph; cropped: Glyph; words: readonly number[] }>();
 
   constructor(
     private readonly memory: Memory,
     struct: Struct,
-    private readonly address: number,
+    address: number,
   ) {
     this.header = Object.fromEntries(MEMBERS.map((name) => [name, struct.get(address, name)])) as GuestFont["header"];
-    this.headerWords = this.readWords(address, struct.size / 4);
     this.height = this.header.data_height;
     this.lineHeight = this.header.line_height;
     this.spacing = this.header.char_spacing;
     this.fixedWidth = this.header.prop ? undefined : this.header.width;
-  }
-
-  /** Whether the struct still holds what it did. */
-  get isCurrent(): boolean {
-    return this.holds(this.address, this.headerWords);
   }
 
   /**
@@ -52,10 +45,7 @@ export class GuestFont implements Typeface {
    * the line are cut off, since a highlight behind the text seldom covers them.
    */
   glyph(codePoint: number): Glyph | undefined {
-    const glyph = this.glyphs.get(codePoint)?.glyph;
-    if (!glyph) return undefined;
-    const inkedRows = Math.ceil((glyph.pixels.lastIndexOf(1) + 1) / Math.max(1, glyph.width));
-    return { ...glyph, height: Math.min(glyph.height, Math.max(this.lineHeight, inkedRows)) };
+    return this.glyphs.get(codePoint)?.cropped;
   }
 
   load(codePoint: number): Glyph | undefined {
@@ -67,7 +57,9 @@ export class GuestFont implements Typeface {
     if (known?.glyph.width === width && this.holds(address, known.words)) return known.glyph;
     const words = this.readWords(address, glyphWords(width, this.height));
     const glyph = makeGlyph(width, this.height, (x, y) => words[(y * width + x) >> 5] << (y * width + x) < 0);
-    this.glyphs.set(codePoint, { glyph, words });
+    const inkedRows = Math.ceil((glyph.pixels.lastIndexOf(1) + 1) / Math.max(1, width));
+    const cropped = { ...glyph, height: Math.min(this.height, Math.max(this.lineHeight, inkedRows)) };
+    this.glyphs.set(codePoint, { glyph, cropped, words });
     return glyph;
   }
 

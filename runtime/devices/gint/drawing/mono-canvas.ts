@@ -1,11 +1,11 @@
 import type { Board } from "../../../board.ts";
 import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
-import { INVERT, NONE, type Paint, type Surface } from "../../../display/surface.ts";
+import { INVERT, NONE, type Paint } from "../../../display/surface.ts";
 import { DEFAULT_FONT_SIZE, type Model } from "../models.ts";
 import type { Timers } from "../timers.ts";
 import { Canvas } from "./canvas.ts";
 import { GrayEngine, PLANE_SIZE, SHOW_MICROS } from "./gray-engine.ts";
-import { DARKEN, LIGHTEN } from "./gray-surface.ts";
+import { DARKEN, type GraySurface, LIGHTEN } from "./gray-surface.ts";
 
 const CLEAR_MICROS = 15;
 
@@ -14,7 +14,7 @@ const MONO_PAINTS = [WHITE, NONE, NONE, BLACK, NONE, INVERT, NONE, NONE];
 const GRAY_PAINTS = [0, 1, 2, 3, NONE, INVERT, LIGHTEN, DARKEN];
 const C_BLACK = MONO_PAINTS.indexOf(BLACK);
 
-export class MonoCanvas extends Canvas {
+export class MonoCanvas extends Canvas<MonoSurface | GraySurface> {
   readonly pixelCycles = 0.25;
   readonly gray: GrayEngine;
 
@@ -46,7 +46,7 @@ export class MonoCanvas extends Canvas {
     this.board.clock.chargeMicros(SHOW_MICROS);
   }
 
-  protected target(): Surface {
+  protected target(): MonoSurface | GraySurface {
     return this.gray.enabled ? this.gray.hidden.surface : this.monoSurface();
   }
 
@@ -54,6 +54,8 @@ export class MonoCanvas extends Canvas {
     const address = this.vram;
     if (this.current?.address !== address) {
       const { width, height } = this.model.screen;
+      // Images are drawn a word at a time, so this faults unless the VRAM is aligned and in main RAM.
+      this.board.memory.view32(address, PLANE_SIZE / 4);
       this.current = { address, surface: new MonoSurface(this.board.memory.view8(address, PLANE_SIZE), width, height) };
     }
     return this.current.surface;

@@ -1,80 +1,92 @@
 import type { View } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
-import { rectangle } from "../../../display/surface.ts";
+import type { MonoSurface } from "../../../display/mono-surface.ts";
+import { type Rectangle, rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
-import { MONO_PROFILES } from "../formats/images.ts";
-import { PLANE_SIZE } from "./gray-engine.ts";
+import { MONO_PROFILES, type MonoProfile } from "../formats/images.ts";
+import { GraySurface } from "./gray-surface.ts";
 import type { MonoCanvas } from "./mono-canvas.ts";
 import { type Placement, place } from "./placement.ts";
+import { StructCache } from "./struct-cache.ts";
 
 const ROW_WORDS = 4;
 const CALL_CYCLES = 200;
 const WORD_CYCLES = 14;
 
-/** An image's words: `layers` of them for every 32 pixels, and `columns` such groups in a row. */
-interface Layers {
+/** Its view has `layers` words for every 32 pixels, and `columns` such groups in a row. */
+interface MonoImage {
+  readonly profile: MonoProfile;
+  readonly width: number;
+  readonly height: number;
   readonly view: View<Uint32Array>;
   readonly columns: number;
   readonly layers: number;
 }
 
-/** The 32 pixels of a layer from x on. Those outside the row are 0. */
-function wordAt({ view, columns, layers }: Layers, layer: number, x: number, y: number): number {
-  const column = x >> 5;
-  const shift = x & 31;
-  const index = view.origin + view.step * ((y * columns + column) * layers + layer);
-  const high = column >= 0 ? view.data[index] << shift : 0;
-  return shift === 0 || column + 1 >= columns ? high : high | (view.data[index + view.step * layers] >>> (32 - shift));
-}
-
 /** Copies one layer to a plane, wherever the first layer is set if the image has transparency. Gives the words done. */
-function blit(plane: View<Uint32Array>, image: Layers, layer: number, hasAlpha: boolean, placement: Placement): number {
-  const { left, top, right, bottom } = placement.target;
-  const [first, last] = [left >> 5, (right - 1) >> 5];
+function blit(plane: MonoSurface, image: MonoImage, layer: number, { target, sourceX, sourceY }: Placement): number {
+  const { left, top, right, bottom } = target;
+  // The image's view is of the same memory, in which four bytes of the plane are one word.
+  const { data, origin, step } = image.view;
+  const opaque = image.profile.alpha ? 0 : -1;
+  const toLayer = step * layer;
+  const toColumn = step * image.layers;
+  const toRow = toColumn * image.columns;
+  const first = left >> 5;
+  const last = (right - 1) >> 5;
   for (let column = first; column <= last; column++) {
     const edges = (column === first ? -1 >>> (left & 31) : -1) & (column === last ? -1 << (-right & 31) : -1);
-    const x = placement.sourceX + column * 32 - left;
-    for (let row = top, y = placement.sourceY; row < bottom; row++, y++) {
-      const index = plane.origin + plane.step * (row * ROW_WORDS + column);
-      const mask = hasAlpha ? edges & wordAt(image, 0, x, y) : edges;
-      plane.data[index] = (plane.data[index] & ~mask) | (wordAt(image, layer, x, y) & mask);
+    const x = sourceX + column * 32 - left;
+    const shift = x & 31;
+    let high = origin + toRow * sourceY + toColumn * (x >> 5);
+    let to = plane.indexOf(4 * column, top) >> 2;
+    for (let count = bottom - top; count > 0; count--, high += toRow, to += step * ROW_WORDS) {
+      // Either word may lie outside the row, but then the edges hide its pixels.
+      const low = high + toColumn;
+      const mask = edges & (opaque | straddle(data[high], data[low], shift));
+      data[to] = (data[to] & ~mask) | (straddle(data[high + toLayer], data[low + toLayer], shift) & mask);
     }
   }
   return (last - first + 1) * (bottom - top);
 }
 
+/** The 32 bits from bit `shift` of two words that adjoin. */
+function straddle(high: number, low: number, shift: number): number {
+  return (high << shift) | ((low >>> 1) >>> (31 - shift));
+}
+
 export function monoImageCalls({ memory, clock, declarations }: Board, canvas: MonoCanvas): Syscalls {
   const struct = declarations.struct("bopti_image_t");
+  const images = new StructCache(memory, struct.size, (address): MonoImage | undefined => {
+    const [number, width, height, data] = ["profile", "width", "height", "data"].map((name) =>
+      struct.get(address, name),
+    );
+    const profile = MONO_PROFILES[number];
+    if (!profile) return undefined;
+    const [columns, layers] = [(width + 31) >> 5, 1 + Number(profile.gray) + Number(profile.alpha)];
+    return { profile, width, height, view: memory.view32(data, columns * layers * height), columns, layers };
+  });
 
-  function dsubimage(
-    x: number,
-    y: number,
-    address: number,
-    left: number,
-    top: number,
-    across: number,
-    down: number,
-  ): void {
-    const { gray } = canvas;
-    const profile = MONO_PROFILES[struct.get(address, "profile")];
-    const size = { width: struct.get(address, "width"), height: struct.get(address, "height") };
-    const placement = place(size, rectangle(left, top, across, down), x, y, canvas.surface().clip);
+  /** Without a part, it draws the whole image. */
+  function draw(x: number, y: number, address: number, part?: Rectangle): void {
+    const image = images.at(address);
+    const surface = canvas.surface();
+    const placement = image && place(image, part ?? rectangle(0, 0, image.width, image.height), x, y, surface.clip);
     clock.charge(CALL_CYCLES);
-    if (!placement || !profile || (profile.gray && !gray.enabled)) return;
-
-    const [columns, layers] = [(size.width + 31) >> 5, 1 + Number(profile.gray) + Number(profile.alpha)];
-    const image = { view: memory.view32(struct.get(address, "data"), columns * layers * size.height), columns, layers };
-    const planes = gray.enabled ? [gray.hidden.light, gray.hidden.dark] : [canvas.vram];
-    for (const [index, plane] of planes.entries()) {
-      const layer = Number(profile.alpha) + (profile.gray ? index : 0);
-      clock.charge(WORD_CYCLES * blit(memory.view32(plane, PLANE_SIZE / 4), image, layer, profile.alpha, placement));
-    }
+    if (!placement) return;
+    const { gray, alpha } = image.profile;
+    const layer = Number(alpha);
+    if (surface instanceof GraySurface) {
+      const words =
+        blit(surface.light, image, layer, placement) + blit(surface.dark, image, layer + Number(gray), placement);
+      clock.charge(WORD_CYCLES * words);
+    } else if (!gray) clock.charge(WORD_CYCLES * blit(surface, image, layer, placement));
   }
 
   return {
-    dsubimage,
-    dimage(x: number, y: number, image: number): void {
-      dsubimage(x, y, image, 0, 0, struct.get(image, "width"), struct.get(image, "height"));
+    dimage: (x: number, y: number, image: number): void => draw(x, y, image),
+    dsubimage(x: number, y: number, image: number, left: number, top: number, width: number, height: number): void {
+      draw(x, y, image, rectangle(left, top, width, height));
     },
   };
 }

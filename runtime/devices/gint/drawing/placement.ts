@@ -1,10 +1,13 @@
-import { intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
+import type { Rectangle } from "../../../display/surface.ts";
 
 /** The part of an image that can be seen: where it lands, and the image's pixel at its top left corner. */
 export interface Placement {
   readonly target: Rectangle;
   readonly sourceX: number;
   readonly sourceY: number;
+  /** -1 where the image is flipped, else 1. */
+  readonly stepX: number;
+  readonly stepY: number;
 }
 
 /** Clips `part` to its image and, once moved to x, y and flipped, to the window. Undefined if nothing is left. */
@@ -17,15 +20,27 @@ export function place(
   flipX = false,
   flipY = false,
 ): Placement | undefined {
-  const { left, top, right, bottom } = intersect(part, rectangle(0, 0, image.width, image.height));
-  const whole = rectangle(x + left - part.left, y + top - part.top, right - left, bottom - top);
-  const target = intersect(whole, window);
-  if (target.left === target.right || target.top === target.bottom) return undefined;
-  const skipX = target.left - whole.left;
-  const skipY = target.top - whole.top;
+  // This runs for every sprite, so it makes no rectangles on the way.
+  const left = Math.max(part.left, 0);
+  const top = Math.max(part.top, 0);
+  const right = Math.min(part.right, image.width);
+  const bottom = Math.min(part.bottom, image.height);
+  const shiftX = x - part.left;
+  const shiftY = y - part.top;
+  const target = {
+    left: Math.max(left + shiftX, window.left),
+    top: Math.max(top + shiftY, window.top),
+    right: Math.min(right + shiftX, window.right),
+    bottom: Math.min(bottom + shiftY, window.bottom),
+  };
+  if (target.left >= target.right || target.top >= target.bottom) return undefined;
+  const plainX = target.left - shiftX;
+  const plainY = target.top - shiftY;
   return {
     target,
-    sourceX: flipX ? right - 1 - skipX : left + skipX,
-    sourceY: flipY ? bottom - 1 - skipY : top + skipY,
+    sourceX: flipX ? left + right - 1 - plainX : plainX,
+    sourceY: flipY ? top + bottom - 1 - plainY : plainY,
+    stepX: flipX ? -1 : 1,
+    stepY: flipY ? -1 : 1,
   };
 }

@@ -6,6 +6,7 @@ import type { Model } from "../models.ts";
 import type { Canvas } from "./canvas.ts";
 import { installDefaultFont } from "./default-font.ts";
 import { GuestFont } from "./guest-font.ts";
+import { StructCache } from "./struct-cache.ts";
 
 const GLYPH_CYCLES = 150;
 const MEASURE_CYCLES = 40;
@@ -56,7 +57,7 @@ export function textCalls(board: Board, model: Model, canvas: Canvas, defaultAdd
   const { memory, clock, textLog } = board;
   const struct = board.declarations.struct("font_t");
   const none = board.declarations.constant("C_NONE");
-  const fonts = new Map<number, GuestFont>();
+  const fonts = new StructCache(memory, struct.size, (address) => new GuestFont(memory, struct, address));
   let isInstalled = false;
   let selected = 0;
 
@@ -68,13 +69,7 @@ export function textCalls(board: Board, model: Model, canvas: Canvas, defaultAdd
 
   function fontAt(pointer: number): GuestFont {
     const fallback = defaultFont();
-    const address = pointer || selected || fallback;
-    let font = fonts.get(address);
-    if (!font?.isCurrent) {
-      font = new GuestFont(memory, struct, address);
-      fonts.set(address, font);
-    }
-    return font;
+    return fonts.at(pointer || selected || fallback);
   }
 
   function read(text: number, size = -1): Character[] {

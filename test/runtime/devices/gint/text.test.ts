@@ -1,0 +1,80 @@
+import { describe, expect, test } from "vitest";
+import { draw, rows } from "./support.ts";
+
+/** `a` is a bar, `é` a 3 x 2 wedge. The line is one row lower than the glyphs. */
+const FONT = `font_t const font = {
+  .prop = 1, .line_height = 3, .data_height = 2, .block_count = 2, .glyph_count = 2, .char_spacing = 1,
+  .blocks = (void *)(uint32_t[]){ 'a' << 12 | 1, 0xe9 << 12 | 1 }, .data = (uint32_t[]){ 0xc0000000, 0xf0000000 },
+  .glyph_index = (uint16_t[]){ 0 }, .glyph_width = (uint8_t[]){ 1, 3 } };
+int w, h;`;
+
+describe.each(["fx", "cg"])("on gint-%s", (model) => {
+  test("text is UTF-8, is aligned by its size, and passes over missing glyphs", () => {
+    const run = draw(
+      model,
+      `SHOW(dfont(&font) == dfont_default()); dtext(0, 0, C_BLACK, "a?é€a");
+      dtext_opt(10, 4, C_BLACK, C_NONE, DTEXT_CENTER, DTEXT_MIDDLE, "éa");
+      dtext_opt(4, 7, C_WHITE, C_BLACK, DTEXT_RIGHT, DTEXT_BOTTOM, "éaaa", 3);
+      dwindow.right = 11; dtext_opt(9, 0, C_INVERT, C_NONE, DTEXT_LEFT, DTEXT_TOP, "é", -1); SHOW(dfont(NULL) == &font);`,
+      FONT,
+    );
+    expect(run.picture(0, 0, 13, 7)).toEqual(
+      rows(`#.###.#..##..
+            #.#...#..#...
+            .............
+            ........###.#
+            ........#...#
+            ...#.........
+            .###.........`),
+    );
+    expect(run.lines).toEqual(["1", "1"]);
+  });
+});
+
+test("text is measured with spacing between the glyphs", () => {
+  const run = draw(
+    "cg",
+    `dsize("aéa", &font, &w, &h); SHOW(w, h); dsize("", &font, &w, NULL); SHOW(w);
+    dfont(&font); dnsize("aéa", 3, NULL, &w, NULL); SHOW(w); dnsize("aéa", 2, NULL, &w, NULL); SHOW(w);
+    char const *text = "aéa"; int fits = drsize(text, NULL, 4, &w) - text; SHOW(fits, w);
+    fits = drsize(text, NULL, 99, &w) - text; SHOW(fits, w);`,
+    FONT,
+  );
+  expect(run.lines).toEqual(["7 3", "-1", "5", "1", "1 5", "4 7"]);
+});
+
+test.each([
+  ["fx", "0 7 7 1 128 1 8", "5 2", "35 7"],
+  ["cg", "1 9 11 1 95 1 10", "", "38 9"],
+])("the default font of gint-%s has gint's metrics", (model, header, fixed, size) => {
+  const run = draw(
+    model,
+    `font_t const *f = dfont_default(); int w, h;
+    SHOW(f->prop, f->line_height, f->data_height, f->block_count, f->glyph_count, f->char_spacing, f->line_distance);
+    if (f->prop) puts(""); else SHOW(f->width, f->storage_size);
+    dsize("Hello!", NULL, &w, &h); SHOW(w, h); SHOW(sizeof *f, offsetof(font_t, blocks), offsetof(font_t, glyph_width));`,
+  );
+  expect(run.lines).toEqual([header, fixed, size, "32 16 28"]);
+});
+
+test("dprint formats, also in fixed point, and its text is on the screen", () => {
+  const run = draw(
+    "cg",
+    `dprint(0, 0, C_BLACK, "%s %03d %.1f", "n", 7, 2.25); __printf_enable_fixed();
+    dprint_opt(200, 20, C_RED, C_BLUE, DTEXT_RIGHT, DTEXT_TOP, "%.2D %.1j %jd", -5, 123, (intmax_t)4);
+    drect(0, 40, 99, 48, C_BLACK); dtext(0, 40, C_WHITE, "Tall text"); dtext(0, 60, C_BLACK, "gone"); drect(0, 60, 99, 75, C_WHITE);`,
+    "#include <fxlibc/printf.h>",
+  );
+  expect(run.report.screenText).toEqual(["n 007 2.2", "-0.05 12.3 4", "Tall text"]);
+  expect(run.picture(200, 30, 2, 1)).toEqual(["b."]);
+});
+
+test("a font that the add-in changes is drawn as it now is", () => {
+  const run = draw(
+    "fx",
+    `static uint32_t bits = 0x80000000, block = 'a' << 12 | 1;
+    font_t own = { .data_height = 1, .block_count = 1, .blocks = (void *)&block, .data = &bits, .width = 2, .storage_size = 1 };
+    dfont(&own); dtext(0, 0, C_BLACK, "aa"); bits = 0x40000000; dtext(0, 1, C_BLACK, "aa"); own.char_spacing = 1; dtext(0, 2, C_BLACK, "aa");`,
+  );
+  expect(run.picture(0, 0, 5, 3)).toEqual(rows("#.#.. .#.#. .#..#"));
+});
