@@ -73,7 +73,8 @@ static void draw_gallery(const Gallery *gallery)
     small_text(SIDEBAR_X, 94, heading, FAINT);
     for (int slot = 0; slot < GALLERY_SIZE; slot++) {
         int x = SIDEBAR_X + slot % 4 * 44, y = 110 + slot / 4 * 44;
-        fill(x, y, 40, 40, PANEL);
+        fill(x, y, 40, 40, slot == gallery->chosen ? INK : PANEL);
+        fill(x + 1, y + 1, 38, 38, PANEL);
         if (slot < gallery->count) draw_picture(&gallery->pictures[slot], x + 4, y + 4, 2);
     }
 }
@@ -88,5 +89,5 @@ void draw_screen(const Draft *draft, const Gallery *gallery, const char *message
     small_text(SIDEBAR_X, 30, "Colour", FAINT);
     draw_palette(draft->color);
     draw_gallery(gallery);
-    small_text(12, 201, "EXE paint     F1 save     F2 open next     F3 clear     EXIT leave", FAINT);
+    small_text(12, 201, "EXE paint    F1 save    F2 open    F3 fill    DEL discard    EXIT leave", FAINT);
 }

@@ -30,8 +30,6 @@ static const char *start(void)
 /* Gives the message to show. */
 static const char *handle(int key)
 {
-    static int next_to_open;
-
     draft.x = (draft.x + SIDE + (key == KEY_CTRL_RIGHT) - (key == KEY_CTRL_LEFT)) % SIDE;
     draft.y = (draft.y + SIDE + (key == KEY_CTRL_DOWN) - (key == KEY_CTRL_UP)) % SIDE;
     if (key >= KEY_CHAR_1 && key < KEY_CHAR_1 + COLORS) draft.color = key - KEY_CHAR_1;
@@ -43,11 +41,14 @@ static const char *handle(int key)
         return add_to_gallery(&gallery, &draft.picture) ? "Saved" : "No room";
     case KEY_CTRL_F2:
         if (gallery.count == 0) return "Nothing saved";
-        draft.picture = gallery.pictures[next_to_open++ % gallery.count];
+        gallery.chosen = (gallery.chosen + 1) % gallery.count;
+        draft.picture = gallery.pictures[gallery.chosen];
         return "Opened";
+    case KEY_CTRL_DEL:
+        return discard_chosen(&gallery) ? "Discarded" : "Open one first";
     case KEY_CTRL_F3:
         memset(&draft.picture, draft.color, sizeof draft.picture);
-        return "Cleared";
+        return "Filled";
     default:
         return "";
     }

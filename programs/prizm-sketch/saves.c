@@ -36,10 +36,13 @@ void load_gallery(Gallery *gallery)
     int search;
 
     gallery->count = 0;
+    gallery->chosen = -1;
     Bfile_StrToName_ncpy(pattern, FOLDER "\\*.pix", PATH_SIZE);
     if (Bfile_FindFirst((const char *)pattern, &search, (char *)name, &info) != 0) return;
     do {
-        if (info.file_size == sizeof(Picture)) memcpy(&gallery->pictures[gallery->count++], info.address, sizeof(Picture));
+        if (info.file_size != sizeof(Picture)) continue;
+        Bfile_NameToStr_ncpy(gallery->names[gallery->count], name, NAME_SIZE - 1);
+        memcpy(&gallery->pictures[gallery->count++], info.address, sizeof(Picture));
     } while (gallery->count < GALLERY_SIZE && Bfile_FindNext(search, (char *)name, (char *)&info) == 0);
     Bfile_FindClose(search);
 }
@@ -67,4 +70,17 @@ int add_to_gallery(Gallery *gallery, const Picture *picture)
     Bfile_CloseFile_OS(file);
     load_gallery(gallery);
     return result == sizeof *picture;
+}
+
+int discard_chosen(Gallery *gallery)
+{
+    unsigned short path[PATH_SIZE];
+    char text[PATH_SIZE];
+
+    if (gallery->chosen < 0) return 0;
+    sprintf(text, FOLDER "\\%s", gallery->names[gallery->chosen]);
+    Bfile_StrToName_ncpy(path, text, PATH_SIZE);
+    int result = Bfile_DeleteEntry(path);
+    load_gallery(gallery);
+    return result == 0;
 }
