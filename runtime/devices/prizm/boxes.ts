@@ -35,8 +35,8 @@ export function boxCalls(board: Board, screen: Screen, printer: Printer): Syscal
   function drawBox(lines: number): void {
     const area = boxOf(lines);
     screen.fill(area, WHITE);
-    vram.outline(area, BLACK);
-    vram.outline(inset(area, 2), BLUE, 2);
+    vram.outline(area, BLUE, BORDER - 1);
+    vram.outline(inset(area, BORDER - 1), BLACK);
   }
 
   function push(lines: number): void {

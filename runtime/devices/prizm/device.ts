@@ -11,6 +11,7 @@ import { parsePath } from "../../storage/paths.ts";
 import { Volume } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { boxCalls } from "./boxes.ts";
+import { fileIconCalls } from "./file-icons.ts";
 import { functionKeyCalls } from "./function-keys.ts";
 import { graphCalls } from "./graph.ts";
 import { KEYPAD, keyboardCalls } from "./keyboard.ts";
@@ -57,6 +58,7 @@ function displayCalls(board: Board, model: Model, setup: Setup): Syscalls {
     ...textCalls(board, screen, printer, rom),
     ...boxCalls(board, screen, printer),
     ...functionKeyCalls(board, screen, rom),
+    ...fileIconCalls(board),
     ...lineEditorCalls(board, printer),
     ...status.calls(),
     __show_for_input(): void {

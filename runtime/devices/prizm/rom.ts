@@ -2,12 +2,17 @@ import type { Board } from "../../board.ts";
 import { type Glyph, hasInk, makeGlyph } from "../../display/font.ts";
 import { LAYOUT } from "./memory-map.ts";
 
+/** Numbers of our own, beyond the ROM's. */
+export const FILE_KIND_MESSAGES = { file: 0x7ffe, folder: 0x7fff };
+
 /** The numbers that public add-ins are known to use, in words of our own where the ROM's are not known. */
 const MESSAGES: Readonly<Record<number, string>> = {
   2: "    Press:[EXIT]",
   3: "     Yes:[F1]",
   4: "     No :[F6]",
   340: " bytes free",
+  [FILE_KIND_MESSAGES.file]: "File",
+  [FILE_KIND_MESSAGES.folder]: "Folder",
 };
 
 /** Room for the largest picture, a function key's label. */

@@ -5,6 +5,7 @@ import type { Syscalls } from "../../syscalls.ts";
 import { LAYOUT } from "./memory-map.ts";
 import { HEIGHT, indexedColour, type Screen, STATUS_HEIGHT, surfaceAt, WHITE, WIDTH } from "./screen.ts";
 
+const BACKGROUND = 0xef9f;
 const LABELS_TOP = HEIGHT - 24;
 /** The rows that each mode of `Bdisp_Fill_VRAM` covers. Any other mode covers all. */
 const FILL_ROWS: Readonly<Record<number, readonly [top: number, bottom: number]>> = {
@@ -57,6 +58,8 @@ export function vramCalls(board: Board, screen: Screen): Syscalls {
       const [top, bottom] = FILL_ROWS[mode] ?? [0, HEIGHT];
       screen.fill({ left: 0, top, right: WIDTH, bottom }, colour & 0xffff);
     },
+    /** The ROM's backgrounds are faint pictures, so one pale colour stands in for all. */
+    SetBackGround: (): void => screen.fill(rectangle(0, STATUS_HEIGHT, WIDTH, HEIGHT - STATUS_HEIGHT), BACKGROUND),
     /** Bit 0 of `target` is the VRAM, and bit 1 the panel. */
     Bdisp_AreaClr(address: number, target: number, colour: number): void {
       const fill = declarations.struct("display_fill");

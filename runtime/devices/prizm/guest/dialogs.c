@@ -1,5 +1,6 @@
 /* Stand-ins for the OS's boxes that read keys by themselves. */
 #include <addin/prizm.h>
+#include <fxcg/file.h>
 #include <fxcg/misc.h>
 #include <input.h>
 
@@ -45,6 +46,42 @@ unsigned char ColorIndexDialog1(unsigned char initial, unsigned short disabled)
     } while (key != KEY_CTRL_EXIT && (key != KEY_CTRL_EXE || disabled & 1 << chosen));
     MsgBoxPop();
     return key == KEY_CTRL_EXIT ? 0xFF : chosen;
+}
+
+/* Gives KEY_CTRL_F1 for yes, and otherwise the key that was pressed. */
+int OverwriteConfirmation(char *name, int mode)
+{
+    const char *lines[] = {name, "exists. Replace?", "", "   Yes:[F1]", "   No :[F6]"};
+    int key;
+    MsgBoxPush(5);
+    for (int line = 0; line < 5; line++) {
+        locate_OS(3, 2 + line);
+        PrintLine(lines[line], LAST_BOX_COLUMN);
+    }
+    do GetKey(&key);
+    while (key != KEY_CTRL_F1 && key != KEY_CTRL_F6 && key != KEY_CTRL_EXIT);
+    MsgBoxPop();
+    return key;
+}
+
+/* Offers the punctuation of ASCII. Gives 0 after EXIT. */
+short CharacterSelectDialog(void)
+{
+    static const char choices[] = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+    enum { COUNT = sizeof choices - 1, WIDTH = 8 };
+    int key, chosen = 0;
+    MsgBoxPush(COUNT / WIDTH);
+    do {
+        for (int index = 0; index < COUNT; index++) {
+            char label[] = {' ', ' ', choices[index], 0};
+            PrintXY(4 + index % WIDTH * 2, 2 + index / WIDTH, label, index == chosen, TEXT_COLOR_BLACK);
+        }
+        GetKey(&key);
+        int across = (key == KEY_CTRL_RIGHT) - (key == KEY_CTRL_LEFT), down = (key == KEY_CTRL_DOWN) - (key == KEY_CTRL_UP);
+        chosen = (chosen + across + down * WIDTH + COUNT) % COUNT;
+    } while (key != KEY_CTRL_EXE && key != KEY_CTRL_EXIT);
+    MsgBoxPop();
+    return key == KEY_CTRL_EXE ? choices[chosen] : 0;
 }
 
 int EditStr_Execute_Decimal(unsigned char *hint, TEditStr *field)

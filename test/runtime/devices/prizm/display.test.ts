@@ -60,6 +60,39 @@ describe("pixels", () => {
     expect(run.pixel(0, 1)).toBe(BLUE);
   });
 
+  test("clears the VRAM, and keeps part of it in a buffer", () => {
+    const run = runPrizm(`
+      color_t kept[2];
+      Bdisp_FilledRectangleFullColor(0, 0, 1, 0, COLOR_RED); MsgBoxMoveWB(kept, 1, 0, 2, 0, 1);
+      SaveVRAM_1(); SHOW(((color_t *)GetSecondaryVRAMAddress())[24 * 384]);
+      Bdisp_AllClr_VRAM(); MsgBoxMoveWB(kept, 5, 0, 6, 0, 0); Bdisp_PutDisp_DD();`);
+    expect([run.lines, [0, 5, 6].map((x) => run.pixel(x, 24))]).toEqual([["63488"], [WHITE, RED, WHITE]]);
+  });
+
+  test("draws on the panel and reads it back, past the VRAM", () => {
+    const run = runPrizm(`
+      static const color_t dot[] = { COLOR_BLUE };
+      DirectDrawRectangle(6, 24, 7, 24, COLOR_RED); HourGlass(); DrawFrame(COLOR_BLACK);
+      Bdisp_WriteGraphDD_WB(&(struct display_graph){ .x = 1, .width = 1, .height = 1, .colormode = 2, .bitmap = (int)dot });
+      SHOW(Bdisp_GetPoint_DD(0, 24), Bdisp_GetPoint_DD_Workbench(1, 0), Bdisp_GetPoint_VRAM(0, 24));
+      SHOW(FrameColor(1, 7), FrameColor(2, 9), FrameColor(0, 9));
+      SHOW(Bdisp_WriteDDRegister3_bit7(1) & 0x80, Bdisp_WriteDDRegister3_bit7(0) & 0x80);`);
+    expect(run.lines).toEqual(["63488 31 65535", "7 7 65535", "128 0"]);
+    expect([run.pixel(368, 6), run.pixel(0, 0)]).toEqual([BLACK, WHITE]);
+  });
+
+  test("has stand-ins for the ROM's backgrounds and file icons", () => {
+    const run = runPrizm(`
+      color_t icon[18 * 24]; unsigned message; char text[88];
+      for (unsigned short folder = 0; folder < 2; folder++) {
+        SMEM_MapIconToExt(BYTES "a.txt", &folder, &message, icon); LocalizeMessage1(message, text);
+        printf("%s %x %x\\n", text, icon[0], icon[10 * 18 + 3]);
+      }
+      SetBackGround(9); Bdisp_PutDisp_DD();`);
+    expect(run.lines).toEqual(["File f81f ffff", "Folder f81f fe68"]);
+    expect([run.pixel(0, 23), run.pixel(0, 24)]).toEqual([WHITE, "eff3ff"]);
+  });
+
   test("8-colour mode shows the top bit of each channel, until it is left", () => {
     const body = "Bdisp_Fill_VRAM(COLOR_ORANGE, 3); Bdisp_PutDisp_DD();";
     const settings = { "start-colours": "8" };
@@ -90,6 +123,24 @@ describe("text", () => {
     expect([run.report.screenText, run.pixel(0, 0), run.pixel(15, 124)]).toEqual([["00", "00"], BLUE, WHITE]);
   });
 
+  test("prints clipped lines, small text and system messages", () => {
+    const run = runPrizm(`
+      int x = 100, y = 0;
+      locate_OS(1, 2); PrintLine("clipped", 4); PrintXY_2(0, 1, 3, 2, 0); Bdisp_WriteSystemMessage(1, 4, 999, 0, 0);
+      Bdisp_MMPrint(0, 0, BYTES "small", 0, -1, 0, 0, 0, COLOR_WHITE, 1, 0);
+      Bdisp_MMPrintRef(&x, &y, BYTES "00", 0, -1, 0, 0, 0, COLOR_WHITE, 1, 0); SHOW(x); Bdisp_PutDisp_DD();`);
+    expect([run.lines, run.report.screenText]).toEqual([
+      ["112"],
+      ["small", "00", "clip", "Press:[EXIT]", "Message 999"],
+    ]);
+    expect(run.warnings).toEqual([expect.stringMatching(/^3: system message 999 is in the ROM/)]);
+  });
+
+  test("GetKey shows the cursor while it is on", () => {
+    const body = "int key; locate_OS(2, 1); Cursor_SetFlashOn(0); GetKey(&key); Cursor_SetFlashOff(); GetKey(&key);";
+    expect(["", "press 1"].map((input) => runPrizm(body, { input }).pixel(18, 30))).toEqual([BLACK, WHITE]);
+  });
+
   test("a glyph's pointer draws that glyph, and labels show their words or their number", () => {
     const run = runPrizm(`
       unsigned short width; void *label, *glyph = GetMiniGlyphPtr('7', &width);
@@ -118,6 +169,34 @@ describe("boxes and the status area", () => {
     expect(["", "press SHIFT", "press 1; press 1"].map(after)).toEqual([[RED], [WHITE, "Ready", "S"], [BLUE]]);
   });
 
+  test("the status area shows what its flags choose, in the colour that is given", () => {
+    const run = runPrizm(`
+      char colour = TEXT_COLOR_BLUE;
+      DefineStatusMessage("hidden", 1, 0, 0); SHOW(DefineStatusAreaFlags(3, SAF_SETUP_ANGLE, &colour, &colour));
+      DisplayStatusArea(); Bdisp_PutDisp_DD();`);
+    expect([run.lines, run.report.screenText, run.pixel(7, 7), run.pixel(7, 22)]).toEqual([
+      ["16"],
+      ["Rad"],
+      BLUE,
+      BLACK,
+    ]);
+  });
+
+  test.each([
+    ["ColorIndexDialog1(0, 0)", "DOWN DOWN EXE", "2"],
+    ["ColorIndexDialog1(0, 2)", "2 EXIT", "255"],
+    ["CharacterSelectDialog()", "DOWN RIGHT EXE", "42"],
+    ["CharacterSelectDialog()", "EXIT", "0"],
+    ['OverwriteConfirmation("a.txt", 0)', "EXE F1", "30009"],
+    ['(EditStr_Execute_Decimal(BYTES "Size", &(TEditStr){ 3, 3, 3, 3, digits }), atoi(digits))', "4 2 EXE", "420"],
+  ])("%s, after %s, gives %s and restores the screen", (call, keys, result) => {
+    const run = runPrizm(`char digits[] = "000"; SHOW(${call}); Bdisp_PutDisp_DD();`, {
+      input: keys.replace(/\w+/g, "press $&;"),
+      outside: "#include <input.h>",
+    });
+    expect([run.lines, run.report.screenText]).toEqual([[result], []]);
+  });
+
   test("bars show their share", () => {
     const run = runPrizm(`
       Scrollbar(&(struct scrollbar){ 0, 10, 5, 5, 0, 378, 0, 100, 6 });
@@ -144,6 +223,14 @@ describe("the line editor", () => {
 
   test("inserts, moves and deletes", () => {
     expect(type("9 AC 1 2 3 LEFT DEL ALPHA XTT").lines).toEqual(["1A3 2"]);
+  });
+
+  test("its second form takes y in pixels and a last column, and pastes", () => {
+    const run = runPrizm(`
+      unsigned char text[12] = "ad"; int start = 0, cursor = 1, key = KEY_CTRL_PASTE;
+      CLIP_Store(BYTES "bcx", 2); EditMBStringCtrl2(text, 12, &start, &cursor, &key, 1, 24, 1, 5);
+      DisplayMBString2(0, text, 0, 0, 0, 1, 0, 3, 0); SHOW(cursor); Bdisp_PutDisp_DD();`);
+    expect([run.lines, run.report.screenText]).toEqual([["3"], ["abc", "abcd"]]);
   });
 
   test("scrolls to the cursor, and stops when the buffer is full", () => {

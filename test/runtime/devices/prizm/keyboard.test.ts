@@ -62,3 +62,8 @@ test("a key that a poll saw come and go is not given again, but one put in the b
   const body = `while (!PRGM_GetKey()) {} while (PRGM_GetKey()) {} Keyboard_PutKeycode(-1, -1, KEY_CTRL_F2); ${ECHO}`;
   expect(runPrizm(body, { input: presses("1 2") }).stdout).toBe("30010 50 ");
 });
+
+test("a press can be looked at before it is taken", () => {
+  const body = `char column, row; while (!Keyboard_SpyMatrixCode(&column, &row)) {} SHOW(column, row); ${ECHO}`;
+  expect(runPrizm(body, { input: "press EXE" }).stdout).toBe("3 2\n30004 ");
+});

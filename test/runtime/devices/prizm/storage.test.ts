@@ -180,6 +180,14 @@ describe("main memory", () => {
     expect(run.lines).toEqual(["0 0", "abXYZ", "0 48 48 0", "0 64 0", "64 70 240"]);
   });
 
+  test("tells which item is selected", () => {
+    const run = runPrizm(`
+      unsigned char name[9] = ""; int size;
+      MCSPutVar2(BYTES "", BYTES "item", 1, name); SHOW(MCSGetOpenItem(name));
+      MCSGetDlen2(BYTES "", BYTES "item", &size); SHOW(MCSGetOpenItem(name)); puts(name);`);
+    expect(run.lines).toEqual(["48", "0", "item"]);
+  });
+
   test("holds 61 KB in 147 folders", () => {
     const run = runPrizm(`
       static char data[61 * 1024]; char name[9]; int capacity, used, remaining, made = 0, result;

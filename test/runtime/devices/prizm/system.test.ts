@@ -42,6 +42,30 @@ test("converts numbers, and has libfxcg's generator", () => {
   expect(run.lines).toEqual(["BEEF", "-2147483648", "0", "01A", "4080 -12 16838 5758 2 1"]);
 });
 
+test("keeps settings and letter variables, and tells of the calculator", () => {
+  const run = runPrizm(`
+    char major, minor, value[24] = "kept", copy[24]; short patch, build;
+    SetSetupSetting(3, 2); SetAutoPowerOffTime(60); SetBacklightDuration(6); SetBatteryType(2);
+    SHOW(GetSetupSetting(3), GetAutoPowerOffTime(), GetBacklightDuration(), GetBatteryType(), GetMainBatteryVoltage(1));
+    GlibGetOSVersionInfo(&major, &minor, &patch, &build); SHOW(major, minor, patch, build);
+    Alpha_SetData('A', value); Alpha_GetData('A', copy); puts(copy);
+    PowerOff(1); puts("not reached");`);
+  expect([run.lines, run.report.end]).toEqual([["2 60 6 2 580", "2 2 2 0", "kept"], "exit"]);
+});
+
+test("the short delays take their time", () => {
+  const { deviceMicros } = runPrizm("CMT_Delay_100micros(300); CMT_Delay_micros(5000);").report;
+  expect(Math.round(deviceMicros / 1000)).toBe(35);
+});
+
+test("the serial port takes bytes while it is open, and none arrive", () => {
+  const run = runPrizm(`
+    unsigned char mode[6] = { 0 }, byte; short count = 9;
+    SHOW(Serial_WriteSingle(1), Serial_Open(mode), Serial_IsOpen(), Serial_BufferedTransmitNBytes(mode, 6));
+    SHOW(Serial_Read(&byte, 1, &count), count, Serial_Close(1), Serial_IsOpen());`);
+  expect(run.lines).toEqual(["3 0 1 0", "1 0 0 3"]);
+});
+
 test("itoa gives its buffer to an add-in that calls it undeclared", () => {
   const source = `int puts(const char *); int main(void) { char text[8]; puts(itoa(-42, text)); }`;
   expect(runC(source, { device: "prizm" }).stdout).toBe("-42\n");
