@@ -187,7 +187,9 @@ export class TypeNames {
     const other =
       name === "void"
         ? types.void
-        : [types.bool, types.float, types.double, types.longDouble].find((type) => type.name === name);
+        : name === "_Bool"
+          ? types.bool
+          : [types.float, types.double, types.longDouble].find((type) => type.name === name);
     if (other && !sign) return other;
     return this.checker.fail(keywords[0].position, `'${keywords.map(({ text }) => text).join(" ")}' is not a type`);
   }

@@ -25,7 +25,7 @@ export class BasicTypes {
     const sizes = [1, 2, model.intSize, 4, 8];
     this.signed = names.map((name, at) => this.integer(at === 0 ? "signed char" : name, at + 1, sizes[at], true));
     this.unsigned = names.map((name, at) => this.integer(`unsigned ${name}`, at + 1, sizes[at], false));
-    this.bool = this.integer("_Bool", 0, 1, false);
+    this.bool = this.integer("bool", 0, 1, false);
     this.char = this.integer("char", 1, 1, true);
     [, , this.int, this.long, this.longLong] = this.signed;
     this.size = this.unsigned[2];

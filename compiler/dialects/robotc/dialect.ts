@@ -8,6 +8,7 @@ import { RobotcCalls } from "./calls.ts";
 import { RobotcConversions } from "./conversions.ts";
 import { robotcLanguage } from "./language.ts";
 import { RobotcNames } from "./names.ts";
+import { RobotcOperators } from "./operators.ts";
 import { RobotcRanking } from "./ranking.ts";
 import { RobotcTypeNames } from "./type-names.ts";
 
@@ -18,5 +19,6 @@ export const ROBOTC: Dialect = {
   Names: RobotcNames,
   TypeNames: RobotcTypeNames,
   Conversions: RobotcConversions,
+  Operators: RobotcOperators,
   Calls: RobotcCalls,
 };

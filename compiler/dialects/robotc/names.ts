@@ -1,24 +1,25 @@
 // A name may be used in the wrong case, and a function or a task before it is declared.
 
-import type { Entity, Scope } from "../../check/scope.ts";
+import type { Scope } from "../../check/scope.ts";
 import type { Definition, FunctionDefinition, Name } from "../../syntax/syntax-tree.ts";
 import type { Type } from "../../types/type.ts";
 import { CppNames, type Found } from "../cpp/declarations/names.ts";
 import { foldCase } from "./language.ts";
 
 export class RobotcNames extends CppNames {
-  /** The library's type names, by their spelling in lower case. */
-  private readonly libraryTypes = new Map<string, Type>();
+  /** The prelude's type names, by their spelling in lower case. */
+  private libraryTypes: Map<string, Type> | undefined;
   /** Where each definition of a function begins, by its name. It is made when first needed. */
   private definitions: Map<string, number[]> | undefined;
 
-  override declare(name: Name, entity: Entity): void {
-    super.declare(name, entity);
-    if (entity.kind === "typedef" && this.checker.isLibrary(name.position))
-      this.libraryTypes.set(foldCase(name.text), entity.type);
-  }
-
   private miscasedType(name: Name): Type | undefined {
+    const { checker } = this;
+    if (checker.isLibrary(name.position)) return undefined;
+    this.libraryTypes ??= new Map(
+      [...checker.fileScope.names].flatMap(([text, entity]) =>
+        entity.kind === "typedef" ? [[foldCase(text), entity.type]] : [],
+      ),
+    );
     const type = this.libraryTypes.get(foldCase(name.text));
     return type && !this.find(name) ? type : undefined;
   }

@@ -25,6 +25,8 @@ export interface Found {
   readonly entity: Entity;
   /** The scope that declares it. */
   readonly scope: Scope;
+  /** Another scope that gives the name a different meaning, with an equal claim. */
+  readonly rival?: Scope;
 }
 
 type Selector = (scope: Scope, text: string) => Entity | undefined;
@@ -89,7 +91,12 @@ export class CppNames extends Names implements CppSurroundings {
       const entity = select(scope, name.text);
       return entity ? [{ entity, scope }] : [];
     });
-    if (found.length <= 1 || functionsOf(found[0].entity).length === 0) return found[0];
+    if (found.length <= 1) return found[0];
+    if (found.some(({ entity }) => functionsOf(entity).length === 0)) {
+      const own = found.filter(({ entity }) => !this.checker.isLibrary(entity.position));
+      const [first = found[0], ...others] = own;
+      return { ...first, rival: others.find(({ entity }) => entity !== first.entity)?.scope };
+    }
     return { ...found[0], entity: overloadSet([...new Set(found.flatMap(({ entity }) => functionsOf(entity)))]) };
   }
 
@@ -149,7 +156,12 @@ export class CppNames extends Names implements CppSurroundings {
 
   /** For a name that an expression uses, which a dialect may go further to find. */
   resolve(name: QualifiedName): Found | undefined {
-    return this.lookUp(name);
+    const found = this.lookUp(name);
+    if (!found?.rival) return found;
+    const [first, second] = [found.scope, found.rival].map(
+      (scope) => `'${(scope as NamedScope).prefix || "::"}${name.text}'`,
+    );
+    return this.checker.fail(name.position, `'${name.text}' is ambiguous: it could be ${first} or ${second}`);
   }
 
   override find(name: QualifiedName): Entity | undefined {

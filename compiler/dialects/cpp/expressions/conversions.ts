@@ -27,7 +27,7 @@ import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
 import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
 import { classOf, enumOf } from "../model/scopes.ts";
-import { kinship, withoutReference } from "../model/types.ts";
+import { isNullptr, kinship, withoutReference } from "../model/types.ts";
 import { type Manner, RANK } from "./ranking.ts";
 
 /** What a pointer to a class must gain to point to its base, or lose to point to a class derived from it. */
@@ -36,6 +36,11 @@ function adjustment(from: Type, to: Type): number {
   if (!source || !target) return 0;
   if (source.distanceTo(target)) return source.offsetOf(target);
   return target.distanceTo(source) ? -target.offsetOf(source) : 0;
+}
+
+function describeOperand({ list, overloads, type }: CppOperand): string {
+  if (overloads) return `any '${overloads[0].global.name}'`;
+  return list ? "this list" : isNullptr(type) ? "'nullptr'" : describe(type);
 }
 
 export class CppConversions extends Conversions {
@@ -109,11 +114,7 @@ export class CppConversions extends Conversions {
   }
 
   mismatch(operand: CppOperand, type: Type, subject: string): never {
-    const given = operand.list
-      ? "this list"
-      : operand.overloads
-        ? `any '${operand.overloads[0].global.name}'`
-        : describe(operand.type);
+    const given = describeOperand(operand);
     const needsLvalue =
       type.kind === "reference" && !type.rvalue && !(type.target.qualifiers & CONST) && !isLvalue(operand);
     return this.checker.fail(

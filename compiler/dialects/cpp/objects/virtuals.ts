@@ -13,7 +13,7 @@ import {
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Global, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
-import { arrayOf, CONST, type PointerType, qualified, type Type } from "../../../types/type.ts";
+import { arrayOf, CONST, functionReturning, type PointerType, qualified, type Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
 import { type Callable, describeCallable } from "../model/callable.ts";
 import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
@@ -38,9 +38,12 @@ function isCovariant(own: Type, inherited: Type): boolean {
 
 export class Virtuals {
   private readonly pointer: PointerType;
+  /** A pointer to a function, which some devices make wider than one to data. */
+  private readonly slot: PointerType;
 
   constructor(private readonly checker: CppChecker) {
     this.pointer = checker.types.pointerTo(checker.types.void);
+    this.slot = checker.types.pointerTo(functionReturning(checker.types.void));
   }
 
   /** Gives a new member function its slot, if it is to have one. */
@@ -81,7 +84,11 @@ export class Virtuals {
   }
 
   private addressOf(global: Global, position: Position): Expression {
-    return nodes.address("ptr", placeOf({ kind: "global", global }, this.pointer), position);
+    return nodes.address(
+      global.kind === "function" ? "ptr" : this.pointer.scalar,
+      placeOf({ kind: "global", global }, this.pointer),
+      position,
+    );
   }
 
   private table(scope: Class, position: Position): Expression {
@@ -93,12 +100,12 @@ export class Virtuals {
       : { name, linkName: name, kind: "object", linkage: "external", weak: true, position: scope.position };
     scope.vtable = global;
     const entries = [
-      scope.base?.isPolymorphic ? this.table(scope.base, position) : nodes.number("ptr", 0, position),
+      scope.base?.isPolymorphic ? this.table(scope.base, position) : nodes.number(this.pointer.scalar, 0, position),
       ...scope.virtuals.map((callable) => this.addressOf(this.implementation(callable, position), position)),
     ];
     const data = output.newData();
-    for (const [index, entry] of entries.entries()) data.write(index * this.pointer.size, entry);
-    output.defineObject(global, arrayOf(qualified(this.pointer, CONST), entries.length), data);
+    for (const [index, entry] of entries.entries()) data.write(index * this.slot.size, entry);
+    output.defineObject(global, arrayOf(qualified(this.slot, CONST), entries.length), data);
     return this.addressOf(global, position);
   }
 
@@ -123,21 +130,21 @@ export class Virtuals {
     return [nodes.store({ ...self.place, type: this.pointer.scalar }, this.table(scope, self.position))];
   }
 
-  private follow(address: Expression, index = 0): Expression {
-    const { place, position } = designateAt(this.pointer, address);
-    return nodes.load({ ...place, offset: place.offset + index * this.pointer.size }, position);
+  private follow(address: Expression, type = this.pointer, index = 0): Expression {
+    const { place, position } = designateAt(type, address);
+    return nodes.load({ ...place, offset: place.offset + index * type.size }, position);
   }
 
   /** The function in a slot, for the object at an address. */
   entry(object: Expression, slot: number): Expression {
-    return this.follow(this.follow(object), slot + 1);
+    return this.follow(this.follow(object), this.slot, slot + 1);
   }
 
   /** Gives the pointer if the object is a `target`, and otherwise null or a fault. */
   downcast(pointer: Value, target: Class, mustSucceed: boolean): Expression {
     const { conversions, types } = this.checker;
     const { position } = pointer;
-    const nothing = nodes.number("ptr", 0, position);
+    const nothing = nodes.number(this.pointer.scalar, 0, position);
     const { statements, kept } = conversions.keep(pointer);
     const object = conversions.value(kept).expression;
     const cursor = designateLocal(this.pointer, newLocal(this.pointer, position), position);

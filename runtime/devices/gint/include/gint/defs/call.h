@@ -24,25 +24,13 @@ typedef struct {
 #define GINT_CALL_NULL GINT_CALL(0)
 
 /* A float travels as its bits; anything else is converted to a word. */
-#ifdef __cplusplus
-extern "C" int __gint_float_bits(float value);
-template <class T> inline int __gint_word(T value) { return (int)value; }
-inline int __gint_word(float value) { return __gint_float_bits(value); }
-inline gint_call_t __gint_make_call(void *function, int a, int b, int c, int d)
-{
-    gint_call_t call = { function, { { a }, { b }, { c }, { d } } };
-    return call;
-}
-#define __GINT_CALL(f, a, b, c, d, ...) \
-    __gint_make_call((void *)(f), __gint_word(a), __gint_word(b), __gint_word(c), __gint_word(d))
-#else
-int __gint_float_bits(float value);
 #define __GINT_WORD(x) { _Generic((x), float: __gint_float_bits(_Generic((x), float: (x), default: 0)), default: (int)(x)) }
 #define __GINT_CALL(f, a, b, c, d, ...) \
     ((gint_call_t){ (void *)(f), { __GINT_WORD(a), __GINT_WORD(b), __GINT_WORD(c), __GINT_WORD(d) } })
-#endif
 
 __BEGIN_DECLS
+
+int __gint_float_bits(float value);
 
 /* Gives the function's result, or -1 if there is no function. */
 int gint_call(gint_call_t call);

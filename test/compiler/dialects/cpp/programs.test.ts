@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { runC } from "../../support/run.ts";
+import { runC } from "../../../support/run.ts";
 
 const folder = new URL("programs/", import.meta.url);
 const read = (name) => readFileSync(new URL(name, folder), "latin1");

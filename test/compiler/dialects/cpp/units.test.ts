@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runC } from "../../support/run.ts";
+import { runC } from "../../../support/run.ts";
 
 test("units share inline functions, their statics and virtual tables, and keep the rest apart", () => {
   const shared = `
@@ -30,7 +30,11 @@ test("units share inline functions, their statics and virtual tables, and keep t
       printf("%d %d ", first, pick(0));
       printf("%d %d %d %d", ticket(), pick('c'), Own().get() + hidden, from_c(4));
     }`;
-  const files = { "shared.h": shared, "other.cpp": other, "plain.c": "int to_c(int); int from_c(int n) { return to_c(n) + 1; }" };
+  const files = {
+    "shared.h": shared,
+    "other.cpp": other,
+    "plain.c": "int to_c(int); int from_c(int n) { return to_c(n) + 1; }",
+  };
   expect(runC(main, { name: "main.cpp", files }).stdout).toBe("2 1 3 1 13 3 -1 1100 9");
 });
 
@@ -69,4 +73,11 @@ test("C++ follows the data model of a 16-bit device", () => {
     struct B : A { int f() override { return 10 * A::f(); } };
     int main() { A *a = new B, *many = new A[2]; printf("%d %d %d", a->f(), many[1].f(), !!dynamic_cast<B *>(a)); delete a; delete[] many; }`;
   expect(runC(source, { name: "main.cpp", device: "pv" }).stdout).toBe("20 2 1");
+});
+
+test("a static thread_local is a static, as there is one thread", () => {
+  const source = `static thread_local int base = 10;
+    int next() { thread_local static int count; return base + ++count; }
+    int main() { next(); return next(); }`;
+  expect(runC(source, { name: "main.cpp" }).report.exitCode).toBe(12);
 });

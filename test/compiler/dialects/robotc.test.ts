@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileC, runC } from "../support/run.ts";
+import { compileC, runC } from "../../support/run.ts";
 
 function output(source, options = {}) {
   const { stdout, diagnostics, report } = runC(source, { device: "nxt", ...options });
@@ -84,7 +84,9 @@ test("#pragma config declares constants and sets a sensor's type", () => {
       writeDebugStream(" %d %d", SensorType[S3] == sensorLightActive, SensorType[S1] == sensorI2CMuxController);
     }`;
   expect(output(source, { settings: { S3: "42" } })).toBe("2 50 1 42 1 1");
-  expect(messages("#pragma config(Motor, 3, x)\ntask main() {}")).toEqual(["'#pragma config' takes 'Motor', a port and a name for it"]);
+  expect(messages("#pragma config(Motor, 3, x)\ntask main() {}")).toEqual([
+    "'#pragma config' takes 'Motor', a port and a name for it",
+  ]);
 });
 
 test("a task sees another's writes, and both may be named before they are declared", () => {
@@ -117,7 +119,10 @@ test("the keywords of C++ and the names of the prelude are free", () => {
     int random(int private) { return private; }
     task main() { int task = 5, operator = 6; writeDebugStream("%d", new + class + this + delay + task + operator + random(7)); }`;
   const { stdout, diagnostics } = runC(source, { device: "nxt" });
-  expect([stdout, diagnostics.map(({ message }) => message)]).toEqual(["28", ["no type is given, so it is taken as 'int'"]]);
+  expect([stdout, diagnostics.map(({ message }) => message)]).toEqual([
+    "28",
+    ["no type is given, so it is taken as 'int'"],
+  ]);
 });
 
 test("a format converts each number to what it asks for", () => {
