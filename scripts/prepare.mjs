@@ -7,8 +7,10 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { undoLinkToClone } from "./global-install.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const SOURCE_FOLDERS = ["compiler", "vm", "runtime", "host", "scripts"];
 /** build.ts removes it, so it is there only after a whole build that went well. */
 const STAMP = join(ROOT, "dist/build.stamp");
@@ -20,8 +22,9 @@ function run(command, words, options) {
 }
 
 function install() {
-  const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  if (Object.keys(devDependencies).every((name) => existsSync(join(ROOT, "node_modules", name, "package.json"))))
+  if (
+    Object.keys(MANIFEST.devDependencies).every((name) => existsSync(join(ROOT, "node_modules", name, "package.json")))
+  )
     return;
   // In a global install, npm's own settings would send these to the global folder.
   const isInherited = (name) => /^npm_config_(global|location|prefix|local_prefix|dry_run)$/i.test(name);
@@ -41,6 +44,7 @@ function digestOfSources() {
   return hash.digest("hex");
 }
 
+undoLinkToClone(ROOT, MANIFEST.name);
 install();
 const devices = process.argv.slice(2);
 const digest = digestOfSources();
