@@ -204,6 +204,15 @@ char *strtok(char *text, const char *separators)
     return strtok_r(text, separators, &rest);
 }
 
+static char *convert(char *text, int (*change)(int))
+{
+    for (char *at = text; *at; at++) *at = change((unsigned char)*at);
+    return text;
+}
+
+char *strupr(char *text) { return convert(text, toupper); }
+char *strlwr(char *text) { return convert(text, tolower); }
+
 char *strndup(const char *text, size_t most)
 {
     char *copy = malloc(strnlen(text, most) + 1);

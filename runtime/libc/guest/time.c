@@ -34,6 +34,7 @@ int timespec_get(struct timespec *now, int base)
 
 int gettimeofday(struct timeval *now, void *zone)
 {
+    if (zone) *(struct timezone *)zone = (struct timezone){ 0, 0 };
     struct timespec exact;
     (void)zone;
     clock_gettime(CLOCK_REALTIME, &exact);

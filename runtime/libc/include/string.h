@@ -37,6 +37,8 @@ char *strcasestr(const char *, const char *);
 char *strtok(char *, const char *);
 char *strtok_r(char *, const char *, char **);
 char *strsep(char **, const char *);
+char *strupr(char *);
+char *strlwr(char *);
 char *strdup(const char *);
 char *strndup(const char *, size_t);
 char *strerror(int);

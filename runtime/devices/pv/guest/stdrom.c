@@ -37,18 +37,6 @@ char *gcvt(double value, int digits, char *text)
     return text;
 }
 
-char *strupr(char *text)
-{
-    far_strupr(text);
-    return text;
-}
-
-char *strlwr(char *text)
-{
-    far_strlwr(text);
-    return text;
-}
-
 char *strrev(char *text)
 {
     far_strrev(text);

@@ -52,6 +52,9 @@ static void run(void)
     CHECK(members(isalpha) == 52 && members(isalnum) == 62 && members(isxdigit) == 22 && members(ispunct) == 32);
     CHECK(members(isspace) == 6 && members(iscntrl) == 33 && members(isprint) == 95 && members(isupper) == 26);
     CHECK(toupper('a') == 'A' && toupper('{') == '{' && tolower('Z') == 'z' && tolower(EOF) == EOF);
+    char mixed[] = "aZ{1";
+    SAME(strupr(mixed), "AZ{1");
+    SAME(strlwr(mempcpy(mixed, "Q", 1)), "z{1");
     CHECK(ffs(0) == 0 && ffs(8) == 4);
     SAME(strerror(ENOENT), "No such file or directory");
 }
