@@ -79,6 +79,8 @@ export class Scheduler {
     if (this.hasBegun) this.board.processor.wait();
     else {
       this.hasBegun = true;
+      // Tasks that start by themselves set up what `main` relies on, so it has the last turn.
+      this.turns.push(...this.turns.splice(0, 1));
       this.update(undefined, {});
     }
   }

@@ -1,0 +1,105 @@
+import { describe, expect, test } from "vitest";
+import { runC } from "../../../support/run.ts";
+import { runNxt } from "./support.ts";
+
+describe("the display", () => {
+  test("has eight lines of text, under the names of both generations", () => {
+    const { report, area } = runNxt(`string name = "Ada";
+      nxtDisplayTextLine(0, "a much longer line"); displayTextLine(0, "%s %d %.1f", name, 7, 2.5);
+      nxtDisplayString(1, "abcd"); displayString(1, "AB");
+      nxtDisplayCenteredTextLine(2, name);
+      nxtDisplayTextLine(3, "gone"); nxtDisplayClearTextLine(3);
+      displayCenteredBigTextLine(4, "Big");
+      nxtDisplayStringAt(50, 7, "last");`);
+    expect(report.screenText).toEqual(["Ada 7 2.5", "ABcd", "Ada", "Big", "last"]);
+    expect(area(0, 16, 41, 8).join("")).not.toContain("#");
+    expect(area(41, 16, 1, 8).join("")).toContain("#");
+  });
+
+  test("scrolls, and is erased", () => {
+    const lines = runNxt(
+      'nxtDisplayTextLine(7, "old"); eraseDisplay(); for (int n = 0; n < 10; n++) nxtScrollText("%d", n);',
+    );
+    expect(lines.report.screenText).toEqual([..."23456789"]);
+  });
+
+  test("counts y from the bottom", () => {
+    const { area } =
+      runNxt(`nxtFillRect(0, 2, 3, 0); nxtClearPixel(0, 0); nxtEraseLine(1, 2, 2, 2); nxtInvertLine(3, 0, 4, 0);
+      drawRect(6, 3, 9, 0); setPixel(0, 3); nxtDrawLine(11, 0, 14, 3); fillEllipse(16, 3, 19, 0);`);
+    expect(area(0, 60, 20, 4)).toEqual([
+      "#.....####....#..##.",
+      "#..#..#..#...#..####",
+      "####..#..#..#...####",
+      ".##.#.####.#.....##.",
+    ]);
+  });
+});
+
+describe("the buttons", () => {
+  test("are polled", () => {
+    runNxt(
+      `EQUAL(nNxtButtonPressed, kLeftButton); while (nNxtButtonPressed == kLeftButton) {}
+      EQUAL(nNxtButtonTransition, kLeftButton); EQUAL(nNxtButtonTransition, kNoButton);
+      while (nNxtButtonPressed == kNoButton) {} EQUAL(nNxtButtonPressed, kEnterButton);`,
+      { input: "press LEFT; press ENTER" },
+    );
+  });
+
+  test("EXIT ends the program after nNxtExitClicks presses", () => {
+    const body =
+      "nNxtExitClicks = 2; while (true) if (nNxtButtonTransition == kExitButton) EQUAL(nSysTime < 300, true);";
+    expect(runNxt(body, { input: "press EXIT; press EXIT" }).stdout).toBe("..");
+  });
+
+  test("EXIT ends a program that never reads them", () => {
+    const { report } = runNxt("while (true) wait1Msec(1000);", { input: "wait 2s; press EXIT" });
+    expect(report.deviceMicros).toBeLessThan(2.5e6);
+  });
+});
+
+test("sounds take their time, one after another", () => {
+  runNxt(`EQUAL(bSoundActive, false);
+    PlayTone(440, 10); playTone(880, 5); while (bSoundActive) {} EQUAL(nSysTime, 150);
+    PlaySound(soundBeepBeep); EQUAL(bSoundActive, true); ClearSounds(); EQUAL(bSoundActive, false);
+    PlayTone(440, 100); PlayImmediateTone(440, 1); while (bSoundActive) {} EQUAL(nSysTime, 160);`);
+});
+
+test("motors keep their values, and sensors read their settings", () => {
+  runNxt(
+    `motor[left] = -50; nMotorEncoder[left] = 360; wait1Msec(100);
+    EQUAL(motor[motorB], -50); EQUAL(nMotorEncoder[motorB], 360); EQUAL(motor[motorA], 0);
+    EQUAL(SensorValue[eye], 42); EQUAL(SensorValue(eye), 42); EQUAL(SensorRaw[S3], 42); EQUAL(SensorValue[S1], 0);
+    EQUAL(SensorType[eye], sensorLightActive);`,
+    {
+      outside:
+        "#pragma config(Sensor, S3, eye, sensorLightActive)\n#pragma config(Motor, motorB, left, tmotorNXT, PIDControl)",
+      settings: { S3: "42" },
+    },
+  );
+});
+
+test("the debug stream is standard output", () => {
+  const source = 'task main() { writeDebugStream("%d", 1); writeDebugStreamLine(" %s", "two"); }';
+  expect(runC(source, { device: "nxt" }).stdout).toBe("1 two\n");
+});
+
+test("an I2C message fails, with a warning", () => {
+  const { warnings } = runNxt(
+    "ubyte message[2]; sendI2CMsg(S2, message[0], 0); EQUAL(nI2CStatus[S2], ERR_COMM_BUS_ERR);",
+  );
+  expect(warnings).toEqual([expect.stringMatching(/^1: no I2C device is modelled on S2/)]);
+});
+
+test("a call that needs another brick stops the run by name", () => {
+  expect(runNxt("sendMessage(1);", { end: "fault" }).report.fault?.message).toMatch(/sendMessage is not implemented/);
+});
+
+test("the string calls cut to 19 characters", () => {
+  runNxt(`string text;
+    StringFormat(text, "%s-%s", "0123456789", "abcdefghij"); TEXT(text, "0123456789-abcdefgh");
+    StringDelete(text, 2, 13); TEXT(text, "01efgh");
+    EQUAL(StringFind(text, "fg"), 3); EQUAL(StringFind(text, "x"), -1);
+    strcat(text, " 0123456789 0123456789"); EQUAL(strlen(text), 19);
+    StringFromChars(text, "  42 "); strTrim(text); TEXT(text, "42"); EQUAL(atoi(text), 42);`);
+});
