@@ -27,7 +27,7 @@ import type { Initialisation, Store } from "./initialisers.ts";
 import * as nodes from "./nodes.ts";
 import { designate, newLocal, type Operand, placeOf } from "./operand.ts";
 import type { Mutable, StaticEntity, Variable } from "./scope.ts";
-import type { Prototype, Specified } from "./type-names.ts";
+import { namesType, type Prototype, type Specified } from "./type-names.ts";
 
 /** One declarator, with all that its declaration says of it. */
 export interface Declared {
@@ -77,7 +77,9 @@ export class Declarations {
     const { checker } = this;
     const { declarators } = node;
     const { result: specified, sizes: statements } = checker.typeNames.withSizes(() =>
-      checker.attempt(() => checker.typeNames.specifiers(node.specifiers, declarators.length === 0, node.position)),
+      checker.attempt(() =>
+        checker.typeNames.specifiers(this.specifiersOf(node), declarators.length === 0, node.position),
+      ),
     );
     if (specified && declarators.length === 0) this.withoutDeclarators(node, specified, statements);
     for (const declarator of declarators) {
@@ -86,6 +88,17 @@ export class Declarations {
       else checker.names.poison(declarator.declarator.name);
     }
     return statements;
+  }
+
+  /** In C23, `auto` without a type infers one. Where there is nothing to infer from, it is old C's implicit `int`. */
+  protected specifiersOf({ specifiers, declarators }: syntax.Declaration): readonly syntax.Specifier[] {
+    const isAuto = (specifier: syntax.Specifier): specifier is syntax.Keyword =>
+      specifier.kind === "keyword" && specifier.text === "auto";
+    const infers =
+      specifiers.some(isAuto) &&
+      !specifiers.some(namesType) &&
+      declarators.every(({ declarator, initialiser }) => initialiser && declarator.derivations.length === 0);
+    return infers ? specifiers.map((each) => (isAuto(each) ? { ...each, text: "__auto_type" } : each)) : specifiers;
   }
 
   protected withoutDeclarators(node: syntax.Declaration, _specified: Specified, _statements: Statement[]): void {

@@ -76,6 +76,10 @@ const TYPE_KEYWORDS = [
   "__auto_type",
 ];
 
+export function namesType(specifier: syntax.Specifier): boolean {
+  return specifier.kind === "keyword" ? TYPE_KEYWORDS.includes(specifier.text) : specifier.kind !== "attributes";
+}
+
 export class TypeNames {
   /** Statements that work out the sizes of variable-length arrays, until whoever named the type takes them. */
   private sizes: Statement[] = [];

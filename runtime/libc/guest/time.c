@@ -34,9 +34,8 @@ int timespec_get(struct timespec *now, int base)
 
 int gettimeofday(struct timeval *now, void *zone)
 {
-    if (zone) *(struct timezone *)zone = (struct timezone){ 0, 0 };
     struct timespec exact;
-    (void)zone;
+    if (zone) *(struct timezone *)zone = (struct timezone){ 0, 0 };
     clock_gettime(CLOCK_REALTIME, &exact);
     now->tv_sec = exact.tv_sec;
     now->tv_usec = exact.tv_nsec / 1000;

@@ -14,6 +14,10 @@ int main(void)
 {
     int constexpr = sizeof NONE;
     CHECK(constexpr == 6 && _Generic(&SIDE, const short *: !NONE[5]));
+    const auto half = 0.5f;
+    static constexpr auto WIDE = 1LL << 40;
+    auto int plain = 2.5;
+    CHECK(_Generic(&half, const float *: 1) && WIDE >> 40 == 1 && plain == 2);
     bool flag = 2;
     int *nothing = nullptr;
     typeof_unqual(const int) changeable = true;
