@@ -3,7 +3,7 @@ import { UsageError } from "../../vm/input-error.ts";
 import { filesUnder, readText } from "./files.ts";
 import type { Project } from "./project.ts";
 
-const MAIN_TASK = /^[ \t]*task\s+main\s*\(/m;
+const MAIN_TASK = /^[ \t]*task\s+main\b/m;
 const COMMENT = /\/\*[\s\S]*?\*\//g;
 const MAX_LISTED = 5;
 

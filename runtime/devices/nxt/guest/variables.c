@@ -17,9 +17,11 @@ TSynchedMotors nSyncedMotors;
 short nSyncedTurnRatio = 100, nMaxRegulatedSpeedNxt = 1000, nMaxRegulatedSpeed12V = 3700;
 short nPidUpdateInterval = 25, nPidUpdateInterval12V = 25;
 
-short servo[kNumbOfServos], servoChangeRate[kNumbOfServos];
+short servo[kNumbOfServos], servoChangeRate[kNumbOfServos], muxUpdateInterval;
+bool bSystemLeaveServosEnabledOnProgramStop;
 
 bool bNxtLCDStatusDisplay;
+short nLCDContrast, nLCDContrastDefault;
 short nNxtButtonTask = -1, nNxtExitClicks = 1;
 short nVolume = 3;
 bool bPlaySounds = true;

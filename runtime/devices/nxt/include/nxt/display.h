@@ -7,6 +7,7 @@
 #define __DISPLAY_CALL(oldName, newName, ...) void oldName(__VA_ARGS__); void newName(__VA_ARGS__)
 
 extern bool bNxtLCDStatusDisplay;
+extern short nLCDContrast, nLCDContrastDefault;
 
 void eraseDisplay(void);
 void drawInvertRect(short left, short top, short right, short bottom);

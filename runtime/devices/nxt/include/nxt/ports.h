@@ -22,7 +22,8 @@ typedef enum TSensorTypes {
     sensorI2CMindsensorsAccel, sensorI2CMindsensorsDist, sensorI2CodatexRFID, sensorHiTechnicIRSeeker600,
     sensorHiTechnicIRSeeker1200, sensorI2CMindsensorsLineFollow, sensorSONAR, sensorI2CLegoTempC, sensorI2CLegoTempF,
     sensorHiTechnicMagnetic, sensorDigitalIn, sensorSONAR9V = sensorSONAR, sensorColorNxtFULL = sensorCOLORFULL,
-    sensorColorNxtRED, sensorColorNxtGREEN, sensorColorNxtBLUE, sensorColorNxtNONE
+    sensorColorNxtRED, sensorColorNxtGREEN, sensorColorNxtBLUE, sensorColorNxtNONE,
+    sensorLowSpeed = sensorI2CCustom, sensorLowSpeed9V = sensorI2CCustom9V
 } TSensorTypes;
 
 typedef enum TSensorModes {
@@ -83,7 +84,8 @@ extern TNxtRunState nMotorRunState[kNumbOfTotalMotors];
 extern TSynchedMotors nSyncedMotors;
 extern short nSyncedTurnRatio, nMaxRegulatedSpeedNxt, nMaxRegulatedSpeed12V, nPidUpdateInterval, nPidUpdateInterval12V;
 
-extern short servo[kNumbOfServos], servoChangeRate[kNumbOfServos];
+extern short servo[kNumbOfServos], servoChangeRate[kNumbOfServos], muxUpdateInterval;
+extern bool bSystemLeaveServosEnabledOnProgramStop;
 
 /* What `#pragma config(Sensor, ...)` calls. */
 void __config_sensor(tSensors port, TSensorTypes type);

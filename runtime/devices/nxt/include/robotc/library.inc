@@ -57,6 +57,7 @@ inline void StringFromChars(string &to, const char *from) { StringFormat(to, "%s
 inline void strcpy(string &to, const char *from) { StringFromChars(to, from); }
 inline void strcat(string &to, const char *from) { StringFormat(to, "%s%s", (const char *)to, from); }
 inline void StringConcatenate(string &to, const char *from) { strcat(to, from); }
+inline void StringConcatenate(string &to, char from) { to += from; }
 inline char StringGetChar(const char *text, long index) { return text[index]; }
 inline char strIndex(const char *text, long index) { return text[index]; }
 

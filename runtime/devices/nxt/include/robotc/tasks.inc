@@ -6,6 +6,7 @@ inline void StartTaskWithPriority(__task function, short priority) { __nxt_start
 inline void wait10Msec(long ticks) { wait1Msec(10 * ticks); }
 inline void sleep(long milliseconds) { wait1Msec(milliseconds); }
 inline void delay(long milliseconds) { wait1Msec(milliseconds); }
+inline void noOp() {}
 inline void ClearTimer(TTimers timer) { time1[timer] = 0; }
 
 inline void SemaphoreInitialize(TSemaphore &semaphore)
