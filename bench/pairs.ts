@@ -8,7 +8,7 @@ import { OPCODES } from "../vm/image/opcodes.ts";
 import { kindOf } from "../vm/interpreter/pairs.ts";
 
 /** A pair is listed if it makes up this share of the instructions that were run. */
-const LEAST_SHARE = 0.0005;
+const LEAST_SHARE = 0.0001;
 const DEVICE_TIME = "250ms";
 
 /** Each pair's share of the instructions that the program runs. */

@@ -26,18 +26,18 @@ type Kind = keyof typeof KINDS;
 
 /** The kinds that often run straight after each kind, commonest first, as `bench/pairs.ts` prints them. */
 const FOLLOWERS: Readonly<Partial<Record<Kind, string>>> = {
-  add: "branch add load store shift logic move compare switch convert multiply return jump call divide",
-  load: "branch load add multiply store logic shift compare move float convert divide",
-  multiply: "add load shift multiply",
-  shift: "logic add shift load convert divide store branch move",
-  store: "add store load branch shift move multiply call",
-  branch: "load add move branch multiply store shift logic call jump",
-  logic: "logic add load shift branch store multiply compare move jump",
-  move: "branch move load jump add store shift",
-  compare: "branch add compare load return store",
+  add: "branch load add store shift logic move compare switch convert multiply return jump call divide",
+  load: "branch load add multiply logic store shift compare move float convert divide switch jump call",
+  multiply: "add shift load multiply divide move logic store",
+  shift: "logic add load shift divide convert store branch move multiply compare",
+  store: "add store load branch shift move multiply call logic return jump compare",
+  branch: "load add move branch multiply shift store logic call jump switch compare return",
+  logic: "logic add load shift branch store multiply compare move jump convert",
+  compare: "branch add compare return load store shift logic",
+  move: "move branch jump load add store shift return multiply compare logic",
   float: "float store compare add load",
-  convert: "float load add branch shift",
-  divide: "add load",
+  convert: "float load add branch shift multiply convert",
+  divide: "add load store multiply shift compare branch",
 };
 
 const kinds = new Map<Opcode, Kind | undefined>();
