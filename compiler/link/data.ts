@@ -2,8 +2,8 @@
 
 import { addressToPointer, type DataModel, SCALARS } from "../../vm/data-model.ts";
 import type { DataSegment, Range } from "../../vm/image/image.ts";
-import type { LinkSymbol, StaticObject } from "../ir/ir.ts";
-import { NO_POSITION, type Reporter } from "../source/position.ts";
+import type { LinkSymbol, Site, StaticObject } from "../ir/ir.ts";
+import { NO_POSITION, type Position, type Reporter } from "../source/position.ts";
 import type { Target } from "../target.ts";
 
 const SEGMENT_SIZE = 0x10000;
@@ -58,6 +58,11 @@ export function placeObjects(
   return { ranges: farData ? [near.placed, fill(farData, true).placed] : [near.placed], dataEnd: near.end };
 }
 
+/** A position in the library means nothing to the add-in's reporter. */
+export function reportablePosition({ origin, position }: Site): Position {
+  return origin.locator.locate(position).library ? NO_POSITION : position;
+}
+
 function reportTooBig(
   placed: readonly PlacedObject[],
   needed: number,
@@ -67,9 +72,8 @@ function reportTooBig(
   reporter: Reporter,
 ): void {
   const { symbol, object } = placed.reduce((a, b) => (b.object.size > a.object.size ? b : a));
-  const { origin, position } = object.site;
   reporter.error(
-    origin.locator.locate(position).library ? NO_POSITION : position,
+    reportablePosition(object.site),
     `the ${far ? "far" : "static"} data needs ${needed} bytes, but ${device} has room for ${range.size}; ` +
       `the largest object is '${symbol.name}', with ${object.size}`,
   );

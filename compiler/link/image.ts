@@ -2,11 +2,13 @@
 
 import type { Image, ImageFunction, Import, SourceLocation } from "../../vm/image/image.ts";
 import { FUNCTION_SPACING } from "../../vm/image/image.ts";
+import { LIMITS } from "../../vm/image/verifier.ts";
 import { generateFunction } from "../codegen/generate.ts";
 import type { Linkage } from "../codegen/machine.ts";
 import type { LinkSymbol, Origin, Site } from "../ir/ir.ts";
+import type { Position, Reporter } from "../source/position.ts";
 import type { Target } from "../target.ts";
-import { type DataLayout, initialData } from "./data.ts";
+import { type DataLayout, initialData, reportablePosition } from "./data.ts";
 import { makeThunk } from "./generated.ts";
 
 /** Gives each distinct item the next index. */
@@ -49,7 +51,25 @@ class Locations {
   }
 }
 
-export function buildImage(entry: LinkSymbol, layout: DataLayout, target: Target, guard: number): Image {
+/** Refuses what the VM would not load. */
+function checkSize(made: ImageFunction, position: Position, wordsBefore: number, reporter: Reporter): void {
+  const measures = [
+    [made.registers.length, LIMITS.registers, "values at once"],
+    [made.frameSize, LIMITS.ram, "bytes of local variables"],
+    [made.code.length, LIMITS.functionWords, "words of code"],
+    [wordsBefore + made.code.length, LIMITS.codeWords, "words of code with the functions before it"],
+  ] as const;
+  for (const [needed, limit, unit] of measures)
+    if (needed > limit) reporter.fatal(position, `'${made.name}' needs ${needed} ${unit}, and the limit is ${limit}`);
+}
+
+export function buildImage(
+  entry: LinkSymbol,
+  layout: DataLayout,
+  target: Target,
+  guard: number,
+  reporter: Reporter,
+): Image {
   const { device, model, memory } = target;
   const placed = layout.ranges.flat();
   const addresses = new Map(placed.map(({ symbol, address }) => [symbol, address]));
@@ -75,10 +95,15 @@ export function buildImage(entry: LinkSymbol, layout: DataLayout, target: Target
   const entryIndex = functions.indexOf(entry);
   const data = initialData(layout, model, linkage.addressOf);
   const generated: ImageFunction[] = [];
+  let words = 0;
   // The list grows as the code mentions more.
   for (const symbol of functions.items) {
     const body = symbol.body ?? (symbol.signature && makeThunk(symbol, symbol.signature));
-    if (body) generated.push(generateFunction(symbol.name, body, linkage));
+    if (!body) continue;
+    const made = generateFunction(symbol.name, body, linkage);
+    checkSize(made, reportablePosition(body.site), words, reporter);
+    generated.push(made);
+    words += made.code.length;
     symbol.body = undefined;
   }
   const imports = syscalls.items.flatMap(({ key, signature }): Import[] =>

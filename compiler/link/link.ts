@@ -60,7 +60,7 @@ export function linkProgram(
   // Room for an overrun by a few elements to land in.
   const guard = request.guardObjects ? 4 * model.intSize : 0;
   const layout = placeObjects(used, target, guard, reporter);
-  return reporter.errorCount > 0 ? undefined : buildImage(entry, layout, target, guard);
+  return reporter.errorCount > 0 ? undefined : buildImage(entry, layout, target, guard, reporter);
 }
 
 /** Optimises and encodes the external definitions, and all that they use. */

@@ -104,6 +104,13 @@ describe("objects", () => {
     expect(errorsOf(source, { device: "pv" })).toEqual([expect.stringMatching(/^main\.c:1:.*largest object is 'map'/)]);
   });
 
+  it("that make a frame larger than the VM allows are refused", () => {
+    const source = "int main(void) { volatile char a[200 << 20], b[200 << 20], c[200 << 20]; return *a + *b + *c; }";
+    expect(errorsOf(source)).toEqual([
+      expect.stringMatching(/^main\.c:1:5: 'main' needs \d+ bytes of local variables/),
+    ]);
+  });
+
   it("start on a word, so that bytes can be read as pixels", () => {
     const source = `char odd[3] = "ab", sprite[5] = { 0, 0, 0, 6 };
       int main(void) { char *volatile a = odd, *volatile b = sprite; return *(int *)b + *a - 'a'; }`;
