@@ -14,9 +14,9 @@ import { Selection } from "./select.ts";
 
 /** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
 export function generateFunction(name: string, procedure: Procedure, linkage: Linkage): ImageFunction {
-  prepareLoops(procedure);
+  const loops = prepareLoops(procedure);
   legalise(procedure, linkage);
-  if (!procedure.callsSetjmp) scheduleIncrements(procedure);
+  if (!procedure.callsSetjmp) scheduleIncrements(procedure, loops);
   const frame = layOutFrame(procedure, linkage.guard);
   const frameOffset = (address: Value): number => {
     if (address.operation !== "address" || address.detail.object.kind !== "slot") throw new Error("not in the frame");

@@ -2,13 +2,58 @@
 
 import { Builder } from "../ir/builder.ts";
 import { dominates } from "../ir/flow.ts";
-import { type Block, type Procedure, type Value, wordOf } from "../ir/ir.ts";
+import { type Block, type Loop, type Procedure, type Value, wordOf } from "../ir/ir.ts";
+import { backEdgeOf } from "../ir/loops.ts";
 import { isWordComparison } from "../ir/operators.ts";
 
 /** Delays each step until its result is needed, and has later addresses and tests use the new value. */
-export function scheduleIncrements(procedure: Procedure): void {
+export function scheduleIncrements(procedure: Procedure, loops: readonly Loop[]): void {
+  if (loops.length === 0) return;
   const scheduler = new Scheduler(procedure);
   for (const block of procedure.blocks) if (block.loop) scheduler.schedule(block);
+  for (const loop of loops) if (loop.children.length === 0) repeatEarlySteps(procedure, loop);
+}
+
+/**
+ * In `a[i] = i + 1` both values are needed at once. Adding again at the foot costs what a move would, and leaves a
+ * plain counter, which both engines run faster.
+ */
+function repeatEarlySteps(procedure: Procedure, loop: Loop): void {
+  const back = backEdgeOf(loop);
+  if (!back) return;
+  const variables = new Map<Value, Value>();
+  loop.header.parameters.forEach((parameter, index) => {
+    const next = back.arguments[index];
+    if (addendOf(next) !== undefined && next.operands[0] === parameter) variables.set(next, parameter);
+  });
+  const stepped = new Map<Value, Value>();
+  const early = new Set<Value>();
+  /** An access repeats the arithmetic of its address, which is folded into it. */
+  const read = (value: Value, depth: number): void => {
+    const step = stepped.get(value);
+    if (step) early.add(step);
+    else if (depth > 0 && !variables.has(value) && (value.operation === "add" || value.operation === "shl"))
+      for (const operand of value.operands) read(operand, depth - 1);
+  };
+  for (const { instructions } of loop.blocks)
+    for (const value of instructions) {
+      const isAccess = value.operation === "load" || value.operation === "store";
+      for (const [index, operand] of value.operands.entries()) read(operand, isAccess && index === 0 ? 3 : 0);
+      const variable = variables.get(value);
+      if (variable) stepped.set(variable, value);
+    }
+  if (early.size === 0) return;
+
+  const foot = new Builder(procedure, back.from);
+  const { instructions, exit } = back.from;
+  const last = instructions.at(-1);
+  const test = last && last === exit.operands[0] && isWordComparison(last) && instructions.pop();
+  const copies = new Map(
+    [...early].map((step) => [step, foot.at(step).emit("add", "i32", [...step.operands], undefined)]),
+  );
+  const renew = (value: Value): Value => copies.get(value) ?? value;
+  back.arguments = back.arguments.map(renew);
+  if (test) foot.append(test).operands = test.operands.map(renew);
 }
 
 class Scheduler extends Builder {

@@ -83,3 +83,14 @@ export function prepareLoops(procedure: Procedure): Loop[] {
   analyseFlow(procedure);
   return findLoops(procedure);
 }
+
+/** The edge into a prepared loop. */
+export function entryOf({ header }: Loop): Edge {
+  return header.predecessors.find((edge) => !dominates(header, edge.from)) as Edge;
+}
+
+/** The edge back to the header, if there is only one. */
+export function backEdgeOf(loop: Loop): Edge | undefined {
+  const { predecessors } = loop.header;
+  return predecessors.length === 2 ? predecessors[predecessors[0] === entryOf(loop) ? 1 : 0] : undefined;
+}

@@ -6,10 +6,11 @@
 
 import { Builder } from "../ir/builder.ts";
 import { type Block, type Edge, type Loop, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
+import { backEdgeOf, entryOf } from "../ir/loops.ts";
 import { isPure } from "../ir/memory.ts";
 import { isOperator, type Operator } from "../ir/operators.ts";
 import { type Footprint, footprintOf, mayOverlap } from "./alias.ts";
-import { backEdgeOf, entryOf, findCountingExit } from "./counters.ts";
+import { findCountingExit } from "./counters.ts";
 
 /** How many instructions are searched at each end of a loop, and how deep into an expression. */
 const LONGEST_SEARCH = 48;

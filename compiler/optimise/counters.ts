@@ -1,21 +1,10 @@
-// What the loop optimisations know of a loop's shape: the way in, the ways out, and the variables that count.
+// What the loop optimisations know of a loop's shape: the ways out, and the variables that count.
 
 import { dominates } from "../ir/flow.ts";
-import type { Block, Edge, Loop, Value } from "../ir/ir.ts";
-import { contains } from "../ir/loops.ts";
+import type { Block, Loop, Value } from "../ir/ir.ts";
+import { backEdgeOf, contains } from "../ir/loops.ts";
 import { type IntegerComparison, isComparison } from "../ir/operators.ts";
 import { stepOf } from "./ranges.ts";
-
-/** The edge into a prepared loop. */
-export function entryOf({ header }: Loop): Edge {
-  return header.predecessors.find((edge) => !dominates(header, edge.from)) as Edge;
-}
-
-/** The edge back to the header, if there is only one. */
-export function backEdgeOf(loop: Loop): Edge | undefined {
-  const { predecessors } = loop.header;
-  return predecessors.length === 2 ? predecessors[predecessors[0] === entryOf(loop) ? 1 : 0] : undefined;
-}
 
 export function isExit(loop: Loop, block: Block): boolean {
   return block.successors.some((edge) => !contains(loop, edge.to));

@@ -5,11 +5,11 @@
 
 import { Builder } from "../ir/builder.ts";
 import type { Block, Loop, Procedure, Value } from "../ir/ir.ts";
-import { contains } from "../ir/loops.ts";
+import { contains, entryOf } from "../ir/loops.ts";
 import { isPure, isQuietLoad } from "../ir/memory.ts";
 import { isOperator } from "../ir/operators.ts";
 import { type Footprint, footprintOf, mayOverlap } from "./alias.ts";
-import { entryOf, findCountingExit, isExit } from "./counters.ts";
+import { findCountingExit, isExit } from "./counters.ts";
 
 const MOST_STORES = 32;
 

@@ -3,9 +3,9 @@
 import { Builder } from "../ir/builder.ts";
 import { dominates } from "../ir/flow.ts";
 import { isFixed, type Loop, type Procedure, resolve, type Value, wordOf } from "../ir/ir.ts";
-import { contains } from "../ir/loops.ts";
+import { backEdgeOf, contains, entryOf } from "../ir/loops.ts";
 import { isWordComparison, NEGATED } from "../ir/operators.ts";
-import { backEdgeOf, countRounds, entryOf } from "./counters.ts";
+import { countRounds } from "./counters.ts";
 
 /** A value that starts at one amount and grows by another in each round. Both are computed on demand, before the loop. */
 interface Progression {

@@ -293,6 +293,19 @@ describe("loops", () => {
     `);
   });
 
+  it("keeps a plain counter when the body needs its next value", () => {
+    const source = "void f(int *p, int n) { for (int i = 0; i < n; i++) p[i] = i + 1; }";
+    expect(bytecode(source)).toMatchInlineSnapshot(`
+      "branch.le_s.imm r1, 0, @25
+      i32.const r2, 0
+      @7: i32.add.imm r3, r2, 1
+      store.i32.indexed r3, r0, r2, 2, 0
+      i32.add.imm r2, r2, 1
+      branch.lt_s r2, r1, @7
+      @25: return.void"
+    `);
+  });
+
   it("does not wrap a 16-bit counter that stays in range", () => {
     const source = "void f(char *p) { for (int i = 0; i < 9; i++) p[i] = i; }";
     expect(bytecode(source, "pv")).toMatchInlineSnapshot(`

@@ -3,8 +3,8 @@ import { runC } from "../../support/run.ts";
 import { FUNCTIONS, randomProgram } from "./random-program.ts";
 
 /** For a longer search: `PROGRAMS=1000 npx vitest run test/compiler/optimise/random`. */
-const PROGRAMS = Number(process.env.PROGRAMS ?? 4);
-const DEVICES = ["console", "pv"];
+const PROGRAMS = Number(process.env.PROGRAMS ?? 3);
+const DEVICES = ["console", "pv", "nxt"];
 
 it.each(Array.from({ length: PROGRAMS * DEVICES.length }, (_, seed) => [seed, DEVICES[seed % DEVICES.length]]))(
   "leaves the results of random program %i on %s as they were",
