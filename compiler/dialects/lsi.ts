@@ -2,7 +2,7 @@
 
 import { Calls } from "../check/calls.ts";
 import type { Dialect } from "../check/checker.ts";
-import type { Declared } from "../check/declarations.ts";
+import { Declarations, type Declared } from "../check/declarations.ts";
 import { designateStatic } from "../check/expressions.ts";
 import { Functions } from "../check/functions.ts";
 import { Linkage } from "../check/linkage.ts";
@@ -62,6 +62,13 @@ class LsiLinkage extends Linkage {
     const [first, second] = [elementOf(before), elementOf(type)];
     if (first.kind === "function") return true;
     return before.kind === type.kind && first.kind === second.kind && sizeOf(first) === sizeOf(second);
+  }
+}
+
+class LsiDeclarations extends Declarations {
+  /** `auto` without a type is always an `int`. */
+  protected override specifiersOf({ specifiers }: syntax.Declaration): readonly syntax.Specifier[] {
+    return specifiers;
   }
 }
 
@@ -141,6 +148,7 @@ export const LSI: Dialect = {
   Conversions: LsiConversions,
   Operators: LsiOperators,
   Linkage: LsiLinkage,
+  Declarations: LsiDeclarations,
   Functions: LsiFunctions,
   Tags: LsiTags,
   Calls: LsiCalls,

@@ -87,6 +87,7 @@ describe("LSI C", () => {
       "shared[0] + hidden()": 15,
       "twice(later(20))": 42,
       "area(&box)": 25,
+      "({ auto whole = 1.5; sizeof whole; })": 2,
       "elided[1].x2": 9,
       'sizeof "\\x0414"': 3,
     });
