@@ -5,6 +5,7 @@ import { parsePath } from "../../storage/paths.ts";
 import { type Entry, orErrorCode, type Path, type Refusal } from "../../storage/store.ts";
 import type { Volume, VolumeRules } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
+import { demandAlignment } from "./alignment.ts";
 
 export const VOLUME_RULES: VolumeRules = {
   capacity: 24 * 1024 * 1024,
@@ -90,9 +91,22 @@ export function fileCalls(board: Board, volume: Volume): Syscalls {
     });
   }
 
-  const findFirst = (pattern: number, search: number, name: number, info: number): number =>
-    bfile.findFirst(pattern, search, name, info);
-  const findNext = (search: number, name: number, info: number): number => bfile.findNext(search, name, info);
+  function checkMatchBuffers(name: number, info: number): void {
+    demandAlignment(name, 2, "the name of a match");
+    demandAlignment(info, 4, "the record of a match");
+  }
+
+  function findFirst(pattern: number, search: number, name: number, info: number): number {
+    demandAlignment(pattern, 2, "the pattern");
+    checkMatchBuffers(name, info);
+    return bfile.findFirst(pattern, search, name, info);
+  }
+
+  function findNext(search: number, name: number, info: number): number {
+    checkMatchBuffers(name, info);
+    return bfile.findNext(search, name, info);
+  }
+
   const findClose = (search: number): number => bfile.findClose(search);
 
   return {

@@ -5,6 +5,7 @@ import type { InputChange } from "../../input/input.ts";
 import type { Key } from "../../input/keypad.ts";
 import type { Setting } from "../../settings.ts";
 import type { Syscalls } from "../../syscalls.ts";
+import { demandAlignment } from "./alignment.ts";
 import { iconEventAt } from "./icon-bar.ts";
 import { matrixPosition } from "./keypad.ts";
 
@@ -111,6 +112,7 @@ export function inputCalls(board: Board): Syscalls {
 
   return {
     __hollyhock_take_event(address: number, wait: number): boolean {
+      demandAlignment(address, 4, "the event");
       poll();
       const event = nextEvent();
       record.initialise(address, event ?? {});

@@ -85,7 +85,7 @@ export const NXT: Device = {
     ...Object.fromEntries(SENSOR_PORTS.map(sensorSetting)),
   },
   libraries: ["devices/nxt"],
-  signs: [/\btask\s+main\b/, /#\s*pragma\s+config\s*\(/],
+  signs: [/\btask\s+main\b/, /#\s*pragma\s+config\s*\(/, /\bTFileIOResult\b/],
   toolchain: (settings) => ({
     model: { ...MODEL, intSize: settings.choice("int") === "16" ? 2 : 4 },
     memory: MEMORY,

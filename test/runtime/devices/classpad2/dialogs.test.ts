@@ -53,6 +53,11 @@ test("a dialog takes keys and taps, and puts the screen back", () => {
 test("a message box waits for its button", () => {
   const show = 'GUI_DisplayMessageBox_Internal(0, "Oops", "Error: ", "no file", BUTTON_OK | BUTTON_CANCEL, false);';
   const options = { outside: "#include <sdk/os/gui.hpp>" };
-  expect(runV2(show, { ...options, end: "idle" }).report.screenText).toEqual(["Oops", "Error: no file", "OK", "Cancel"]);
+  expect(runV2(show, { ...options, end: "idle" }).report.screenText).toEqual([
+    "Oops",
+    "Error: no file",
+    "OK",
+    "Cancel",
+  ]);
   expect(runV2(show, { ...options, input: "tap 50 330" }).report.screenText).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { runV2, runV3 } from "./support.ts";
 
 test("a variable keeps its type and bytes for the next run", () => {
@@ -48,4 +48,13 @@ test("the serial port has nothing plugged in", () => {
     *control |= 0x80; EQUAL(*control, 0x80);`,
     { outside: "#include <sdk/os/serial.hpp>" },
   );
+});
+
+test.each([
+  "GetInput((void *)(bytes + 2), 0, 0x10)",
+  String.raw`File_FindFirst(L"\\fls0\\*", words, bytes + 1, (void *)words)`,
+  "File_FindNext(0, bytes, (void *)(bytes + 2))",
+])("a misaligned buffer is a fault: %s", (call) => {
+  const { report } = runV3(`int words[16]; char *bytes = (char *)words; ${call};`, { end: "fault" });
+  expect(report.fault?.kind).toBe("misaligned access");
 });

@@ -34,13 +34,7 @@ test("two planes make gray, and a change to them shows by itself", () => {
     end: "time-limit",
   });
   const shades = [pixel(0, 0), pixel(1, 0), pixel(2, 0), pixel(3, 0), pixel(0, 1)];
-  expect(shades).toEqual([
-    "000000",
-    "808080",
-    "808080",
-    "ffffff",
-    "808080",
-  ]);
+  expect(shades).toEqual(["000000", "808080", "808080", "ffffff", "808080"]);
 });
 
 test.each(["GrayScales::Stop()", "SH3Timer::Stop(SH3Timer::TIMER_0)"])("%s ends the flicker", (stop) => {
