@@ -50,6 +50,7 @@ const devices = process.argv.slice(2);
 const digest = digestOfSources();
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== digest) {
   console.error("building addin-vm");
-  run(process.execPath, ["--import", "tsx", "scripts/build.ts", ...devices]);
+  // A larger young generation spares the compiler much garbage collection.
+  run(process.execPath, ["--min-semi-space-size=32", "--import", "tsx", "scripts/build.ts", ...devices]);
   if (devices.length === 0) writeFileSync(STAMP, digest);
 }

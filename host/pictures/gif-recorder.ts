@@ -10,6 +10,9 @@ const LONGEST_DELAY_MILLISECONDS = 600_000;
 /** The last index stands for a pixel that has not changed. */
 const COLOURS = 255;
 const KEEP_PREVIOUS_FRAME = 1;
+/** A shorter recording would flash if it looped, so it plays once and stays on its last picture. */
+const SHORTEST_LOOP_MILLISECONDS = 1000;
+const LOOP_FOR_EVER = Buffer.from("\x21\xff\x0bNETSCAPE2.0\x03\x01\0\0\0", "latin1");
 
 interface Frame {
   readonly picture: Picture;
@@ -60,7 +63,10 @@ export class GifRecorder implements Instrument {
     this.hold(this.latest);
     this.writeHeld(Math.max(this.tick, this.latest.tick + 1));
     this.encoder.finish();
-    return this.encoder.bytesView();
+    const bytes = Buffer.from(this.encoder.bytesView());
+    if (this.tick * TICK_MILLISECONDS >= SHORTEST_LOOP_MILLISECONDS) return bytes;
+    const loop = bytes.indexOf(LOOP_FOR_EVER);
+    return Buffer.concat([bytes.subarray(0, loop), bytes.subarray(loop + LOOP_FOR_EVER.length)]);
   }
 
   private get tick(): number {

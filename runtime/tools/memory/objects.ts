@@ -47,7 +47,7 @@ export class Variable implements GuestObject {
   describe(): string {
     const { name, location } = this.extent;
     const [size, at] = [counted(this.size, "byte"), place(this.image.locations[location])];
-    return /^[A-Za-z_]/.test(name)
+    return /^[A-Za-z_]\S*$/.test(name)
       ? `'${name}', which has ${size} and is declared ${at}`
       : `a literal or temporary of ${size} made ${at}`;
   }

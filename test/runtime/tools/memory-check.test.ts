@@ -73,6 +73,32 @@ test("leaks are warnings at the line that allocated", () => {
   ]);
 });
 
+test("an add-in that is still going has leaked only what nothing points to", () => {
+  const source = `void *volatile kept; int main(void) { void *volatile local = malloc(1); kept = malloc(2);
+    kept = malloc(3); kept = malloc(4); for (;;) {} }`;
+  const { report } = runC(HEADERS + source, { checkMemory: true, maxTime: "1ms" });
+  expect(report.warnings).toEqual([
+    {
+      message: "memory leak: 3 bytes in 1 block allocated here and lost: nothing points there any more",
+      file: "main.c",
+      line: 6,
+    },
+    {
+      message: "memory leak: 2 bytes in 1 block allocated here and lost: nothing points there any more",
+      file: "main.c",
+      line: 5,
+    },
+  ]);
+});
+
+test("pointers that start outside an object may reach into it", () => {
+  const { report } = check([
+    "int before[4], table[4]; int main(void) { int *volatile oneBased = table - 1, *end = table + four;",
+    "oneBased[1] = end[-1] = 1; return before[0]; }",
+  ]);
+  expect(report.end).toBe("exit");
+});
+
 test("a correct program is left alone", () => {
   const { report, stdout } = check([
     "struct pair { char tag[3]; unsigned low : 3; };",
