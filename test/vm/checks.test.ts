@@ -62,10 +62,11 @@ function randomLookUp({ below, pick }, index) {
       `i32.rem_u.imm r0 r0 ${pick([5, 16])}`,
       `i32.${pick(["or", "xor", "add"])}.imm r0 r0 ${pick([1, 4, 9, -4])}`,
       `i32.${pick(["mul", "shl"])}.imm r0 r0 ${pick([1, 2, 3, 31])}`,
-      `branch.lt_s.imm r1 0 skip${below(1e9)}\ni32.const r0 ${below(20)}`.replace(/(skip\d+)[\s\S]*/, "$&\n$1:"),
     ]);
   const text = `function f${index}(i32, i32) i32
     ${Array.from({ length: 1 + below(4) }, narrow).join("\n")}
+    ${below(2) ? `branch.lt_s.imm r1 0 join\ni32.const r0 ${below(64)}` : ""}
+  join:
     ${pick(ACCESSES)}.scaled r1 r0 ${below(3)} ${pick([END - 4 * below(12), RAM - 4 * below(3)])}
     return r1`;
   return { text, values: [pick([-1, 0, 15, 0x7fffffff, below(1e9)]), pick([1, -1])] };
