@@ -9,6 +9,12 @@ const INTEGERS = [...NARROW, ...WORDS, ...WORDS, "long long", "unsigned long lon
 const SMALL = [0, 0, 1, 1, 2, 3, 4, 5, 7, 8, 10, 15, 16, 24, 31, 32, -1, -2, -8];
 const EDGES = [127, 128, 255, 256, -128, 32767, "0x8000u", "0xffffu", "65536L", "0x7fffffffL", "0x80000000UL", "~0ULL"];
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
+const OVERLAPPING = [
+  ["*p", "words[0]", "grid[3][0]", "g"],
+  ["p[3]", "words[3]", "grid[3][3]", "((char *)p)[3 * sizeof *p]"],
+  ["p[#]", "words[#]", "grid[3][#]", "words[2]"],
+  ["distant[#]", "halves[#]", "remote[1]", "halves[1]"],
+];
 const LENGTH = 16;
 export const FUNCTIONS = 6;
 
@@ -24,6 +30,9 @@ class Writer {
     Object.assign(this, random);
     this.index = index;
     this.far = far;
+    // Each function keeps to a few places that may be one, and some to plain expressions, so that patterns recur.
+    this.favourites = this.pick(OVERLAPPING);
+    this.complexity = this.pick([1, 1, 2, 4]);
   }
 
   choose(...makers) {
@@ -39,6 +48,7 @@ class Writer {
   }
 
   place(depth) {
+    if (this.below(5) < 2) return this.pick(this.favourites).replace("#", this.pick([...this.indices.slice(-4), 1]));
     if (depth <= 0 || this.below(2) === 0) return this.pick(["a", "b", "c", "d", "a", "b", "c", "d", "g", "h", "s.x"]);
     return this.choose(
       () => `${this.pick(["bytes", "halves", "words", "p", "p", "local", "distant"])}[${this.subscript(depth)}]`,
@@ -97,6 +107,13 @@ class Writer {
   loopForm(i) {
     const type = this.pick(INTEGERS);
     const limit = this.pick([1, 2, 3, 8, 8, "n", "n"]);
+    const [first, goesOn, step] = this.pick([
+      [1, "< 8", "+= 3"],
+      [0, "<= 6", "+= 2"],
+      [5, "> -2", "-= 2"],
+      [4, ">= 1", "--"],
+      [2, "!= 8u", "+= 2"],
+    ]);
     const indices = [i, i, `${i} + 1`, `15 - ${i}`];
     return this.pick([
       [`for (${type} ${i} = 0; ${i} < ${limit}; ${i}++)`, "", [...indices, `${i} * 2 + 1`]],
@@ -106,6 +123,9 @@ class Writer {
       [`for (${this.pick(["int", "short", "signed char"])} ${i} = ${limit}; ${i} >= 0; ${i}--)`, "", indices],
       [`${type} ${i} = ${limit}; while (${i}--)`, "", indices],
       [`${type} ${i} = 0; do`, `while (++${i} < ${limit});`, indices],
+      [`for (int *q = p, ${i} = 1, k = ${first}; k ${goesOn}; k ${step}) { a += *q++;`, "}", []],
+      [`for (int *q = p, ${i} = 0; ${i} < 8 && *q != 1; q++, ${i}++) { b ^= *q;`, "}", indices],
+      [`for (int ${i} = 7; ${i} > 0 && p[${i} - 1] != a; ${i}--) { p[${i}] = p[${i} - 1];`, "}", indices],
       [`for (unsigned char ${i} = 253; ${i} != 3; ${i}++)`, "", []],
       [`for (signed char ${i} = 100; ${i} > 0; ${i} += 9)`, "", []],
       [`for (long ${i} = 0x7ffffffcL; ${i} > 0; ${i}++)`, "", []],
@@ -144,7 +164,7 @@ class Writer {
         () => this.switch(depth),
       );
     if (this.below(4) > 0)
-      return `${this.place(2)} ${this.pick(["=", "=", "+=", "-=", "^=", "|=", "*="])} ${this.value(this.below(4))};`;
+      return `${this.place(2)} ${this.pick(["=", "=", "+=", "-=", "^=", "|=", "*="])} ${this.value(this.below(this.complexity + 1))};`;
     const mayCall = this.index > 0 && this.loops < 2;
     return this.choose(
       () => `${this.place(2)} += ${this.pick(["a", "b", "c"])}${this.pick(["++", "--"])};`,
@@ -152,7 +172,8 @@ class Writer {
       () =>
         `${this.pick(["s", "t", `items[${this.subscript(1)}]`])} = ${this.pick(["s", "t", "items[2]", "flip(s)"])};`,
       () => "{ long held = a; a = b; b = c; c = held; }",
-      () => `if ${this.condition(1)} ${this.pick(this.loops > 0 ? ["break;", "continue;"] : ["return a;"])}`,
+      () =>
+        `if ${this.condition(1)} ${this.pick(this.loops > 0 ? ["break;", "continue;"] : ["return a + b;", "d++;"])}`,
       () => `if (${this.condition(0)} && fuel-- > 0) goto label${this.below(3)};`,
       () => (mayCall ? `c += f${this.below(Math.min(this.index, 2))}(b, ${this.value(1)}, ${this.array()});` : ";"),
     );
