@@ -64,8 +64,8 @@ export interface BfileOptions {
   readonly noMatch?: number;
   /** Fills in the record of a match, if it is not laid out as on the fx-CG. */
   readonly describe?: (info: number, found: Found) => void;
-  /** Whether one of the add-in's timers is running, which makes every file call a hazard. */
-  readonly isTimerRunning?: () => boolean;
+  /** Runs before each call, to warn of a device's own hazards. */
+  readonly onCall?: () => void;
 }
 
 /** The OS's file calls. Each takes a syscall's arguments and gives its result; paths are 16-bit strings. */
@@ -237,8 +237,7 @@ export class Bfile {
 
   private call(operation: () => unknown, errors = ERRORS): number {
     this.board.clock.chargeMicros(CALL_MICROS);
-    if (this.options.isTimerRunning?.())
-      this.board.warn("a file call is made while a timer is running, which can crash the device");
+    this.options.onCall?.();
     return Number(orErrorCode(errors, operation) ?? 0);
   }
 }

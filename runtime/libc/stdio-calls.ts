@@ -149,7 +149,11 @@ function openingCalls(board: Board, streams: StreamTable, descriptors: Descripto
         descriptors.isStandard(descriptor) || (descriptor > 0 && volume.files.has(descriptors.handle(descriptor)));
       return isOpen ? streams.put(new Stream(descriptors, errno, descriptor)) : errno.fail("EBADF", 0);
     },
-    fclose: (file: number): number => close(streams.take(file)),
+    fclose(file: number): number {
+      if (!streams.isClosed(file)) return close(streams.take(file));
+      board.warn("a stream is closed twice");
+      return errno.fail("EBADF", EOF);
+    },
     tmpfile: (): number =>
       errno.attempt(0, () => {
         const path = [temporaryName()];

@@ -42,6 +42,12 @@ export class StreamTable {
     return stream;
   }
 
+  /** Whether this was an open stream once, and is none now. */
+  isClosed(file: number): boolean {
+    const number = this.numberOf(file);
+    return number > 0 && number < this.streams.length && !this.streams[number];
+  }
+
   all(): Stream[] {
     return this.streams.filter((stream) => stream !== undefined);
   }

@@ -8,6 +8,7 @@ import { type Device, SH_MODEL } from "../../device.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { Heap } from "../../libc/heap.ts";
 import { parsePath } from "../../storage/paths.ts";
+import type { Path } from "../../storage/store.ts";
 import { Volume } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { boxCalls } from "./boxes.ts";
@@ -80,14 +81,20 @@ function libraryCalls(board: Board, timers: Timers): Syscalls {
     if (end === "exit" || end === "idle") volume.warnOfLeaks();
   });
   const heap = new Heap(board, { start: freeRam.start, size: Math.min(freeRam.size, settings.integer("heap")) });
+  const warnOfTimers = (): void => {
+    if (timers.isRunning()) board.warn("a file call is made while a timer is running, which can crash the device");
+  };
   const libc = libcCalls(board, {
     heap,
     volume,
-    parsePath: (text, current) => parsePath(text, { volume: "fls0", current }),
+    parsePath(text, current): Path {
+      warnOfTimers();
+      return parsePath(text, { volume: "fls0", current });
+    },
   });
   return {
     ...libc,
-    ...storageCalls(board, new Bfile(board, volume, { isTimerRunning: () => timers.isRunning() })),
+    ...storageCalls(board, new Bfile(board, volume, { onCall: warnOfTimers })),
     sys_malloc: libc.malloc,
     sys_calloc: libc.calloc,
     sys_realloc: libc.realloc,

@@ -139,6 +139,22 @@ describe("storage memory", () => {
     expect(text(run.store.read(["a.txt"]))).toBe("text");
   });
 
+  test("stdio has the same hazards", () => {
+    const run = runPrizm(
+      `FILE *file = fopen("a", "w"); fclose(file); SHOW(fclose(file));
+      Timer_Start(Timer_Install(0, tick, 100)); fopen("a", "r");`,
+      { outside: "void tick(void) {}" },
+    );
+    expect([run.lines, run.warnings]).toEqual([
+      ["-1"],
+      [
+        "1: a stream is closed twice",
+        expect.stringMatching(/^2: .* a timer is running/),
+        "2: the file a is never closed",
+      ],
+    ]);
+  });
+
   test("warns of each hazard at its line", () => {
     const run = runPrizm(
       `create(path("a"), 1); int file = Bfile_OpenFile_OS(path("a"), READWRITE, 0);
