@@ -129,6 +129,7 @@ export function inputCalls(board: Board): Syscalls {
       return input.keysDown.size > 0;
     },
     getKey(first: number, second: number): void {
+      clock.charge(POLL_CYCLES);
       memory.write("u32", first, memory.read("u32", KEY_MATRIX));
       memory.write("u32", second, memory.read("u32", KEY_MATRIX + 4));
     },
