@@ -8,6 +8,8 @@ import type { Project } from "./project.ts";
 const PRIZM_SDK = /prizm_rules|FXCGSDK|prizm\.(x|ld)\b|-lfxcg\b|mkg3a/i;
 /** gint's makefiles package with mkg3a too. */
 const GINT = /-lgint|project\.cfg|fxconv/;
+/** The device has its own in their place. */
+const SDK_LIBRARIES = ["fxcg", "c", "m", "g", "gcc", "stdc++", "supc++", "nosys"];
 const EXTENSIONS = [".c", ".cpp", ".cc", ".cxx", ".s"];
 
 function isAssembly(path: string): boolean {
@@ -47,6 +49,12 @@ function findIncludeFolders(folder: string, makefile: Makefile, flags: readonly 
     );
 }
 
+function otherLibraries(makefile: Makefile): string[] {
+  const flags = ["LIBS", "LDLIBS", "LDFLAGS"].flatMap((name) => makefile.words(name));
+  const names = flags.filter((flag) => flag.startsWith("-l")).map((flag) => flag.slice(2));
+  return [...new Set(names)].filter((name) => !SDK_LIBRARIES.includes(name));
+}
+
 /** Reads the Makefile of a PrizmSDK or libfxcg project. */
 export function readPrizmProject(folder: string, device: string | undefined): Project | undefined {
   const makefile = device === undefined || device === "prizm" ? Makefile.find(folder) : undefined;
@@ -58,7 +66,9 @@ export function readPrizmProject(folder: string, device: string | undefined): Pr
   const flags = ["CPPFLAGS", "CFLAGS", "CXXFLAGS"].flatMap((name) => makefile.words(name));
   const includeFolders = [...new Set(findIncludeFolders(folder, makefile, flags))];
   const generated = new Map<string, Uint8Array>();
-  const warnings: string[] = [];
+  const warnings = otherLibraries(makefile).map(
+    (name) => `${makefile.path} links the library ${name}, which is not the SDK's; give its sources after the folder`,
+  );
 
   const folders = new Set([...sources.map((path) => posix.dirname(path)), ...includeFolders]);
   const headers = [...folders].flatMap(filesIn).filter((path) => /\.(h|hpp)$/i.test(path));

@@ -47,6 +47,11 @@ describe("a makefile", () => {
 });
 
 describe("a PrizmSDK project", () => {
+  test("warns of a library that is not the SDK's", () => {
+    const project = read({ Makefile: `${RULES}LIBS := -lc -lfxcg -lSDL -lgcc`, "src/a.c": "" });
+    expect(project?.warnings).toEqual([expect.stringContaining("links the library SDL")]);
+  });
+
   test("has every source of its SOURCES folders, with its flags", () => {
     const project = read({
       Makefile: `${RULES}SOURCES := src $(wildcard src/*)\nINCLUDES := inc\nCFLAGS = -Os -DA -DB=\\"b\\" -Isdk -I$(FXCGSDK)/include`,
