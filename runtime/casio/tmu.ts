@@ -144,6 +144,8 @@ export interface TimerUnitLayout {
 export const SH7305_TMU: TimerUnitLayout = { start: 0xa4490004, startRegister: 0 };
 export const SH7705_TMU: TimerUnitLayout = { start: 0xfffffe90, startRegister: 2 };
 
+/** A read crosses the slow peripheral bus, so libprof measures a few ticks for no code at all. */
+const COUNTER_READ_MICROS = 0.45;
 const CHANNEL = { first: 4, size: 12, TCOR: 0, TCNT: 4, TCR: 8 };
 const TCR = { UNF: 0x100, UNIE: 0x20, TPSC: 0x7 };
 
@@ -153,7 +155,7 @@ export class TimerUnit {
   private readonly prescalers = [0, 0, 0];
 
   constructor(
-    clock: Clock,
+    private readonly clock: Clock,
     private peripheralHertz: number,
   ) {
     this.timers = this.prescalers.map(() => new Timer(clock, peripheralHertz / 4));
@@ -188,7 +190,10 @@ export class TimerUnit {
           if (offset === startRegister) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
           const [channel, register] = locate(offset);
           if (register === CHANNEL.TCOR && channel >= 0) return timers[channel].reload;
-          if (register === CHANNEL.TCNT) return timers[channel].count;
+          if (register === CHANNEL.TCNT) {
+            this.clock.chargeMicros(COUNTER_READ_MICROS);
+            return timers[channel].count;
+          }
           if (register !== CHANNEL.TCR && register !== CHANNEL.TCR + 1) return 0;
           const { underflowed, interrupts } = timers[channel];
           const control = (underflowed ? TCR.UNF : 0) | (interrupts ? TCR.UNIE : 0) | this.prescalers[channel];

@@ -26,6 +26,15 @@ export interface Model {
 
 export const DEFAULT_FONT_SIZE = 4 * KB;
 
+/** The fx-CG and the ClassPad have one processor, and gint lays their memory out alike. */
+const COLOUR_MODEL = {
+  frequency: 117_964_800,
+  scratch: 0x8c160000,
+  stack: { start: 0x8c1dc000, size: 16 * KB },
+  stackRoom: 500 * KB,
+  programSize: 2 * MB + 491 * KB,
+};
+
 export const MODELS: readonly Model[] = [
   {
     platform: "fx",
@@ -42,31 +51,23 @@ export const MODELS: readonly Model[] = [
     heapSize: 96 * KB,
   },
   {
+    ...COLOUR_MODEL,
     platform: "cg",
     summary: "gint on the fx-CG 50",
     macro: "FXCG50",
-    frequency: 117_964_800,
     screen: { width: 396, height: 224, colour: true },
     physicalRam: { start: 0x8c000000, size: 8 * MB },
     vram: 0x8c0f0040,
-    scratch: 0x8c160000,
-    stack: { start: 0x8c1dc000, size: 16 * KB },
-    stackRoom: 500 * KB,
-    programSize: 2 * MB + 491 * KB,
     heapSize: 792 * KB,
   },
   {
+    ...COLOUR_MODEL,
     platform: "cp",
     summary: "gint on the fx-CP400, with touch",
     macro: "FXCP",
-    frequency: 117_964_800,
     screen: { width: 320, height: 528, colour: true },
     physicalRam: { start: 0x8c000000, size: 16 * MB },
     vram: 0x8c000000,
-    scratch: 0x8c160000,
-    stack: { start: 0x8c1dc000, size: 16 * KB },
-    stackRoom: 500 * KB,
-    programSize: 2 * MB + 491 * KB,
     heapSize: 2 * MB,
   },
 ];

@@ -77,20 +77,24 @@ bool keydev_idle(keydev_t *device, ...)
     return __gint_is_only_down(keys, count);
 }
 
-key_event_t pollevent(void)
+/* Add-ins poll in tight loops, so an empty queue costs the handler no writes. */
+static key_event_t take_event(bool wait)
 {
-    key_event_t event;
-    __gint_take_event(&event, false);
+    key_event_t event = { .type = KEYEV_NONE };
+    int time = __gint_take_event(&event, wait);
+    event.time = time;
     return event;
 }
 
+key_event_t pollevent(void) { return take_event(false); }
+
 key_event_t waitevent(volatile int *timeout)
 {
-    key_event_t event;
-    bool expired;
-    do expired = timeout && *timeout;
-    while (!__gint_take_event(&event, !expired) && !expired);
-    return event;
+    for (;;) {
+        bool expired = timeout && *timeout;
+        key_event_t event = take_event(!expired);
+        if (expired || event.type != KEYEV_NONE) return event;
+    }
 }
 
 static bool is_modifier(int key, int enabled)

@@ -10,6 +10,8 @@ int main(int is_application, int option);
 uint32_t gint[HW_KEYS];
 
 static gint_call_t quit_handler;
+static int onchip_mode;
+static void *onchip_buffer;
 
 /* Stands in for the machine code with which an add-in enters the operating system. */
 static int os_call(int a, int b, int c, int d) { return __gint_os_call(a, b, c, d); }
@@ -27,7 +29,7 @@ void __start(void)
 int gint_world_switch(gint_call_t call)
 {
     __gint_set_os_world(true);
-    int result = gint_call(call);
+    int result = call.function ? gint_call(call) : 0;
     __gint_set_os_world(false);
     return result;
 }
@@ -52,3 +54,15 @@ void gint_poweroff(bool show_logo) { gint_osmenu(); }
 void gint_setrestart(int restart) {}
 
 void gint_set_quit_handler(gint_call_t call, bool run_in_os_world) { quit_handler = call; }
+
+void gint_set_onchip_save_mode(int mode, void *buffer)
+{
+    onchip_mode = mode;
+    onchip_buffer = buffer;
+}
+
+int gint_get_onchip_save_mode(void **buffer)
+{
+    if (buffer) *buffer = onchip_buffer;
+    return onchip_mode;
+}

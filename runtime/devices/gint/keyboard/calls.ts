@@ -40,9 +40,9 @@ export function keyboardCalls(board: Board, queue: EventQueue): Syscalls {
       return test(key);
     };
 
-  function store(address: number, { type, time, key, x, y }: KeyEvent): void {
+  function store(address: number, { type, key, x, y }: KeyEvent): void {
     const { row, bit } = fxMatrixPosition(key);
-    struct.initialise(address, key === 0 ? { type, time, x, y } : { type, time, key, row, col: bit });
+    struct.initialise(address, key === 0 ? { type, x, y } : { type, key, row, col: bit });
   }
 
   /** A filter sees every event as it happens, so an add-in that has one is always looking. */
@@ -58,15 +58,16 @@ export function keyboardCalls(board: Board, queue: EventQueue): Syscalls {
       queue.attach(device, filter);
       if (!isWatching) watch();
     },
-    __gint_take_event(address: number, wait: number): boolean {
+    __gint_take_event(address: number, wait: number): number {
       isLookOwed = false;
       if (!queue.hasChange && (wait || !isReadingChanges)) input.look();
       const event = queue.take();
       isReadingChanges = event !== undefined && (isReadingChanges || event.type !== queue.types.HOLD);
-      store(address, event ?? { type: queue.types.NONE, time: queue.time, key: 0, x: 0, y: 0 });
+      const time = event?.time ?? queue.time;
       clock.charge(POLL_CYCLES);
-      if (!event && wait) processor.wait({ input: true });
-      return event !== undefined;
+      if (event) store(address, event);
+      else if (wait) processor.wait({ input: true });
+      return time;
     },
     clearevents(): void {
       isLookOwed = !queue.hasChange;

@@ -14,7 +14,7 @@ export interface KeyEvent {
 const CAPACITY = 31;
 /** The level of the timer that scans the keyboard, in whose interrupt gint calls filters and repeat profiles. */
 const SCAN_PRIORITY = 7;
-const TYPES = ["NONE", "DOWN", "UP", "HOLD", "TOUCH_DOWN", "TOUCH_DRAG", "TOUCH_UP"] as const;
+const TYPES = ["DOWN", "UP", "HOLD", "TOUCH_DOWN", "TOUCH_DRAG", "TOUCH_UP"] as const;
 
 /** Turns the keys and the pen into gint's events. A change is queued at once, not at the next scan, so none is missed. */
 export class EventQueue {

@@ -21,8 +21,8 @@ void __gint_show(void);
 void __gint_draw_effect(int x, int y, void const *image, int left, int top, int width, int height, int effects,
     int first, int second);
 
-/* Takes the next event. With none queued it gives false, and sleeps if `wait` is set. */
-bool __gint_take_event(key_event_t *event, bool wait);
+/* Stores the next event and gives its time. With none queued it only gives the time, and sleeps if `wait` is set. */
+int __gint_take_event(key_event_t *event, bool wait);
 bool __gint_is_only_down(int const *keys, int count);
 
 bool __gint_wait_for_timer(int timer);

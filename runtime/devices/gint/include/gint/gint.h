@@ -18,6 +18,12 @@ void gint_poweroff(bool show_logo);
 void gint_setrestart(int restart);
 void gint_set_quit_handler(gint_call_t call, bool run_in_os_world);
 
+/* The on-chip memory is never lost here, so the mode is only remembered. */
+enum { GINT_ONCHIP_REINITIALIZE, GINT_ONCHIP_BACKUP, GINT_ONCHIP_NOTHING };
+#define GINT_ONCHIP_BUFSIZE (20 << 10)
+void gint_set_onchip_save_mode(int mode, void *buffer);
+int gint_get_onchip_save_mode(void **buffer);
+
 __END_DECLS
 
 #endif

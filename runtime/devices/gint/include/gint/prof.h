@@ -4,6 +4,8 @@
 
 #include <gint/defs/types.h>
 
+#define LIBPROF_VERSION GINT_VERSION
+
 __BEGIN_DECLS
 
 typedef struct prof_t {
