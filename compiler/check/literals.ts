@@ -158,7 +158,10 @@ export class Literals {
     if (prefixes.size > 1) this.checker.fail(pieces[0].position, "strings with different prefixes cannot be joined");
     const [prefix = ""] = prefixes;
     const unitType = this.unitType(prefix);
-    return { units: pieces.flatMap((piece) => this.units(piece, unitType.size, prefix)), unitType };
+    // A picture can be a string of a megabyte, and flatMap is many times slower than this.
+    const units: number[] = [];
+    for (const piece of pieces) for (const unit of this.units(piece, unitType.size, prefix)) units.push(unit);
+    return { units, unitType };
   }
 
   /** For a literal that is meant for the compiler, such as a message or a link name. */

@@ -20,7 +20,7 @@ function chooseFormat(conversion: Conversion, hasAlpha: boolean): ColourFormat {
   const format = COLOUR_FORMATS.find((each) => each?.name === name.replace("r5g6b5", "rgb565"));
   if (!format) {
     const names = COLOUR_FORMATS.flatMap((each) => each?.name ?? []).join(", ");
-    return conversion.fail(`on this screen the profile is p4, p8, ${names}, not '${profile}'`);
+    return conversion.fail(`a colour screen has no profile '${profile}'; it has p4, p8, ${names}`);
   }
   if (hasAlpha && format.alpha === undefined)
     conversion.fail(`it has transparent pixels, which the profile ${profile} cannot hold`);

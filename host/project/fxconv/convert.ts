@@ -1,6 +1,7 @@
 // Turns assets into C, where the SDK's fxconv makes object files. The structs are those of the device's own headers.
 
 import type { Equate } from "../../../compiler/api.ts";
+import { encodeText } from "../../../compiler/source/encoding.ts";
 import { readBytes } from "../files.ts";
 import { type Asset, Conversion, type Structure } from "./asset.ts";
 import { convertColourImage } from "./colour-image.ts";
@@ -8,13 +9,11 @@ import { convertFont } from "./font.ts";
 import { convertMonoImage } from "./mono-image.ts";
 
 const LINE_BYTES = 4096;
-/** How each byte is written in a string literal. */
-const SPELLINGS = Array.from({ length: 256 }, (_, byte) => {
-  const character = String.fromCharCode(byte);
-  return byte < 0x20 || byte >= 0x7f || '"\\?'.includes(character)
-    ? `\\${byte.toString(8).padStart(3, "0")}`
-    : character;
-});
+
+/** A string literal for text that has a character for each byte. It is ASCII, so that no encoding is guessed for it. */
+function quote(bytes: string): string {
+  return `"${bytes.replace(/[^ !#->@-[\]-~]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`)}"`;
+}
 
 function convert(conversion: Conversion, isColour: boolean): Structure | Uint8Array {
   const [type, custom] = [conversion.parameters.get("type"), conversion.parameters.get("custom-type")];
@@ -30,14 +29,15 @@ function convert(conversion: Conversion, isColour: boolean): Structure | Uint8Ar
 /** A string is much quicker to compile than a list of numbers. */
 function defineBytes(declarator: string, bytes: Uint8Array, attributes = ""): string {
   const lines = ['""'];
-  for (let start = 0; start < bytes.length; start += LINE_BYTES)
-    lines.push(`"${Array.from(bytes.subarray(start, start + LINE_BYTES), (byte) => SPELLINGS[byte]).join("")}"`);
+  const text = Buffer.from(bytes).toString("latin1");
+  for (let start = 0; start < text.length; start += LINE_BYTES)
+    lines.push(quote(text.slice(start, start + LINE_BYTES)));
   return `_Alignas(4) uint8_t ${declarator}[${Math.max(1, bytes.length)}] ${attributes} = ${lines.join("\n")};\n`;
 }
 
 /** The add-in's name for an asset is only a label here, so it cannot clash with a name in the headers. */
 function define(identifier: string, name: string, value: Structure | Uint8Array, qualifier: string): string {
-  const label = `__asm__(${JSON.stringify(name)})`;
+  const label = `__asm__(${quote(encodeText(name))})`;
   if (value instanceof Uint8Array) return qualifier + defineBytes(identifier, value, label);
   let tables = "";
   const members = Object.entries(value.members).map(([member, content = 0]) => {
@@ -69,7 +69,7 @@ export function convertAssets(assets: readonly Asset[], isColour: boolean): Conv
       equates[`${name}_size`] = { offset: value.length };
     }
     const isWritable = conversion.parameters.get("section")?.startsWith(".data");
-    return `#line 1 ${JSON.stringify(path)}\n${define(`__asset_${number}`, name, value, isWritable ? "" : "const ")}`;
+    return `#line 1 ${quote(encodeText(path))}\n${define(`__asset_${number}`, name, value, isWritable ? "" : "const ")}`;
   });
   return { source: Buffer.from(`#include <gint/display.h>\n${definitions.join("")}`), equates };
 }

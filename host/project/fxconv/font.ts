@@ -76,7 +76,7 @@ function readCharset(conversion: Conversion, grid: Grid): Cells {
   if (charset === "unicode") return readUnicode(conversion, grid);
   if (!Object.hasOwn(CHARSETS, charset)) {
     const names = `${Object.keys(CHARSETS).join(", ")} or unicode`;
-    conversion.fail(charset ? `the charset is ${names}, not '${charset}'` : `a font needs a charset: ${names}`);
+    conversion.fail(charset ? `there is no charset '${charset}'; use ${names}` : `a font needs a charset: ${names}`);
   }
   const [blocks, cells] = [CHARSETS[charset], cellsOf(Sheet.of(conversion), grid)];
   const count = blocks.reduce((sum, { length }) => sum + length, 0);
@@ -106,7 +106,7 @@ export function convertFont(conversion: Conversion): Structure {
   );
   const flags = parameters.get("flags")?.match(/[^,\s]+/g) ?? [];
   for (const flag of flags)
-    if (!FLAGS.includes(flag)) conversion.fail(`the flags are ${FLAGS.join(", ")}, not '${flag}'`);
+    if (!FLAGS.includes(flag)) conversion.fail(`there is no flag '${flag}'; use ${FLAGS.join(", ")}`);
   const title = parameters.get("title");
   const lineHeight = conversion.integer("height", grid.height);
   return {

@@ -17,7 +17,7 @@ export function convertMonoImage(conversion: Conversion): Structure {
       wanted ? name === wanted : gray === hasGray && alpha === hasAlpha,
     ) ??
     conversion.fail(
-      `on this screen the profile is ${MONO_PROFILES.map(({ name }) => name).join(", ")}, not '${wanted}'`,
+      `a mono screen has no profile '${wanted}'; it has ${MONO_PROFILES.map(({ name }) => name).join(", ")}`,
     );
   if (hasGray && !profile.gray) conversion.fail(`it has gray pixels, which the profile ${wanted} cannot hold`);
   if (hasAlpha && !profile.alpha) conversion.fail(`it has transparent pixels, which the profile ${wanted} cannot hold`);

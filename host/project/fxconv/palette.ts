@@ -21,8 +21,13 @@ function makeBox(colours: readonly number[], counts: ReadonlyMap<number, number>
   return { colours, mean, errors };
 }
 
-function distance(first: number, second: number): number {
-  return CHANNELS.reduce((sum, channel) => sum + (channel(first) - channel(second)) ** 2, 0);
+function nearest(palette: readonly number[], colour: number): number {
+  const [red, green, blue] = CHANNELS;
+  const distances = palette.map(
+    (entry) =>
+      (red(entry) - red(colour)) ** 2 + (green(entry) - green(colour)) ** 2 + (blue(entry) - blue(colour)) ** 2,
+  );
+  return distances.indexOf(Math.min(...distances));
 }
 
 /** Splits the box with the largest error at its mean, until there are enough. There must be more colours than that. */
@@ -47,8 +52,8 @@ export function makePalette(pixels: Int32Array, size: number): { palette: number
   const palette = counts.size <= size ? [...counts.keys()] : reduce(counts, size);
   const entries = new Map<number, number>();
   for (const colour of counts.keys()) {
-    const distances = palette.map((entry) => distance(colour, entry));
-    entries.set(colour, distances.indexOf(Math.min(...distances)));
+    const exact = palette.indexOf(colour);
+    entries.set(colour, exact >= 0 ? exact : nearest(palette, colour));
   }
   return { palette, entries };
 }

@@ -86,3 +86,29 @@ test.each([
   );
   expect(run.lines).toEqual([line, "1"]);
 });
+
+test("DMA copies and fills, and its callback is an interrupt", () => {
+  const run = runGint(
+    "cg",
+    `static uint32_t from[8], to[16]; static int volatile done; dma_memset(from, 7, 32); dma_memcpy(to, from, 32);
+    dma_transfer_async(1, DMA_4B, 2, &from[0], DMA_FIXED, &to[15], DMA_DEC, GINT_CALL_SET(&done)); while (!done) {}
+    SHOW(to[7], to[8], to[13], to[14], to[15]); void *buffer;
+    gint_set_onchip_save_mode(GINT_ONCHIP_BACKUP, to); int mode = gint_get_onchip_save_mode(&buffer); SHOW(mode, buffer == to);`,
+    { outside: "#include <gint/dma.h>" },
+  );
+  expect(run.lines).toEqual(["7 0 0 7 7", "1 1"]);
+});
+
+test("a call to the operating system through a stub of machine code is answered, or named", () => {
+  const run = runGint(
+    "fx",
+    `static uint32_t stub[] = { 0xd201d002, 0x422b0009, 0x80010070, 0x3b }; int (*call)(void) = (void *)stub;
+    SHOW(call() == rtc_ticks()); stub[3] = 0x123; call();`,
+  );
+  expect([run.lines, run.report.fault?.message]).toEqual([["1"], expect.stringContaining("0x123 is not implemented")]);
+});
+
+test("a call that is declared and not implemented is named", () => {
+  const run = runGint("cg", "intc_handler(0x400, NULL, 0);");
+  expect(run.report.fault?.message).toContain("intc_handler");
+});

@@ -79,14 +79,14 @@ test.each([
     model,
     `prof_init(); descend(3); descend(0); SHOW(deep.rec, prof_time(deep) / 100, deep.elapsed / 5 / 100);
     prof_t flat = prof_make(); prof_enter_norec(flat) sleep_ms(2); prof_leave_norec(flat) SHOW(prof_time(flat) / 100);
-    SHOW(prof_exec({ int a = 1, b = 2; sleep_ms(a + b); }) / 100, prof_exec({}) <= 1);
+    SHOW(prof_exec({ int a = 1, b = 2; sleep_ms(a + b); }) / 100, prof_exec({}));
     uint32_t before = *prof_tcnt; sleep_us(10); SHOW(*prof_tcnt < before);`,
     {
       outside: `${PROF}\nstatic prof_t deep = prof_make();
       void descend(int n) { prof_enter(deep); sleep_ms(1); if (n) descend(n - 1); prof_leave(deep); }`,
     },
   );
-  expect(run.lines).toEqual([`0 50 ${Math.floor(ticksPerMs / 100)}`, "20", "30 1", "1"]);
+  expect(run.lines).toEqual([`0 50 ${Math.floor(ticksPerMs / 100)}`, "20", "30 0", "1"]);
 });
 
 test("libprof holds a TMU, and fails if none is free", () => {
