@@ -33,6 +33,15 @@ describe("the engines agree on", () => {
     expect(stdout).toBe("800000");
   });
 
+  test("deep recursion below large arrays, which take none of the host's stack", () => {
+    const { stdout } = agreed(`
+      unsigned down(unsigned n) { return n ? (down(n - 1) ^ 1) + 2 : 0; }
+      __attribute__((noinline)) unsigned sized(int n) { volatile char row[n]; row[0] = 1; return down(40000) + row[0]; }
+      __attribute__((noinline)) unsigned fixed(void) { volatile char row[200000]; row[0] = 1; return sized(200000) + row[0]; }
+      int main(void) { unsigned sum = 0; for (int i = 0; i < 5; i++) sum += fixed() + down(80000); printf("%u", sum); }`);
+    expect(stdout).toBe(String(5 * (80002 + 160000)));
+  });
+
   test("a stack overflow", () => {
     const { report } = agreed(`
       int forever(volatile int *above) { volatile int here = *above; return forever(&here) + here; }

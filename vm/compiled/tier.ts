@@ -8,6 +8,7 @@ import { OPCODES } from "../image/opcodes.ts";
 import type { Loader } from "../interpreter/loader.ts";
 import { FunctionTooLarge, type ModuleImports } from "../wasm/module.ts";
 import { buildFlowGraph } from "./flow-graph.ts";
+import { NATIVE_SPAN } from "./native-stack.ts";
 import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
 
 /**
@@ -22,9 +23,6 @@ const UNIT_WORDS = 8000;
 
 /** Beyond these, V8 would refuse a function or take too long over it, so it stays in the interpreter. */
 const LARGEST = { words: 40_000, registers: 5000, parameters: 200, loopDepth: 100, product: 4_000_000 } as const;
-
-/** How far compiled code may take the frames down, in bytes. Its native frames are of a like size. */
-const NATIVE_SPAN = 160 << 10;
 
 interface Unit {
   readonly members: readonly Member[];
@@ -110,7 +108,8 @@ export class CompiledTier {
     const { frame, pc } = this.stack;
     const { unit, member, resume } = this.entryPoints.get(pc) as EntryPoint;
     words[CELL.resume >> 2] = resume;
-    words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], frame - NATIVE_SPAN);
+    const top = frame + unit.members[member].routine.span;
+    words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], top - NATIVE_SPAN);
     return unit.compiled.enter(member);
   }
 

@@ -34,6 +34,7 @@ import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
 import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
+import { NativeStack } from "./native-stack.ts";
 import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
 
@@ -59,6 +60,7 @@ class Translator {
   private readonly code: Int32Array;
   private readonly program: Program;
   private readonly frame: CompiledFrame;
+  private readonly nativeStack: NativeStack;
   private readonly site: CompiledSite;
   private readonly structure: Structure;
   /** What is owed on arrival at each block; the first edge to it decides. */
@@ -73,6 +75,7 @@ class Translator {
     this.code = routine.definition.code;
     this.program = surroundings.program;
     this.frame = new CompiledFrame(routine, graph);
+    this.nativeStack = new NativeStack(this.frame);
     const hasNeededHost = (offset: number): boolean => surroundings.hasNeededHost(routine.entry + 4 * offset);
     const { window } = this.program.layout;
     const isGuarded = (offset: number): boolean =>
@@ -93,6 +96,7 @@ class Translator {
     const resuming = tee(structure.route, cell(CELL.resume));
     const body = [
       set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
+      this.nativeStack.onEntry,
       this.site.setUp,
       structure.resumePoints.size > 0 ? when(resuming, store("i32", i32(CELL.resume), 0, i32(0))) : NOTHING,
       laidOut,
@@ -203,9 +207,9 @@ class Translator {
       case "call.indirect":
         return this.callIndirect(offset);
       case "return":
-        return returning([site.operand(0), frame.budget]);
+        return [this.nativeStack.onReturn, returning([site.operand(0), frame.budget])];
       case "return.void":
-        return returning([i32(0), frame.budget]);
+        return [this.nativeStack.onReturn, returning([i32(0), frame.budget])];
       case "longjmp":
       case "trap":
         return frame.exit(offset, EXIT.host);
@@ -279,6 +283,7 @@ class Translator {
     frame.owed = this.cyclesAt(next);
     return [
       frame.markPlace(offset),
+      this.nativeStack.beforeCall,
       set(BUDGET, called),
       output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
       when(isUnwinding(get(BUDGET)), frame.unwind(live)),
