@@ -49,6 +49,11 @@ const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
   cp: [/\bKEYEV_TOUCH_|\bKEY_(KBD|EQUALS)\b/, /\b(HHK|HH2)_NAME\b/],
 };
 
+/** Other programs have names like `C_RED` and `KEY_EQUALS` too. */
+function besideGint(sign: RegExp): RegExp {
+  return new RegExp(`^(?=.*?${GINT_SIGN.source}).*?(?:${sign.source})`, "s");
+}
+
 const UNCACHED_OFFSET = 0x20000000;
 
 function mapHardware(board: Board, model: Model): void {
@@ -113,7 +118,7 @@ function deviceOf(model: Model): Device {
       ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
     },
     libraries: ["devices/gint"],
-    signs: [GINT_SIGN, ...SIGNS[platform]],
+    signs: [GINT_SIGN, ...SIGNS[platform].map(besideGint)],
     toolchain: () => ({
       model: SH_MODEL,
       memory: memoryMapOf(model),

@@ -142,7 +142,7 @@ describe("the model", () => {
       { ...assets("fx", "img_own"), "src/main.c": "extern int img_own;" },
       "gint-fx",
     ],
-    ["the one whose calls are used", { "src/main.c": "int red = C_RED;" }, "gint-cg"],
+    ["the one whose calls are used", { "src/main.c": "#include <gint/display.h>\nint red = C_RED;" }, "gint-cg"],
     ["the one with its icon", { "assets-fx/icon.png": "" }, "gint-fx"],
     ["the one that has been built", { "Demo.g3a": "" }, "gint-cg"],
   ])("is %s", (_, files, device) => {

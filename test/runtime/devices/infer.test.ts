@@ -15,6 +15,8 @@ test.each([
   ["gint-cg", "#include <gint/display.h>\nint colour = C_RED;"],
   ["gint-cp", "#include <gint/keyboard.h>\nint kind = KEYEV_TOUCH_DOWN;"],
   ["classpad2", "#include <sdk/os/lcd.h>"],
+  ["classpad2", "#include <sdk/calc/calc.h>\nint key = KEY_EQUALS;"],
+  ["console", "enum { C_RED };"],
   ["classpad300", '#include "GaumerieLib.h"'],
   ["nxt", "task main() {}"],
 ])("%s is inferred from %j", (device, text) => {

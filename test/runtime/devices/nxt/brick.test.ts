@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { createMemoryStore } from "../../../../runtime/storage/memory-store.ts";
 import { runC } from "../../../support/run.ts";
 import { runNxt } from "./support.ts";
 
@@ -102,4 +103,30 @@ test("the string calls cut to 19 characters", () => {
     EQUAL(StringFind(text, "fg"), 3); EQUAL(StringFind(text, "x"), -1);
     strcat(text, " 0123456789 0123456789"); EQUAL(strlen(text), 19);
     StringFromChars(text, "  42 "); strTrim(text); TEXT(text, "42"); EQUAL(atoi(text), 42);`);
+});
+
+test("a sound file lasts as long as its samples", () => {
+  const store = createMemoryStore();
+  store.createFile(["a.rso"], 8 + 4000);
+  store.write(["a.rso"], 4, Uint8Array.of(8000 >> 8, 8000 & 255));
+  const { warnings } = runNxt(
+    'PlaySoundFile("a.rso"); while (bSoundActive) {} EQUAL(nSysTime, 500); PlaySoundFile("b.rso");',
+    { store },
+  );
+  expect(warnings).toEqual(["1: there is no sound file b.rso"]);
+});
+
+test("the mathematics has degrees, and abs for every type", () => {
+  runNxt(`EQUAL(round(100 * sinDegrees(30)), 50); EQUAL(round(100 * cosDegrees(180)), -100); EQUAL(round(radiansToDegrees(PI)), 180);
+    EQUAL(2 * abs(-1.5), 3); EQUAL(abs(-100000), 100000); EQUAL(sgn(-0.5), -1);
+    int seen = 0; for (int draw = 0; draw < 50; draw++) seen |= 1 << random(2); EQUAL(seen, 7);`);
+});
+
+test("the bundled files give idle controllers and a menu", () => {
+  const { report } = runNxt(
+    `waitForStart(); getJoystickSettings(joystick); EQUAL(joystick.joy1_TopHat, -1); EQUAL(joy1Btn(1), false);
+    drawMenu(menuOverwrite, iconNone, iconRun, iconNone, "Run", "Choose");`,
+    { outside: '#include "JoystickDriver.c"\n#include "MenusAndIcons.c"' },
+  );
+  expect(report.screenText).toEqual(["Choose", "Run"]);
 });
