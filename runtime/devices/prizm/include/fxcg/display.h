@@ -45,6 +45,7 @@ struct display_shape {
 
 void *GetVRAMAddress(void);
 void *GetSecondaryVRAMAddress(void);
+void *getSecondaryVramAddress(void) __asm__("GetSecondaryVRAMAddress");
 void SaveVRAM_1(void);
 void LoadVRAM_1(void);
 void Bdisp_AllClr_VRAM(void);
