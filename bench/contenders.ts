@@ -2,7 +2,6 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ENGINES } from "../vm/machine-api.ts";
 import { COMMAND, execute, here, type Sample } from "./process.ts";
 
 export interface Contender {
@@ -16,32 +15,21 @@ export interface Contender {
 /** What the ratios are taken against. */
 export const BASELINE = "gcc -O2";
 
-const START_UP_RUNS = 5;
+const START_UP_RUNS = 9;
 
-function engine(name: string): Contender {
-  return {
-    name,
-    isPeer: false,
-    prepare(source, scratch) {
-      const image = join(scratch, `${name}.avm`);
-      execute(process.execPath, [COMMAND, "build", "--device", "console", source, "-o", image]);
-      return () => JSON.parse(execute(process.execPath, [here("time-engine.mjs"), image, name]).output) as Sample;
-    },
-  };
-}
-
-/** A peer's time is that of its process, less that of an empty program built the same way. */
-function peer(
+/** A contender's time is that of its process, less that of an empty program built and run the same way. */
+function contender(
   name: string,
+  isPeer: boolean,
   build: (source: string, program: string) => Sample,
   run: (program: string) => Sample,
 ): Contender {
   let startUp: number | undefined;
   return {
     name,
-    isPeer: true,
+    isPeer,
     prepare(source, scratch) {
-      const program = join(scratch, name.replace(" ", ""));
+      const program = join(scratch, isPeer ? name.replace(" ", "") : `${name}.avm`);
       if (startUp === undefined) {
         const empty = join(scratch, "empty.c");
         writeFileSync(empty, "int main(void) { return 0; }\n");
@@ -60,10 +48,20 @@ function peer(
 
 function native(name: string, ...extra: string[]): Contender {
   const [compiler, ...options] = name.split(" ");
-  return peer(
+  return contender(
     name,
+    true,
     (source, program) => execute(compiler, [...options, ...extra, source, "-o", program, "-lm"]),
     (program) => execute(program, []),
+  );
+}
+
+function engine(name: string): Contender {
+  return contender(
+    name,
+    false,
+    (source, image) => execute(process.execPath, [COMMAND, "build", "--device", "console", source, "-o", image]),
+    (image) => execute(process.execPath, [COMMAND, "run", image, "--engine", name]),
   );
 }
 
@@ -85,10 +83,11 @@ export const CONTENDERS: readonly Contender[] = [
   native(BASELINE, ...GUEST_RULES),
   native("gcc -O0", ...GUEST_RULES),
   native("tcc", "-fsigned-char"),
-  peer(
+  contender(
     "wasm3",
+    true,
     (source, program) => execute("clang", [...WASM_OPTIONS, source, here("wasm3/library.c"), "-o", program]),
     (program) => execute("wasm3", ["--func", "run", program]),
   ),
-  ...ENGINES.toReversed().map(engine),
+  ...["interpreter", "compiled", "auto"].map(engine),
 ];

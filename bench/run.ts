@@ -44,8 +44,8 @@ function fail(problem: string): void {
 }
 
 /** Prints the heading of a Markdown table, and gives a function that prints a row. */
-function startTable(headings: readonly string[], firstWidth: number): (cells: readonly string[]) => void {
-  const widths = headings.map((heading, column) => Math.max(heading.length, column === 0 ? firstWidth : 8));
+function startTable(headings: readonly string[], leastWidths: [number, number]): (cells: readonly string[]) => void {
+  const widths = headings.map((heading, column) => Math.max(heading.length, leastWidths[column === 0 ? 0 : 1]));
   const printRow = (cells: readonly string[]): void => {
     const padded = cells.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])));
     console.log(`| ${padded.join(" | ")} |`);
@@ -58,7 +58,7 @@ function startTable(headings: readonly string[], firstWidth: number): (cells: re
 
 function reportKernels(sources: readonly string[], contenders: readonly Contender[], runs: number): KernelTimes {
   const names = contenders.map(({ name }) => name);
-  const printRow = startTable(["kernel, in ms", ...names], 16);
+  const printRow = startTable(["kernel, in ms", ...names], [16, 8]);
   const times = timeKernels(sources, contenders, runs, (kernel, row) =>
     printRow([kernel, ...names.map((name) => row[name]?.toFixed(0) ?? "-")]),
   );
@@ -71,7 +71,7 @@ function reportKernels(sources: readonly string[], contenders: readonly Contende
 
 async function reportFigures(keys: readonly string[], options: MeasurementOptions): Promise<Figure[]> {
   if (keys.length === 0) return [];
-  const printRow = startTable(["measurement", "result", "target"], 64);
+  const printRow = startTable(["measurement", "result", "target"], [64, 12]);
   const figures: Figure[] = [];
   for (const key of keys)
     try {

@@ -7,7 +7,7 @@ import { packagePath } from "../host/package-files.ts";
 /** Between them, these call nearly every function that a short run needs. */
 const WARM_UPS = [
   ["programs/pv-habits", "--input", "tap 57 39; tap 131 148; press MENU"],
-  ["programs/prizm-sketch", "--input", "press F1"],
+  ["programs/prizm-sketch", "--input", "press F1", "--engine", "compiled"],
 ];
 
 /** Runs the command on examples, and has its launcher keep the code that V8 compiled meanwhile. */
