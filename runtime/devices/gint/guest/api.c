@@ -27,6 +27,8 @@
 #include <gint/keycodes.h>
 #include <gint/kmalloc.h>
 #include <gint/mmu.h>
+#include <gint/mpu/cpg.h>
+#include <gint/mpu/rtc.h>
 #include <gint/mpu/tmu.h>
 #include <gint/prof.h>
 #include <gint/rtc.h>

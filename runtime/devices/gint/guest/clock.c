@@ -2,12 +2,11 @@
 #include <addin/time.h>
 #include <gint/clock.h>
 #include <gint/defs/timeout.h>
+#include <gint/mpu/cpg.h>
 #include <gint/prof.h>
 #include <gint/rtc.h>
 #include <gint/timer.h>
 
-#define CPG_FRQCR (*(uint32_t volatile *)0xa4150000)
-#define CPG_FLLFRQ (*(uint32_t volatile *)0xa4150050)
 #define FRQCR_KICK 0x80000000
 #define FLLFRQ_HALVE 0x4000
 #define RTC_HERTZ 32768
@@ -44,7 +43,7 @@ clock_frequency_t const *clock_freq(void) { return &frequencies; }
 
 void cpg_compute_freq(void)
 {
-    uint32_t control = CPG_FRQCR, multiplier = CPG_FLLFRQ;
+    uint32_t control = SH7305_CPG.FRQCR.lword, multiplier = SH7305_CPG.FLLFRQ.lword;
     clock_frequency_t *now = &frequencies;
     now->FLL = (multiplier & 0x7ff) >> !!(multiplier & FLLFRQ_HALVE);
     now->PLL = (control >> 24 & 0x3f) + 1;
@@ -62,13 +61,13 @@ void cpg_compute_freq(void)
 
 void cpg_get_overclock_setting(struct cpg_overclock_setting *setting)
 {
-    *setting = (struct cpg_overclock_setting){ .FLLFRQ = CPG_FLLFRQ, .FRQCR = CPG_FRQCR };
+    *setting = (struct cpg_overclock_setting){ SH7305_CPG.FLLFRQ.lword, SH7305_CPG.FRQCR.lword };
 }
 
 void cpg_set_overclock_setting(struct cpg_overclock_setting const *setting)
 {
-    CPG_FLLFRQ = setting->FLLFRQ;
-    CPG_FRQCR = setting->FRQCR | FRQCR_KICK;
+    SH7305_CPG.FLLFRQ.lword = setting->FLLFRQ;
+    SH7305_CPG.FRQCR.lword = setting->FRQCR | FRQCR_KICK;
     cpg_compute_freq();
 }
 
@@ -85,7 +84,7 @@ void clock_set_speed(int speed)
 
 int clock_get_speed(void)
 {
-    uint32_t present = CPG_FRQCR & SPEED_FIELDS;
+    uint32_t present = SH7305_CPG.FRQCR.lword & SPEED_FIELDS;
     if (speeds()[chosen_speed - CLOCK_SPEED_F1] == present) return chosen_speed;
     for (int level = 0; level < SPEED_COUNT; level++)
         if (speeds()[level] == present) return CLOCK_SPEED_F1 + level;

@@ -112,3 +112,19 @@ test("clock_set_speed changes how long code takes and how libprof's ticks are re
   );
   expect(run.lines).toEqual(["4 235929600", "200", "62 16 26", "20"]);
 });
+
+test("the clock generator and the RTC can be reached by their registers", () => {
+  const run = runGint(
+    "cg",
+    `SH7305_CPG.FRQCR.IFC = 2; SH7305_CPG.FRQCR.KICK = 1; while (SH7305_CPG.LSTATS & 1) {} cpg_compute_freq();
+    SHOW(clock_freq()->Iphi_f, SH7305_CPG.FLLFRQ.FLF, clock_get_speed(), SH7305_RTC.RHRCNT.TENS, SH7305_RTC.RHRCNT.ONES, SH7305_RTC.RYRCNT.word == 0x2024);`,
+    { outside: "#include <gint/mpu/cpg.h>\n#include <gint/mpu/rtc.h>" },
+  );
+  expect(run.lines).toEqual(["29491200 900 0 1 2 1"]);
+});
+
+test("a call can be filled in by its members, or be static", () => {
+  const body = `static gint_call_t const kept = GINT_CALL(puts, "kept"); gint_call(kept);
+    gint_call((gint_call_t){ .function = puts, .args = { { .pc_c = "built" } } }); SHOW(gint_call(GINT_CALL_NULL));`;
+  expect(runGint("fx", body).lines).toEqual(["kept", "built", "-1"]);
+});

@@ -4,15 +4,24 @@
 
 #include <gint/defs/types.h>
 
+/* A pointer member, and one for each way to qualify what it points to. */
+#define __GINT_POINTERS(name, type) type *name; type const *name##_c; type volatile *name##_v; type const volatile *name##_cv;
+
 typedef union {
     int i;
     unsigned int u;
     int32_t i32;
     uint32_t u32;
     float f;
-    void *pv;
-    char *pc;
-    int *pi;
+    __GINT_POINTERS(pv, void) __GINT_POINTERS(pf, float) __GINT_POINTERS(pd, double)
+    __GINT_POINTERS(pc, char) __GINT_POINTERS(puc, unsigned char)
+    __GINT_POINTERS(ps, short) __GINT_POINTERS(pus, unsigned short)
+    __GINT_POINTERS(pi, int) __GINT_POINTERS(pui, unsigned int)
+    __GINT_POINTERS(pll, long long) __GINT_POINTERS(pull, unsigned long long)
+    __GINT_POINTERS(pi8, int8_t) __GINT_POINTERS(pu8, uint8_t)
+    __GINT_POINTERS(pi16, int16_t) __GINT_POINTERS(pu16, uint16_t)
+    __GINT_POINTERS(pi32, int32_t) __GINT_POINTERS(pu32, uint32_t)
+    __GINT_POINTERS(pi64, int64_t) __GINT_POINTERS(pu64, uint64_t)
 } gint_call_arg_t;
 
 typedef struct {

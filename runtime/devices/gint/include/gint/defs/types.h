@@ -23,10 +23,10 @@ typedef int64_t i64;
 #define __GINT_GAP(number, bytes) uint8_t __gap_##number[bytes]
 #define __GINT_NUMBERED_GAP(number, bytes) __GINT_GAP(number, bytes)
 #define pad(bytes) __GINT_NUMBERED_GAP(__COUNTER__, bytes)
-#define __GINT_OVERLAY(type, whole, fields) \
-    union { type whole; struct { fields } GPACKED(sizeof(type)); }
-#define byte_union(name, fields) __GINT_OVERLAY(uint8_t, byte, fields) name
-#define word_union(name, fields) __GINT_OVERLAY(uint16_t, word, fields) name
-#define lword_union(name, fields) __GINT_OVERLAY(uint32_t, lword, fields) name
+#define __GINT_OVERLAY(type, whole, ...) \
+    union { type whole; struct { __VA_ARGS__ } GPACKED(sizeof(type)); }
+#define byte_union(name, ...) __GINT_OVERLAY(uint8_t, byte, __VA_ARGS__) name
+#define word_union(name, ...) __GINT_OVERLAY(uint16_t, word, __VA_ARGS__) name
+#define lword_union(name, ...) __GINT_OVERLAY(uint32_t, lword, __VA_ARGS__) name
 
 #endif
