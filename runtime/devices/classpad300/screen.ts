@@ -11,12 +11,16 @@ export const HEIGHT = 240;
 const GRAY_TIMER = 0;
 /** About 120 switches a second. No source gives the library's own rate. */
 const GRAY_TIMING = { hertz: TIMER_HERTZ[3], reload: 479, count: 479 };
-const TRANSFER_CYCLES = 4 * (WIDTH / 8) * HEIGHT;
+const SCREEN_BYTES = (WIDTH / 8) * HEIGHT;
+const TRANSFER_CYCLES = 4 * SCREEN_BYTES;
 
 export function screenCalls(board: Board, timers: Timers): Syscalls {
-  const { clock, declarations, panel } = board;
+  const { clock, declarations, memory, panel } = board;
   const screenAt = (address: number): MonoSurface => guestBitmap(board, address, WIDTH, HEIGHT);
   let planes: MonoSurface[] = [];
+  let addresses: number[] = [];
+  /** The bytes of both buffers, as they were in the latest frame. */
+  let contents: Uint8Array[] = [];
   let isFlickering = false;
   let savedTimer: Pick<Timer, "hertz" | "reload" | "count" | "running"> | undefined;
   let drawDepth = 0;
@@ -26,10 +30,18 @@ export function screenCalls(board: Board, timers: Timers): Syscalls {
     panel.show(buffer);
   }
 
+  /** No call tells of a new gray frame, so it is found by comparing. */
+  function takeContents(): boolean {
+    const old = contents;
+    contents = addresses.map((address) => memory.readBytes(address, SCREEN_BYTES));
+    return contents.some((bytes, plane) => bytes.some((byte, index) => byte !== old[plane]?.[index]));
+  }
+
   function switchPlane(micros: number): void {
     clock.charge(TRANSFER_CYCLES);
     planes.reverse();
     panel.flicker(planes[0], micros);
+    if (takeContents()) panel.updated();
   }
 
   function stopFlicker(): void {
@@ -64,7 +76,7 @@ export function screenCalls(board: Board, timers: Timers): Syscalls {
     },
     __gray_set_buffers(first: number, second: number): void {
       planes = (panel.flickers % 2 === 0 ? [first, second] : [second, first]).map(screenAt);
-      if (isFlickering) panel.updated();
+      addresses = [first, second];
     },
     __gray_start(): void {
       if (!savedTimer || planes.length === 0) {
@@ -72,6 +84,7 @@ export function screenCalls(board: Board, timers: Timers): Syscalls {
         return;
       }
       show(planes[0]);
+      takeContents();
       isFlickering = true;
       timers.get(GRAY_TIMER).onUnderflow(switchPlane, false);
       timers.run(GRAY_TIMER, true);

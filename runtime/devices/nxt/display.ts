@@ -1,3 +1,4 @@
+import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
 import { type Font, hasInk, makeGlyph } from "../../display/font.ts";
 import { FONT_5X7 } from "../../display/fonts/fixed-5x7.ts";
@@ -13,6 +14,7 @@ export const HEIGHT = 64;
 const LINE_HEIGHT = 8;
 const LINES = HEIGHT / LINE_HEIGHT;
 const DRAW_MICROS = 100;
+const REFRESH_MICROS = 17_000;
 
 const SMALL = FONT_5X7.derive({ height: LINE_HEIGHT, spacing: 1 }, (glyph) =>
   makeGlyph(glyph.width, LINE_HEIGHT, (x, y) => hasInk(glyph, x, y)),
@@ -122,13 +124,22 @@ function shapeCalls({ panel }: Board): Syscalls {
   };
 }
 
-/** The firmware refreshes the panel by itself, so each call shows at once. Version 4 dropped the prefix `nxt`. */
+/** Version 4 dropped the prefix `nxt`. */
 export function displayCalls(board: Board): Syscalls {
+  const { clock, panel } = board;
+  /** The firmware refreshes the panel by itself, so the calls until its next refresh make one frame. */
+  let refresh: Alarm | undefined;
+  const endFrame = (): void => {
+    if (refresh) panel.updated();
+    refresh = undefined;
+  };
+  board.onEnd(endFrame);
+
   const calls = Object.entries({ ...textCalls(board), ...shapeCalls(board) }).flatMap(([name, draw]) => {
     const handler: Handler = (...values) => {
       draw(...values);
-      board.clock.chargeMicros(DRAW_MICROS);
-      board.panel.updated();
+      clock.chargeMicros(DRAW_MICROS);
+      refresh ??= clock.after(REFRESH_MICROS, endFrame);
     };
     const newName = name.replace(/^nxt(.)/, (_, letter: string) => letter.toLowerCase());
     return [name, newName].map((key) => [key, handler]);

@@ -27,14 +27,15 @@ test("the VRAM shows at the outermost EndDraw", () => {
   expect(report.frames).toBe(1);
 });
 
-test("two planes make gray, and a change to them shows by itself", () => {
-  const { pixel } = runClassPad(`${START} __sleep_micros(100000); two[20] = 0x80; __sleep_micros(1000000);`, {
+test("two planes make gray, and a change to them is a new frame", () => {
+  const { pixel, report } = runClassPad(`${START} __sleep_micros(100000); two[20] = 0x80; __sleep_micros(1000000);`, {
     outside,
     maxTime: "500ms",
     end: "time-limit",
   });
   const shades = [pixel(0, 0), pixel(1, 0), pixel(2, 0), pixel(3, 0), pixel(0, 1)];
   expect(shades).toEqual(["000000", "808080", "808080", "ffffff", "808080"]);
+  expect(report.frames).toBe(2);
 });
 
 test.each(["GrayScales::Stop()", "SH3Timer::Stop(SH3Timer::TIMER_0)"])("%s ends the flicker", (stop) => {

@@ -24,6 +24,11 @@ describe("the display", () => {
     expect(lines.report.screenText).toEqual([..."23456789"]);
   });
 
+  test("makes one frame of the calls between two refreshes", () => {
+    const { report } = runNxt("eraseDisplay(); setPixel(0, 0); wait1Msec(100); setPixel(1, 1); setPixel(2, 2);");
+    expect(report.frames).toBe(2);
+  });
+
   test("counts y from the bottom", () => {
     const { area } =
       runNxt(`nxtFillRect(0, 2, 3, 0); nxtClearPixel(0, 0); nxtEraseLine(1, 2, 2, 2); nxtInvertLine(3, 0, 4, 0);
