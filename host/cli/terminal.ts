@@ -3,6 +3,7 @@
 import { readSync, writeSync } from "node:fs";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+const NEWLINE = 10;
 const BUFFER_CHARACTERS = 1 << 16;
 
 /** Standard output's reader has gone, as when it is piped into `head`. */
@@ -10,6 +11,8 @@ export class OutputClosed extends Error {}
 
 let buffered = "";
 let progressShown = false;
+/** Progress would erase a line that the add-in has begun. */
+let lineBegun = false;
 
 /** Repeats an operation on a descriptor that another program left in non-blocking mode. */
 function blocking(operation: () => number): number {
@@ -36,12 +39,17 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
+function writeText(descriptor: number, bytes: Uint8Array): void {
+  clearProgress();
+  write(descriptor, bytes);
+  if (bytes.length > 0) lineBegun = bytes.at(-1) !== NEWLINE;
+}
+
 export function flush(): void {
   if (buffered === "") return;
   const bytes = Buffer.from(buffered, "latin1");
   buffered = "";
-  clearProgress();
-  write(STDOUT, bytes);
+  writeText(STDOUT, bytes);
 }
 
 /** The guest's output, with a character for each byte. */
@@ -52,8 +60,7 @@ export function printBytes(text: string): void {
 
 export function printErrorBytes(text: string): void {
   flush();
-  clearProgress();
-  write(STDERR, Buffer.from(text, "latin1"));
+  writeText(STDERR, Buffer.from(text, "latin1"));
 }
 
 /** What a command was asked to list. */
@@ -70,6 +77,7 @@ export function say(line: string): void {
 export function showProgress(line: string): void {
   if (!process.stderr.isTTY) return;
   flush();
+  if (lineBegun && process.stdout.isTTY) return;
   write(STDERR, Buffer.from(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`));
   progressShown = true;
 }
