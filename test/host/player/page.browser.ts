@@ -91,6 +91,7 @@ test("a pen stroke on a moving screen replays to the same picture", async () => 
   await shows("#log", "touch 40 60");
   await page.click("#pause");
   await shows("#phase", "paused");
+  const pausedAt = await page.textContent("#time");
 
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
   const script = readFileSync(await download.path(), "utf8");
@@ -98,4 +99,5 @@ test("a pen stroke on a moving screen replays to the same picture", async () => 
   addin(["run", "main.c", "--device", "gint-cp", "--input-file", "input.txt", "--screenshot", "replay.png"]);
   const replayed = PNG.sync.read(read("replay.png")).data;
   await expect.poll(async () => (await canvas()).equals(replayed), PATIENT).toBe(true);
+  expect(await page.textContent("#time")).toBe(pausedAt);
 });
