@@ -260,13 +260,17 @@ export class TypeNames {
     return { ...this.checker.types.pointerTo(target), kind: "reference", rvalue };
   }
 
+  protected mayBeElement(type: Type): boolean {
+    return isComplete(type);
+  }
+
   private array(element: Type, node: syntax.ArrayDerivation, outermost: boolean): Type {
     const { checker } = this;
     const { position } = node;
     if (node.qualifiers.length > 0 && !(outermost && this.prototypeDepth > 0)) {
       checker.fail(position, "only a parameter's first brackets can hold 'static' or a qualifier");
     }
-    if (!isComplete(element)) {
+    if (!this.mayBeElement(element)) {
       const what = element.kind === "function" ? "functions" : `the incomplete type ${describe(element)}`;
       checker.fail(position, `there can be no array of ${what}`);
     }

@@ -116,7 +116,7 @@ export function rewriteRangeFor(checker: CppChecker, node: RangeFor): Statement[
 
 /** A list in braces is an array of its first item's type. */
 function declareList(checker: CppChecker, name: syntax.Name, braces: syntax.Braces): readonly Statement[] {
-  const [first] = checker.temporaries.discarding(() => checker.initialisers.operands(braces));
+  const first = checker.initialisers.preview(braces)[0]?.operand;
   if (!first || first.list) checker.fail(braces.position, "the type of this list's items cannot be inferred");
   const type = arrayOf(qualified(checker.conversions.valueTypeOf(first), CONST), undefined);
   const unspecified = {

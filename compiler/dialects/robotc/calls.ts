@@ -1,5 +1,3 @@
-// The firmware knows the type of each value that it formats, so `%d` takes a float and `%s` a string.
-
 import type { Operand } from "../../check/operand.ts";
 import type { Position } from "../../source/position.ts";
 import type { Expression } from "../../tree/tree.ts";
@@ -10,6 +8,15 @@ import type { Callable } from "../cpp/model/callable.ts";
 const CONVERSION = /%[-+ #0-9.*hl]*[a-z%]/gi;
 
 export class RobotcCalls extends CppCalls {
+  /** Round brackets also index an array, as in `SensorValue(S1)`. */
+  override invoke(callee: Operand, operands: readonly Operand[], position: Position): Operand {
+    const indexes = callee.type.kind === "array" && operands.length === 1;
+    return indexes
+      ? this.checker.operators.subscript(callee, operands[0], position)
+      : super.invoke(callee, operands, position);
+  }
+
+  /** The firmware knows the type of each value that it formats, so `%d` takes a float. */
   override values(callable: Callable, operands: readonly Operand[], position: Position): Expression[] {
     const { parameters, variadic } = callable.type;
     const format = variadic ? operands[parameters.length - 1] : undefined;

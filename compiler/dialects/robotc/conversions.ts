@@ -25,6 +25,8 @@ export class RobotcConversions extends CppConversions {
 
   /** A cast that changes no bits leaves a variable one, and that of an array to a number means its first element. */
   override cast(operand: Operand, target: Type, position: Position): CppOperand {
+    if (target.kind === "array" && operand.type.kind === "array")
+      return this.reinterpret(this.materialise(operand), target);
     const isArray = operand.type.kind === "array" && isArithmetic(target);
     const source = isArray ? this.checker.operators.indirection(this.value(operand), position) : operand;
     const result = super.cast(source, target, position);

@@ -6,6 +6,7 @@ import { CppChecker } from "../cpp/checker.ts";
 import { CPP } from "../cpp/dialect.ts";
 import { RobotcCalls } from "./calls.ts";
 import { RobotcConversions } from "./conversions.ts";
+import { RobotcDeclarations, RobotcInitialisers } from "./declarations.ts";
 import { robotcLanguage } from "./language.ts";
 import { RobotcNames } from "./names.ts";
 import { RobotcOperators } from "./operators.ts";
@@ -18,6 +19,8 @@ export const ROBOTC: Dialect = {
   createChecker: (dialect, request) => new CppChecker(dialect, request, RobotcRanking),
   Names: RobotcNames,
   TypeNames: RobotcTypeNames,
+  Declarations: RobotcDeclarations,
+  Initialisers: RobotcInitialisers,
   Conversions: RobotcConversions,
   Operators: RobotcOperators,
   Calls: RobotcCalls,

@@ -1,6 +1,6 @@
 import type { Operand } from "../../check/operand.ts";
 import { type ArithmeticType, CONST, type ReferenceType, sizeOf, type Type } from "../../types/type.ts";
-import { type Manner, type Match, RANK, Ranking } from "../cpp/expressions/ranking.ts";
+import { type Candidate, type Manner, type Match, RANK, Ranking } from "../cpp/expressions/ranking.ts";
 import { type CppOperand, isLvalue } from "../cpp/model/operands.ts";
 import { kinship } from "../cpp/model/types.ts";
 
@@ -15,12 +15,24 @@ export function sharesBytes(first: Type, second: Type): boolean {
 }
 
 /** Among conversions, one that keeps the kind of number is better, and then one that loses no bits. */
-const DISTANCE = { narrowing: 1, otherKind: 2, temporary: 4, untyped: 8 };
+const DISTANCE = { narrowing: 1, toFloat: 2, temporary: 4, untyped: 8, toInteger: 100 };
 
 export class RobotcRanking extends Ranking {
+  /** No call is ambiguous: it goes to the first of the overloads that change the arguments least. */
+  override breakTie(tied: readonly Candidate[]): readonly Candidate[] {
+    const change = ({ matches }: Candidate): number => matches.reduce((sum, match) => sum + (match?.distance ?? 0), 0);
+    return super
+      .breakTie(tied)
+      .toSorted((first, second) => change(first) - change(second))
+      .slice(0, 1);
+  }
+
   override bindsDirectly(operand: CppOperand, type: ReferenceType): boolean {
     const isBitField = operand.kind === "designation" && operand.place.bits !== undefined;
-    const isAlike = !isBitField && isLvalue(operand) && sharesBytes(operand.type, type.target);
+    const { target } = type;
+    // An element may stand for the array that starts with it.
+    const wanted = target.kind === "array" && operand.type.kind !== "array" ? target.element : target;
+    const isAlike = !isBitField && isLvalue(operand) && sharesBytes(operand.type, wanted);
     return isAlike || super.bindsDirectly(operand, type);
   }
 
@@ -44,8 +56,8 @@ export class RobotcRanking extends Ranking {
   protected override arithmetic(given: ArithmeticType, type: ArithmeticType): Match {
     const match = super.arithmetic(given, type);
     if (match && match.rank < RANK.conversion) return match;
-    const distance =
-      (given.kind === type.kind ? 0 : DISTANCE.otherKind) + (type.size < given.size ? DISTANCE.narrowing : 0);
+    const change = given.kind === type.kind ? 0 : type.kind === "float" ? DISTANCE.toFloat : DISTANCE.toInteger;
+    const distance = change + (type.size < given.size ? DISTANCE.narrowing : 0);
     return { rank: RANK.conversion, distance };
   }
 

@@ -4,6 +4,11 @@ import type { Token } from "../../preprocessor/token.ts";
 import type { Position, Reporter } from "../../source/position.ts";
 
 const CONFIGURED_PORTS = new Set(["sensor", "motor", "servo"]);
+/** These are type names here, but ROBOTC lets a sign stand before them. */
+const SIGNABLE = new Map([
+  ["byte", "char"],
+  ["word", "short"],
+]);
 const NAME = /^[a-z_]\w*$/i;
 
 /** `text` has a space between its tokens, which are all names, numbers or punctuators. */
@@ -42,7 +47,11 @@ export function translate(tokens: readonly Token[], reporter: Reporter): Token[]
     if (token.text === "task" && next?.kind === "identifier") {
       translated.push({ ...token, text: "void" });
       if (next.text !== "main") tasks.add(next.text);
+    } else if (/^(?:un)?signed$/.test(tokens[index - 1]?.text) && SIGNABLE.has(token.text)) {
+      translated.push({ ...token, text: SIGNABLE.get(token.text) as string });
     } else translated.push(token);
+    if (tokens[index - 1]?.text === "task" && token.kind === "identifier" && next?.text === "{")
+      translated.push(...tokensOf("( )", token.position));
     if (token.kind !== "pragma") continue;
     translated.push(...configuration(token, index, reporter));
     if (/^autoStartTasks\b/i.test(token.text)) autoStart = token;

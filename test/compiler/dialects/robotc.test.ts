@@ -134,3 +134,28 @@ test("an int is a short only with the setting", () => {
   expect(messages(source)[0]).toContain("use '--set int=16'");
   expect(output(source, { settings: { int: "16" } })).toBe("-2");
 });
+
+test("an array takes its lengths from its initialiser, and a lone number as its first element", () => {
+  const source = `
+    typedef ubyte TPair[2];
+    const short table[][] = { { 1, 2 }, { 3, abs(-4), 5, }, };
+    ubyte pair[2] = '!', more[4] = { 1, 2, 3, 4 };
+    int second(TPair &p) { return p[1]; }
+    task main() { writeDebugStream("%d %d %d %d %d %d", sizeof(table), table[1][1], pair[0], second((TPair)more), second(more[2]), pair[1]); }`;
+  expect(output(source)).toBe("12 4 33 2 4 0");
+});
+
+test("looser spellings and operators", () => {
+  const source = `
+    int limit(int value, int most) { return 1; }
+    int limit(float value, float most) { return 2; }
+    int twice(signed byte n) { return 2 * n; }
+    task main {
+      unsigned word big = 65535;
+      float angle = 370.5;
+      angle %= 360;
+      motor(motorA) = twice[-4];
+      writeDebugStream("%d %.1f %d %d", big, angle, motor[motorA], limit(1.5, 100));
+    }`;
+  expect(output(source)).toBe("65535 10.5 -8 2");
+});

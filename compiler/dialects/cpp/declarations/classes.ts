@@ -28,6 +28,10 @@ function endOf({ offset, type, bits }: Member): number {
   return offset + (bits ? Math.ceil((bits.start + bits.width) / 8) : sizeOf(type));
 }
 
+function outsideClasses(scope: Scope): Scope {
+  return scope instanceof Class && scope.parent ? outsideClasses(scope.parent) : scope;
+}
+
 export class CppTags extends Enums {
   /** Where a class that is first named in passing, as in `struct Node *next`, is declared. */
   private home: Scope = this.checker.scope;
@@ -39,7 +43,11 @@ export class CppTags extends Enums {
     const known = name && !declares && !node.underlying ? checker.names.findType(name) : undefined;
     if (known && (node.keyword.startsWith("enum") ? enumOf(known) : classOf(known))) return known;
     const resolve = (): Type => {
-      this.home = declares || checker.body ? checker.scope : namespaceAround(checker.scope);
+      this.home = declares
+        ? checker.scope
+        : checker.body
+          ? outsideClasses(checker.scope)
+          : namespaceAround(checker.scope);
       return node.keyword.startsWith("enum")
         ? this.resolveEnum(node, attributes, alone)
         : super.resolve(node, attributes, alone);
@@ -136,7 +144,7 @@ export class CppTags extends Enums {
     const misplaced = specified.functionSpecifiers.find(({ text }) => text !== "mutable");
     if (misplaced) checker.fail(misplaced.position, `a data member that is not static cannot be '${misplaced.text}'`);
     const field = this.field(specified, node, checker.typeNames.derive(specified.type, declarator).type);
-    checker.virtuals.requireConcrete(field.type, field.position);
+    checker.objects.requireConcrete(field.type, field.position);
     this.declareField(scope, field, hasSpecifier(specified, "mutable"));
     fields.push(field);
     if (initialiser && field.name) scope.defaultInitialisers.set(field.name, initialiser);

@@ -4,14 +4,22 @@ import { Declarations, type Declared } from "../../../check/declarations.ts";
 import { hasSpecifier } from "../../../check/functions.ts";
 import type { Initialisation, Store } from "../../../check/initialisers.ts";
 import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designate, type Operand, placeOf } from "../../../check/operand.ts";
+import { type Designation, designate, type Operand, placeOf, rvalue } from "../../../check/operand.ts";
 import type { StaticEntity } from "../../../check/scope.ts";
 import type { Specified } from "../../../check/type-names.ts";
 import { functionDerivation, NONE, nameExpression } from "../../../syntax/build.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Global, Place, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
-import { CONST, isScalar, qualified, type ReferenceType, type Type, VOLATILE } from "../../../types/type.ts";
+import {
+  type ArrayType,
+  CONST,
+  isScalar,
+  qualified,
+  type ReferenceType,
+  type Type,
+  VOLATILE,
+} from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
 import { type CppOperand, isLvalue } from "../model/operands.ts";
 import { Class, classOf, elementClassOf, NamedScope } from "../model/scopes.ts";
@@ -189,7 +197,7 @@ export class CppDeclarations extends Declarations {
   protected override initialisation(declared: Declared, type: Type, isStatic: boolean): Initialisation | undefined {
     const { checker } = this;
     const { name, initialiser } = declared;
-    checker.virtuals.requireConcrete(type, name.position);
+    checker.objects.requireConcrete(type, name.position);
     const initialisation = super.initialisation(declared, type, isStatic);
     if (initialiser && initialisation) return checker.constants.settle(declared, initialisation, isStatic);
     if (type.kind === "reference" || (isScalar(type) && type.qualifiers & CONST))
@@ -223,6 +231,7 @@ export class CppDeclarations extends Declarations {
     const { checker } = this;
     const { name, type } = declared;
     const { body } = checker;
+    if (type.kind === "array" && type.variableSize) return this.variableLength(declared, type);
     const named = body?.namedResult;
     if (
       !body?.resultAddress ||
@@ -237,6 +246,25 @@ export class CppDeclarations extends Declarations {
     named.built = true;
     const initialisation = this.initialisation(declared, type, false);
     return initialisation ? checker.initialisers.statements(initialisation, placeOf(base, type), position) : NONE;
+  }
+
+  /** GNU C++ lets such an array have constructors and a list of its first values. */
+  private variableLength(declared: Declared, type: ArrayType): readonly Statement[] {
+    const { checker } = this;
+    const { name, initialiser } = declared;
+    const { position } = name;
+    checker.objects.requireConcrete(type, position);
+    const allocation = super.automatic({ ...declared, initialiser: undefined });
+    const array = checker.expressions.check(nameExpression(name)) as Designation;
+    if (initialiser && initialiser.kind !== "braces")
+      return checker.fail(position, `'${name.text}' takes its values in braces`);
+    const [whole, each] = [type, type.element].map((part) =>
+      rvalue(checker.types.size, checker.expressions.sizeOf(part, position)),
+    );
+    const count = checker.operators.binary("/", whole, each, position);
+    const built = checker.allocation.buildElements(checker.conversions.value(array), type.element, count, initialiser);
+    this.scheduleCleanup(declared, type, array.place);
+    return [...allocation, ...built];
   }
 
   protected override scheduleCleanup(declared: Declared, type: Type, place: Place): void {

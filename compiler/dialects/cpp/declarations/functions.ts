@@ -119,7 +119,7 @@ export class CppFunctions extends Functions {
     const declaration = checker.attempt(() => {
       if (!checker.scope.outermost)
         checker.fail(name.position, `nested functions are not supported; is a '}' missing before '${name.text}'?`);
-      const specified = checker.typeNames.specifiers(node.specifiers);
+      const specified = checker.typeNames.specifiers(node.specifiers, false, node.position);
       return checker.names.inScopeOf(name, () => {
         const declared = checker.declarations.resolve(specified, node.declarator);
         return {

@@ -3,15 +3,17 @@
 
 import type { Declared } from "../../../check/declarations.ts";
 import { Linkage, type LinkedDeclaration } from "../../../check/linkage.ts";
+import { type Designation, designate, placeOf } from "../../../check/operand.ts";
 import type { StaticEntity } from "../../../check/scope.ts";
+import type { Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";
 import { describe, spellType } from "../../../types/describe.ts";
 import type { FunctionType } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable, spellParameters } from "../model/callable.ts";
+import { type Callable, describeCallable, hasSameSignature, spellParameters } from "../model/callable.ts";
 import { Class, functionsOf, NamedScope, namespaceAround, overloadSet } from "../model/scopes.ts";
-import { sameParameters, sameType } from "../model/types.ts";
+import { sameType } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION, DESTRUCTOR, type QualifiedName } from "../syntax/extensions.ts";
 
 export interface FunctionDeclaration {
@@ -48,6 +50,12 @@ export class CppLinkage extends Linkage {
     return entity;
   }
 
+  /** A function of the C library that the compiler's own code calls, whether or not a header has declared it. */
+  libraryFunction(text: string, type: FunctionType, position: Position): Designation {
+    const global: Global = { name: text, linkName: text, kind: "function", linkage: "external", weak: false, position };
+    return designate(type, placeOf({ kind: "global", global }, type), position);
+  }
+
   /** The object that the current scope already has under a name. */
   earlierObject({ name }: Declared): StaticEntity | undefined {
     return this.byName.get(this.linkNameOf(name));
@@ -59,10 +67,7 @@ export class CppLinkage extends Linkage {
     const { name, type, thisQualifiers } = declaration;
     const home = this.home();
     const siblings = functionsOf(home.names.get(name.text));
-    const isSame = (other: Callable): boolean =>
-      sameParameters(other.type, type) &&
-      other.thisQualifiers === thisQualifiers &&
-      (name.text !== CONVERSION || sameType(other.type.result, type.result));
+    const isSame = (other: Callable): boolean => hasSameSignature(other, { key: name.text, type, thisQualifiers });
     const isC = this.hasCLinkage(declaration, home);
     const previous = siblings.find((other) => other.home === home && (isSame(other) || (isC && other.hasCLinkage)));
     const clash = previous && this.clash(previous, declaration, isSame(previous));

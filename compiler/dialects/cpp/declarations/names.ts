@@ -7,6 +7,7 @@ import { NO_POSITION } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
+import type { Callable } from "../model/callable.ts";
 import {
   asCppEntity,
   Class,
@@ -62,6 +63,7 @@ export class CppNames extends Names implements CppSurroundings {
     const position = NO_POSITION;
     builtinScope.names
       .set("nullptr", { kind: "constant", type: types.pointerTo(NULL_TARGET), value: 0n, position })
+      .set("__null", { kind: "constant", type: types.int, value: 0n, position })
       .set("wchar_t", { kind: "typedef", type: types.wchar, position })
       .set("char16_t", { kind: "typedef", type: types.unsigned[1], position })
       .set("char32_t", { kind: "typedef", type: types.ofSize(4, false), position });
@@ -106,6 +108,12 @@ export class CppNames extends Names implements CppSurroundings {
     if (entity) return { entity, scope };
     if (scope instanceof Class) return scope.base && this.inside(scope.base, name, select);
     return this.among([...this.addUsed(scope, new Set())], name, select);
+  }
+
+  /** Those that a scope declares or uses. */
+  functionsIn(scope: Scope, { text }: Name): Callable[] {
+    const scopes = this.directives.has(scope) ? [scope, ...this.addUsed(scope, new Set())] : [scope];
+    return scopes.flatMap(({ names }) => functionsOf(names.get(text)));
   }
 
   private around(start: Scope, name: Name, select: Selector): Found | undefined {

@@ -2,6 +2,7 @@
 
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { CppChecker } from "../checker.ts";
+import { type Callable, hasSameSignature } from "../model/callable.ts";
 import { asCppEntity, Class, type CppEntity, functionsOf, Namespace, overloadSet } from "../model/scopes.ts";
 import { type Extension, keyword, type QualifiedName } from "../syntax/extensions.ts";
 
@@ -52,7 +53,9 @@ export class Namespaces {
   }
 
   alias({ name, target }: Extension<"namespaceAlias">): void {
-    this.declare(name, this.named(target));
+    const scope = this.named(target);
+    const previous = asCppEntity(this.checker.scope.names.get(name.text));
+    if (previous?.form !== "namespace" || previous.scope !== scope) this.declare(name, scope);
   }
 
   usingDirective({ name }: Extension<"usingDirective">): void {
@@ -75,8 +78,10 @@ export class Namespaces {
     const entity = names.find(name) ?? names.undeclared(name);
     const previous = scope.names.get(name.text);
     const [own, brought] = [functionsOf(previous), functionsOf(entity)];
+    const isHidden = (other: Callable): boolean =>
+      own.some((each) => each === other || (scope instanceof Class && hasSameSignature(each, other)));
     if (own.length > 0 && brought.length > 0)
-      scope.names.set(name.text, overloadSet([...new Set([...own, ...brought])]));
+      scope.names.set(name.text, overloadSet([...own, ...brought.filter((other) => !isHidden(other))]));
     else if (previous?.kind !== "typedef" || entity.kind !== "typedef") names.declare(name, entity);
     if (scope instanceof Class) scope.republished.add(name.text);
   }

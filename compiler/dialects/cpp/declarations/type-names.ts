@@ -13,6 +13,11 @@ export class CppTypeNames extends TypeNames {
     return true;
   }
 
+  /** An array may be declared before its class is complete, as a static member of that class is. */
+  protected override mayBeElement(type: Type): boolean {
+    return type.kind === "record" || super.mayBeElement(type);
+  }
+
   protected mayReferTo(target: Type): boolean {
     return target.kind !== "void";
   }

@@ -23,7 +23,7 @@ function isLinkTimeConstant(store: Store): boolean {
 export class ConstantEvaluation {
   private readonly functions = new Map<Global, Callable>();
   /** How each `constexpr` object is initialised, and then, once something reads it, what it holds. */
-  private readonly objects = new Map<Global | Local, Initialisation | Cells>();
+  private readonly objects = new Map<Global | Local, Initialisation | Cells | "unknown">();
 
   constructor(private readonly checker: CppChecker) {}
 
@@ -40,8 +40,9 @@ export class ConstantEvaluation {
       },
       contents: (object) => {
         const known = this.objects.get(object);
+        if (known === "unknown") throw new NotConstant();
         if (!known || known instanceof Map) return known;
-        this.objects.delete(object);
+        this.objects.set(object, "unknown");
         const cells = this.build(known, budget);
         this.objects.set(object, cells);
         return cells;
@@ -73,7 +74,7 @@ export class ConstantEvaluation {
     const { name } = declared;
     const isRequired = hasSpecifier(declared, "constexpr");
     const isWanted = isRequired || isStatic || (isScalar(type) && (type.qualifiers & CONST) !== 0);
-    let settled = initialisation;
+    let settled: Initialisation | undefined = initialisation;
     try {
       if (isWanted && !stores.every(isLinkTimeConstant)) {
         const cells = this.build(initialisation, isRequired ? BUDGET.required : BUDGET.optional);
@@ -87,12 +88,13 @@ export class ConstantEvaluation {
       // What is only beyond the evaluator is left to run with the program.
       if (isRequired && error.fault)
         checker.error(name.position, `'${name.text}' is constexpr, but its initialiser ${error.fault}`);
-      return initialisation;
+      settled = undefined;
     }
     const entity = isRequired ? checker.scope.names.get(name.text) : undefined;
-    if (entity?.kind === "static") this.objects.set(entity.global, settled);
-    else if (entity?.kind === "variable" && entity.base.kind === "local") this.objects.set(entity.base.local, settled);
-    return settled;
+    if (entity?.kind === "static") this.objects.set(entity.global, settled ?? "unknown");
+    else if (entity?.kind === "variable" && entity.base.kind === "local")
+      this.objects.set(entity.base.local, settled ?? "unknown");
+    return settled ?? initialisation;
   }
 
   private storeOf(offset: number, value: Expression): Store {

@@ -4,7 +4,16 @@
 import * as nodes from "../../../check/nodes.ts";
 import { LIMITS } from "../../../limits.ts";
 import type { Position } from "../../../source/position.ts";
-import type { Expression, FunctionDefinition, Global, Label, Local, Place, Statement } from "../../../tree/tree.ts";
+import type {
+  Expression,
+  FunctionDefinition,
+  Global,
+  Label,
+  Local,
+  Place,
+  Statement,
+  ValueType,
+} from "../../../tree/tree.ts";
 
 /** An object's scalars by offset. What is missing is zero. */
 export type Cells = Map<number, Expression>;
@@ -31,8 +40,24 @@ interface Frame {
   returned?: { readonly value: Datum | undefined };
 }
 
+const LARGEST_SCALAR = 10;
+
 function slice(cells: Cells, start: number, size: number): Cells {
   return new Map([...cells].filter(([at]) => at >= start && at < start + size).map(([at, cell]) => [at - start, cell]));
+}
+
+/** As the members of a union may. No scalar has more than `LARGEST_SCALAR` bytes. */
+function overlapsAnother(cells: Cells, start: number, size: number): boolean {
+  for (let at = Math.max(0, start - LARGEST_SCALAR + 1); at < start + size; at++) {
+    const cell = at === start ? undefined : cells.get(at);
+    if (cell && at + nodes.sizeOfValue(cell.type as ValueType) > start) return true;
+  }
+  return false;
+}
+
+function objectOf(value: Expression): Local | Global | undefined {
+  const base = value.kind === "address" ? value.place.base : undefined;
+  return base?.kind === "local" ? base.local : base?.kind === "global" ? base.global : undefined;
 }
 
 export class Evaluator {
@@ -99,6 +124,7 @@ export class Evaluator {
       return slice(cells, offset, type.size);
     }
     const cell = cells.get(offset) ?? nodes.number(type, 0, position);
+    if (overlapsAnother(cells, offset, nodes.sizeOfValue(type))) throw new NotConstant();
     if (cell.type === type) return cell;
     if (cell.kind !== "integer" || nodes.isFloat(type) || nodes.sizeOfValue(cell.type) !== nodes.sizeOfValue(type))
       throw new NotConstant();
@@ -108,8 +134,10 @@ export class Evaluator {
   private write({ base, offset, type }: Place, value: Datum): Datum {
     const cells = base.kind === "local" ? this.memory.get(base.local) : undefined;
     if (!cells) throw new NotConstant("changes a variable");
-    if (!(value instanceof Map)) cells.set(offset, value);
-    else {
+    if (!(value instanceof Map)) {
+      if (overlapsAnother(cells, offset, nodes.sizeOfValue(type))) throw new NotConstant();
+      cells.set(offset, value);
+    } else {
       this.steps -= cells.size;
       for (const at of slice(cells, offset, nodes.sizeOfValue(type)).keys()) cells.delete(offset + at);
       for (const [at, cell] of value) cells.set(offset + at, cell);
@@ -128,8 +156,6 @@ export class Evaluator {
   }
 
   private distance(left: Expression, right: Expression): bigint {
-    const objectOf = (value: Expression): unknown =>
-      value.kind !== "address" ? undefined : Object.values(value.place.base)[1];
     if (left.kind !== "address" || right.kind !== "address" || objectOf(left) !== objectOf(right))
       throw new NotConstant();
     return BigInt(left.place.offset - right.place.offset);
@@ -174,8 +200,10 @@ export class Evaluator {
         return nodes.integer(node.type, this.distance(this.number(node.left), this.number(node.right)), position);
       case "compare": {
         const [left, right] = [this.number(node.left), this.number(node.right)];
-        if (left.kind !== "address") return nodes.compare(node.type, node.operator, left, right, position);
-        const distance = nodes.truthOf(right) === false ? 1n : this.distance(left, right);
+        if (left.kind !== "address" && right.kind !== "address")
+          return nodes.compare(node.type, node.operator, left, right, position);
+        const differ = objectOf(left) !== objectOf(right) && (node.operator === "==" || node.operator === "!=");
+        const distance = differ ? 1n : this.distance(left, right);
         return nodes.compareWithZero(node.type, node.operator, nodes.integer("i32", distance, position));
       }
       case "logical": {

@@ -70,6 +70,7 @@ export class CppExpressions extends Expressions {
     const { position } = node;
     switch (own?.form) {
       case undefined:
+        if (node.kind === "prefix" && node.operator === "&") this.rejectPointerToMember(node.operand);
         return super.dispatch(node);
       case "this":
         if (!this.self) return checker.fail(position, "there is no 'this' here");
@@ -87,6 +88,12 @@ export class CppExpressions extends Expressions {
       default:
         return checker.fail(position, "expected an expression");
     }
+  }
+
+  private rejectPointerToMember(operand: syntax.Expression): void {
+    const name: QualifiedName | undefined = operand.kind === "name" ? operand.name : undefined;
+    if (name?.path && asCppEntity(this.checker.names.find(name))?.form === "field")
+      this.checker.fatal(name.position, `pointers to members are not supported ('${spellName(name)}')`);
   }
 
   private construction({ type: name, source, position }: Extension<"construction">): Operand {
@@ -129,7 +136,13 @@ export class CppExpressions extends Expressions {
     const self = scope instanceof Class ? this.selfAs(scope) : undefined;
     checker.access.checkName(name.text, scope, self && classOf(self.type), name.position);
     if (own?.form === "field") return this.field(self ?? this.absentObject(own, name), own, name);
-    if (entity.kind === "variable" && !entity.constant && !scope.outermost && crossesClass(checker.scope, scope))
+    if (
+      entity.kind === "variable" &&
+      !entity.constant &&
+      !this.isUnevaluated &&
+      !scope.outermost &&
+      crossesClass(checker.scope, scope)
+    )
       checker.fail(
         name.position,
         `'${name.text}' belongs to the function around this class, so the class cannot use it`,
@@ -145,7 +158,10 @@ export class CppExpressions extends Expressions {
 
   override entity(entity: Entity, name: syntax.Name): CppOperand {
     const own = asCppEntity(entity);
-    if (own?.form !== "functions") return throughReference(super.entity(entity, name));
+    if (own?.form !== "functions")
+      return throughReference(
+        super.entity(entity.kind === "variable" && entity.register ? { ...entity, register: false } : entity, name),
+      );
     const [first, second] = own.candidates;
     if (second) return { ...designateStatic(first, name.position), overloads: own.candidates };
     return this.checker.calls.designate(first, name.position);

@@ -16,11 +16,12 @@ import {
   unqualified,
 } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
+import type { Callable } from "../model/callable.ts";
 import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
 import { Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
 import { kinship, sameUnqualified } from "../model/types.ts";
-import type { Candidate } from "./overloads.ts";
-import { RANK } from "./ranking.ts";
+
+import { type Candidate, RANK } from "./ranking.ts";
 
 function mayOverload({ type }: Operand): boolean {
   return type.kind === "record" || enumOf(type) !== undefined;
@@ -42,13 +43,12 @@ export class CppOperators extends Operators {
     const [first, ...rest] = operands;
     const scope = classOf(first.type);
     const members = functionsOf(scope && checker.names.inside(scope, name)?.entity);
-    const visible = functionsOf(
-      checker.names.lookUp(name, (each: Scope, text: string) =>
-        each instanceof Class ? undefined : each.names.get(text),
-      )?.entity,
-    );
+    const visible: Callable[] = [];
+    for (let outer: Scope | undefined = checker.scope; outer; outer = outer.parent) {
+      if (!(outer instanceof Class)) visible.push(...checker.names.functionsIn(outer, name));
+    }
     const free = overloads
-      .viable(overloads.withAssociated(visible, name, operands), undefined, operands)
+      .viable(overloads.withAssociated([...new Set(visible)], name, operands), undefined, operands)
       .map(({ callable, matches }): Candidate => ({ callable, matches: matches.slice(1) }))
       // An enum gets its built-in operators unless a function asks for that very enum.
       .filter(({ matches }) =>
@@ -162,7 +162,11 @@ export class CppOperators extends Operators {
         position,
       );
     }
-    return this.changing(left, (target) => this.assign(target, right, position));
+    if (!scope) return this.changing(left, (target) => this.assign(target, right, position));
+    return this.changing(left, (target) => {
+      const { place } = this.modifiable(target, "=", position);
+      return rvalue(scope.type, nodes.assign(place, conversions.value(right).expression, position));
+    });
   }
 
   protected override commonPointer(
@@ -202,8 +206,12 @@ export class CppOperators extends Operators {
         nodes.conditional(condition, one, other),
       );
     };
-    const isObject = common && arms.every(isAddressable) && common.kind !== "function";
-    if (isObject && common.kind === "record") return lvalue(common);
+    const isObject =
+      common &&
+      arms.every(isAddressable) &&
+      common.kind !== "function" &&
+      !arms.some((arm) => arm.kind === "designation" && arm.text);
+    if (isObject && !isScalar(common)) return lvalue(common);
     const chosen =
       common ?? (first.kind === "record" && ranking.match(alternative, unqualified(first)) ? first : second);
     if (chosen.kind === "record" && arms.every((arm) => ranking.match(arm, unqualified(chosen)))) {
@@ -226,7 +234,7 @@ export class CppOperators extends Operators {
       conversions.toScalar(alternative),
       position,
     );
-    return isObject && common.kind !== "array" ? { ...value, lvalue: () => lvalue(common) } : value;
+    return isObject ? { ...value, lvalue: () => lvalue(common) } : value;
   }
 
   protected override conditionalType(first: Value, second: Value, position: Position): Type {

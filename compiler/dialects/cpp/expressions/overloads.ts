@@ -10,13 +10,7 @@ import type { CppChecker } from "../checker.ts";
 import { type Callable, describeCallable } from "../model/callable.ts";
 import type { CppOperand } from "../model/operands.ts";
 import { classOf, enumOf, functionsOf, type NamedScope, namespaceAround } from "../model/scopes.ts";
-import { compareMatches, type Manner, type Match, RANK } from "./ranking.ts";
-
-export interface Candidate {
-  readonly callable: Callable;
-  /** For the object, which is left out of it if either side has none, then for each argument. */
-  readonly matches: readonly (Match | undefined)[];
-}
+import { type Candidate, compareMatches, type Manner, RANK } from "./ranking.ts";
 
 const MOST_LISTED = 8;
 
@@ -94,9 +88,7 @@ export class Overloads {
     const candidates = sound.length > 0 ? sound : viable;
     const best = candidates.filter((candidate) => !candidates.some((other) => isBetter(other, candidate)));
     if (best.length <= 1) return best;
-    // Our headers may offer what the add-in's own SDK did not.
-    const own = best.filter(({ callable }) => !checker.isLibrary(callable.position));
-    const left = own.length > 0 ? own : best;
+    const left = checker.ranking.breakTie(best);
     const linkNames = left.map(({ callable }) => callable.global.linkName);
     return left.filter(({ callable }, index) => linkNames.indexOf(callable.global.linkName) === index);
   }

@@ -20,7 +20,7 @@ import {
 import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
 import { type CppOperand, isLvalue, referent } from "../model/operands.ts";
-import { classOf, enumOf } from "../model/scopes.ts";
+import { type Class, classOf, enumOf } from "../model/scopes.ts";
 import { isNullptr, kinship, sameType, sameUnqualified, withoutReference } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/extensions.ts";
 
@@ -45,6 +45,12 @@ const CONVERTED: Match = { rank: RANK.conversion };
 const LENIENT: Match = { rank: RANK.lenient };
 const TO_VOID = 1000;
 const TO_BOOL = 2000;
+
+export interface Candidate {
+  readonly callable: Callable;
+  /** For the object, which is left out if either side has none, and then for each argument. */
+  readonly matches: readonly (Match | undefined)[];
+}
 
 /** Negative if the first is better, and zero if neither is. */
 export function compareMatches(first: Match, second: Match): number {
@@ -80,6 +86,9 @@ function byKinship(distance: number, qualifiers?: number): Match {
 export type Manner = "standard" | "implicit" | "direct";
 
 export class Ranking {
+  /** How each list in braces, by its first token, fits the types that it has been tried for. */
+  private readonly lists = new Map<number, Map<Class | Type, Match | undefined>>();
+
   constructor(protected readonly checker: CppChecker) {}
 
   match(operand: CppOperand, type: Type, manner: Manner = "implicit"): Match | undefined {
@@ -128,8 +137,27 @@ export class Ranking {
   }
 
   private list(braces: syntax.Braces, type: Type): Match | undefined {
+    const key = classOf(type) ?? type;
+    const known = this.lists.get(braces.start) ?? new Map();
+    this.lists.set(braces.start, known);
+    if (!known.has(key)) {
+      this.checker.descend(braces.position);
+      known.set(key, this.matchItems(braces, type));
+      this.checker.ascend();
+    }
+    return known.get(key);
+  }
+
+  /** Picks among candidates of which none is better by the rules. More than one left makes the call ambiguous. */
+  breakTie(tied: readonly Candidate[]): readonly Candidate[] {
+    // Our headers may offer what the add-in's own SDK did not, and `T{{...}}` need not be a copy of another `T`.
+    const own = tied.filter(({ callable }) => !this.checker.isLibrary(callable.position) && !callable.defaulted);
+    return own.length > 0 ? own : tied;
+  }
+
+  private matchItems(braces: syntax.Braces, type: Type): Match | undefined {
     const { checker } = this;
-    const items = checker.temporaries.discarding(() => checker.initialisers.items(braces));
+    const items = checker.initialisers.preview(braces);
     const scope = classOf(type);
     const operands = items.map(({ operand }) => operand);
     const user = { rank: RANK.user };

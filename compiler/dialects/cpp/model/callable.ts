@@ -5,7 +5,9 @@ import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Local } from "../../../tree/tree.ts";
 import { spellType } from "../../../types/describe.ts";
 import { CONST, type FunctionType, type Type } from "../../../types/type.ts";
+import { CONVERSION } from "../syntax/extensions.ts";
 import type { Access, Class, NamedScope } from "./scopes.ts";
+import { sameParameters, sameType } from "./types.ts";
 
 export interface DefaultArgument {
   readonly value: syntax.Initialiser;
@@ -42,6 +44,14 @@ export interface Callable extends StaticEntity {
   deduce?: (result: Operand) => Type;
   /** Checks a body that is waiting for the end of its class. */
   pendingBody?: () => void;
+}
+
+type Signature = Pick<Callable, "key" | "type" | "thisQualifiers">;
+
+/** Whether two functions of one name could not be told apart by a call. */
+export function hasSameSignature(first: Signature, second: Signature): boolean {
+  if (first.key !== second.key || first.thisQualifiers !== second.thisQualifiers) return false;
+  return first.key === CONVERSION ? sameType(first.type, second.type) : sameParameters(first.type, second.type);
 }
 
 /** Such as `(int, char *) const`. */

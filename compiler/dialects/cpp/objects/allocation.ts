@@ -1,7 +1,7 @@
 // `new` and `delete`.
 
 import * as nodes from "../../../check/nodes.ts";
-import { constantOf, type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/operand.ts";
+import { constantOf, designateAt, type Operand, rvalue, type Value } from "../../../check/operand.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
@@ -9,12 +9,17 @@ import { describe } from "../../../types/describe.ts";
 import { arrayOf, functionReturning, isComplete, sizeOf, type Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
+import type { Builder } from "../model/operands.ts";
 import { elementClassOf, functionsOf } from "../model/scopes.ts";
 import type { Extension } from "../syntax/extensions.ts";
 
 function when(condition: Expression, statements: readonly Statement[]): Statement {
   const { position } = condition;
   return { kind: "if", condition, consequent: nodes.block(statements, position), position };
+}
+
+function takeSize(deallocators: readonly Callable[]): boolean {
+  return deallocators.every(({ type }) => type.parameters.length > 1);
 }
 
 export class Allocation {
@@ -46,9 +51,11 @@ export class Allocation {
     return functionsOf(((scope && names.inside(scope, name)) ?? names.inside(fileScope, name))?.entity);
   }
 
-  /** An array whose elements have a destructor keeps its length just before them. */
-  private cookieSize(element: Type): number {
-    return elementClassOf(element)?.destructor ? this.checker.types.size.size : 0;
+  /** An array keeps its length just before its elements, if `delete[]` will need it. */
+  private cookieSize(element: Type, global: boolean): number {
+    const isNeeded =
+      elementClassOf(element)?.destructor || takeSize(this.functionsFor("delete[]", element, global, NO_POSITION));
+    return isNeeded ? this.checker.types.size.size : 0;
   }
 
   private moved({ expression, position }: Value, bytes: number): Expression {
@@ -73,7 +80,7 @@ export class Allocation {
     const element = lengths.length === 0 && named.kind === "array" ? named.element : named;
     if (!isComplete(named) || named.kind === "reference")
       checker.fail(position, `'new' cannot make ${describe(named)}`);
-    checker.virtuals.requireConcrete(element, position);
+    checker.objects.requireConcrete(element, position);
     const statements: Statement[] = [];
     const sized = (bytes: number): Value => constantOf(types.size, bytes, position);
     let count = element === named ? undefined : sized(sizeOf(named) / sizeOf(element));
@@ -85,7 +92,9 @@ export class Allocation {
     const isPlaced = placement.length > 0;
     const extra = placement.map((node) => expressions.check(node));
     const cookie =
-      count && extra[0]?.type.kind !== "pointer" && extra[0]?.type.kind !== "array" ? this.cookieSize(element) : 0;
+      count && extra[0]?.type.kind !== "pointer" && extra[0]?.type.kind !== "array"
+        ? this.cookieSize(element, global)
+        : 0;
     const size = count ? this.arraySize(count, sizeOf(element), cookie) : sized(sizeOf(element));
     const candidates = this.functionsFor(count ? "new[]" : "new", element, global, position);
     if (isPlaced && candidates.length === 1 && candidates[0].position === NO_POSITION)
@@ -142,16 +151,14 @@ export class Allocation {
     return rvalue(types.size, nodes.conditional(fits.expression, bytes.expression, sized(most).expression));
   }
 
-  private buildElements(
-    start: Value,
-    element: Type,
-    count: Value,
-    source: syntax.Initialiser | undefined,
-  ): Statement[] {
+  /** Initialises an array whose length is known only at run time. */
+  buildElements(start: Value, element: Type, count: Value, source: syntax.Initialiser | undefined): Statement[] {
     const { initialisers, objects, operators, types } = this.checker;
     const { position } = start;
     const listed =
-      source?.kind === "braces" ? initialisers.check(arrayOf(element, undefined), source, false) : undefined;
+      source?.kind === "braces" && source.start < source.end
+        ? initialisers.check(arrayOf(element, undefined), source, false)
+        : undefined;
     const given = constantOf(types.size, listed ? sizeOf(listed.type) / sizeOf(element) : 0, position);
     if (source && !listed && initialisers.operands(source).length > 0)
       this.checker.fail(source.position, "an array from 'new' takes its values in braces");
@@ -166,9 +173,13 @@ export class Allocation {
     )
       this.checker.fail(position, "there are more initialisers than elements");
     if (nodes.truthOf(left.expression) === false) return first;
-    const build = source ? objects.valueBuilder(element, position) : objects.builder(element, undefined, position);
     const rest = operators.binary("+", start, given, position);
-    return [...first, ...objects.repeat(left, (at: (array: Operand) => Designation) => build(at(rest)), false)];
+    const builder = (): Builder =>
+      source ? objects.valueBuilder(element, position) : objects.builder(element, undefined, position);
+    return [
+      ...first,
+      ...objects.repeat(left, (at) => [...this.checker.temporaries.statements(() => builder()(at(rest)))], false),
+    ];
   }
 
   delete({ operand, array, global, position }: Extension<"delete">): Operand {
@@ -180,21 +191,17 @@ export class Allocation {
       return checker.fail(position, `'delete' needs a pointer, not ${describe(pointer.type)}`);
     const { target } = pointer.type;
     if (!isComplete(target)) checker.warning(position, `${describe(target)} is incomplete, so no destructor runs here`);
-    const cookie = array ? this.cookieSize(target) : 0;
-    const block = rvalue(types.pointerTo(types.void), this.moved(pointer, -cookie));
-    const ending: Statement[] = [];
-    if (!array) ending.push(...objects.destroy(operators.indirection(pointer, position), true));
-    else if (cookie > 0)
-      ending.push(
-        ...objects.repeat(
-          this.keep(designateAt(types.size, block.expression), ending),
-          (at) => objects.destroy(at(pointer)),
-          true,
-        ),
-      );
     const candidates = this.functionsFor(array ? "delete[]" : "delete", target, global, position);
-    const isSized = candidates.every(({ type }) => type.parameters.length > 1);
-    const operands = isSized ? [block, constantOf(types.size, sizeOf(target), position)] : [block];
+    const cookie = array ? this.cookieSize(target, global) : 0;
+    const block = rvalue(types.pointerTo(types.void), this.moved(pointer, -cookie));
+    const ending = array ? [] : objects.destroy(operators.indirection(pointer, position), true);
+    let size = constantOf(types.size, sizeOf(target), position);
+    if (cookie > 0) {
+      const bytes = operators.binary("*", this.keep(designateAt(types.size, block.expression), ending), size, position);
+      if (elementClassOf(target)?.destructor) ending.push(...objects.destroyElements(pointer, bytes));
+      size = operators.binary("+", bytes, constantOf(types.size, cookie, position), position);
+    }
+    const operands = takeSize(candidates) ? [block, size] : [block];
     const release = checker.calls.apply(
       checker.overloads.resolve(candidates, undefined, operands, position),
       undefined,

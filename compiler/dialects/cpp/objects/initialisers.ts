@@ -15,6 +15,12 @@ import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
 import { kinship } from "../model/types.ts";
 import { asExtension, CONSTRUCTOR } from "../syntax/extensions.ts";
 
+interface Item {
+  readonly operand: CppOperand;
+  /** The one that it designates. */
+  readonly member?: string;
+}
+
 const SUBJECT = "this initialiser";
 
 function within(whole: Part, part: Part): Part {
@@ -26,9 +32,10 @@ export class CppInitialisers extends Initialisers {
   /** The parts that the innermost list has given a value, if any of its other parts could need code. */
   private given: Part[] | undefined;
 
-  /** The items of a list, each with the member that it designates. */
-  items(braces: syntax.Braces): { readonly operand: CppOperand; readonly member?: string }[] {
-    const items: { operand: CppOperand; member?: string }[] = [];
+  private readonly previews = new Map<number, readonly Item[]>();
+
+  private items(braces: syntax.Braces): Item[] {
+    const items: Item[] = [];
     const intact = this.checker.parser.initialiserItems(braces, ({ designators: [first], value }) => {
       items.push({
         operand: this.checker.expressions.initialiser(value),
@@ -36,6 +43,13 @@ export class CppInitialisers extends Initialisers {
       });
     });
     return intact ? items : abandon();
+  }
+
+  /** The items, only to be looked at. Each list is checked once for this, or nested ones would take exponential time. */
+  preview(braces: syntax.Braces): readonly Item[] {
+    const items = this.previews.get(braces.start) ?? this.checker.temporaries.discarding(() => this.items(braces));
+    this.previews.set(braces.start, items);
+    return items;
   }
 
   /** What stands in the braces or the parentheses, or else the one expression. */
@@ -67,7 +81,7 @@ export class CppInitialisers extends Initialisers {
   byDefault(type: Type, position: Position): Initialisation | undefined {
     const scope = elementClassOf(type);
     if (!scope || scope.startsBare) return undefined;
-    const build = this.forEach(this.checker.objects.construct(scope, [], position));
+    const build = this.byDefaultConstructor(type, scope, false, position);
     return {
       type,
       stores: [
@@ -76,12 +90,29 @@ export class CppInitialisers extends Initialisers {
     };
   }
 
-  private forEach(build: Builder): Builder {
-    const each: Builder = (object) =>
-      object.type.kind === "array"
-        ? this.checker.objects.overElements(object, (element) => each(element(object)))
-        : build(object);
-    return each;
+  private byDefaultConstructor(type: Type, scope: Class, clears: boolean, position: Position): Builder {
+    const { objects, temporaries } = this.checker;
+    if (type.kind !== "array") {
+      const build = objects.construct(scope, [], position);
+      return clears ? (object) => [objects.zero(object), ...build(object)] : build;
+    }
+    // The temporaries of default arguments end with each element.
+    return (array) =>
+      objects.overElements(array, (element) => [
+        ...temporaries.statements(() =>
+          this.byDefaultConstructor(type.element, scope, clears, position)(element(array)),
+        ),
+      ]);
+  }
+
+  override check(type: Type, source: syntax.Initialiser | Operand, isStatic: boolean): Initialisation {
+    const { given } = this;
+    this.given = undefined;
+    try {
+      return super.check(type, source, isStatic);
+    } finally {
+      this.given = given;
+    }
   }
 
   private addAction(part: Part, build: Builder, position: Position): void {
@@ -129,19 +160,13 @@ export class CppInitialisers extends Initialisers {
 
   /** What no store covers is zero already, so only constructors are left to run. */
   private byValue(part: Part, position: Position): void {
-    const { objects } = this.checker;
     const scope = elementClassOf(part.type);
     if (part.type.kind === "reference") this.checker.fail(position, "a reference needs an initialiser");
     if (!scope || scope.startsBare) return;
-    const build = objects.construct(scope, [], position);
     const isWritten = scope
       .functions(CONSTRUCTOR)
       .some((each) => !each.defaulted && each.type.parameters.every((_, index) => each.defaults[index]));
-    this.addAction(
-      part,
-      this.forEach(isWritten ? build : (object) => [objects.zero(object), ...build(object)]),
-      position,
-    );
+    this.addAction(part, this.byDefaultConstructor(part.type, scope, !isWritten, position), position);
   }
 
   protected override element(part: Part, operand: CppOperand): void {
@@ -192,8 +217,7 @@ export class CppInitialisers extends Initialisers {
 
   private copiesSoleItem(scope: Class, braces: syntax.Braces): boolean {
     if (!this.hasOneItem(braces)) return false;
-    const [item] = this.checker.temporaries.discarding(() => this.operands(braces));
-    return kinship(item.type, scope.type) !== undefined;
+    return kinship(this.preview(braces)[0].operand.type, scope.type) !== undefined;
   }
 
   /** Gives the parts of an aggregate that its list left out their default initialisers and constructors. */

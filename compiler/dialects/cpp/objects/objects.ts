@@ -1,5 +1,6 @@
 // Building, copying and destroying objects.
 
+import { designateStatic } from "../../../check/expressions.ts";
 import * as nodes from "../../../check/nodes.ts";
 import {
   constantOf,
@@ -11,13 +12,23 @@ import {
   rvalue,
   type Value,
 } from "../../../check/operand.ts";
+import type { StaticEntity } from "../../../check/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
-import { alignmentOf, isComplete, isScalar, type Type, unqualified } from "../../../types/type.ts";
+import {
+  alignmentOf,
+  functionReturning,
+  isComplete,
+  isScalar,
+  type PointerType,
+  sizeOf,
+  type Type,
+  unqualified,
+} from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
+import { type Callable, describeCallable } from "../model/callable.ts";
 import type { Builder, CppOperand } from "../model/operands.ts";
 import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
 import { kinship } from "../model/types.ts";
@@ -28,6 +39,8 @@ function isFree({ deleted, access }: Callable): boolean {
 }
 
 export class Objects {
+  private readonly arrayDestructors = new Map<Class, StaticEntity>();
+
   constructor(private readonly checker: CppChecker) {}
 
   /** Whether a copy is a plain one, as in C, that needs no overload resolution. */
@@ -41,10 +54,24 @@ export class Objects {
     );
   }
 
+  /** Checks that there can be an object of the type. */
+  requireConcrete(type: Type, position: Position): void {
+    const scope = elementClassOf(type);
+    if (!scope) return;
+    if (type.kind === "array" && !isComplete(scope.type))
+      this.checker.fail(position, `there can be no array of the incomplete type ${describe(scope.type)}`);
+    const pure = scope.virtuals.find((each) => each.pure);
+    if (pure)
+      this.checker.fail(
+        position,
+        `${describe(scope.type)} is abstract, since ${describeCallable(pure)} is pure virtual`,
+      );
+  }
+
   /** A new object. It gets a place of its own unless whatever takes it has a better one. */
   temporary(type: Type, build: Builder, position: Position): Designation & CppOperand {
     const { checker } = this;
-    checker.virtuals.requireConcrete(type, position);
+    this.requireConcrete(type, position);
     const object = designateLocal(type, newLocal(type, position), position);
     const statements = build(object);
     const registered = elementClassOf(type)?.destructor && checker.temporaries.add(object);
@@ -139,21 +166,57 @@ export class Objects {
   }
 
   destroy(object: Designation, mayBeVirtual = false): Statement[] {
-    const { calls, conversions } = this.checker;
+    const { calls, conversions, expressions, types } = this.checker;
     const { type, position } = object;
     const destructor = elementClassOf(type)?.destructor;
     if (!destructor) return [];
-    if (type.kind === "array") return this.overElements(object, (element) => this.destroy(element(object)), true);
     calls.use(destructor, position);
+    if (type.kind === "array")
+      return this.destroyElements(conversions.value(object), rvalue(types.size, expressions.sizeOf(type, position)));
     return [nodes.evaluate(conversions.discard(calls.emit(destructor, object, [], position, mayBeVirtual)))];
   }
 
+  /** The loop is in a function, since what ends a scope is repeated at each way out of it, and labels must not be. */
+  destroyElements(start: Value, bytes: Value): Statement[] {
+    const { calls, conversions, functions, operators, output, types } = this.checker;
+    const { position } = start;
+    const scope = elementClassOf((start.type as PointerType).target) as Class;
+    const type = functionReturning(types.void, [types.pointerTo(scope.type), types.size]);
+    let entity = this.arrayDestructors.get(scope);
+    if (!entity) {
+      entity = {
+        kind: "static",
+        type,
+        global: output.internal(`${scope.prefix}~${scope.name}[]`, "function", position),
+        state: "defined",
+        position,
+      };
+      this.arrayDestructors.set(scope, entity);
+      const parameters = type.parameters.map((parameter) => newLocal(parameter, position));
+      const [first, size] = parameters.map((local, index) =>
+        conversions.value(designateLocal(type.parameters[index], local, position)),
+      );
+      const count = operators.binary("/", size, constantOf(types.size, sizeOf(scope.type), position), position);
+      functions.emit(entity, type, position, () => ({
+        parameters,
+        prologue: this.repeat(count, (element) => this.destroy(element(first)), true),
+      }));
+    }
+    return [
+      nodes.evaluate(
+        conversions.discard(
+          calls.invoke(
+            designateStatic(entity, position),
+            [rvalue(type.parameters[0], start.expression), bytes],
+            position,
+          ),
+        ),
+      ),
+    ];
+  }
+
   /** A loop over an array. `element` picks the current element from it, or from another array like it. */
-  overElements(
-    array: Designation,
-    content: (element: (array: Operand) => Designation) => Statement[],
-    backwards = false,
-  ): Statement[] {
+  overElements(array: Designation, content: (element: (array: Operand) => Designation) => Statement[]): Statement[] {
     const { type, position } = array;
     const { types, expressions, operators } = this.checker;
     if (type.kind !== "array") throw new Error("only an array has elements");
@@ -163,7 +226,7 @@ export class Objects {
         ? operators.binary("/", whole, each, position)
         : constantOf(types.size, type.length, position),
       content,
-      backwards,
+      false,
     );
   }
 

@@ -42,11 +42,9 @@ export class Statics {
     if (statements.length === 0) return [];
     const handler = this.function(`destructor of ${global.name}`, statements, position);
     const link = this.variable(`exit handler of ${global.name}`, arrayOf(types.pointerTo(types.void), 2), position);
-    const register =
-      linkage.known("__add_exit_handler") ??
-      linkage.declareImplicitly({ text: "__add_exit_handler", position }, functionReturning(types.void));
+    const register = linkage.libraryFunction("__add_exit_handler", functionReturning(types.void), position);
     const call = calls.invoke(
-      designateStatic(register, position),
+      register,
       [link, handler].map((each) => designateStatic(each, position)),
       position,
     );

@@ -15,10 +15,10 @@ import type { Expression, Global, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import { arrayOf, CONST, functionReturning, type PointerType, qualified, type Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable } from "../model/callable.ts";
-import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
-import { kinship, sameParameters, sameType } from "../model/types.ts";
-import { CONSTRUCTOR, CONVERSION } from "../syntax/extensions.ts";
+import { type Callable, describeCallable, hasSameSignature } from "../model/callable.ts";
+import { type Class, classOf } from "../model/scopes.ts";
+import { kinship, sameType } from "../model/types.ts";
+import { CONSTRUCTOR } from "../syntax/extensions.ts";
 
 export interface VirtualSpecifiers {
   readonly virtual?: boolean;
@@ -52,12 +52,7 @@ export class Virtuals {
     const { key, type, position } = callable;
     const { virtuals } = callable.receiver as Class;
     const name = describeCallable(callable);
-    const overridden = virtuals.find(
-      (each) =>
-        each.key === key &&
-        each.thisQualifiers === callable.thisQualifiers &&
-        (key === CONVERSION ? sameType(each.type, type) : sameParameters(each.type, type)),
-    );
+    const overridden = virtuals.find((each) => hasSameSignature(each, callable));
     if (specifiers.virtual && key === CONSTRUCTOR) checker.fail(position, "a constructor cannot be virtual");
     if (specifiers.override && !overridden)
       checker.error(position, `${name} is marked 'override', but overrides nothing`);
@@ -71,16 +66,6 @@ export class Virtuals {
     callable.slot = overridden?.slot ?? virtuals.length;
     callable.final = specifiers.final;
     virtuals[callable.slot] = callable;
-  }
-
-  requireConcrete(type: Type, position: Position): void {
-    const scope = elementClassOf(type);
-    const pure = scope?.virtuals.find((each) => each.pure);
-    if (scope && pure)
-      this.checker.fail(
-        position,
-        `${describe(scope.type)} is abstract, since ${describeCallable(pure)} is pure virtual`,
-      );
   }
 
   private addressOf(global: Global, position: Position): Expression {

@@ -127,6 +127,14 @@ export function aliasDeclaration(name: syntax.Name, { specifiers, declarator }: 
   return simpleDeclaration([keyword("typedef", name.position), ...specifiers], { ...declarator, name });
 }
 
+/** In `new (T[n])`, the outermost length need not be a constant. */
+export function splitLength(type: syntax.TypeName): Pick<Extension<"new">, "element" | "lengths"> {
+  const { derivations } = type.declarator;
+  const last = derivations.at(-1);
+  if (last?.kind !== "array" || !last.length) return { element: type, lengths: NONE };
+  return { element: { ...type, declarator: { derivations: derivations.slice(0, -1) } }, lengths: [last.length] };
+}
+
 export function spellName({ text, path = NONE }: QualifiedName): string {
   return [...path.map((part) => part.text), text].join("::");
 }

@@ -170,9 +170,13 @@ export class CppFeeder extends Feeder {
     const { position } = this.tokens.at(this.index);
     const path = this.path();
     const last = this.tokens.at(this.index++);
+    const declares = !expects(expectations, "literal");
     const named = (type: string, text: string): Terminal & QualifiedName => {
-      const name = { ...terminal(type, text, position), path: path.length > 0 ? path : undefined };
-      if (name.path && type !== "typedefName" && !expects(expectations, "literal")) this.declarator ??= name;
+      // Old compilers let a member be declared with its own class's name before it.
+      const isRedundant =
+        declares && path.length === 1 && this.surroundings.namesOpenClass(path[0].text) && type !== "typedefName";
+      const name = { ...terminal(type, text, position), path: path.length > 0 && !isRedundant ? path : undefined };
+      if (name.path && type !== "typedefName" && declares) this.declarator ??= name;
       return name;
     };
     const mayBeSpecial = expects(expectations, "specialName");

@@ -5,13 +5,14 @@
 
 @{%
 import { ABSTRACT, append, declaration, extend, functionDefinition, functionDerivation, join, NONE, toArray } from "../../../syntax/build.ts";
-import { aliasDeclaration, extension, specialMember, withoutType } from "./extensions.ts";
+import { aliasDeclaration, extension, specialMember, splitLength, withoutType } from "./extensions.ts";
 %}
 
 # Start symbols
 
 externalDeclaration ->
     specialDefinition
+  | functionDeclarator %braces              {% (d) => functionDefinition(NONE, d[0], d[1]) %}
   | "namespace" %braces                     {% (d) => extension("namespace", d[0], { body: d[1].value }) %}
   | "namespace" %identifier %braces         {% (d) => extension("namespace", d[0], { name: d[1], body: d[2].value }) %}
   | "inlineNamespace" %identifier %braces
@@ -147,6 +148,7 @@ chain -> chain %infix list {% (d) => extend(d[0], d[1], d[2]) %}
 postfix ->
     "this"                 {% (d) => extension("this", d[0], {}) %}
   | simpleType constructorArguments {% (d) => extension("construction", d[0], { type: d[0], source: d[1] }) %}
+  | postfix "[" list "]"   {% (d) => ({ kind: "subscript", array: d[0], index: d[2], position: d[1].position }) %}
   | %namedCast "<" typeName ">" "(" expression ")"
       {% (d) => extension("namedCast", d[0], { cast: d[0].text, type: d[2], operand: d[5] }) %}
 
@@ -170,6 +172,7 @@ unary ->
 
 new ->
     "new" newType                   {% (d) => extension("new", d[0], { ...d[1], placement: NONE, global: d[0].text !== "new" }) %}
+  | "new" "(" typeName ")"          {% (d) => extension("new", d[0], { ...splitLength(d[2]), placement: NONE, global: d[0].text !== "new" }) %}
   | "new" "(" arguments ")" newType {% (d) => extension("new", d[0], { ...d[4], placement: toArray(d[2]), global: d[0].text !== "new" }) %}
 
 newType ->

@@ -1,6 +1,13 @@
 import { rules as commonRules } from "../../../syntax/common.generated.ts";
 import type { Language } from "../../../syntax/language.ts";
-import { cKeywords, cPrecedences, keywordsOf, terminalSymbol, unsupported } from "../../../syntax/vocabulary.ts";
+import {
+  ASSIGNMENT_PRECEDENCE,
+  cKeywords,
+  cPrecedences,
+  keywordsOf,
+  terminalSymbol,
+  unsupported,
+} from "../../../syntax/vocabulary.ts";
 import { rules } from "./grammar.generated.ts";
 
 function countConstructions(node: unknown): number {
@@ -38,7 +45,8 @@ export function cppLanguage(): Language {
       ...unsupported("threads are", "thread_local"),
       ...unsupported("coroutines are", "co_await", "co_return", "co_yield"),
     ]),
-    precedences: new Map(cPrecedences()),
+    // Unlike in C, `a ? b : c = d` assigns to `c`.
+    precedences: new Map([...cPrecedences(), ["?", ASSIGNMENT_PRECEDENCE]]),
     disambiguate: preferDeclarations,
   };
 }

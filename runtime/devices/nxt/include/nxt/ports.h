@@ -103,10 +103,6 @@ short nxtGetAvailHSBytes(void);
 short __nxt_write_link(const void *bytes, short size) __asm__("nxtWriteRawHS");
 short __nxt_read_link(void *bytes, short size) __asm__("nxtReadRawHS");
 
-#define SensorValue(port) SensorValue[port]
-#define SensorRaw(port) SensorRaw[port]
-#define SensorType(port) SensorType[port]
-#define SensorBoolean(port) SensorBoolean[port]
 #define SetSensorType(port, type) (SensorType[port] = (type))
 #define SetSensorMode(port, mode) (SensorMode[port] = (mode))
 #define bMotorFlippedMode bMotorReflected
