@@ -180,7 +180,8 @@ export class CppInitialisers extends Initialisers {
 
   protected override takesWhole(type: ArrayType | RecordType, operand: Operand): boolean {
     if (type.kind === "array") return super.takesWhole(type, operand);
-    return !classOf(type).isAggregate || this.checker.ranking.match(operand, unqualified(type)) !== undefined;
+    const { isAggregate, dataSize } = classOf(type);
+    return !isAggregate || dataSize === 0 || this.checker.ranking.match(operand, unqualified(type)) !== undefined;
   }
 
   protected override excess(type: Type, value: syntax.Initialiser | Operand): void {

@@ -123,6 +123,8 @@ describe("invalid programs", () => {
       "'for' cannot go over 'int *'; it takes an array of known length, or a class with 'begin' and 'end'",
     ],
     ["int f() { return this->n; }", "there is no 'this' here"],
+    ["struct A {}; A a[] = { 0 };", "this initialiser needs 'A', not 'int'"],
+    ["struct A { A many[2]; };", "there can be no array of the incomplete type 'A'"],
     ["int n = nullptr;", "this initialiser needs 'int', not 'nullptr'"],
     ["bool *p = true;", "this initialiser needs 'bool *', not 'bool'"],
   ])("%s", (source, message) => {
