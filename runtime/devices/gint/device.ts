@@ -13,6 +13,7 @@ import { libcCalls } from "../../libc/calls.ts";
 import type { Setting } from "../../settings.ts";
 import { Volume } from "../../storage/volume.ts";
 import type { Syscalls } from "../../syscalls.ts";
+import { mapAddInHeader } from "./addin-header.ts";
 import { Arenas } from "./arenas.ts";
 import { cableCalls, mapSerialPort } from "./cables.ts";
 import { colourDrawingCalls, monoDrawingCalls } from "./drawing/calls.ts";
@@ -66,6 +67,7 @@ function mapHardware(board: Board, model: Model): void {
   mapSerialPort(board);
   if (board.settings.choice("null-page") === "ram")
     board.memory.mapBytes(0, new Uint8Array(NULL_PAGE_SIZE), "read-write");
+  if (model.platform === "fx") mapAddInHeader(board);
   if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
 }
 

@@ -94,6 +94,7 @@ export class GuestFont implements Typeface {
 
   private holds(address: number, words: readonly number[]): boolean {
     const { data, origin, step } = this.memory.view32(address, words.length);
-    return words.every((word, index) => data[origin + step * index] === word);
+    for (let index = 0; index < words.length; index++) if (data[origin + step * index] !== words[index]) return false;
+    return true;
   }
 }

@@ -3,7 +3,7 @@ import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
 import { INVERT, NONE, type Paint } from "../../../display/surface.ts";
 import { DEFAULT_FONT_SIZE, type Model } from "../models.ts";
 import type { Timers } from "../timers.ts";
-import { Canvas } from "./canvas.ts";
+import { areaOf, Canvas } from "./canvas.ts";
 import { GrayEngine, PLANE_SIZE, SHOW_MICROS } from "./gray-engine.ts";
 import { DARKEN, type GraySurface, LIGHTEN } from "./gray-surface.ts";
 
@@ -13,6 +13,11 @@ const CLEAR_MICROS = 15;
 const MONO_PAINTS = [WHITE, NONE, NONE, BLACK, NONE, INVERT, NONE, NONE];
 const GRAY_PAINTS = [0, 1, 2, 3, NONE, INVERT, LIGHTEN, DARKEN];
 const C_BLACK = MONO_PAINTS.indexOf(BLACK);
+
+function fillPlane(plane: MonoSurface, bit: number): void {
+  const start = Math.min(plane.indexOf(0, 0), plane.indexOf(PLANE_SIZE - 1, 0));
+  plane.view.data.fill(-bit, start, start + PLANE_SIZE);
+}
 
 export class MonoCanvas extends Canvas<MonoSurface | GraySurface> {
   readonly pixelCycles = 0.25;
@@ -36,7 +41,14 @@ export class MonoCanvas extends Canvas<MonoSurface | GraySurface> {
 
   clear(colour: number): void {
     const surface = this.surface();
-    surface.fill(surface.clip, this.paint(colour));
+    const paint = this.paint(colour);
+    const isWhole = areaOf(surface.clip) === areaOf(surface.bounds);
+    if (!isWhole || paint < 0) surface.fill(surface.clip, paint);
+    else if (surface instanceof MonoSurface) fillPlane(surface, paint);
+    else {
+      fillPlane(surface.light, paint & 1);
+      fillPlane(surface.dark, paint >> 1);
+    }
     this.board.clock.chargeMicros(CLEAR_MICROS);
   }
 

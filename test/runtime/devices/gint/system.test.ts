@@ -112,3 +112,8 @@ test("a call that is declared and not implemented is named", () => {
   const run = runGint("cg", "intc_handler(0x400, NULL, 0);");
   expect(run.report.fault?.message).toContain("intc_handler");
 });
+
+test("an fx add-in can read its own header", () => {
+  const run = runGint("fx", 'printf("%.14s\\n", (char *)0x0030003c);', { settings: { date: "2031-07-04T09:05" } });
+  expect(run.lines).toEqual(["2031.0704.0905"]);
+});
