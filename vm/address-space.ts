@@ -8,13 +8,7 @@ import { formatAddress, GuestFault } from "./fault.ts";
 import type { Range } from "./image/image.ts";
 import { contains } from "./image/verifier.ts";
 import type { Memory, Registers, View } from "./memory.ts";
-
-type Region = Range &
-  (
-    | { readonly kind: "registers"; readonly registers: Registers }
-    | { readonly kind: "alias"; readonly target: number }
-    | { readonly kind: "bytes"; readonly bytes: Uint8Array; readonly writable: boolean }
-  );
+import { overlaps, type Region, Regions } from "./regions.ts";
 
 const NULL_PAGE = 0x1000;
 
@@ -31,8 +25,7 @@ export class AddressSpace implements Memory {
   private readonly words: Uint32Array;
   private readonly data: DataView;
   private readonly converter = new DataView(new ArrayBuffer(8));
-  /** Newest first, so that a later mapping hides an earlier one. */
-  private readonly regions: Region[] = [];
+  private readonly regions = new Regions();
 
   constructor(
     readonly model: DataModel,
@@ -56,14 +49,12 @@ export class AddressSpace implements Memory {
   mapBytes(start: number, bytes: Uint8Array, access: "read" | "read-write"): () => void {
     const region: Region = { start, size: bytes.length, kind: "bytes", bytes, writable: access === "read-write" };
     this.map(region);
-    return () => {
-      if (this.regions.includes(region)) this.regions.splice(this.regions.indexOf(region), 1);
-    };
+    return () => this.regions.remove(region);
   }
 
   isMapped(address: number, size: number): boolean {
     const real = this.resolve(address >>> 0, size);
-    return this.indexOf(real, size) >= 0 || this.regionAt(real, size) !== undefined;
+    return this.indexOf(real, size) >= 0 || this.regions.at(real, size) !== undefined;
   }
 
   read(type: ScalarType, address: number): number {
@@ -152,6 +143,21 @@ export class AddressSpace implements Memory {
     this.writeBytes(address, bytes);
   }
 
+  /** Reads 64 bits into two words, the low one first, without making a bigint. */
+  readPair(address: number, words: Int32Array, at: number): void {
+    const real = this.touchPair(address, false);
+    const first = this.window.mirrored ? 1 : 0;
+    words[at + first] = this.readResolved(real, 4);
+    words[at + 1 - first] = this.readResolved(real + 4, 4);
+  }
+
+  writePair(address: number, words: Int32Array, at: number): void {
+    const real = this.touchPair(address, true);
+    const first = this.window.mirrored ? 1 : 0;
+    this.writeResolved(real, 4, words[at + first] >>> 0);
+    this.writeResolved(real + 4, 4, words[at + 1 - first] >>> 0);
+  }
+
   readBytes(address: number, size: number): Uint8Array {
     if (size === 0) return new Uint8Array(0);
     const real = this.touch(address, size, false);
@@ -236,7 +242,7 @@ export class AddressSpace implements Memory {
 
   view8(address: number, count: number): View<Uint8Array> {
     const real = this.resolve(address >>> 0, count);
-    const region = this.indexOf(real, count) < 0 ? this.regionAt(real, count) : undefined;
+    const region = this.indexOf(real, count) < 0 ? this.regions.at(real, count) : undefined;
     if (region?.kind === "bytes") return { data: region.bytes, origin: real - region.start, step: 1 };
     return this.view(this.bytes, address, count);
   }
@@ -269,7 +275,7 @@ export class AddressSpace implements Memory {
   }
 
   private map(region: Region): void {
-    this.regions.unshift(region);
+    this.regions.add(region);
     this.words[CELL.aliasSize >> 2] = 0;
   }
 
@@ -286,16 +292,10 @@ export class AddressSpace implements Memory {
     return this.watcher || (address & (size - 1) & 3) !== 0 ? -1 : this.indexOf(address >>> 0, size);
   }
 
-  private regionAt(address: number, size: number): Region | undefined {
-    for (const region of this.regions)
-      if (size >= 0 && address >= region.start && address + size <= region.start + region.size) return region;
-    return undefined;
-  }
-
   /** The address that an alias stands for; any other stands for itself. */
   private resolve(address: number, size: number): number {
     if (this.indexOf(address, size) >= 0) return address;
-    const region = this.regionAt(address, size);
+    const region = this.regions.at(address, size);
     if (region?.kind !== "alias") return address;
     if (this.words[CELL.aliasStart >> 2] !== region.start || this.words[CELL.aliasSize >> 2] === 0) this.offer(region);
     return address - region.start + region.target;
@@ -304,8 +304,7 @@ export class AddressSpace implements Memory {
   /** Lets compiled code follow an alias by itself, unless part of it is hidden or it is not made of whole words. */
   private offer(alias: Region & { kind: "alias" }): void {
     const { start, size, target } = alias;
-    const overlaps = (other: Range): boolean => other.start < start + size && start < other.start + other.size;
-    if (overlaps(this.window) || this.regions.find(overlaps) !== alias || (start | size | target) % 4 !== 0) return;
+    if (overlaps(this.window, alias) || this.regions.isHidden(alias) || (start | size | target) % 4 !== 0) return;
     this.words[CELL.aliasStart >> 2] = start;
     this.words[CELL.aliasSize >> 2] = size;
     this.words[CELL.aliasShift >> 2] = target - start;
@@ -317,13 +316,20 @@ export class AddressSpace implements Memory {
     return real;
   }
 
+  private touchPair(address: number, write: boolean): number {
+    this.checkAlignment(address, 8, write);
+    const real = this.touch(address, 8, write);
+    if (this.indexOf(real, 8) < 0) this.demandRegion(real, 8, write);
+    return real;
+  }
+
   private checkAlignment(address: number, size: number, write: boolean): void {
     if ((address & (requiredAlignment(this.window, size) - 1)) !== 0)
       throw new GuestFault("misaligned access", describe(address, size, write));
   }
 
   private demandRegion(address: number, size: number, write: boolean): Exclude<Region, { kind: "alias" }> {
-    const region = this.regionAt(address, size);
+    const region = this.regions.at(address, size);
     if (region?.kind === "registers" || (region?.kind === "bytes" && (region.writable || !write))) return region;
     let reason = "";
     if (region?.kind === "bytes") reason = ", which is read-only";
@@ -334,22 +340,30 @@ export class AddressSpace implements Memory {
 
   /** The value of 1, 2 or 4 bytes; one of 4 may come with either sign. */
   private readUnit(address: number, size: number): number {
-    let index = this.directIndex(address, size);
-    if (index < 0) {
-      this.checkAlignment(address, size, false);
-      const real = this.touch(address, size, false);
-      index = this.indexOf(real, size);
-      if (index < 0) return this.readOutside(real, size);
-    }
+    const index = this.directIndex(address, size);
+    if (index >= 0) return this.readInside(index, size);
+    this.checkAlignment(address, size, false);
+    return this.readResolved(this.touch(address, size, false), size);
+  }
+
+  private readResolved(address: number, size: number): number {
+    const index = this.indexOf(address, size);
+    return index < 0 ? this.readOutside(address, size) : this.readInside(index, size);
+  }
+
+  private readInside(index: number, size: number): number {
     if (size === 1) return this.bytes[index];
     return size === 2 ? this.data.getUint16(index, true) : this.data.getInt32(index, true);
   }
 
   private writeUnit(address: number, size: number, value: number): void {
     this.checkAlignment(address, size, true);
-    const real = this.touch(address, size, true);
-    const index = this.indexOf(real, size);
-    if (index < 0) this.writeOutside(real, size, value);
+    this.writeResolved(this.touch(address, size, true), size, value);
+  }
+
+  private writeResolved(address: number, size: number, value: number): void {
+    const index = this.indexOf(address, size);
+    if (index < 0) this.writeOutside(address, size, value);
     else if (size === 1) this.bytes[index] = value;
     else if (size === 2) this.data.setUint16(index, value, true);
     else this.data.setInt32(index, value, true);

@@ -15,7 +15,7 @@ import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
  * Heat is roughly the microseconds that have been lost to the interpreter. A function is compiled once it has lost about
  * as much as compiling will take.
  */
-const COMPILE_COST = { first: 2000, fixed: 300, perWord: 2 } as const;
+const COMPILE_COST = { first: 1000, fixed: 300, perWord: 2 } as const;
 export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
 
 /** A hot function takes its callees along, up to this many words of code. */

@@ -270,9 +270,9 @@ export class HostInstructions {
     const address = this.addressing(mode);
     if (SCALARS[type].size === 8)
       return (at, frame) => {
-        const index = (frame + words[at + 1]) >> 3;
-        if (isStore) memory.writeI64(address(at, frame), this.longs[index]);
-        else this.longs[index] = memory.readI64(address(at, frame));
+        const index = (frame + words[at + 1]) >> 2;
+        if (isStore) memory.writePair(address(at, frame), words, index);
+        else memory.readPair(address(at, frame), words, index);
       };
     // Floats move as their bits, which keeps a NaN's.
     const bits = type === "f32" ? "i32" : type;
