@@ -17,6 +17,7 @@ function describe(address: number, size: number, write: boolean): string {
 }
 
 export class AddressSpace implements Memory {
+  nullAdvice: string | undefined;
   /** Hears of each access before it happens. */
   watcher: ((address: number, size: number, write: boolean) => void) | undefined;
 
@@ -334,7 +335,7 @@ export class AddressSpace implements Memory {
     let reason = "";
     if (region?.kind === "bytes") reason = ", which is read-only";
     else if (contains(this.window, { start: address, size: 1 })) reason = ", which runs past the end of RAM";
-    else if (address < NULL_PAGE) reason = ", through a null pointer";
+    else if (address < NULL_PAGE) reason = `, through a null pointer${this.nullAdvice ? `; ${this.nullAdvice}` : ""}`;
     throw new GuestFault("bad address", describe(address, size, write) + reason);
   }
 

@@ -1,5 +1,6 @@
 import type { Board } from "../../board.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";
+import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRegisterFile } from "../../casio/registers.ts";
 import { mapRtc } from "../../casio/rtc.ts";
@@ -42,6 +43,7 @@ function attach(board: Board): Syscalls {
   mapRtc(board);
   mapClockRegisters(board);
   mapOnChipRam(board);
+  mapNullPage(board);
   mapRegisterFile(board, SERIAL_REGISTERS);
   new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory, SH7305_TMU);
   const vram = openVram(board);
@@ -66,7 +68,7 @@ export const CLASSPAD2: Device = {
   keypad: KEYPAD,
   touchArea: TOUCH_AREA,
   printedIcons: ICONS,
-  settings: { "timer-event": TIMER_EVENT_SETTING },
+  settings: { "timer-event": TIMER_EVENT_SETTING, null: NULL_SETTING },
   libraries: ["devices/classpad2", "casio/serial"],
   signs: [/#\s*include\s*[<"]sdk\/(os|calc)\//, /#\s*include\s*[<"]appdef\.h/],
   toolchain: () => TOOLCHAIN,

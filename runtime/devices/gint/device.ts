@@ -5,6 +5,7 @@ import { mapDma } from "../../casio/dma.ts";
 import { mapKeyMatrix } from "../../casio/key-matrix.ts";
 import { fxKeypad, fxMatrixPosition } from "../../casio/keypad.ts";
 import { Lcd } from "../../casio/lcd.ts";
+import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { type Device, SH_MODEL } from "../../device.ts";
@@ -35,13 +36,6 @@ const MODEL_SETTING: Setting = {
   summary: "the fx-9860GII, or the twice as fast G-III and Graph 35+E II",
 };
 
-const NULL_PAGE_SETTING: Setting = {
-  kind: "choice",
-  choices: ["fault", "ram"],
-  summary: "what is at address 0, for add-ins that get away with a null pointer on the calculator",
-};
-const NULL_PAGE_SIZE = 4096;
-
 const GINT_SIGN = /#\s*include\s*<(gint\/|libprof\.h)/;
 /** What only one model has. */
 const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
@@ -65,8 +59,7 @@ function mapHardware(board: Board, model: Model): void {
   mapRtc(board);
   mapOnChipRam(board);
   mapSerialPort(board);
-  if (board.settings.choice("null-page") === "ram")
-    board.memory.mapBytes(0, new Uint8Array(NULL_PAGE_SIZE), "read-write");
+  mapNullPage(board);
   if (model.platform === "fx") mapAddInHeader(board);
   if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
 }
@@ -115,7 +108,7 @@ function deviceOf(model: Model): Device {
     touchArea: platform === "cp" ? rectangle(0, 0, screen.width, screen.height) : undefined,
     settings: {
       "file-size": FILE_SIZE_SETTING,
-      "null-page": NULL_PAGE_SETTING,
+      null: NULL_SETTING,
       ...stackSettings(model),
       ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
     },

@@ -1,6 +1,7 @@
 import type { Board } from "../../board.ts";
 import { BFILE_RULES, Bfile, FILE_SIZE_SETTING } from "../../casio/bfile.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";
+import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { attachExtraTimers, SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
@@ -18,7 +19,7 @@ import { graphCalls } from "./graph.ts";
 import { KEYPAD, keyboardCalls } from "./keyboard.ts";
 import { lineEditorCalls } from "./line-editor.ts";
 import { mainMemoryCalls } from "./main-memory.ts";
-import { LAYOUT, MODELS, type Model, mapAliases, mapNullPage, memoryMap, modelOf } from "./memory-map.ts";
+import { LAYOUT, MODELS, type Model, mapAliases, memoryMap, modelOf } from "./memory-map.ts";
 import { panelCalls } from "./panel.ts";
 import { Printer } from "./printer.ts";
 import { Rom } from "./rom.ts";
@@ -38,7 +39,7 @@ const PERIPHERAL_HERTZ = 29_491_200;
 function mapHardware(board: Board, model: Model): void {
   board.clock.frequency = model.frequency;
   mapAliases(board, model);
-  if (board.settings.choice("null-reads") === "warn") mapNullPage(board);
+  mapNullPage(board);
   mapRtc(board);
   mapOnChipRam(board);
   mapClockRegisters(board);
@@ -112,7 +113,7 @@ export const PRIZM: Device = {
     model: { kind: "choice", choices: Object.keys(MODELS), summary: "the processor's speed and the VRAM's address" },
     heap: { kind: "integer", default: 128 * 1024, min: 4096, max: 2048 * 1024, summary: "the heap's size in bytes" },
     "file-size": FILE_SIZE_SETTING,
-    "null-reads": { kind: "choice", choices: ["fault", "warn"], summary: "what a read through a null pointer does" },
+    null: NULL_SETTING,
     "start-colours": {
       kind: "choice",
       choices: ["65536", "8"],

@@ -1,4 +1,3 @@
-import { GuestFault } from "../../../vm/fault.ts";
 import type { MemoryMap } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
 import type { Settings } from "../../settings.ts";
@@ -45,22 +44,6 @@ export function memoryMap({ vram }: Model): MemoryMap {
     stack: { start: vram + LAYOUT.stack, size: LAYOUT.end - LAYOUT.stack },
     code: 0x00300000,
   };
-}
-
-/** Lets an add-in read zeros through a null pointer. Some released ones do, so the calculator seems to allow it. */
-export function mapNullPage(board: Board): void {
-  board.memory.mapRegisters(
-    { start: 0, size: 4 * KB },
-    {
-      read(): number {
-        board.warn("a read through a null pointer gives 0");
-        return 0;
-      },
-      write(): never {
-        throw new GuestFault("bad address", "write through a null pointer");
-      },
-    },
-  );
 }
 
 /** Maps the other names of RAM, and the little of the ROM that has a stand-in. */

@@ -61,7 +61,7 @@ test.each([
   ["SHOW(deep(20));", {}, "stack overflow", 0],
   ["SHOW(deep(20));", { stack: "32" }, undefined, 0],
   ["*(int volatile *)4 = 1;", {}, "bad address", 0],
-  ["*(int volatile *)4 = 1;", { "null-page": "ram" }, undefined, 0],
+  ["*(int volatile *)4 = 1;", { null: "warn" }, undefined, 1],
   ["gint_panic(0x40);", {}, "panic", 0],
 ])("%s with %j gives the fault %s and %i warnings", (body, settings, kind, warnings) => {
   const run = runGint("cg", body, { settings, outside: `#include <gint/exc.h>\n${DEEP}` });

@@ -71,14 +71,16 @@ test("itoa gives its buffer to an add-in that calls it undeclared", () => {
   expect(runC(source, { device: "prizm" }).stdout).toBe("-42\n");
 });
 
-test("a read through a null pointer faults, or with null-reads=warn gives 0; a write always faults", () => {
-  const body = `short *volatile pointer = 0;
+test("a null pointer faults and names the setting, or with null=warn reaches RAM and warns once a line", () => {
+  const body = `short volatile *volatile pointer = 0;
     SHOW(pointer[3]);
-    pointer[3] = 1;`;
-  const [strict, lenient] = [runPrizm(body), runPrizm(body, { settings: { "null-reads": "warn" } })];
+    for (int n = 0; n < 3; n++) pointer[3] += 2;
+    SHOW(pointer[3]);`;
+  const [strict, lenient] = [runPrizm(body), runPrizm(body, { settings: { null: "warn" } })];
   expect([strict.lines, strict.report.fault?.backtrace[0].line]).toEqual([[], 2]);
-  expect([lenient.lines, lenient.report.fault?.backtrace[0].line]).toEqual([["0"], 3]);
-  expect(lenient.warnings).toEqual(["2: a read through a null pointer gives 0"]);
+  expect(strict.report.fault?.message).toContain("through a null pointer; --set null=warn");
+  expect(lenient.lines).toEqual(["0", "6"]);
+  expect(lenient.warnings).toEqual([2, 3, 4].map((line) => `${line}: an access through a null pointer`));
 });
 
 test("a call into the ROM's applications faults by name", () => {
