@@ -4,9 +4,9 @@ import { encodeImage } from "../../vm/image/format.ts";
 import { UsageError } from "../../vm/input-error.ts";
 import { type Build, build, isImagePath } from "../build/build.ts";
 import { writeOutput } from "../output-file.ts";
-import { watchSourceSize } from "./heap.ts";
 import { buildOptionsOf, type SourceFlags, withSourceOptions } from "./options.ts";
 import { print, say } from "./terminal.ts";
+import { watchSourceSize } from "./v8-tuning.ts";
 
 export function buildAndWarn(sources: readonly string[], flags: SourceFlags): Build {
   const built = build(sources, { ...buildOptionsOf(flags), onRead: watchSourceSize() });

@@ -16,6 +16,7 @@ import { engineOption, type SourceFlags, storageOption, toInteger, toMicros, wit
 import { STATUS } from "./status.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
+import { expectLongRun, expectShortRun } from "./v8-tuning.ts";
 
 interface RunFlags extends SourceFlags, ToolFlags {
   readonly input?: string;
@@ -29,6 +30,7 @@ interface RunFlags extends SourceFlags, ToolFlags {
 
 /** Cycles between looks at the real clock, and real time between turns of the event loop, where Ctrl-C is seen. */
 const SLICE_CYCLES = 10e6;
+const SHORT_RUN_MILLISECONDS = 20;
 const YIELD_MILLISECONDS = 100;
 const PROGRESS_AFTER_MILLISECONDS = 1500;
 
@@ -48,8 +50,12 @@ async function runToEnd(session: Session): Promise<Report> {
   const interrupt = (): Report => session.interrupt();
   process.on("SIGINT", interrupt);
   const started = Date.now();
-  for (let yielded = started; !session.report; ) {
+  for (let yielded = started, short = true; !session.report; ) {
     session.advance(clock.micros + (SLICE_CYCLES * 1e6) / clock.frequency);
+    if (short && !session.report && Date.now() - started >= SHORT_RUN_MILLISECONDS) {
+      short = false;
+      expectLongRun();
+    }
     if (session.report || Date.now() - yielded < YIELD_MILLISECONDS) continue;
     flush();
     if (Date.now() - started > PROGRESS_AFTER_MILLISECONDS)
@@ -70,6 +76,7 @@ function statusOf({ end, exitCode }: Report, device: Device): number {
 }
 
 async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
+  expectShortRun();
   const built = buildAndWarn(sources, flags);
   const { device } = built.variant;
   if (!device.screen && (flags.screenshot ?? flags.record) !== undefined)
@@ -79,6 +86,7 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   for (const path of [...pictures, flags.screenshot]) if (path !== undefined) checkOutput(path, ".png");
   if (flags.report !== undefined) checkOutput(flags.report);
   const tools = await toolsFor(flags);
+  if (tools.length > 0 || flags.checkMemory) expectLongRun();
   const run = new DeviceRun(built, {
     storage: flags.storage,
     streams: { print: printBytes, printError: printErrorBytes, readInput },
@@ -101,6 +109,8 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
     if (device.screen || report.end === "time-limit" || report.end === "interrupted") say(summarise(report, flags));
     process.exitCode = statusOf(report, device);
   } finally {
+    // The launcher may now write a code cache, which is valid only under the flags that it was written with.
+    expectLongRun();
     run.stop();
   }
 }
