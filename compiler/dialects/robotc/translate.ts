@@ -47,6 +47,8 @@ export function translate(tokens: readonly Token[], reporter: Reporter): Token[]
     if (token.text === "task" && next?.kind === "identifier") {
       translated.push({ ...token, text: "void" });
       if (next.text !== "main") tasks.add(next.text);
+    } else if (token.text === "sub" && next?.kind === "identifier" && tokens[index + 2]?.text === "(") {
+      translated.push({ ...token, text: "void" });
     } else if (/^(?:un)?signed$/.test(tokens[index - 1]?.text) && SIGNABLE.has(token.text)) {
       translated.push({ ...token, text: SIGNABLE.get(token.text) as string });
     } else translated.push(token);

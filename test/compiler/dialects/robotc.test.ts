@@ -43,6 +43,10 @@ test("structs and strings are passed by reference without an ampersand", () => {
   expect(output(source)).toBe("5 bot!");
 });
 
+test("a sub is a function without a result, and the word stays free", () => {
+  expect(output('sub show(int sub) { writeDebugStream("%d", sub); } task main() { show(4); }')).toBe("4");
+});
+
 test("a string is a value of 19 characters", () => {
   const source = `
     const string names[] = { "one", "two" };

@@ -8,7 +8,7 @@ typedef struct {
 } TJoystick;
 
 TJoystick joystick;
-long ntotalMessageCount;
+long ntotalMessageCount, nNoMessageCounter, nNoMessageCounterLimit;
 bool bDisconnected, bDisplayDiagnostics, bOverrideJoystickDisabling;
 
 void getJoystickSettings(TJoystick &settings)

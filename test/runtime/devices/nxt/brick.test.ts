@@ -135,3 +135,9 @@ test("the bundled files give idle controllers and a menu", () => {
   );
   expect(report.screenText).toEqual(["Choose", "Run"]);
 });
+
+test("a number or a character makes a string", () => {
+  runNxt(
+    `short small = -3; string text = 'a'; TEXT(text, "a"); text = 100000; TEXT(text, "100000"); TEXT("n " + (string)small, "n -3");`,
+  );
+});

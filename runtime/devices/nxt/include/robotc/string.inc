@@ -16,6 +16,10 @@ struct string {
 
     string() : text() {}
     string(const char *from) : text() { StringFormat(text, "%s", from); }
+    string(char from) : text() { *__this += from; }
+    string(int from) : text() { *__this += from; }
+    string(long from) : text() { *__this += from; }
+    string(float from) : text() { *__this += from; }
     __operator char *() const { return (char *)text; }
 
     __STRING_COMPARISON(==) __STRING_COMPARISON(!=) __STRING_COMPARISON(<) __STRING_COMPARISON(>)
