@@ -12,4 +12,6 @@ jobs:
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
+      # The container's user does not own the checkout, and the package check clones it.
+      - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
