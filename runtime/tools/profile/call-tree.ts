@@ -92,7 +92,7 @@ class TreeBuilder implements CallTree {
     if (!syscall) return;
     const payer = charge(block.lastLocation, syscall.micros, syscall.name);
     payer.calls += syscall.calls;
-    if (syscall.asleepMicros > 0) payer.child("sleep", hostFrame("(idle)")).selfMicros += syscall.asleepMicros;
+    if (syscall.asleepMicros > 0) this.root.child("sleep", hostFrame("(idle)")).selfMicros += syscall.asleepMicros;
   }
 
   /** From a function's node down through the calls that were inlined in it. */

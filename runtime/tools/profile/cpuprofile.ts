@@ -29,7 +29,8 @@ export function toCpuProfile({ root }: CallTree): string {
         lineNumber: frame.line - 1,
         columnNumber: -1,
       },
-      hitCount: micros > 0 ? 1 : 0,
+      // Chrome shares the time out by hits, whatever the samples say.
+      hitCount: micros,
       children: [],
     };
     nodes.push(node);

@@ -23,7 +23,7 @@ export function totalsOf({ root }: CallTree, profiler: Profiler): FunctionTotals
     // A recursive call's time is in the outer call's total already.
     const outermost = !active.has(node.key);
     active.add(node.key);
-    let total = node.kind === "sleep" ? 0 : node.selfMicros;
+    let total = node.selfMicros;
     for (const child of node.children.values()) {
       total += visit(child);
       if (child.kind === "syscall") entry.selfMicros += child.selfMicros;

@@ -72,5 +72,6 @@ test("the .cpuprofile is a tree whose samples fill the run", () => {
   const { nodes, samples, timeDeltas, endTime } = JSON.parse(toCpuProfile(tree));
   expect(nodes.flatMap((node) => node.children).sort((a, b) => a - b)).toEqual(nodes.slice(1).map((node) => node.id));
   expect([timeDeltas.length, timeDeltas.reduce((a, b) => a + b)]).toEqual([samples.length, endTime]);
+  expect(nodes.reduce((hits, node) => hits + node.hitCount, 0)).toBe(endTime);
   expect(Math.abs(endTime - report.deviceMicros)).toBeLessThan(2);
 });
