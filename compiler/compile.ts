@@ -1,5 +1,6 @@
 import type { CompileRequest, CompileResult } from "./api.ts";
 import { checkUnit } from "./check/unit.ts";
+import { buildImage, type LinkedProgram } from "./link/image.ts";
 import { linkProgram } from "./link/link.ts";
 import { languageOf, preprocess } from "./preprocessor/preprocess.ts";
 import { Diagnostics } from "./source/diagnostics.ts";
@@ -11,14 +12,18 @@ export function compile(request: CompileRequest): CompileResult {
   const { target, includeFolders, macros, devicesWith } = request;
   const sources = new Sources(request.files, request.library.headers);
   const reporter = new Diagnostics(sources);
-  try {
+  // The typed trees are held only in here, so that their memory is free again while code is generated.
+  const link = (): LinkedProgram | undefined => {
     const units = request.sources.map((path) => {
       const common = { language: languageOf(path, target), target, library: false, reporter };
       const { tokens } = preprocess({ ...common, path, includeFolders, macros, sources, devicesWith });
       return checkUnit({ ...common, tokens, locator: sources });
     });
-    const image = reporter.errorCount > 0 ? undefined : linkProgram(units, request, { locator: sources, reporter });
-    return { image, diagnostics: reporter.list };
+    return reporter.errorCount > 0 ? undefined : linkProgram(units, request, { locator: sources, reporter });
+  };
+  try {
+    const program = link();
+    return { image: program && buildImage(program, target, reporter), diagnostics: reporter.list };
   } catch (error) {
     if (error instanceof CompilationStopped) return { diagnostics: reporter.list };
     throw error;

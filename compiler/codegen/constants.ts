@@ -36,7 +36,7 @@ export function placeConstants(
       if (!home && (known.size > MOST_REMEMBERED || user.opcode.name === "setjmp")) known.clear();
     }
     supply(block.exit);
-    block.instructions = placed;
+    if (placed.length > block.instructions.length) block.instructions = placed;
   }
   for (const block of blocks) {
     for (const made of hoisted.get(block.source)?.values() ?? []) block.instructions.push(made);

@@ -17,7 +17,7 @@ export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (
 
   for (const block of blocks) {
     let holding = onEntry[block.index] ?? [];
-    block.instructions = block.instructions.filter((next) => {
+    const kept = block.instructions.filter((next) => {
       const { opcode, output } = next;
       if (!output) return true;
       const written = registerOf(output);
@@ -28,6 +28,7 @@ export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (
         holding = [...holding.slice(1 - MOST_REMEMBERED), next];
       return true;
     });
+    if (kept.length < block.instructions.length) block.instructions = kept;
     for (const { index } of block.successors) if (ways[index] === 1) onEntry[index] = holding;
   }
 }

@@ -42,13 +42,13 @@ export class Selection {
   private selectBlock(source: Block): MachineBlock {
     for (const edge of source.successors) for (const argument of edge.arguments) this.needed[argument.id] = 1;
     const exit = this.keep(this.selectExit(source.exit));
-    const instructions: Instruction[] = [];
+    const selected: Instruction[] = [];
     for (let at = source.instructions.length - 1; at >= 0; at--) {
       const value = source.instructions[at];
       if (this.needed[value.id] || !(isPure(value) || isQuietLoad(value)))
-        instructions.push(this.keep(this.selectValue(value)));
+        selected.push(this.keep(this.selectValue(value)));
     }
-    instructions.reverse();
+    const instructions = selected.toReversed();
     const { frequency, parameters } = source;
     return { source, frequency, parameters, instructions, exit, successors: [], arguments: [], index: -1 };
   }

@@ -63,13 +63,14 @@ function checkSize(made: ImageFunction, position: Position, wordsBefore: number,
     if (needed > limit) reporter.fatal(position, `'${made.name}' needs ${needed} ${unit}, and the limit is ${limit}`);
 }
 
-export function buildImage(
-  entry: LinkSymbol,
-  layout: DataLayout,
-  target: Target,
-  guard: number,
-  reporter: Reporter,
-): Image {
+export interface LinkedProgram {
+  readonly entry: LinkSymbol;
+  readonly layout: DataLayout;
+  /** The unused bytes to leave around each object. */
+  readonly guard: number;
+}
+
+export function buildImage({ entry, layout, guard }: LinkedProgram, target: Target, reporter: Reporter): Image {
   const { device, model, memory } = target;
   const placed = layout.ranges.flat();
   const addresses = new Map(placed.map(({ symbol, address }) => [symbol, address]));

@@ -2,7 +2,6 @@
 
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
-import type { Image } from "../../vm/image/image.ts";
 import type { CompileRequest } from "../api.ts";
 import { encodeDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
@@ -15,7 +14,7 @@ import type { Unit } from "../tree/tree.ts";
 import { fitCalls } from "./calls.ts";
 import { placeObjects } from "./data.ts";
 import { defineRunners, RUNNERS, type Runner, rankedIn, rankingKey } from "./generated.ts";
-import { buildImage } from "./image.ts";
+import type { LinkedProgram } from "./image.ts";
 import { reach, referencesOf } from "./reach.ts";
 import { isDefined, isExternal, Symbols } from "./symbols.ts";
 
@@ -40,7 +39,7 @@ export function linkProgram(
   units: readonly Unit[],
   request: CompileRequest,
   { locator, reporter }: Session,
-): Image | undefined {
+): LinkedProgram | undefined {
   const { target, library } = request;
   const { model } = target;
   const symbols = new Symbols(units, {
@@ -60,7 +59,7 @@ export function linkProgram(
   // Room for an overrun by a few elements to land in.
   const guard = request.guardObjects ? 4 * model.intSize : 0;
   const layout = placeObjects(used, target, guard, reporter);
-  return reporter.errorCount > 0 ? undefined : buildImage(entry, layout, target, guard, reporter);
+  return reporter.errorCount > 0 ? undefined : { entry, layout, guard };
 }
 
 /** Optimises and encodes the external definitions, and all that they use. */
