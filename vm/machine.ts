@@ -17,7 +17,10 @@ import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread } fr
  * V8 uses a function's optimised code only from its next call, so no engine runs for long at a time. Where the
  * interpreter's slices end is also the sample that finds hot code.
  */
-const SLICE_CYCLES = { long: 2_000_000, sampled: 50_000 } as const;
+const SLICE_CYCLES = { sampled: 50_000, long: 2_000_000, longest: 200_000_000 } as const;
+
+/** Compiled code that has run for long has been optimised, so its slices grow by this fraction of its age. */
+const SLICE_GROWTH = 64;
 
 const PAUSED: Stop = { reason: "paused" };
 
@@ -174,9 +177,10 @@ class RegisterMachine implements Machine {
   private runCompiled(tier: CompiledTier): boolean {
     const { host, stack } = this;
     // With no budget at all, a function would stop on entry, where the interpreter goes on to the next safe point.
-    this.startSlice(SLICE_CYCLES.long, 1);
+    this.startSlice(Math.min(SLICE_CYCLES.long + Math.floor(tier.age / SLICE_GROWTH), SLICE_CYCLES.longest), 1);
     const exit = tier.enter();
     this.settleBudget();
+    tier.age += this.clock.cycles - this.sliceStart;
     if (exit === EXIT.budget) return true;
     if (exit === EXIT.overflow) throw stack.overflow();
     let atSafePoint = false;

@@ -40,6 +40,8 @@ interface EntryPoint {
 }
 
 export class CompiledTier {
+  /** The cycles that compiled code has run since any was added. */
+  age = 0;
   private readonly imports: Required<ModuleImports>;
   private readonly heat: Float64Array;
   private readonly units = new Map<Routine, Unit>();
@@ -175,6 +177,7 @@ export class CompiledTier {
 
   private install(unit: Unit): void {
     const { program, loader } = this;
+    this.age = 0;
     unit.members.forEach(({ routine }, member) => {
       this.units.set(routine, unit);
       program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;
