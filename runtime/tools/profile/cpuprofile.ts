@@ -42,6 +42,7 @@ export function toCpuProfile({ root }: CallTree): string {
     return node.id;
   };
   visit(root);
-  samples.push(samples.at(-1) ?? nodes[0].id);
+  // This one only ends the last, and viewers give it a length of their own.
+  samples.push(nodes[0].id);
   return JSON.stringify({ nodes, startTime: 0, endTime: Math.round(exact), samples, timeDeltas });
 }
