@@ -16,12 +16,16 @@ export const here = (path: string): string => fileURLToPath(new URL(path, import
 
 export const COMMAND = here("../dist/addin.cjs");
 
+/** Some of Node's variables add to every start, which would flatter a ratio to `node -e 0`. */
+const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+
 /** Throws unless the program succeeds. `extra` is what it wrote to descriptor 3. */
 export function execute(command: string, words: readonly string[]): Sample & { extra: string } {
   const begun = performance.now();
   const { error, status, stdout, stderr, output } = spawnSync(command, words, {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
+    env: ENVIRONMENT,
     maxBuffer: Infinity,
   });
   const milliseconds = performance.now() - begun;
