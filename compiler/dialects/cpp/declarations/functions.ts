@@ -23,6 +23,7 @@ import {
   type QualifiedName,
 } from "../syntax/extensions.ts";
 import type { CppDeclared } from "./declarations.ts";
+import { faultInSpecialFunction } from "./special-functions.ts";
 
 export class CppFunctions extends Functions {
   declare protected readonly checker: CppChecker;
@@ -88,6 +89,8 @@ export class CppFunctions extends Functions {
         prototype?.parameters[gap].position ?? name.position,
         "this parameter follows one with a default, so it needs one too",
       );
+    const fault = faultInSpecialFunction(callable);
+    if (fault) checker.fatal(name.position, `'${callable.global.name}' ${fault}`);
     callable.explicit ||= has("explicit");
     callable.constexpr ||= has("constexpr");
     if (callable.constexpr) callable.inlining ??= "hinted";

@@ -1,6 +1,7 @@
 // Overload resolution: which of a name's functions a call means.
 
 import { plural } from "../../../check/calls.ts";
+import { abandon } from "../../../check/failure.ts";
 import type { Operand } from "../../../check/operand.ts";
 import type { Note, Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
@@ -15,8 +16,7 @@ import { type Candidate, compareMatches, type Manner, RANK } from "./ranking.ts"
 const MOST_LISTED = 8;
 
 function leastArguments({ type, defaults }: Callable): number {
-  const first = type.parameters.findIndex((_, index) => defaults[index]);
-  return first < 0 ? type.parameters.length : first;
+  return type.parameters.findLastIndex((_, index) => !defaults[index]) + 1;
 }
 
 function takesCount(callable: Callable, count: number): boolean {
@@ -118,6 +118,8 @@ export class Overloads {
     position: Position,
   ): never {
     const { checker } = this;
+    // A declaration that had an error may have left the name with none.
+    if (callables.length === 0) abandon();
     const written = callables.filter(({ defaulted }) => !defaulted);
     const name = `'${callables[0].global.name}'`;
     const fitting = written.filter((callable) => takesCount(callable, operands.length));

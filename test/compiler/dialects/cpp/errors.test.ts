@@ -125,6 +125,10 @@ describe("invalid programs", () => {
     ["int f() { return this->n; }", "there is no 'this' here"],
     ["struct A {}; A a[] = { 0 };", "this initialiser needs 'A', not 'int'"],
     ["struct A { A many[2]; };", "there can be no array of the incomplete type 'A'"],
+    ["struct A { A(A other); };", "'A::A' must take its own class by reference"],
+    ["struct A { A operator/(A, A); };", "'A::operator/' takes 2 operands, of which the object is one"],
+    ["int operator+(int, int);", "'operator+' needs a class or an enum among its parameters"],
+    ["struct A {}; int operator[](A, int);", "'operator[]' must be a member that is not static"],
     ["int n = nullptr;", "this initialiser needs 'int', not 'nullptr'"],
     ["bool *p = true;", "this initialiser needs 'bool *', not 'bool'"],
   ])("%s", (source, message) => {
