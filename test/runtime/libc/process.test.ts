@@ -57,12 +57,15 @@ test("an unknown conversion is printed as it stands, with a warning", () => {
 });
 
 test("rand and the calendar start the same in every run", () => {
-  const { stdout } = runMain('time_t now = time(NULL); printf("%d %s", rand(), ctime(&now));', { settings: { date: "2031-05-06" } });
+  const { stdout } = runMain('time_t now = time(NULL); printf("%d %s", rand(), ctime(&now));', {
+    settings: { date: "2031-05-06" },
+  });
   expect(stdout).toBe("16838 Tue May  6 00:00:00 2031\n");
 });
 
 test("C++ finds the library in std", () => {
-  const headers = "assert ctype errno float inttypes limits locale math setjmp signal stdarg stddef stdint stdio stdlib string time uchar wchar";
+  const headers =
+    "assert ctype errno float inttypes limits locale math setjmp signal stdarg stddef stdint stdio stdlib string time uchar wchar";
   const includes = headers.split(" ").map((name) => `#include <c${name}>\n`);
   const source = `${includes.join("")}int main() {
     std::uint8_t length = std::strlen("four");
