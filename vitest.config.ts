@@ -5,6 +5,7 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "chromium" ? "test/**/*.browser.ts" : "test/**/*.test.ts"],
     // Tests share no state, and loading the compiler once for each worker saves most of the suite's time.
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
