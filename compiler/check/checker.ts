@@ -62,6 +62,9 @@ export interface CheckerRequest {
   readonly reporter: Reporter;
 }
 
+/** Each is built when a source first needs it. */
+const languages = new Map<Dialect, Language>();
+
 export class Checker {
   readonly model: DataModel;
   readonly types: BasicTypes;
@@ -101,7 +104,8 @@ export class Checker {
     this.locator = locator;
     this.reporter = reporter;
     this.types = new BasicTypes(model);
-    const language = dialect.language();
+    const language = languages.get(dialect) ?? dialect.language();
+    languages.set(dialect, language);
     this.tokens = new TokenList(language.translate?.(tokens, reporter) ?? tokens);
     this.output = new Output(this);
     this.attributes = new Attributes(this);

@@ -1,16 +1,26 @@
 // Runs nearley over one phrase. This is the only file that looks at nearley's columns.
+//
+// Left to itself, nearley predicts every rule that could come next, and most of those die at the next terminal. So it
+// is shown no rules until that terminal is known, and then only those that can begin with it.
 
 import nearley from "nearley";
 import { LIMITS } from "../limits.ts";
 import { NestedTooDeeply } from "./build.ts";
 import type { Expectations } from "./feeder.ts";
 import type { Language } from "./language.ts";
+import { type Lookahead, lookaheadOf, matches, type Rule, type RulesByName } from "./lookahead.ts";
 import type { Terminal, TerminalSymbol } from "./vocabulary.ts";
 
 interface Column {
-  readonly states: readonly unknown[];
-  readonly scannable: readonly { readonly rule: { readonly symbols: TerminalSymbol[] }; readonly dot: number }[];
+  states: unknown[];
+  readonly scannable: readonly { readonly rule: Rule; readonly dot: number }[];
+  /** The states that wait for each nonterminal. */
+  readonly wants: object;
+  predict(name: string): void;
+  process(): void;
 }
+
+const NO_RULES: RulesByName = Object.create(null);
 
 /** Each level of nesting adds a few states to a column, and the grammar itself a few hundred at most. */
 const MOST_STATES = 8 * LIMITS.nestingDepth + 1000;
@@ -29,9 +39,13 @@ class Recogniser extends nearley.Parser {
 /** Parses phrases of one start symbol. After a failure, it tells what would have fitted. */
 export class PhraseParser implements Expectations {
   private readonly recogniser: Recogniser;
-  /** The predictions that every phrase begins with. nearley never changes a finished column, so they are made once. */
-  private readonly firstColumn: Column;
+  private readonly lookahead: Lookahead;
+  /** A phrase's first column, by the type of its first terminal. nearley never changes one, so each is made once. */
+  private readonly firstColumns = new Map<string, Column>();
+  private readonly emptyColumn: Column;
   private column: Column;
+  /** The nonterminals that could come next. */
+  private wanted: readonly string[] = [];
   private source: () => Terminal | undefined = () => undefined;
 
   constructor(
@@ -44,17 +58,41 @@ export class PhraseParser implements Expectations {
       formatError: (): string => "",
       next: () => this.next() as nearley.Token | undefined,
     };
-    const grammar = nearley.Grammar.fromCompiled({ ParserStart: start, ParserRules: [...language.rules] });
-    this.recogniser = new Recogniser(grammar, { lexer });
-    this.firstColumn = this.recogniser.table[0];
-    this.column = this.firstColumn;
+    this.lookahead = lookaheadOf(language);
+    this.recogniser = new Recogniser(nearley.Grammar.fromCompiled({ ParserStart: start, ParserRules: [] }), { lexer });
+    this.emptyColumn = this.recogniser.table[0];
+    this.column = this.emptyColumn;
   }
 
   private next(): Terminal | undefined {
-    const column = this.recogniser.table[this.recogniser.current];
-    if (column.scannable.length === 0) return undefined;
+    const { table, current } = this.recogniser;
+    const column = table[current];
+    const wanted = Object.keys(column.wants);
+    if (wanted.length + column.scannable.length === 0) return undefined;
     this.column = column;
-    return this.source();
+    this.wanted = wanted;
+    const terminal = this.source();
+    if (!terminal || wanted.length === 0) return terminal;
+    if (current > 0) this.predict(column, terminal);
+    else table[0] = this.firstColumns.get(terminal.type) ?? this.makeFirstColumn(terminal);
+    return terminal;
+  }
+
+  private makeFirstColumn(terminal: Terminal): Column {
+    const [column] = new Recogniser(this.recogniser.grammar).table;
+    this.predict(column, terminal);
+    this.firstColumns.set(terminal.type, column);
+    return column;
+  }
+
+  private predict(column: Column, terminal: Terminal): void {
+    const grammar: { byName: RulesByName } = this.recogniser.grammar;
+    grammar.byName = this.lookahead.rulesFor(terminal);
+    // The states that are there have been processed.
+    column.states = [];
+    for (const name of this.wanted) column.predict(name);
+    column.process();
+    grammar.byName = NO_RULES;
   }
 
   /** Gives undefined if the latest terminal did not fit. */
@@ -70,7 +108,7 @@ export class PhraseParser implements Expectations {
         return undefined;
       }
     };
-    this.recogniser.table = [this.firstColumn];
+    this.recogniser.table = [this.emptyColumn];
     this.recogniser.current = 0;
     try {
       this.recogniser.feed("");
@@ -86,9 +124,10 @@ export class PhraseParser implements Expectations {
   }
 
   accepts(terminal: Terminal): boolean {
-    return this.column.scannable.some(({ rule, dot }) => {
-      const { type, test } = rule.symbols[dot];
-      return test ? test(terminal) : type === terminal.type;
-    });
+    const rules = this.lookahead.rulesFor(terminal);
+    return (
+      this.wanted.some((name) => rules[name]) ||
+      this.column.scannable.some(({ rule, dot }) => matches(rule.symbols[dot] as TerminalSymbol, terminal))
+    );
   }
 }
