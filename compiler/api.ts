@@ -10,11 +10,11 @@ export interface FileSystem {
   list(folder: string): readonly string[];
 }
 
-/** A device's headers and compiled guest code. It is plain JSON, made when the package is built. */
+/** A device's headers and compiled guest code. It is plain data, made when the package is built. */
 export interface Library {
   /** Text by include name, such as `gint/display.h`, with a character for each byte. */
   readonly headers: Readonly<Record<string, string>>;
-  /** Each function and object by link name, still encoded, so that only what an add-in uses costs it time. */
+  /** Each function and object by link name, still a line of JSON, so that only what an add-in uses costs it time. */
   readonly definitions: Readonly<Record<string, string>>;
   readonly abi: Abi;
 }

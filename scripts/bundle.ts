@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, buildSync } from "esbuild";
-import { packagePath } from "../host/package-files.ts";
+import { escapeToAscii, packagePath } from "../host/package-files.ts";
 import { writeNotices } from "./notices.ts";
 
 const FOR_NODE: BuildOptions = {
@@ -44,12 +44,6 @@ const PAGE: BuildOptions = {
   outdir: "dist/player",
 };
 
-/** esbuild escapes what is not ASCII in strings, but not in regular expressions. */
-function escapeToAscii(path: string): void {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-}
-
 /** Bundles the command, the library entry and the player's page. One file loads several times faster than modules. */
 export function bundle(): void {
   rmSync(packagePath("dist/command.cache"), { force: true });
@@ -63,7 +57,9 @@ export function bundle(): void {
     const { metafile } = buildSync({ ...options, absWorkingDir: packagePath(""), bundle: true, metafile: true });
     return Object.keys(metafile.inputs);
   });
-  escapeToAscii(packagePath("dist/command.js"));
+  // esbuild escapes what is not ASCII in strings, but not in regular expressions.
+  const command = packagePath("dist/command.js");
+  writeFileSync(command, escapeToAscii(readFileSync(command, "utf8")));
   chmodSync(packagePath("dist/addin.cjs"), 0o755);
   writeNotices(inputs);
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import type { LibraryRequest } from "../compiler/api.ts";
-import { libraryPath, targetOf } from "../host/build/libraries.ts";
+import { formatLibrary, libraryPath, targetOf } from "../host/build/libraries.ts";
 import { packagePath } from "../host/package-files.ts";
 import { filesUnder, isSourceFile } from "../host/project/files.ts";
 import { withForwardSlashes } from "../host/project/load.ts";
@@ -45,7 +45,7 @@ async function buildVariant(variant: Variant, compilerDigest: string): Promise<b
   for (const diagnostic of diagnostics) console.error(`${variant.name}: ${diagnostic.text}`);
   if (!library) return false;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, JSON.stringify(library));
+  writeFileSync(path, formatLibrary(library));
   writeFileSync(stampPath, stamp);
   return true;
 }

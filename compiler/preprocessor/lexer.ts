@@ -51,8 +51,6 @@ interface Scanner extends moo.Lexer {
 function compileRules(cplusplus: boolean): Scanner {
   const operators = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[.:#]/;
   return moo.compile({
-    // moo finds single characters by table, without its regular expression, as long as they come first.
-    single: ["(", ")", "[", "]", "{", "}", ",", ";", "?", "~"],
     number: /\.?\d(?:[eEpP][-+]|'\w|[\w.])*/,
     rawString: /(?:u8|[uUL])?R"[^\s()\\"]{0,16}\(/,
     string: /(?:u8|[uUL])?"[^"\\\n]*(?:\\.[^"\\\n]*)*"/,
@@ -67,6 +65,9 @@ function compileRules(cplusplus: boolean): Scanner {
 
 const compiledRules = new Map<boolean, Scanner>();
 
+/** Most tokens are one of these, and moo's bookkeeping would take longer than finding them. */
+const PLAIN_TOKEN = /[()[\]{},;?~]|[A-Za-z_]\w*(?![\w$"'\\\x80-\u015c])/y;
+const SINGLES = "()[]{},;?~";
 const REST_OF_LINE = /(?:[^\n"'/]+|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\*[\s\S]*?\*\/|\/\/.*|\/(?!\*))*/y;
 const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
 
@@ -96,14 +97,23 @@ export class Lexer {
   /** Undefined at the end of the text, or with `withinLine` at the end of the line. */
   next(withinLine = false): PreprocessingToken | undefined {
     if (!this.skipSpace(withinLine)) return undefined;
-    const position = this.start + this.offset;
-    const { type, text } = this.scan();
-    const { flags } = this;
+    const { offset, flags } = this;
+    const position = this.start + offset;
     this.flags = 0;
+    PLAIN_TOKEN.lastIndex = offset;
+    if (PLAIN_TOKEN.test(this.text)) {
+      this.offset = PLAIN_TOKEN.lastIndex;
+      const text = this.text.slice(offset, this.offset);
+      return makeToken(
+        text.length === 1 && SINGLES.includes(text) ? "punctuator" : "identifier",
+        text,
+        position,
+        flags,
+      );
+    }
+    const { type, text } = this.scan();
     this.offset += text.length;
     switch (type) {
-      case "single":
-        return makeToken("punctuator", text, position, flags);
       case "digraph":
         return makeToken("punctuator", DIGRAPHS[text], position, flags);
       case "rawString":
@@ -150,11 +160,12 @@ export class Lexer {
     const { text } = this;
     while (this.offset < text.length) {
       const character = text[this.offset];
-      if (character === "\n") {
+      if (character === " ") this.offset++;
+      else if (character === "\n") {
         if (withinLine) return false;
         this.flags = STARTS_LINE;
         this.offset++;
-      } else if (character <= " " && " \t\v\f\r\0".includes(character)) {
+      } else if (character <= " " && "\t\v\f\r\0".includes(character)) {
         this.offset++;
       } else if (character === "/" && text[this.offset + 1] === "/") {
         const end = text.indexOf("\n", this.offset);

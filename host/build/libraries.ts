@@ -5,12 +5,12 @@ import { DEVICES } from "../../runtime/devices/list.ts";
 import { settingsOf, type Variant, variantsOf } from "../../runtime/devices/variants.ts";
 import type { Settings } from "../../runtime/settings.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { packagePath } from "../package-files.ts";
+import { escapeToAscii, packagePath } from "../package-files.ts";
 
 const loaded = new Map<string, Library>();
 
 export function libraryPath(variant: Variant): string {
-  return packagePath(`dist/library/${variant.name}.json`);
+  return packagePath(`dist/library/${variant.name}.jsonl`);
 }
 
 /** Settings that leave the variant alone may still move the memory map. */
@@ -18,12 +18,25 @@ export function targetOf(variant: Variant, settings: Settings = settingsOf(varia
   return { device: variant.device.name, ...variant.device.toolchain(settings) };
 }
 
+/** Each definition has a line to itself after the first, so that loading need not parse it. */
+export function formatLibrary({ headers, definitions, abi }: Library): string {
+  return escapeToAscii(
+    [JSON.stringify({ headers, abi, keys: Object.keys(definitions) }), ...Object.values(definitions)].join("\n"),
+  );
+}
+
+function parseLibrary(text: string): Library {
+  const lines = text.split("\n");
+  const { headers, abi, keys } = JSON.parse(lines[0]) as Omit<Library, "definitions"> & { keys: string[] };
+  return { headers, abi, definitions: Object.fromEntries(keys.map((key, index) => [key, lines[index + 1]])) };
+}
+
 export function loadLibrary(variant: Variant): Library {
   const path = libraryPath(variant);
   let library = loaded.get(path);
   if (!library) {
     if (!existsSync(path)) throw new InputError(`the library of ${variant.name} is not built; run npm run build`);
-    library = JSON.parse(readFileSync(path, "utf8")) as Library;
+    library = parseLibrary(readFileSync(path, "latin1"));
     loaded.set(path, library);
   }
   return library;

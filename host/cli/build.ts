@@ -6,10 +6,10 @@ import { type Build, build, isImagePath } from "../build/build.ts";
 import { writeOutput } from "../output-file.ts";
 import { buildOptionsOf, type SourceFlags, withSourceOptions } from "./options.ts";
 import { print, say } from "./terminal.ts";
-import { watchSourceSize } from "./v8-tuning.ts";
+import { whileBuilding } from "./v8-tuning.ts";
 
 export function buildAndWarn(sources: readonly string[], flags: SourceFlags): Build {
-  const built = build(sources, { ...buildOptionsOf(flags), onRead: watchSourceSize() });
+  const built = whileBuilding((onRead) => build(sources, { ...buildOptionsOf(flags), onRead }));
   for (const warning of built.warnings) say(warning.text.trimEnd());
   return built;
 }

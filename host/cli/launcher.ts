@@ -6,9 +6,16 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { packagePath } from "../package-files.ts";
 
-/** commander asks for `child_process` at once, which loads much of Node that few runs use. */
+/** commander and pngjs ask for these at once, though few runs call them, and each loads much of Node. */
+const SELDOM_CALLED = ["node:child_process", "assert"];
+
 function requireLazily(name: string): unknown {
-  return name === "node:child_process" ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+  if (!SELDOM_CALLED.includes(name)) return require(name);
+  const forward =
+    (key: string | symbol) =>
+    (...values: unknown[]): unknown =>
+      require(name)[key](...values);
+  return new Proxy({}, { get: (_, key) => forward(key) });
 }
 
 const filename = packagePath("dist/command.js");

@@ -1,3 +1,4 @@
+import { crc32, deflateSync } from "node:zlib";
 import { PNG } from "pngjs";
 import type { Picture } from "../../runtime/display/panel.ts";
 import { InputError } from "../../vm/input-error.ts";
@@ -5,11 +6,27 @@ import { writeOutput } from "../output-file.ts";
 import { readBytes } from "../project/files.ts";
 import { enlarge } from "./enlarge.ts";
 
+const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
+/** Eight bits for each of red, green, blue and alpha; the standard compression and filters; no interlacing. */
+const FORMAT = [8, 6, 0, 0, 0];
+
+function bigEndian(value: number): Buffer {
+  return Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
+}
+
+function chunk(name: string, ...contents: Uint8Array[]): Buffer {
+  const named = Buffer.concat([Buffer.from(name), ...contents]);
+  return Buffer.concat([bigEndian(named.length - name.length), named, bigEndian(crc32(named))]);
+}
+
+/** pngjs filters and sums byte by byte, which takes a twentieth of a short run. Flat screens need no filter anyway. */
 export function writePng(path: string, picture: Picture, scale = 1): void {
   const { width, height, data } = enlarge(picture, scale);
-  const png = { width, height, data: Buffer.from(data.buffer, data.byteOffset, data.length) } as PNG;
-  // Screens have flat areas and repeated rows, which plain deflate packs well; trying each filter only costs time.
-  writeOutput(path, PNG.sync.write(png, { filterType: 0, deflateStrategy: 0, deflateLevel: 6 }));
+  const stride = 4 * width;
+  const rows = new Uint8Array((1 + stride) * height);
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * stride, (y + 1) * stride), y * (1 + stride) + 1);
+  const header = chunk("IHDR", bigEndian(width), bigEndian(height), Buffer.from(FORMAT));
+  writeOutput(path, Buffer.concat([SIGNATURE, header, chunk("IDAT", deflateSync(rows)), chunk("IEND")]));
 }
 
 export function readPng(path: string): Picture {

@@ -51,8 +51,17 @@ export class MonoSurface extends Surface {
   }
 
   protected putRow(left: number, right: number, y: number, paint: Paint): void {
-    for (let column = left >> 3; column * 8 < right; column++)
-      this.paintByte(this.indexOf(column, y), maskOf(column, left, right), paint);
+    if (left >= right) return;
+    const first = left >> 3;
+    const last = (right - 1) >> 3;
+    const from = this.indexOf(first, y);
+    this.paintByte(from, maskOf(first, left, right), paint);
+    if (first === last) return;
+    const to = this.indexOf(last, y);
+    this.paintByte(to, maskOf(last, left, right), paint);
+    const { data, step } = this.view;
+    for (let index = from + step; index !== to; index += step)
+      data[index] = paint === INVERT ? ~data[index] : paint === WHITE ? 0 : 0xff;
   }
 
   /** Combines `area` of another surface into this one, so that its top left corner lands at x, y. */

@@ -24,6 +24,19 @@ interface Exposure {
 /** Gray is two planes shown in turn, so two exposures make a whole period. */
 const PERIOD = 2;
 
+/** A pixel of a `Picture` as one little-endian word. */
+const opaque = (red: number, green: number, blue: number): number => red | (green << 8) | (blue << 16) | (0xff << 24);
+const gray = (level: number): number => opaque(level, level, level);
+
+/** Each channel of RGB565 is widened by repeating its top bits. */
+function widen(rgb: number): number {
+  return opaque(
+    ((rgb >> 8) & 0xf8) | (rgb >> 13),
+    ((rgb >> 3) & 0xfc) | ((rgb >> 9) & 3),
+    ((rgb << 3) & 0xf8) | ((rgb >> 2) & 7),
+  );
+}
+
 /** The glass. Only what a device sends here is seen. */
 export class Panel {
   /** Updates, flicker aside. */
@@ -99,17 +112,35 @@ export class Panel {
 
   picture(): Picture {
     const { width, height, colour } = this.screen;
-    const data = new Uint8Array(width * height * 4);
-    for (let y = 0, index = 0; y < height; y++)
-      for (let x = 0; x < width; x++, index += 4) {
-        const value = this.sample(x, y);
-        // Each channel is widened by repeating its top bits.
-        data[index] = colour ? ((value >> 8) & 0xf8) | (value >> 13) : value;
-        data[index + 1] = colour ? ((value >> 3) & 0xfc) | ((value >> 9) & 3) : value;
-        data[index + 2] = colour ? ((value << 3) & 0xf8) | ((value >> 2) & 7) : value;
-        data[index + 3] = 255;
+    const pixels = new Uint32Array(width * height);
+    if (colour) this.paintColour(pixels);
+    else this.paintMono(pixels);
+    return { width, height, data: new Uint8Array(pixels.buffer) };
+  }
+
+  private paintColour(pixels: Uint32Array): void {
+    const { data, origin, step } = this.colour.view;
+    for (let index = 0, at = origin, last = -1, pixel = 0; index < pixels.length; index++, at += step) {
+      if (data[at] !== last) {
+        last = data[at];
+        pixel = widen(last);
       }
-    return { width, height, data };
+      pixels[index] = pixel;
+    }
+  }
+
+  /** Most of the glass is white, so only what some plane darkens is sampled. */
+  private paintMono(pixels: Uint32Array): void {
+    const { width, height } = this.screen;
+    const { exposures, mono } = this;
+    pixels.fill(gray(255));
+    for (const { view } of exposures.length > 0 ? exposures.map(({ plane }) => plane) : [mono])
+      for (let y = 0, index = 0; y < height; y++)
+        for (let left = 0; left < width; left += 8)
+          for (let bits = view.data[index++]; bits !== 0; bits &= bits - 1) {
+            const x = left + Math.clz32(bits & -bits) - 24;
+            if (x < width) pixels[y * width + x] = gray(this.sample(x, y));
+          }
   }
 
   private notify(): void {
