@@ -1,13 +1,17 @@
 // Rewrites what the VM has no instruction for, now that the optimiser is done and addresses are known.
 
+import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
 import { fold } from "../ir/fold.ts";
-import { type Procedure, resolve, type Value } from "../ir/ir.ts";
-import { symbolOf } from "../ir/memory.ts";
+import { type MemoryType, type Procedure, resolve, type Value, wordOf } from "../ir/ir.ts";
+import { MEMORY_TYPES, symbolOf } from "../ir/memory.ts";
 import { isOperator } from "../ir/operators.ts";
 import { directCallee } from "../ir/scalars.ts";
 import { loadExtended, storeExtended } from "./extended.ts";
 import type { Linkage } from "./machine.ts";
+
+const PIECES = ["i64", "i32", "u16", "u8"] as const;
+const MOST_PIECES = 3;
 
 /** Afterwards a symbol appears only as the callee of a direct call. */
 export function legalise(procedure: Procedure, linkage: Linkage): void {
@@ -28,7 +32,7 @@ export function legalise(procedure: Procedure, linkage: Linkage): void {
         value.replacement = loadExtended(builder, operands[0]);
       else if (value.operation === "store" && value.detail.type === "f80")
         storeExtended(builder, operands[0], operands[1]);
-      else {
+      else if (!copyAsScalars(builder, value, linkage.model)) {
         if (isOperator(value.operation)) value.replacement = fold(procedure, value.operation, value.type, operands);
         if (!value.replacement) builder.append(value);
       }
@@ -37,6 +41,26 @@ export function legalise(procedure: Procedure, linkage: Linkage): void {
     for (const edge of block.successors) settle(edge.arguments, 0);
   }
   if (procedure.callsSetjmp) spillAroundSetjmp(builder);
+}
+
+/** Small structs are copied as compilers for the devices do it, which also spares the engines a test of the size. */
+function copyAsScalars(builder: Builder, copy: Value, model: DataModel): boolean {
+  if (copy.operation !== "copy") return false;
+  const [to, from, length] = copy.operands;
+  const size = wordOf(length) ?? 0;
+  const widest = model.faultsOnMisalignment && copy.detail < 4 ? copy.detail : 8;
+  const pieces: { offset: number; type: MemoryType }[] = [];
+  for (let offset = 0; offset < size && pieces.length <= MOST_PIECES; ) {
+    const type = PIECES.find((piece) => MEMORY_TYPES[piece].size <= Math.min(widest, size - offset)) ?? "u8";
+    pieces.push({ offset, type });
+    offset += MEMORY_TYPES[type].size;
+  }
+  if (pieces.length === 0 || pieces.length > MOST_PIECES) return false;
+  // The two ends may overlap.
+  const values = pieces.map(({ offset, type }) => builder.load(type, builder.offset(from, offset)));
+  for (const [index, { offset, type }] of pieces.entries())
+    builder.store(type, builder.offset(to, offset), values[index]);
+  return true;
 }
 
 /** No register survives a `longjmp`, so a value that leaves its stretch of straight code goes by way of the frame. */

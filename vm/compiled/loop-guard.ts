@@ -8,32 +8,14 @@ import type { Window } from "../engine/layout.ts";
 import { requiredAlignment } from "../engine/semantics.ts";
 import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
 import { add, apply, type Code, i32, i64, shiftLeft, subtract } from "../wasm/code.ts";
-import type { Block, Loop } from "./flow-graph.ts";
-import { SEVERAL } from "./loop-usage.ts";
+import { type Counter, type Counting, distance, type Read, type Stepper, stride, wide } from "./counting.ts";
+import type { Block } from "./flow-graph.ts";
 
 export interface LoopGuard {
-  /** The offsets of the accesses that need no check of their own. */
-  readonly covered: ReadonlySet<number>;
+  /** The accesses that need no check of their own, by offset, with the bytes that each moves a turn if that is fixed. */
+  readonly covered: ReadonlyMap<number, number | undefined>;
   /** Conditions on the registers at the loop's top, any of which fails the guard. */
   failures(read: Read): Code[];
-}
-
-type Read = (register: number) => Code;
-
-/** A register that the loop changes only by adding a constant to it, or a register that the loop leaves alone. */
-interface Stepper {
-  readonly register: number;
-  readonly offset: number;
-  /** 0 if it adds a register. */
-  readonly constant: number;
-  readonly addend: number;
-}
-
-/** A stepper that is stepped on every turn, and then compared with a limit to see if the loop goes on. */
-interface Counter extends Stepper {
-  /** As in a branch's name, with the counter on the left. */
-  readonly condition: string;
-  readonly limit: (read: Read) => Code;
 }
 
 /** Accesses at `base + (index << shift)` plus constants. At most one of the two registers moves. */
@@ -50,13 +32,10 @@ interface Stream {
   overshoots: boolean;
 }
 
-const NEGATED: Readonly<Record<string, string>> = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", gt: "le", le: "gt" };
-const SWAPPED: Readonly<Record<string, string>> = { eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" };
-
-const rename = (names: Readonly<Record<string, string>>, condition: string): string =>
-  names[condition.slice(0, 2)] + condition.slice(2);
-const wide = (value: Code): Code => apply("i64.extend_i32_u", value);
-const stride = ({ constant, addend }: Stepper, read: Read): Code => (constant ? i32(Math.abs(constant)) : read(addend));
+function movementOf({ mover, index, shift }: Stream): number | undefined {
+  if (!mover) return 0;
+  return mover.constant === 0 ? undefined : mover.constant * 2 ** (mover.register === index ? shift : 0);
+}
 
 class Planner {
   /** The loop's instructions in an order that every turn keeps. */
@@ -65,14 +44,11 @@ class Planner {
   private readonly streams = new Map<string, Stream>();
 
   constructor(
-    private readonly code: Int32Array,
+    private readonly counting: Counting,
     private readonly window: Window,
-    private readonly loop: Loop,
-    private readonly written: ReadonlyMap<number, number>,
   ) {
-    this.order = loop.children.flatMap((block) => (block as Block).offsets);
-    const latches = loop.header.predecessors.filter(({ parent }) => parent === loop);
-    this.counter = (latches.length === 1 ? this.counterAt(latches[0]) : undefined) ?? this.counterAt(loop.header);
+    this.order = counting.loop.children.flatMap((block) => (block as Block).offsets);
+    this.counter = counting.counter;
   }
 
   plan(hasNeededHost: (offset: number) => boolean): LoopGuard | undefined {
@@ -84,7 +60,7 @@ class Planner {
     const streams = [...this.streams.values()].filter(({ low, high }) => high - low <= this.window.size);
     if (streams.length === 0) return undefined;
     return {
-      covered: new Set(streams.flatMap(({ offsets }) => offsets)),
+      covered: new Map(streams.flatMap((stream) => stream.offsets.map((offset) => [offset, movementOf(stream)]))),
       failures: (read) => [
         ...(streams.some(({ mover }) => mover) ? this.mayMissLimit(read) : []),
         ...streams.flatMap((stream) => this.mayMissWindow(stream, read)),
@@ -92,46 +68,15 @@ class Planner {
     };
   }
 
-  private stepper(register: number): Stepper | undefined {
-    const offset = this.written.get(register) ?? SEVERAL;
-    if (offset === SEVERAL) return undefined;
-    const { name } = OPCODES[this.code[offset]];
-    const [a, b] = [this.code[offset + 2], this.code[offset + 3]];
-    if (name === "i32.add.imm" && a === register && b !== 0) return { register, offset, constant: b, addend: -1 };
-    const addend = a === register ? b : a;
-    if (name !== "i32.add" || (a !== register && b !== register) || this.written.has(addend)) return undefined;
-    return { register, offset, constant: 0, addend };
-  }
-
-  /** The block must be one that every turn passes through. */
-  private counterAt({ offsets, successors }: Block): Counter | undefined {
-    const { code, loop } = this;
-    const offset = offsets[offsets.length - 1];
-    const { name, flow } = OPCODES[code[offset]];
-    const staying = successors.filter(({ parent }) => parent === loop);
-    if (flow !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
-    const [, test, immediate] = name.split(".");
-    const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : rename(NEGATED, test);
-    for (const side of immediate ? [0] : [0, 1]) {
-      const [stepper, other] = [this.stepper(code[offset + 1 + side]), code[offset + 2 - side]];
-      if (!stepper || (!immediate && this.written.has(other))) continue;
-      if (!offsets.includes(stepper.offset) && !loop.header.offsets.includes(stepper.offset)) continue;
-      const condition = side === 0 ? goesOn : rename(SWAPPED, goesOn);
-      const nears = condition === "ne" ? stepper.constant !== 0 : condition[0] === (stepper.constant < 0 ? "g" : "l");
-      if (nears) return { ...stepper, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
-    }
-    return undefined;
-  }
-
   private consider(offset: number, passed: ReadonlySet<number>): void {
-    const { code, counter } = this;
+    const { code, counter, written } = this.counting;
     const { access, operands } = OPCODES[code[offset]];
     if (!access || access.mode === "absolute" || access.mode === "frame") return;
     const last = offset + operands.length;
     const base = access.mode === "scaled" ? NO_REGISTER : code[offset + 2];
     const [index, shift] = access.mode === "based" ? [NO_REGISTER, 0] : [code[last - 2], code[last - 1] & 31];
-    const moving = [base, index].filter((register) => this.written.has(register));
-    const mover = moving.length === 1 ? this.stepper(moving[0]) : undefined;
+    const moving = [base, index].filter((register) => written.has(register));
+    const mover = moving.length === 1 ? this.counting.stepper(moving[0]) : undefined;
     if (moving.length > 0 && !(mover && counter && (counter.constant || counter.register === mover.register))) return;
 
     const { size } = SCALARS[access.type];
@@ -149,18 +94,12 @@ class Planner {
     stream.overshoots ||= isAfterStep;
   }
 
-  /** How far the counter is from its limit. */
-  private distance(read: Read): Code {
-    const { register, constant, limit } = this.counter as Counter;
-    return constant < 0 ? subtract(read(register), limit(read)) : subtract(limit(read), read(register));
-  }
-
   /** A counter could step over its limit, or over the end of its type and wrap round. */
   private mayMissLimit(read: Read): Code[] {
     const counter = this.counter as Counter;
     const { condition, constant, limit } = counter;
     const step = stride(counter, read);
-    if (condition === "ne") return [apply("i32.rem_u", this.distance(read), step)];
+    if (condition === "ne") return [apply("i32.rem_u", distance(counter, read), step)];
     const least = condition.endsWith("_s") ? -0x80000000 : 0;
     const room = constant < 0 ? subtract(limit(read), i32(least)) : subtract(i32(least - 1), limit(read));
     const isStrict = condition[1] === "t";
@@ -171,7 +110,7 @@ class Planner {
   /** The furthest that a stepper can have gone when an access reads it, as an `i64`. */
   private travel(mover: Stepper, overshoots: boolean, read: Read): Code {
     const counter = this.counter as Counter;
-    const span = subtract(this.distance(read), i32(/^[lg]e/.test(counter.condition) ? 0 : 1));
+    const span = subtract(distance(counter, read), i32(/^[lg]e/.test(counter.condition) ? 0 : 1));
     const step = wide(stride(mover, read));
     const turns = wide(apply("i32.div_u", span, stride(counter, read)));
     const atTop = mover.register === counter.register ? wide(span) : apply("i64.mul", turns, step);
@@ -198,13 +137,10 @@ class Planner {
   }
 }
 
-/** The loop must hold no other, and be entered only at its top. `written` is its `Usage`'s. */
 export function planGuard(
-  code: Int32Array,
+  counting: Counting,
   window: Window,
-  loop: Loop,
-  written: ReadonlyMap<number, number>,
   hasNeededHost: (offset: number) => boolean,
 ): LoopGuard | undefined {
-  return new Planner(code, window, loop, written).plan(hasNeededHost);
+  return new Planner(counting, window).plan(hasNeededHost);
 }

@@ -36,8 +36,9 @@ import {
   when,
 } from "../wasm/code.ts";
 import { type Bound, exactly, shifted, sum, UNKNOWN } from "./bounds.ts";
-import type { Block } from "./flow-graph.ts";
+import type { Block, Loop } from "./flow-graph.ts";
 import { BUDGET, type CompiledFrame } from "./frame.ts";
+import type { LoopGuard } from "./loop-guard.ts";
 
 /** The code to leave grows with the registers that are live, and is worth more in a loop. */
 const MOST_SPILLS = { inLoop: 48, elsewhere: 16 } as const;
@@ -55,10 +56,14 @@ interface CheckedRange {
 }
 
 export class CompiledSite implements Site {
+  /** Which turn of an unrolled loop is being generated. */
+  batch: { readonly turn: number; readonly turns: number } | undefined;
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
   private readonly ranges = new Map<number, CheckedRange>();
   private readonly rangeLocals = new Map<number, number>();
+  /** For an access in an unrolled loop, the local with the lowest index that it has in a batch. */
+  private readonly cursors = new Map<number, number>();
   /** Holds the index in the window of the function's frame. */
   private frameLocal: number | undefined;
   private block: Block | undefined;
@@ -70,7 +75,7 @@ export class CompiledSite implements Site {
     readonly window: Window,
     private readonly frame: CompiledFrame,
     private readonly hasNeededHost: (offset: number) => boolean,
-    private readonly isGuarded: (offset: number) => boolean,
+    private readonly guarded: () => LoopGuard["covered"] | undefined,
   ) {
     this.code = frame.routine.definition.code;
     this.scratches = [frame.newLocal("i32"), frame.newLocal("i32")];
@@ -94,12 +99,17 @@ export class CompiledSite implements Site {
 
   /** Every instruction of a block must pass through here, in order. */
   moveTo(block: Block, offset: number): this {
-    if (block === this.block) this.ranges.delete(outputAt(this.code, this.offset));
+    if (block === this.block && offset > this.offset) this.ranges.delete(outputAt(this.code, this.offset));
     else this.ranges.clear();
     this.block = block;
     this.offset = offset;
     this.slowPath = undefined;
     return this;
+  }
+
+  /** Whether so few registers are live that no failed check in this loop calls the host, which could change the budget. */
+  neverCallsHost(loop: Loop): boolean {
+    return loop.header.offsets.every((offset) => this.frame.held(offset, loop).length <= MOST_SPILLS.inLoop);
   }
 
   generate(meaning: Meaning): Code {
@@ -146,8 +156,8 @@ export class CompiledSite implements Site {
     const bound = sum(this.boundOf(address), exactly(offset));
     const staysAligned = bound.alignment >= alignment;
     const staysInside = bound.min >= window.start && bound.max + size <= window.start + window.size;
-    if ((staysAligned && staysInside) || this.isGuarded(this.offset))
-      return { check: NOTHING, index, displacement: window.base };
+    if ((staysAligned && staysInside) || this.guarded()?.has(this.offset))
+      return this.inBatch(index) ?? { check: NOTHING, index, displacement: window.base };
     if (this.hasNeededHost(this.offset)) return this.throughAlias(address, size);
     const shared = address.mode === "based" && isAligned ? this.inRange(offset, size) : undefined;
     return shared ?? checkedPlace(this, address, size, staysAligned ? 1 : alignment);
@@ -195,6 +205,22 @@ export class CompiledSite implements Site {
   private mayLeave(): boolean {
     const most = this.block?.parent ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
     return !this.hasNeededHost(this.offset) && this.frame.held(this.offset, this.frame.scope).length <= most;
+  }
+
+  /** A guarded access that moves by a fixed amount needs one index for all the turns of a batch. */
+  private inBatch(first: Code): Place | undefined {
+    const { batch, window } = this;
+    const movement = this.guarded()?.get(this.offset);
+    if (!batch || movement === undefined || Math.abs(movement) * batch.turns > window.size) return undefined;
+    const step = window.mirrored ? -movement : movement;
+    const lowest = Math.min(0, step * (batch.turns - 1));
+    const cursor = this.cursors.get(this.offset) ?? this.frame.newLocal("i32");
+    this.cursors.set(this.offset, cursor);
+    return {
+      check: batch.turn === 0 ? set(cursor, add(first, i32(lowest))) : NOTHING,
+      index: get(cursor),
+      displacement: window.base + step * batch.turn - lowest,
+    };
   }
 
   /** An aligned access of at most a word lies wholly inside the alias or wholly outside it. */

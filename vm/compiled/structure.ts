@@ -82,7 +82,7 @@ export class Structure {
   }
 
   /** The whole function. `prologue` runs unless the call is resuming, and must end in a branch. */
-  layOut(prologue: Code, generate: (block: Block) => Code): Code {
+  layOut(prologue: Code, generate: (block: Block) => Code, precede: (loop: Loop) => Code): Code {
     const sequence = (scope: Loop | undefined, nodes: readonly Node[], entry: Code): Code => [
       nodes.toReversed().map((node) => open(this.label(this.starts, node))),
       this.dispatch(scope),
@@ -91,7 +91,7 @@ export class Structure {
         END,
         node.kind === "block"
           ? generate(node)
-          : loop(this.label(this.repeats, node), sequence(node, node.children, NOTHING)),
+          : [precede(node), loop(this.label(this.repeats, node), sequence(node, node.children, NOTHING))],
       ]),
       UNREACHABLE,
     ];

@@ -19,7 +19,9 @@ import {
   END,
   get,
   i32,
+  i64,
   load,
+  loop,
   NOTHING,
   open,
   returning,
@@ -31,12 +33,14 @@ import {
   when,
 } from "../wasm/code.ts";
 import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
+import { Counting } from "./counting.ts";
 import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { NativeStack } from "./native-stack.ts";
 import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
+import { planUnrolling, type Unrolling } from "./unrolling.ts";
 
 /** What a function needs to know about the module that it goes into. */
 export interface Surroundings {
@@ -66,6 +70,7 @@ class Translator {
   /** What is owed on arrival at each block; the first edge to it decides. */
   private readonly owedAt = new Map<Block, number>();
   private readonly guards = new Map<Loop, LoopGuard | undefined>();
+  private readonly unrollings = new Map<Loop, Unrolling | undefined>();
 
   constructor(
     private readonly routine: Routine,
@@ -78,21 +83,28 @@ class Translator {
     this.nativeStack = new NativeStack(this.frame);
     const hasNeededHost = (offset: number): boolean => surroundings.hasNeededHost(routine.entry + 4 * offset);
     const { window } = this.program.layout;
-    const isGuarded = (offset: number): boolean =>
-      this.frame.scope !== undefined && this.guards.get(this.frame.scope)?.covered.has(offset) === true;
-    this.site = new CompiledSite(window, this.frame, hasNeededHost, isGuarded);
+    const guarded = (): LoopGuard["covered"] | undefined =>
+      this.frame.scope && this.guards.get(this.frame.scope)?.covered;
+    this.site = new CompiledSite(window, this.frame, hasNeededHost, guarded);
     this.structure = new Structure(graph, this.frame, (loop) => this.resumeAt(loop));
     for (const block of graph.blocks) {
       const loop = block.parent;
-      if (loop?.header !== block || surroundings.hasFailedGuard(routine.entry + 4 * block.offsets[0])) continue;
-      if (this.structure.isEnteredAtTop(loop) && loop.children.every(({ kind }) => kind === "block"))
-        this.guards.set(loop, planGuard(this.code, window, loop, this.frame.usageOf(loop).written, hasNeededHost));
+      if (loop?.header !== block || !this.structure.isEnteredAtTop(loop)) continue;
+      if (loop.children.some(({ kind }) => kind === "loop")) continue;
+      const counting = new Counting(this.code, loop, this.frame.usageOf(loop).written);
+      if (!surroundings.hasFailedGuard(routine.entry + 4 * block.offsets[0]))
+        this.guards.set(loop, planGuard(counting, window, hasNeededHost));
+      if (this.site.neverCallsHost(loop)) this.unrollings.set(loop, planUnrolling(counting, hasNeededHost));
     }
   }
 
   translate(): Translation {
     const { frame, structure, routine } = this;
-    const laidOut = structure.layOut(this.prologue(), (block) => this.block(block));
+    const laidOut = structure.layOut(
+      this.prologue(),
+      (block) => this.block(block),
+      (loop) => this.unrolled(loop),
+    );
     const resuming = tee(structure.route, cell(CELL.resume));
     const body = [
       set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
@@ -133,13 +145,49 @@ class Translator {
     this.frame.owed = this.owedAt.get(block) ?? 0;
     this.frame.scope = block.parent;
     this.frame.bounds.enter(block);
-    const body = block.offsets.map((offset) => {
+    const body = this.instructions(block, block.offsets);
+    const { flow } = OPCODES[this.code[block.offsets[block.offsets.length - 1]]];
+    return flow === "next" || flow === "call" ? [body, this.arrive(block, block.successors[0])] : body;
+  }
+
+  private instructions(block: Block, offsets: readonly number[]): Code {
+    return offsets.map((offset) => {
       const code = this.instruction(block, offset);
       this.frame.bounds.pass(offset);
       return code;
     });
-    const { flow } = OPCODES[this.code[block.offsets[block.offsets.length - 1]]];
-    return flow === "next" || flow === "call" ? [body, this.arrive(block, block.successors[0])] : body;
+  }
+
+  /** Stands before a loop, and runs as many of its turns as it can in batches. */
+  private unrolled(scope: Loop): Code {
+    const unrolling = this.unrollings.get(scope);
+    if (!unrolling) return NOTHING;
+    const { frame, site } = this;
+    const { header } = scope;
+    const { turns, mayEnd } = unrolling;
+    const last = header.offsets[header.offsets.length - 1];
+    const cycles = this.cyclesAt(header.offsets[0]);
+    const [again, done] = [Symbol("again"), Symbol("done")];
+    [frame.owed, frame.scope] = [0, scope];
+    frame.bounds.enter(header);
+    const body: Code[] = [
+      branchIf(
+        done,
+        mayEnd((register) => frame.read(register)),
+      ),
+      branchIf(done, apply("i64.le_s", frame.budget, i64(turns * cycles))),
+    ];
+    for (let turn = 0; turn < turns; turn++) {
+      site.batch = { turn, turns };
+      frame.owed = turn * cycles;
+      frame.bounds.enter(header);
+      body.push(this.instructions(header, header.offsets.slice(0, -1)));
+    }
+    site.batch = undefined;
+    const ends = apply("i32.eqz", branchCondition(OPCODES[this.code[last]], site.moveTo(header, last)));
+    body.push(when(ends, this.edge(header, last, nextOffset(this.code, last))));
+    frame.owed += cycles;
+    return block(done, loop(again, [body, frame.owe(0), branch(again)]));
   }
 
   /** Goes to a block that has been charged. */

@@ -1,0 +1,87 @@
+// The registers that count an innermost loop's turns.
+
+import { OPCODES } from "../image/opcodes.ts";
+import { apply, type Code, i32, subtract } from "../wasm/code.ts";
+import type { Block, Loop } from "./flow-graph.ts";
+import { SEVERAL } from "./loop-usage.ts";
+
+export type Read = (register: number) => Code;
+
+/** A register that the loop changes only by adding a constant to it, or a register that the loop leaves alone. */
+export interface Stepper {
+  readonly register: number;
+  readonly offset: number;
+  /** 0 if it adds a register. */
+  readonly constant: number;
+  readonly addend: number;
+}
+
+/** A stepper that is stepped on every turn, and then compared with a limit to see if the loop goes on. */
+export interface Counter extends Stepper {
+  /** As in a branch's name, with the counter on the left. */
+  readonly condition: string;
+  readonly limit: (read: Read) => Code;
+}
+
+const NEGATED: Readonly<Record<string, string>> = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", gt: "le", le: "gt" };
+const SWAPPED: Readonly<Record<string, string>> = { eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" };
+
+const rename = (names: Readonly<Record<string, string>>, condition: string): string =>
+  names[condition.slice(0, 2)] + condition.slice(2);
+
+export const wide = (value: Code): Code => apply("i64.extend_i32_u", value);
+
+/** The size of a step. */
+export function stride({ constant, addend }: Stepper, read: Read): Code {
+  return constant ? i32(Math.abs(constant)) : read(addend);
+}
+
+/** How far a counter is from its limit. */
+export function distance({ register, constant, limit }: Counter, read: Read): Code {
+  return constant < 0 ? subtract(read(register), limit(read)) : subtract(limit(read), read(register));
+}
+
+/** The loop must hold no other, and be entered only at its top. `written` is its `Usage`'s. */
+export class Counting {
+  readonly counter: Counter | undefined;
+
+  constructor(
+    readonly code: Int32Array,
+    readonly loop: Loop,
+    readonly written: ReadonlyMap<number, number>,
+  ) {
+    const latches = loop.header.predecessors.filter(({ parent }) => parent === loop);
+    this.counter = (latches.length === 1 ? this.counterAt(latches[0]) : undefined) ?? this.counterAt(loop.header);
+  }
+
+  stepper(register: number): Stepper | undefined {
+    const offset = this.written.get(register) ?? SEVERAL;
+    if (offset === SEVERAL) return undefined;
+    const { name } = OPCODES[this.code[offset]];
+    const [a, b] = [this.code[offset + 2], this.code[offset + 3]];
+    if (name === "i32.add.imm" && a === register && b !== 0) return { register, offset, constant: b, addend: -1 };
+    const addend = a === register ? b : a;
+    if (name !== "i32.add" || (a !== register && b !== register) || this.written.has(addend)) return undefined;
+    return { register, offset, constant: 0, addend };
+  }
+
+  /** The block must be one that every turn passes through. */
+  private counterAt({ offsets, successors }: Block): Counter | undefined {
+    const { code, loop } = this;
+    const offset = offsets[offsets.length - 1];
+    const { name, flow } = OPCODES[code[offset]];
+    const staying = successors.filter(({ parent }) => parent === loop);
+    if (flow !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
+    const [, test, immediate] = name.split(".");
+    const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : rename(NEGATED, test);
+    for (const side of immediate ? [0] : [0, 1]) {
+      const [stepper, other] = [this.stepper(code[offset + 1 + side]), code[offset + 2 - side]];
+      if (!stepper || (!immediate && this.written.has(other))) continue;
+      if (!offsets.includes(stepper.offset) && !loop.header.offsets.includes(stepper.offset)) continue;
+      const condition = side === 0 ? goesOn : rename(SWAPPED, goesOn);
+      const nears = condition === "ne" ? stepper.constant !== 0 : condition[0] === (stepper.constant < 0 ? "g" : "l");
+      if (nears) return { ...stepper, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
+    }
+    return undefined;
+  }
+}
