@@ -10,21 +10,23 @@ export function placeConstants(
   blocks: readonly MachineBlock[],
   frameOffset: (address: Value) => number,
 ): void {
-  const hoisted = new Map<Block, Map<Value, Instruction>>();
+  const hoisted = new Map<Block, Map<Value | number, Instruction>>();
   for (const block of blocks) {
     const home = procedure.callsSetjmp ? undefined : cheapestHome(block);
-    const known = (home && hoisted.get(home)) ?? new Map<Value, Instruction>();
+    const known = (home && hoisted.get(home)) ?? new Map<Value | number, Instruction>();
     if (home) hoisted.set(home, known);
     const placed: Instruction[] = [];
     const supply = ({ inputs, site }: Instruction): void => {
       for (let index = 0; index < inputs.length; index++) {
         const input = inputs[index];
         if (typeof input === "number" || !isFixed(input)) continue;
-        let made = known.get(input);
+        // Slots that take turns at one place have one address.
+        const key = input.operation === "address" ? frameOffset(input) : input;
+        let made = known.get(key);
         if (!made) {
           const at = home?.exit ?? site;
           made = materialise(input, procedure.create("parameter", input.type, [], undefined, at), frameOffset, at);
-          known.set(input, made);
+          known.set(key, made);
           if (!home) placed.push(made);
         }
         inputs[index] = made.output ?? input;

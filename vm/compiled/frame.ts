@@ -6,7 +6,8 @@
 // itself, because V8 takes quadratic time over many paths that meet.
 //
 // V8 would rather spill an inner loop's own values than those that only pass through it. So where many registers are
-// live, those that a loop does not use wait in the frame.
+// live, those that a loop does not use wait in the frame. Those that a long loop only reads are written out once before
+// it, or each of its many stops would need the code for that.
 
 import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
 import type { CallShape, Routine } from "../engine/program.ts";
@@ -49,6 +50,9 @@ const FIRST_REGISTER = 2;
 /** This many live registers fit the machine's own, beside what compiled code needs for itself. */
 const FEW_REGISTERS = 5;
 
+/** A loop writes registers out beforehand only if it has this many instructions for each of them. */
+const INSTRUCTIONS_PER_SAVE = 6;
+
 export function functionType({ parameters, result }: CallShape): FunctionType {
   return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
 }
@@ -78,6 +82,7 @@ export class CompiledFrame {
   readonly bounds: Bounds;
   readonly usageOf: (loop: Loop) => Usage;
   private readonly residents = new Map<Loop, ReadonlySet<number> | undefined>();
+  private readonly savers = new Map<Loop, Loop | undefined>();
 
   constructor(
     readonly routine: Routine,
@@ -111,11 +116,22 @@ export class CompiledFrame {
     return residents ? live.filter((register) => residents.has(register)) : live;
   }
 
+  /** Those that are held, and that a stop must write out. */
+  unsaved(offset: number, scope: Loop | undefined): number[] {
+    const [held, saver] = [this.held(offset, scope), this.saverOf(scope)];
+    const written = saver && this.usageOf(saver).written;
+    return written ? held.filter((register) => written.has(register)) : held;
+  }
+
   /** Moves registers between their locals and the frame, to where the block expects them. */
   crossTo({ offsets: [offset], parent }: Block): Code {
-    if (this.residentsOf(parent) === this.residentsOf(this.scope)) return NOTHING;
-    const [before, after] = [this.held(offset, this.scope), this.held(offset, parent)];
-    return [this.spill(without(before, after)), this.reload(without(after, before))];
+    const { scope } = this;
+    if (this.residentsOf(parent) === this.residentsOf(scope) && this.saverOf(parent) === this.saverOf(scope))
+      return NOTHING;
+    return [
+      this.spill(without(this.unsaved(offset, scope), this.unsaved(offset, parent))),
+      this.reload(without(this.held(offset, parent), this.held(offset, scope))),
+    ];
   }
 
   /** The true budget. */
@@ -157,7 +173,7 @@ export class CompiledFrame {
 
   /** Stops before the instruction at `offset`, as the innermost frame. */
   exit(offset: number, reason: number): Code {
-    const spilled = this.spill(this.held(offset, this.scope));
+    const spilled = this.spill(this.unsaved(offset, this.scope));
     return [spilled, this.markPlace(offset), this.stop(this.pointer, reason, this.owed)];
   }
 
@@ -189,6 +205,18 @@ export class CompiledFrame {
       store("i32", i32(CELL.exit), 0, add(get(frame), i32(reason))),
       returning([zero(this.routine.shape.result), apply("i64.add", get(BUDGET), i64(UNWINDING - owed))]),
     ];
+  }
+
+  /** The innermost loop, from this one outwards, that begins with all that it does not write being in the frame. */
+  private saverOf(loop: Loop | undefined): Loop | undefined {
+    if (!loop) return undefined;
+    if (!this.savers.has(loop)) {
+      const { written, instructions } = this.usageOf(loop);
+      const steady = this.unsaved(loop.header.offsets[0], loop.parent).filter((register) => !written.has(register));
+      const saves = steady.length > 1 && instructions >= INSTRUCTIONS_PER_SAVE * Math.max(steady.length, FEW_REGISTERS);
+      this.savers.set(loop, saves ? loop : this.saverOf(loop.parent));
+    }
+    return this.savers.get(loop);
   }
 
   /** Undefined stands for all. */

@@ -109,7 +109,7 @@ export class CompiledSite implements Site {
 
   /** Whether so few registers are live that no failed check in this loop calls the host, which could change the budget. */
   neverCallsHost(loop: Loop): boolean {
-    return loop.header.offsets.every((offset) => this.frame.held(offset, loop).length <= MOST_SPILLS.inLoop);
+    return loop.header.offsets.every((offset) => this.frame.unsaved(offset, loop).length <= MOST_SPILLS.inLoop);
   }
 
   generate(meaning: Meaning): Code {
@@ -204,7 +204,7 @@ export class CompiledSite implements Site {
 
   private mayLeave(): boolean {
     const most = this.block?.parent ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
-    return !this.hasNeededHost(this.offset) && this.frame.held(this.offset, this.frame.scope).length <= most;
+    return !this.hasNeededHost(this.offset) && this.frame.unsaved(this.offset, this.frame.scope).length <= most;
   }
 
   /** A guarded access that moves by a fixed amount needs one index for all the turns of a batch. */

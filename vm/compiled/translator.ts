@@ -327,7 +327,7 @@ class Translator {
     const values = Array.from(listAt(code, offset), (register) => frame.read(register));
     const called = makeCall([stackPointer, frame.budget, values]);
     const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
-    const live = frame.held(next, frame.scope).filter((register) => register !== output);
+    const live = frame.unsaved(next, frame.scope).filter((register) => register !== output);
     frame.owed = this.cyclesAt(next);
     return [
       frame.markPlace(offset),
