@@ -16,9 +16,11 @@ import { simplify } from "./simplify.ts";
 import { sinkComputations } from "./sink.ts";
 import { reduceStrength, retireCounter } from "./strength.ts";
 import { sweep } from "./sweep.ts";
+import { unrollLoop } from "./unroll.ts";
 
 /** A function with more is only cleaned up. Only a generator writes one so long, and it would hold up the build. */
 const MOST_BLOCKS = 10_000;
+const UNROLLED_DEPTH = 3;
 
 /** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
 export function settle(procedure: Procedure): void {
@@ -81,6 +83,12 @@ function optimiseBody(procedure: Procedure, model: DataModel): void {
     if (simplify(procedure, model)) loops = prepareLoops(procedure);
   };
 
+  // An outer loop may be one block once its inner one is gone.
+  for (let depth = 0; depth < UNROLLED_DEPTH; depth++) {
+    if (loops.filter((loop) => unrollLoop(procedure, loop)).length === 0) break;
+    tidy(procedure, model);
+    loops = prepareLoops(procedure);
+  }
   // What is steady must have left a loop before its addresses can be regrouped by that.
   hoistInvariants(procedure, loops);
   transform(carryLoads);

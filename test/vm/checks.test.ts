@@ -8,7 +8,7 @@ import { SEEDS, seeded } from "./random-program.ts";
 
 const STACK_SIZE = 0x100;
 const END = RAM + DATA_SIZE + STACK_SIZE;
-const FUNCTIONS = 40;
+const FUNCTIONS = 60;
 const CONDITIONS = OPCODES.filter(({ name }) => /^branch\.\w+$/.test(name)).map(({ name }) => name);
 const ACCESSES = ["load.u8", "load.i16", "load.i32", "store.i8", "store.i16", "store.i32"];
 
@@ -17,8 +17,9 @@ function randomLoop({ below, pick }, index) {
   const stride = pick([1, 1, 2, 4, -1, -1, -4, 12]);
   const nearby = () => pick([0, 0, 4, 8, -4]);
   const origin = pick([0, 0, 0, 0x7ffffff8, -8]);
-  const limit = (origin + stride * below(12) + pick([0, 0, 0, 1, -1])) | 0;
-  const edge = (stride > 0 ? END - 4 * below(24) : RAM + 4 * below(24)) + pick([0, 0, 0, 0, 0, 0, 2]);
+  const limit = (origin + stride * below(pick([12, 30])) + pick([0, 0, 0, 1, -1])) | 0;
+  const edge =
+    (stride > 0 ? END - 4 * below(pick([24, 100])) : RAM + 4 * below(pick([24, 100]))) + pick([0, 0, 0, 0, 0, 0, 2]);
   const shift = below(3);
   const anchor = (edge - (origin << shift)) | 0;
   const [access, mode] = [pick(ACCESSES), below(3)];
@@ -37,17 +38,18 @@ function randomLoop({ below, pick }, index) {
     `${pick(CONDITIONS)} r2 r1 top`,
     `${pick(CONDITIONS)} r1 r2 out\njump top`,
   ]);
+  // A loop without one is a single block, which is unrolled.
+  const sideExit = `${touch()}\n${below(4) === 0 ? `${pick(CONDITIONS)} r1 r2 out` : "branch.eq.imm r4 12345 out"}`;
   const text = `function f${index}(i32, i32, i32, i32) i32
     i32.const r4 77
     i32.const r5 0
   top:
-    ${touch()}
-    ${below(4) === 0 ? `${pick(CONDITIONS)} r1 r2 out` : "branch.eq.imm r4 12345 out"}
-    i32.add.imm r5 r5 1
-    branch.gt_s.imm r5 40 out
+    ${pick([sideExit, `${touch()}\ni32.add r5 r5 r4`, ""])}
     ${[walk, step, touch()].sort(() => below(3) - 1).join("\n")}
     ${ending}
   out:
+    i32.add r4 r4 r5
+    i32.xor r4 r4 r1
     return r4`;
   return { text, values: [mode === 2 ? anchor : edge, origin, limit, stride] };
 }
@@ -82,7 +84,12 @@ function traceOf(image, cases, engine) {
     machine.thread = machine.createThread(image.memory.stack);
     machine.call(pointerTo(image, `f${index}`), values);
     try {
-      log(index, machine.run(Infinity).value);
+      // Some loops never end. The pauses must fall on the same turns, too.
+      for (const cycles of [40 + 7 * index, 500, 300]) {
+        const stop = machine.run(clock.cycles + cycles);
+        log(index, stop.reason, stop.value);
+        if (stop.reason !== "paused") break;
+      }
     } catch (error) {
       log(index, error.message);
     }
@@ -96,4 +103,22 @@ test.each(SEEDS.filter((seed) => seed % 3 === 0))("no access escapes its check, 
   const source = `${cases.map(({ text }) => text).join("\n")}\nfunction main() void\nreturn.void`;
   const image = assemble(source, { model: seed % 2 ? LITTLE : SH, stackSize: STACK_SIZE });
   expect(traceOf(image, cases, "compiled")).toEqual(traceOf(image, cases, "interpreter"));
+});
+
+test("an unrolled loop pauses on the same turn, whatever the limit", () => {
+  const image = assemble(`function main() i32
+    i32.const r0 0
+  top:
+    store.i8 r0 r0 ${RAM}
+    i32.add.imm r0 r0 1
+    branch.lt_s.imm r0 200 top
+    return r0`);
+  const pausesOf = (engine, slice) => {
+    const { machine, clock } = start(image, { engine });
+    const pauses = [];
+    while (machine.run(clock.cycles + slice).reason === "paused") pauses.push(clock.cycles);
+    return pauses;
+  };
+  for (let slice = 40; slice < 104; slice += 3)
+    expect(pausesOf("compiled", slice)).toEqual(pausesOf("interpreter", slice));
 });

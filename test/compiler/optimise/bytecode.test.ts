@@ -396,3 +396,54 @@ describe("control", () => {
     `);
   });
 });
+
+describe("small, fixed amounts of work", () => {
+  it("unrolls a loop of a few rounds, and then the loop around it", () => {
+    const source = `int f(short m[2][2]) {
+      int sum = 0;
+      for (char y = 0; y < 2; y++) for (char x = 0; x < 2; x++) sum += m[y][x];
+      return sum;
+    }`;
+    expect(bytecode(source)).toMatchInlineSnapshot(`
+      "load.i16 r1, r0, 0
+      load.i16 r2, r0, 2
+      i32.add r2, r1, r2
+      load.i16 r1, r0, 4
+      i32.add r1, r2, r1
+      load.i16 r0, r0, 6
+      i32.add r0, r1, r0
+      return r0"
+    `);
+  });
+
+  it("keeps a loop that only counts, however short", () => {
+    expect(bytecode("void f(void) { for (int i = 0; i < 4; i++); }")).toMatchInlineSnapshot(`
+      "i32.const r0, 0
+      @3: i32.add.imm r0, r0, 1
+      branch.lt_s.imm r0, 4, @3
+      return.void"
+    `);
+  });
+
+  it("copies a small struct as scalars, reading all of it first", () => {
+    const source = "struct v { int x, y, z; }; void f(struct v *to, struct v *from) { *to = *from; }";
+    expect(bytecode(source)).toMatchInlineSnapshot(`
+      "load.i64 r2, r1, 0
+      load.i32 r1, r1, 8
+      store.i64 r2, r0, 0
+      store.i32 r1, r0, 8
+      return.void"
+    `);
+  });
+
+  it("copies no wider than the struct is aligned", () => {
+    const source = "struct v { short x, y; }; void f(struct v *to, struct v *from) { *to = *from; }";
+    expect(bytecode(source)).toMatchInlineSnapshot(`
+      "load.u16 r2, r1, 0
+      load.u16 r1, r1, 2
+      store.i16 r2, r0, 0
+      store.i16 r1, r0, 2
+      return.void"
+    `);
+  });
+});
