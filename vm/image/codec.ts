@@ -42,7 +42,7 @@ export type ValueOf<Of> = Of extends Codec<infer Value> ? Value : never;
 export const natural: Codec<number> = {
   write(output, value) {
     let rest = value;
-    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) output.push((rest % 0x80) | 0x80);
+    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) output.push((rest & 0x7f) | 0x80);
     output.push(rest);
   },
   read(input) {
