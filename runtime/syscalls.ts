@@ -64,7 +64,7 @@ function toRegister(type: ScalarType, value: Value | boolean): Value {
 }
 
 /** The types that a handler gets, with the pointer to the variadic arguments. */
-export function parameterTypes(signature: Signature, model: DataModel): readonly ScalarType[] {
+function parameterTypes(signature: Signature, model: DataModel): readonly ScalarType[] {
   return signature.variadic ? [...signature.parameters, dataPointerType(model)] : signature.parameters;
 }
 

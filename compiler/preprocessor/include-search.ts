@@ -7,7 +7,7 @@ export interface HeaderName {
 }
 
 /** With forward slashes, and without `.` or any `..` that can be resolved. */
-export function normalisePath(path: string): string {
+function normalisePath(path: string): string {
   const parts: string[] = [];
   for (const part of path.split(/[\\/]/)) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();

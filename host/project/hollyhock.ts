@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
 import { findPath, isSourceFile, kindOf, readText } from "./files.ts";
 import { includeFoldersOf, Makefile, macrosOf } from "./makefile.ts";
-import { translateAssemblyFile } from "./prizm-assembly.ts";
 import type { Project } from "./project.ts";
+import { translateAssemblyFile } from "./superh-assembly.ts";
 
 const HOLLYHOCK = /hollyhock|\.hh[k3]\b|\/sdk\.o\b|-lsdk\b/i;
 /** Both SDKs' templates have these. Some also build for the PC, with flags of their own that must not apply. */

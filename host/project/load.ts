@@ -12,7 +12,7 @@ export function withForwardSlashes(path: string): string {
 }
 
 /** The files that a file's own includes name, where they can be found beside it or in these folders. */
-export function includedBy(path: string, text: string, includeFolders: readonly string[]): string[] {
+function includedBy(path: string, text: string, includeFolders: readonly string[]): string[] {
   return [...text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm)].flatMap(([, name]) => {
     const found = [posix.dirname(path), ...includeFolders].map((folder) => findPath(folder, name));
     return found.find((candidate) => candidate !== undefined && kindOf(candidate) === "file") ?? [];

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
 import { findPath, isSourceFile, kindOf, listFolder, readBytes, readText } from "./files.ts";
 import { includeFoldersOf, Makefile, macrosOf } from "./makefile.ts";
-import { translateAssemblyFile, translateAssemblyFunctions } from "./prizm-assembly.ts";
 import type { Project } from "./project.ts";
+import { translateAssemblyFile, translateAssemblyFunctions } from "./superh-assembly.ts";
 
 const PRIZM_SDK = /prizm_rules|FXCGSDK|prizm\.(x|ld)\b|-lfxcg\b|mkg3a/i;
 /** gint's makefiles package with mkg3a too. */

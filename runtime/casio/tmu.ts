@@ -135,17 +135,11 @@ export class Timer {
 }
 
 /** Where a processor has its TMU. The channels start 4 bytes in. */
-export interface TimerUnitLayout {
-  readonly start: number;
-  /** The offset of TSTR. */
-  readonly startRegister: number;
-}
-
-export const SH7305_TMU: TimerUnitLayout = { start: 0xa4490004, startRegister: 0 };
-export const SH7705_TMU: TimerUnitLayout = { start: 0xfffffe90, startRegister: 2 };
-
+/** On the SH7305. */
+const TMU_START = 0xa4490004;
 /** A read crosses the slow peripheral bus, so libprof measures a few ticks for no code at all. */
 const COUNTER_READ_MICROS = 0.45;
+const TSTR = 0;
 const CHANNEL = { first: 4, size: 12, TCOR: 0, TCNT: 4, TCR: 8 };
 const TCR = { UNF: 0x100, UNIE: 0x20, TPSC: 0x7 };
 
@@ -177,17 +171,17 @@ export class TimerUnit {
   }
 
   /** UNIE only shows whether the device has given the timer a handler; writing it does nothing. */
-  mapRegisters(memory: Memory, { start, startRegister }: TimerUnitLayout): void {
+  mapRegisters(memory: Memory): void {
     const { timers } = this;
     const locate = (offset: number): [number, number] => [
       Math.floor((offset - CHANNEL.first) / CHANNEL.size),
       (offset - CHANNEL.first) % CHANNEL.size,
     ];
     memory.mapRegisters(
-      { start, size: CHANNEL.first + timers.length * CHANNEL.size },
+      { start: TMU_START, size: CHANNEL.first + timers.length * CHANNEL.size },
       {
         read: (offset, size) => {
-          if (offset === startRegister) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
+          if (offset === TSTR) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
           const [channel, register] = locate(offset);
           if (register === CHANNEL.TCOR && channel >= 0) return timers[channel].reload;
           if (register === CHANNEL.TCNT) {
@@ -202,8 +196,7 @@ export class TimerUnit {
         },
         write: (offset, size, value) => {
           const [channel, register] = locate(offset);
-          if (offset === startRegister)
-            for (const [bit, timer] of timers.entries()) timer.running = ((value >> bit) & 1) === 1;
+          if (offset === TSTR) for (const [bit, timer] of timers.entries()) timer.running = ((value >> bit) & 1) === 1;
           else if (register === CHANNEL.TCOR && channel >= 0) timers[channel].reload = value;
           else if (register === CHANNEL.TCNT) timers[channel].count = value;
           else if (register === CHANNEL.TCR && size === 2) {

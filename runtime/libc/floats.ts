@@ -40,7 +40,7 @@ export function decompose(value: number): { significand: bigint; exponent: numbe
   return { significand: biased === 0 ? fraction : fraction | (1n << 52n), exponent: Math.max(biased, 1) - 1075 };
 }
 
-export function bitLength(value: bigint): number {
+function bitLength(value: bigint): number {
   return value.toString(2).length;
 }
 

@@ -26,7 +26,7 @@ import { instructionOffsets, nextOffset } from "./instructions.ts";
 import { findOpcode, OPCODES } from "./opcodes.ts";
 import { verifyImage } from "./verifier.ts";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 const MAGIC = [0x89, 0x41, 0x56, 0x4d];
 const HEADER = { version: 4, length: 8, checksum: 12, size: 16 } as const;

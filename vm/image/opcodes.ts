@@ -40,8 +40,8 @@ export interface Access {
 
 export const NO_REGISTER = -1;
 
-export const LOAD_TYPES = ["i8", "u8", "i16", "u16", "i32", "i64", "f32", "f64"] as const;
-export const STORE_TYPES = ["i8", "i16", "i32", "i64", "f32", "f64"] as const;
+const LOAD_TYPES = ["i8", "u8", "i16", "u16", "i32", "i64", "f32", "f64"] as const;
+const STORE_TYPES = ["i8", "i16", "i32", "i64", "f32", "f64"] as const;
 export type AccessType = (typeof LOAD_TYPES)[number];
 
 const out = (type: RegisterType | "any"): Operand => ({ kind: "out", type });
@@ -99,7 +99,7 @@ const ADDRESSING: readonly (readonly [Access["mode"], Operand[], string])[] = [
   ["frame", [IMMEDIATE], "frame + offset"],
 ];
 
-export function accessRegisterType(type: AccessType): RegisterType {
+function accessRegisterType(type: AccessType): RegisterType {
   return type === "i64" || type === "f32" || type === "f64" ? type : "i32";
 }
 

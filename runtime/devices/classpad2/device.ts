@@ -4,7 +4,7 @@ import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRegisterFile } from "../../casio/registers.ts";
 import { mapRtc } from "../../casio/rtc.ts";
-import { SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
+import { TimerUnit } from "../../casio/tmu.ts";
 import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { parsePath } from "../../storage/paths.ts";
@@ -45,7 +45,7 @@ function attach(board: Board): Syscalls {
   mapOnChipRam(board);
   mapNullPage(board);
   mapRegisterFile(board, SERIAL_REGISTERS);
-  new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory, SH7305_TMU);
+  new TimerUnit(board.clock, FREQUENCY / 4).mapRegisters(board.memory);
   const vram = openVram(board);
   const volume = new Volume(board.store, VOLUME_RULES, board);
   board.onEnd((end) => end === "exit" && volume.warnOfLeaks());

@@ -1,5 +1,5 @@
 import type { Board } from "../../board.ts";
-import { attachExtraTimers, EXTRA_TIMER_HERTZ, SH7305_TMU, type Timer, TimerUnit } from "../../casio/tmu.ts";
+import { attachExtraTimers, EXTRA_TIMER_HERTZ, type Timer, TimerUnit } from "../../casio/tmu.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Interrupt } from "../../time/processor.ts";
 import type { Interrupts } from "./interrupts.ts";
@@ -25,7 +25,7 @@ export class Timers {
   ) {
     // The guest sets the real rate as it starts.
     this.unit = new TimerUnit(board.clock, board.clock.frequency);
-    this.unit.mapRegisters(board.memory, SH7305_TMU);
+    this.unit.mapRegisters(board.memory);
     this.timers = [...this.unit.timers, ...attachExtraTimers(board.memory, board.clock)];
   }
 

@@ -4,7 +4,7 @@ import { mapClockRegisters } from "../../casio/clock-registers.ts";
 import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
-import { attachExtraTimers, SH7305_TMU, TimerUnit } from "../../casio/tmu.ts";
+import { attachExtraTimers, TimerUnit } from "../../casio/tmu.ts";
 import { type Device, SH_MODEL } from "../../device.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { Heap } from "../../libc/heap.ts";
@@ -43,7 +43,7 @@ function mapHardware(board: Board, model: Model): void {
   mapRtc(board);
   mapOnChipRam(board);
   mapClockRegisters(board);
-  new TimerUnit(board.clock, PERIPHERAL_HERTZ).mapRegisters(board.memory, SH7305_TMU);
+  new TimerUnit(board.clock, PERIPHERAL_HERTZ).mapRegisters(board.memory);
   attachExtraTimers(board.memory, board.clock);
 }
 

@@ -22,7 +22,7 @@ export function inset(area: Rectangle, margin: number, farMargin = margin): Rect
 }
 
 /** Paints the pixels of an area whose coordinates add up to an even number, or to an odd one for `parity` 1. */
-export function chequer(surface: Surface, area: Rectangle, paint: Paint, parity: 0 | 1): void {
+function chequer(surface: Surface, area: Rectangle, paint: Paint, parity: 0 | 1): void {
   const { left, top, right, bottom } = intersect(area, surface.clip);
   for (let y = top; y < bottom; y++)
     for (let x = left + ((left + y + parity) & 1); x < right; x += 2) surface.plot(x, y, paint);
