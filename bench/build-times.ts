@@ -3,16 +3,21 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bitmapProgram, type Files, LARGE_PROGRAMS } from "./large-programs.ts";
-import type { Figure, Measurement } from "./measurement.ts";
+import { bestOfRounds, type Figure, type Measurement } from "./measurement.ts";
 import { addin, withScratchFolder } from "./process.ts";
 
 const LINES = 10_000;
 const GROWTH = 10;
-/** At ten times the length, each takes many seconds. */
+/** At ten times the length, each takes many seconds, and so is built once. */
 const GROWN = ["small functions", "one function"];
 const BITMAP_BYTES = 1024 * 1024;
 
-function build(files: Files): { seconds: number; megabytes: number } {
+interface Cost {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+function build(files: Files): Cost {
   return withScratchFolder((scratch) => {
     const folder = join(scratch, "sources");
     mkdirSync(folder);
@@ -22,15 +27,14 @@ function build(files: Files): { seconds: number; megabytes: number } {
   });
 }
 
-function measureShape(shape: string, make: (lines: number) => Files): Figure[] {
+function measureShape(shape: string, { seconds, megabytes }: Cost): Figure[] {
   const label = (lines: number): string => `build of ${lines.toLocaleString("en")} lines, ${shape}`;
-  const { seconds, megabytes } = build(make(LINES));
   const figures: Figure[] = [
     { name: label(LINES), value: seconds, unit: "s", target: "at most 2" },
     { name: `${label(LINES)}, peak memory`, value: megabytes, unit: "MB", target: "at most 300" },
   ];
   if (!GROWN.includes(shape)) return figures;
-  const grown = build(make(LINES * GROWTH));
+  const grown = build(LARGE_PROGRAMS[shape](LINES * GROWTH));
   const name = label(LINES * GROWTH);
   return [
     ...figures,
@@ -39,7 +43,12 @@ function measureShape(shape: string, make: (lines: number) => Files): Figure[] {
   ];
 }
 
-export const measureBuildTimes: Measurement = async () => [
-  ...Object.entries(LARGE_PROGRAMS).flatMap(([shape, make]) => measureShape(shape, make)),
-  { name: "build of a 1 MB bitmap", value: build(bitmapProgram(BITMAP_BYTES)).seconds, unit: "s", target: "at most 2" },
-];
+export const measureBuildTimes: Measurement = async ({ runs }) => {
+  const shapes = Object.keys(LARGE_PROGRAMS);
+  const programs = [bitmapProgram(BITMAP_BYTES), ...shapes.map((shape) => LARGE_PROGRAMS[shape](LINES))];
+  const [bitmap, ...costs] = bestOfRounds(programs, runs, build, ({ seconds }) => seconds);
+  return [
+    ...shapes.flatMap((shape, index) => measureShape(shape, costs[index])),
+    { name: "build of a 1 MB bitmap", value: bitmap.seconds, unit: "s", target: "at most 2" },
+  ];
+};

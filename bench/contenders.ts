@@ -1,7 +1,6 @@
 // The engines and their peers: how each one builds a C file, and how a run of it is timed.
 
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { COMMAND, execute, here, type Sample } from "./process.ts";
 
 export interface Contender {
@@ -15,33 +14,19 @@ export interface Contender {
 /** What the ratios are taken against. */
 export const BASELINE = "gcc -O2";
 
-const START_UP_RUNS = 9;
-
-/** A contender's time is that of its process, less that of an empty program built and run the same way. */
 function contender(
   name: string,
   isPeer: boolean,
   build: (source: string, program: string) => Sample,
   run: (program: string) => Sample,
 ): Contender {
-  let startUp: number | undefined;
   return {
     name,
     isPeer,
     prepare(source, scratch) {
-      const program = join(scratch, isPeer ? name.replace(" ", "") : `${name}.avm`);
-      if (startUp === undefined) {
-        const empty = join(scratch, "empty.c");
-        writeFileSync(empty, "int main(void) { return 0; }\n");
-        build(empty, program);
-        startUp = Math.min(...Array.from({ length: START_UP_RUNS }, () => run(program).milliseconds));
-      }
-      const overhead = startUp;
+      const program = join(scratch, `${basename(source)}-${name.replace(" ", "")}${isPeer ? "" : ".avm"}`);
       build(source, program);
-      return () => {
-        const { milliseconds, output } = run(program);
-        return { milliseconds: Math.max(milliseconds - overhead, 0.01), output };
-      };
+      return () => run(program);
     },
   };
 }

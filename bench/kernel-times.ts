@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "../vm/input-error.ts";
 import { BASELINE, type Contender } from "./contenders.ts";
-import { withScratchFolder } from "./process.ts";
+import { here, type Sample, withScratchFolder } from "./process.ts";
 
 export interface KernelTimes {
   /** The best time in milliseconds, by kernel and then by contender. */
@@ -30,40 +30,56 @@ export function findKernels(folder: string): string[] {
 
 const expectationOf = (source: string): string => source.replace(/\.c$/, ".expected");
 
-function bestTime(contender: Contender, source: string, scratch: string, runs: number): number {
-  const expected = readFileSync(expectationOf(source), "utf8");
-  const run = contender.prepare(source, scratch);
-  const samples = Array.from({ length: runs }, run);
-  const wrong = samples.find(({ output }) => output !== expected);
-  if (wrong) throw new Error(`it printed ${JSON.stringify(wrong.output)} and not ${JSON.stringify(expected)}`);
-  return Math.min(...samples.map(({ milliseconds }) => milliseconds));
+/** One program under one contender. */
+class Trial {
+  best = Infinity;
+  problem: string | undefined;
+  private run: (() => Sample) | undefined;
+
+  constructor(
+    private readonly contender: Contender,
+    private readonly source: string,
+    private readonly expected: string,
+  ) {}
+
+  sample(scratch: string): void {
+    if (this.problem !== undefined) return;
+    try {
+      this.run ??= this.contender.prepare(this.source, scratch);
+      const { milliseconds, output } = this.run();
+      if (output !== this.expected)
+        throw new Error(`it printed ${JSON.stringify(output)} and not ${JSON.stringify(this.expected)}`);
+      this.best = Math.min(this.best, milliseconds);
+    } catch (error) {
+      this.problem = `${this.contender.name}: ${(error as Error).message}`;
+    }
+  }
 }
 
-export function timeKernels(
-  sources: readonly string[],
-  contenders: readonly Contender[],
-  runs: number,
-  onKernel: (name: string, milliseconds: Record<string, number>) => void,
-): KernelTimes {
+/**
+ * A time is the best of a process's, less the best of an empty program's. Everything takes turns in each round, so that
+ * a busy spell of the machine spoils no more than one sample of any.
+ */
+export function timeKernels(sources: readonly string[], contenders: readonly Contender[], runs: number): KernelTimes {
   const times: KernelTimes = { milliseconds: {}, ratios: {}, skipped: [], failures: [] };
   const problems = new Map<string, { isPeer: boolean; kernels: string[] }>();
+  const trialsOf = (source: string, expected: string): Trial[] =>
+    contenders.map((contender) => new Trial(contender, source, expected));
+  const empty = trialsOf(here("empty.c"), "");
+  const rows = sources.map((source) => trialsOf(source, readFileSync(expectationOf(source), "utf8")));
   withScratchFolder((scratch) => {
-    for (const source of sources) {
-      const kernel = basename(source, ".c");
-      const row: Record<string, number> = {};
-      for (const contender of contenders)
-        try {
-          row[contender.name] = bestTime(contender, source, scratch, runs);
-        } catch (error) {
-          const problem = `${contender.name}: ${(error as Error).message}`;
-          problems.set(problem, {
-            isPeer: contender.isPeer,
-            kernels: [...(problems.get(problem)?.kernels ?? []), kernel],
-          });
-        }
-      times.milliseconds[kernel] = row;
-      onKernel(kernel, row);
-    }
+    for (let round = 0; round < runs; round++)
+      for (const row of rows) for (const trial of [...empty, ...row]) trial.sample(scratch);
+  });
+  rows.forEach((row, index) => {
+    const kernel = basename(sources[index], ".c");
+    times.milliseconds[kernel] = {};
+    contenders.forEach(({ name, isPeer }, column) => {
+      const problem = empty[column].problem ?? row[column].problem;
+      if (problem === undefined)
+        times.milliseconds[kernel][name] = Math.max(row[column].best - empty[column].best, 0.01);
+      else problems.set(problem, { isPeer, kernels: [...(problems.get(problem)?.kernels ?? []), kernel] });
+    });
   });
   for (const [problem, { isPeer, kernels }] of problems)
     (isPeer ? times.skipped : times.failures).push(

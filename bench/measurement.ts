@@ -7,9 +7,21 @@ export interface Figure {
 }
 
 export interface MeasurementOptions {
+  readonly runs: number;
   /** The folder of the add-in whose start-up is timed. */
   readonly addIn: string;
 }
 
 /** Anything that is measured beside the kernels. run.ts lists them. */
 export type Measurement = (options: MeasurementOptions) => Promise<Figure[]>;
+
+/** Measures each subject once a round, so that its samples are spread over time, and keeps its lowest in `cost`. */
+export function bestOfRounds<Subject, Result>(
+  subjects: readonly Subject[],
+  rounds: number,
+  measure: (subject: Subject) => Result,
+  cost: (result: Result) => number,
+): Result[] {
+  const samples = Array.from({ length: rounds }, () => subjects.map(measure));
+  return samples.reduce((best, next) => best.map((one, index) => (cost(next[index]) < cost(one) ? next[index] : one)));
+}

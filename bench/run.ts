@@ -59,9 +59,9 @@ function startTable(headings: readonly string[], leastWidths: [number, number]):
 function reportKernels(sources: readonly string[], contenders: readonly Contender[], runs: number): KernelTimes {
   const names = contenders.map(({ name }) => name);
   const printRow = startTable(["kernel, in ms", ...names], [16, 8]);
-  const times = timeKernels(sources, contenders, runs, (kernel, row) =>
-    printRow([kernel, ...names.map((name) => row[name]?.toFixed(0) ?? "-")]),
-  );
+  const times = timeKernels(sources, contenders, runs);
+  for (const [kernel, row] of Object.entries(times.milliseconds))
+    printRow([kernel, ...names.map((name) => row[name]?.toFixed(0) ?? "-")]);
   printRow([`x ${BASELINE}`, ...names.map((name) => times.ratios[name]?.toFixed(2) ?? "-")]);
   if (times.skipped.length > 0) console.log();
   for (const reason of times.skipped) console.log(`skipped ${reason}`);
@@ -93,9 +93,9 @@ async function benchmark(folders: readonly string[], { runs, only, all, addIn, j
   const keys = Object.keys(MEASUREMENTS).filter((key) => (only ? only.includes(key) : all || folders.length === 0));
 
   const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`;
-  console.log(`${machine}; kernels are the best of ${runs} runs`);
+  console.log(`${machine}; times are the best of ${runs} runs`);
   const kernels = suites.map(({ folder, sources }) => ({ folder, ...reportKernels(sources, contenders, runs) }));
-  const figures = await reportFigures(keys, { addIn: addIn ? fromCaller(addIn) : here("../programs/pv-habits") });
+  const figures = await reportFigures(keys, { runs, addIn: addIn ? fromCaller(addIn) : here("../programs/pv-habits") });
   if (json) writeFileSync(fromCaller(json), `${JSON.stringify({ machine, runs, kernels, figures }, null, 2)}\n`);
 }
 
@@ -107,7 +107,7 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--only <parts...>", `only these measurements, or contenders beside ${BASELINE}`).choices(PARTS),
   )
-  .option("--runs <count>", "runs of each kernel, of which the best counts", parseRuns, 3)
+  .option("--runs <count>", "runs of each program, of which the best counts", parseRuns, 3)
   .option("--add-in <folder>", "the add-in whose start-up is timed, with its case.json")
   .option("--json <file>", "also write the results here")
   .action(benchmark);
