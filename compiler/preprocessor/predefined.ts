@@ -29,6 +29,7 @@ export function predefinedMacros(language: Language, model: DataModel): Definiti
     __USER_LABEL_PREFIX__: "",
     __FLT_RADIX__: 2,
     __FLT_EVAL_METHOD__: 0,
+    ...(model.intSize === 4 && model.nearSegment === null ? { __ILP32__: 1, _ILP32: 1 } : {}),
     ...(language === "c++" ? CPLUSPLUS : { __STDC_VERSION__: "201710L" }),
     ...(language === "c" || language === "c++" ? GNU : {}),
   };

@@ -59,11 +59,11 @@ describe("replacement", () => {
   });
 
   test("macros come from the command line and the data model", () => {
-    const source = "TWICE(N) __INT32_TYPE__ __SIZE_MAX__ __UINT32_C(1) __BYTE_ORDER__ __GNUC__";
+    const source = "TWICE(N) __INT32_TYPE__ __SIZE_MAX__ __UINT32_C(1) __BYTE_ORDER__ __GNUC__ __ILP32__";
     const macros = { N: "7", "TWICE(x)": "x x" };
-    expect(expand(source, { macros })).toBe("7 7 int 0xffffffffU 1U 4321 13");
+    expect(expand(source, { macros })).toBe("7 7 int 0xffffffffU 1U 4321 13 1");
     const model = { intSize: 2, nearSegment: 0x1000, byteOrder: "little" } as const;
-    expect(expand(source, { macros, model, language: "lsi" })).toBe("7 7 long 0xffffU 1UL 1234 __GNUC__");
+    expect(expand(source, { macros, model, language: "lsi" })).toBe("7 7 long 0xffffU 1UL 1234 __GNUC__ __ILP32__");
   });
 
   test("integer macros of library headers have their values in the data model", () => {
