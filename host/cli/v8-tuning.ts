@@ -35,7 +35,7 @@ export function whileBuilding<Result>(build: (onRead: (path: string) => void) =>
       if (total >= LARGE_SOURCES) return;
       total += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
       if (total >= SMALL_SOURCES) expectLongRun();
-      if (total >= LARGE_SOURCES) setFlagsFromString("--heap-growing-percent=30");
+      if (total >= LARGE_SOURCES) setFlagsFromString("--heap-growing-percent=15");
     });
   } finally {
     tune("--max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins");
