@@ -1,5 +1,4 @@
-// `npm run bench`: the kernels beside their peers, then the other measurements. docs/performance.md gives the method,
-// and takes the tables as they are printed.
+// `npm run bench`: the kernels beside their peers, then the other measurements. docs/performance.md gives the method.
 
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";

@@ -54,6 +54,8 @@ async function buildVariant(variant: Variant, compilerDigest: string): Promise<b
 export async function buildLibraries(names: readonly string[]): Promise<boolean> {
   const devices = names.length > 0 ? names.map(findDevice) : DEVICES;
   const compilerFiles = ["compiler", "vm"].flatMap((folder) => filesUnder(posix.join(ROOT, folder)));
+  // That file holds the format.
+  compilerFiles.push(posix.join(ROOT, "host/build/libraries.ts"));
   const compilerDigest = digestOf(compilerFiles.map((path) => readFileSync(path)));
   let compiled = true;
   for (const variant of devices.flatMap(variantsOf))

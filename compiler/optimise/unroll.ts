@@ -21,7 +21,7 @@ export function unrollLoop(procedure: Procedure, loop: Loop): boolean {
   if (!instructions.every(({ operation }) => isOperator(operation) || operation === "load" || operation === "store"))
     return false;
   const entry = entryOf(loop);
-  const rounds = countRounds(procedure, entry, back, Math.min(MOST_ROUNDS, MOST_INSTRUCTIONS / instructions.length));
+  const rounds = simulateRounds(procedure, entry, back, Math.min(MOST_ROUNDS, MOST_INSTRUCTIONS / instructions.length));
   if (rounds === undefined) return false;
 
   // The loop's own block stays as the last round, so what follows needs no change.
@@ -51,8 +51,8 @@ function runRound(
   return inRound;
 }
 
-/** Runs the loop on what is constant, as long as that decides its branch. */
-function countRounds(procedure: Procedure, entry: Edge, back: Edge, most: number): number | undefined {
+/** Runs the loop on its constants while they decide its branch. Unlike `countRounds`, it can follow a narrow counter. */
+function simulateRounds(procedure: Procedure, entry: Edge, back: Edge, most: number): number | undefined {
   const header = back.to;
   const evaluate = (value: Value, operands: Value[]): Value =>
     (isOperator(value.operation) ? fold(procedure, value.operation, value.type, operands) : undefined) ?? value;

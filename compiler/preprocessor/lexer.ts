@@ -65,9 +65,9 @@ function compileRules(cplusplus: boolean): Scanner {
 
 const compiledRules = new Map<boolean, Scanner>();
 
-/** Most tokens are one of these, and moo's bookkeeping would take longer than finding them. */
-const PLAIN_TOKEN = /[()[\]{},;?~]|[A-Za-z_]\w*(?![\w$"'\\\x80-\u015c])/y;
+/** Most tokens are one of these two kinds, and moo's bookkeeping would take longer than finding them. */
 const SINGLES = "()[]{},;?~";
+const PLAIN_NAME = /[A-Za-z_]\w*(?![\w$"'\\\x80-\u015c])/y;
 const REST_OF_LINE = /(?:[^\n"'/]+|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\*[\s\S]*?\*\/|\/\/.*|\/(?!\*))*/y;
 const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
 
@@ -100,16 +100,11 @@ export class Lexer {
     const { offset, flags } = this;
     const position = this.start + offset;
     this.flags = 0;
-    PLAIN_TOKEN.lastIndex = offset;
-    if (PLAIN_TOKEN.test(this.text)) {
-      this.offset = PLAIN_TOKEN.lastIndex;
-      const text = this.text.slice(offset, this.offset);
-      return makeToken(
-        text.length === 1 && SINGLES.includes(text) ? "punctuator" : "identifier",
-        text,
-        position,
-        flags,
-      );
+    if (SINGLES.includes(this.text[offset])) return makeToken("punctuator", this.text[this.offset++], position, flags);
+    PLAIN_NAME.lastIndex = offset;
+    if (PLAIN_NAME.test(this.text)) {
+      this.offset = PLAIN_NAME.lastIndex;
+      return makeToken("identifier", this.text.slice(offset, this.offset), position, flags);
     }
     const { type, text } = this.scan();
     this.offset += text.length;
@@ -160,12 +155,11 @@ export class Lexer {
     const { text } = this;
     while (this.offset < text.length) {
       const character = text[this.offset];
-      if (character === " ") this.offset++;
-      else if (character === "\n") {
+      if (character === "\n") {
         if (withinLine) return false;
         this.flags = STARTS_LINE;
         this.offset++;
-      } else if (character <= " " && "\t\v\f\r\0".includes(character)) {
+      } else if (character <= " " && " \t\v\f\r\0".includes(character)) {
         this.offset++;
       } else if (character === "/" && text[this.offset + 1] === "/") {
         const end = text.indexOf("\n", this.offset);

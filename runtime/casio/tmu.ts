@@ -134,8 +134,7 @@ export class Timer {
   }
 }
 
-/** Where a processor has its TMU. The channels start 4 bytes in. */
-/** On the SH7305. */
+/** Where the SH7305 has its TMU. */
 const TMU_START = 0xa4490004;
 /** A read crosses the slow peripheral bus, so libprof measures a few ticks for no code at all. */
 const COUNTER_READ_MICROS = 0.45;

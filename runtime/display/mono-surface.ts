@@ -51,17 +51,10 @@ export class MonoSurface extends Surface {
   }
 
   protected putRow(left: number, right: number, y: number, paint: Paint): void {
-    if (left >= right) return;
     const first = left >> 3;
     const last = (right - 1) >> 3;
-    const from = this.indexOf(first, y);
-    this.paintByte(from, maskOf(first, left, right), paint);
-    if (first === last) return;
-    const to = this.indexOf(last, y);
-    this.paintByte(to, maskOf(last, left, right), paint);
-    const { data, step } = this.view;
-    for (let index = from + step; index !== to; index += step)
-      data[index] = paint === INVERT ? ~data[index] : paint === WHITE ? 0 : 0xff;
+    for (let column = first, index = this.indexOf(first, y); column <= last; column++, index += this.view.step)
+      this.paintByte(index, column === first || column === last ? maskOf(column, left, right) : 0xff, paint);
   }
 
   /** Combines `area` of another surface into this one, so that its top left corner lands at x, y. */

@@ -40,7 +40,6 @@ function movementOf({ mover, index, shift }: Stream): number | undefined {
 class Planner {
   /** The loop's instructions in an order that every turn keeps. */
   private readonly order: number[];
-  private readonly counter: Counter | undefined;
   private readonly streams = new Map<string, Stream>();
 
   constructor(
@@ -48,7 +47,6 @@ class Planner {
     private readonly window: Window,
   ) {
     this.order = counting.loop.children.flatMap((block) => (block as Block).offsets);
-    this.counter = counting.counter;
   }
 
   plan(hasNeededHost: (offset: number) => boolean): LoopGuard | undefined {
@@ -96,7 +94,7 @@ class Planner {
 
   /** A counter could step over its limit, or over the end of its type and wrap round. */
   private mayMissLimit(read: Read): Code[] {
-    const counter = this.counter as Counter;
+    const counter = this.counting.counter as Counter;
     const { condition, constant, limit } = counter;
     const step = stride(counter, read);
     if (condition === "ne") return [apply("i32.rem_u", distance(counter, read), step)];
@@ -109,7 +107,7 @@ class Planner {
 
   /** The furthest that a stepper can have gone when an access reads it, as an `i64`. */
   private travel(mover: Stepper, overshoots: boolean, read: Read): Code {
-    const counter = this.counter as Counter;
+    const counter = this.counting.counter as Counter;
     const span = subtract(distance(counter, read), i32(/^[lg]e/.test(counter.condition) ? 0 : 1));
     const step = wide(stride(mover, read));
     const turns = wide(apply("i32.div_u", span, stride(counter, read)));

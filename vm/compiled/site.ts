@@ -36,7 +36,7 @@ import {
   when,
 } from "../wasm/code.ts";
 import { type Bound, exactly, shifted, sum, UNKNOWN } from "./bounds.ts";
-import type { Block, Loop } from "./flow-graph.ts";
+import type { Block } from "./flow-graph.ts";
 import { BUDGET, type CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
 
@@ -107,9 +107,10 @@ export class CompiledSite implements Site {
     return this;
   }
 
-  /** Whether so few registers are live that no failed check in this loop calls the host, which could change the budget. */
-  neverCallsHost(loop: Loop): boolean {
-    return loop.header.offsets.every((offset) => this.frame.unsaved(offset, loop).length <= MOST_SPILLS.inLoop);
+  /** Whether a failed check there leaves compiled code. Otherwise it calls the host in place. */
+  mayLeave(offset = this.offset, scope = this.frame.scope): boolean {
+    const most = scope ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
+    return !this.hasNeededHost(offset) && this.frame.unsaved(offset, scope).length <= most;
   }
 
   generate(meaning: Meaning): Code {
@@ -200,11 +201,6 @@ export class CompiledSite implements Site {
 
   private word(index: number): number {
     return this.code[this.offset + 1 + index];
-  }
-
-  private mayLeave(): boolean {
-    const most = this.block?.parent ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
-    return !this.hasNeededHost(this.offset) && this.frame.unsaved(this.offset, this.frame.scope).length <= most;
   }
 
   /** A guarded access that moves by a fixed amount needs one index for all the turns of a batch. */

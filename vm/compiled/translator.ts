@@ -94,7 +94,8 @@ class Translator {
       const counting = new Counting(this.code, loop, this.frame.usageOf(loop).written);
       if (!surroundings.hasFailedGuard(routine.entry + 4 * block.offsets[0]))
         this.guards.set(loop, planGuard(counting, window, hasNeededHost));
-      if (this.site.neverCallsHost(loop)) this.unrollings.set(loop, planUnrolling(counting, hasNeededHost));
+      const mayLeave = (offset: number): boolean => this.site.mayLeave(offset, loop);
+      this.unrollings.set(loop, planUnrolling(counting, mayLeave));
     }
   }
 

@@ -31,7 +31,7 @@ function mayEnd(counter: Counter, steps: number, read: Read): Code {
 /** The loop must be one block that branches back to itself, and whose every turn costs the same. */
 export function planUnrolling(
   { code, loop, counter }: Counting,
-  hasNeededHost: (offset: number) => boolean,
+  mayLeave: (offset: number) => boolean,
 ): Unrolling | undefined {
   const { offsets } = loop.header;
   const turns = TURNS.find(({ instructions }) => offsets.length <= instructions)?.turns;
@@ -39,9 +39,10 @@ export function planUnrolling(
     return undefined;
   const isPlain = (offset: number): boolean => {
     const opcode = OPCODES[code[offset]];
-    return meaningOf(opcode) !== undefined && !opcode.name.startsWith("memory.") && !hasNeededHost(offset);
+    return meaningOf(opcode) !== undefined && !opcode.name.startsWith("memory.");
   };
-  return offsets.slice(0, -1).every(isPlain)
+  // A call of the host could change the budget.
+  return offsets.slice(0, -1).every(isPlain) && offsets.every(mayLeave)
     ? { turns, mayEnd: (read) => mayEnd(counter, turns - 1, read) }
     : undefined;
 }
