@@ -1,18 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
-import { storageCommand } from "../../../host/storage/command.ts";
+import { expect, test } from "vitest";
 import { MainMemory } from "../../../runtime/storage/main-memory.ts";
+import { workspace } from "../../support/command.ts";
 import { scratchFolder, withStore } from "./scratch.ts";
 
 function storage(...parameters) {
-  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
-  try {
-    storageCommand().parse(parameters, { from: "user" });
-    return write.mock.calls.map(([data]) => Buffer.from(data)).join("");
-  } finally {
-    write.mockRestore();
-  }
+  const { status, stdout, stderr } = workspace().addin(["storage", ...parameters]);
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
 }
 
 function filled() {
@@ -80,4 +76,12 @@ test("mistakes are explained", () => {
   expect(() => storage("rm", folder, "table:none")).toThrow("there is nothing by that name");
   expect(() => storage("put", folder, "../out", source)).toThrow("cannot hold that name");
   expect(() => storage("put", folder, "a", `${source}.none`)).toThrow("cannot read");
+});
+
+test("get gives all of a file that is larger than a pipe holds", () => {
+  const { folder, source } = filled();
+  const text = "é0123456789".repeat(60_000);
+  writeFileSync(source, text);
+  storage("put", folder, "large.txt", source);
+  expect(storage("get", folder, "large.txt") === text).toBe(true);
 });

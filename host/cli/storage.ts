@@ -2,9 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Command } from "commander";
 import { type Refusal, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { explained } from "./errors.ts";
-import { openFolderStore } from "./folder-store.ts";
-import { getItem, listItems, putItem, removeItem } from "./items.ts";
+import { explained } from "../storage/errors.ts";
+import { openFolderStore } from "../storage/folder-store.ts";
+import { getItem, listItems, putItem, removeItem } from "../storage/items.ts";
+import { print, printBytes } from "./terminal.ts";
 
 const NAME_HELP = "a file's path, or TABLE:KEY for a main-memory variable or a record, as `ls` shows it";
 
@@ -27,14 +28,14 @@ export function storageCommand(): Command {
     .argument("[prefix]", "list only the names that start with this", "")
     .action((folder: string, prefix: string) => {
       const rows = withStore(folder, "ls", prefix, (store) => listItems(store, prefix));
-      process.stdout.write(rows.map(([name, size]) => `${String(size ?? "-").padStart(9)}  ${name}\n`).join(""));
+      for (const [name, size] of rows) print(`${String(size ?? "-").padStart(9)}  ${name}`);
     });
   subcommand("get", "copy one out")
     .argument("<name>", NAME_HELP)
     .argument("[file]", "where to write it (default: standard output)")
     .action((folder: string, name: string, file?: string) => {
       const bytes = withStore(folder, "get", name, (store) => getItem(store, name));
-      if (file === undefined) process.stdout.write(bytes);
+      if (file === undefined) printBytes(Buffer.from(bytes).toString("latin1"));
       else explained(`cannot write ${file}`, () => writeFileSync(file, bytes));
     });
   subcommand("put", "copy one in, replacing any of that name")
