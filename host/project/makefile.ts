@@ -1,9 +1,9 @@
 // Reads the variables of a GNU Makefile. Rules are passed over, and nothing is ever run.
 
 import { posix } from "node:path";
-import { matchesWildcard } from "../../runtime/storage/paths.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { filesUnder, findPath, kindOf, listFolder, readText } from "./files.ts";
+import { globToRegExp } from "./glob.ts";
 
 const MAX_DEPTH = 64;
 const ASSIGNMENT = /^(?:(?:export|override)\s+)*([^\s:#=+?!]+)\s*(::=|:=|\+=|\?=|=)\s*(.*)$/;
@@ -178,8 +178,8 @@ export class Makefile {
     let paths = [""];
     for (const part of pattern.split("/").filter((name) => name !== ""))
       paths = paths.flatMap((path) => {
-        const names = /[*?]/.test(part) ? listFolder(posix.join(this.folder, path)) : [part];
-        return names.filter((name) => matchesWildcard(part, name)).map((name) => (path ? `${path}/${name}` : name));
+        const names = /[*?[]/.test(part) ? listFolder(posix.join(this.folder, path)) : [part];
+        return names.filter((name) => matchesInAnyCase(part, name)).map((name) => (path ? `${path}/${name}` : name));
       });
     return paths.filter((path) => kindOf(posix.join(this.folder, path)));
   }
@@ -195,8 +195,13 @@ export class Makefile {
       .flatMap((root) => filesUnder(posix.join(this.folder, root)))
       .map((path) => posix.relative(this.folder, path));
     if (/-type\s+d/.test(tests)) return [...new Set(files.map((path) => posix.dirname(path)))];
-    return files.filter((path) => patterns.some((pattern) => matchesWildcard(pattern, posix.basename(path))));
+    return files.filter((path) => patterns.some((pattern) => matchesInAnyCase(pattern, posix.basename(path))));
   }
+}
+
+/** Add-ins come from systems that ignore letter case. */
+function matchesInAnyCase(pattern: string, name: string): boolean {
+  return globToRegExp(pattern.toLowerCase()).test(name.toLowerCase());
 }
 
 /** The `-D` options among a compiler's flags, with the shell's quoting undone. */

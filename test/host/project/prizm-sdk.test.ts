@@ -35,6 +35,7 @@ describe("a makefile", () => {
     ["ifdef U\nX = a\nelse ifneq '1' '2'\nX = b\nelse\nX = c\nendif", "b"],
     ["S = a.c b.c\nX = $(S:.c=.o) $(patsubst %.c,o/%,$(filter-out a%,$(S)))", "a.o b.o o/b"],
     ["X = $(foreach d,src src/*,$(notdir $(wildcard $(d)/*.c)))", "a.c b.c"],
+    ["X = $(wildcard src/*.[cC] src/[b-z].c) $(shell find src -name '[b-z].c')", "src/a.c src/deep/b.c"],
     ["X = $(shell find src -name '*.c') $(shell touch ran)", "src/a.c src/deep/b.c"],
   ])("%j gives %j", (text, value) => {
     const folder = folderWith({ Makefile: text, "src/a.c": "", "src/deep/b.c": "" });
