@@ -1,6 +1,6 @@
 // Numbers, characters and strings.
 
-import type { Token } from "../preprocessor/token.ts";
+import { SIMPLE_ESCAPES, type Token } from "../preprocessor/token.ts";
 import { decodeText, encodeText } from "../source/encoding.ts";
 import type { Position } from "../source/position.ts";
 import type { StringLiteral } from "../syntax/syntax-tree.ts";
@@ -15,7 +15,6 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?)(l{0,2})(u?)$/;
 const DECIMAL_FLOAT = /^((?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)([fl]?)$/;
 const HEXADECIMAL_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/gs;
-const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 const LONGEST_NUMBER = 5000;
 
 function prefixOf(text: string): string {

@@ -1,5 +1,5 @@
 import { LIMITS } from "../limits.ts";
-import type { Token } from "./token.ts";
+import { SIMPLE_ESCAPES, type Token } from "./token.ts";
 
 export interface IntegerType {
   readonly bits: number;
@@ -57,8 +57,6 @@ const OPERATIONS: Readonly<Record<string, (left: bigint, right: bigint) => bigin
   "/": (left, right) => (right === 0n ? 0n : left / right),
   "%": (left, right) => (right === 0n ? 0n : left % right),
 };
-
-const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
 function convert(value: bigint, { bits, unsigned }: IntegerType): Value {
   return { value: unsigned ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value), bits, unsigned };
@@ -189,7 +187,7 @@ class Evaluator {
     const codes = (contents.match(/\\[xuU][\da-fA-F]{1,8}|\\[0-7]{1,3}|\\?./g) ?? []).map((part) => {
       if (part.length === 1) return part.charCodeAt(0);
       if (/^\\[0-7]/.test(part)) return Number.parseInt(part.slice(1), 8);
-      return part.length > 2 ? Number.parseInt(part.slice(2), 16) : (ESCAPES[part[1]] ?? part.charCodeAt(1));
+      return part.length > 2 ? Number.parseInt(part.slice(2), 16) : (SIMPLE_ESCAPES[part[1]] ?? part.charCodeAt(1));
     });
     if (codes.length === 0) throw new ExpressionError(token, "empty character constant");
     if (!token.text.startsWith("'")) return this.int(BigInt(codes[codes.length - 1]));

@@ -10,3 +10,16 @@ export interface Token {
   readonly text: string;
   readonly position: Position;
 }
+
+/** The values of the escapes that are one letter. */
+export const SIMPLE_ESCAPES: Readonly<Record<string, number>> = {
+  a: 7,
+  b: 8,
+  t: 9,
+  n: 10,
+  v: 11,
+  f: 12,
+  r: 13,
+  e: 27,
+  E: 27,
+};

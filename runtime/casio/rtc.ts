@@ -58,3 +58,12 @@ export function mapRtc(board: Board): void {
   const file = mapRegisterFile(board, RTC, { refresh, written });
   file.setUint8(RCR2, RTCEN | START);
 }
+
+/** Of the ticks that the OS and gint count from midnight. */
+export const TICK_HERTZ = 128;
+const TICKS_PER_DAY = 86_400 * TICK_HERTZ;
+
+/** The OS's `RTC_Elapsed_ms`, which allows for midnight. */
+export function hasElapsed(now: number, start: number, milliseconds: number): boolean {
+  return ((now - start + TICKS_PER_DAY) % TICKS_PER_DAY) * 1000 >= milliseconds * TICK_HERTZ;
+}

@@ -32,7 +32,7 @@ const CYCLES_PER_FLOAT = 4000;
 /** A width taken from a wrong argument must not exhaust the host. */
 const WIDEST_FIELD = 1 << 24;
 
-const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|j(?=[diouxXbBn])|[hlztLq]?)([\s\S]?)/g;
+export const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|j(?=[diouxXbBn])|[hlztLq]?)([\s\S]?)/g;
 
 /** What `vsprintf` would write, with a character for each byte. It charges the cycles too. */
 export function formatText(board: Board, formatAddress: number, argumentsAddress: number): string {

@@ -4,12 +4,13 @@ import type { Import } from "../../vm/image/image.ts";
 import type { Value } from "../../vm/machine-api.ts";
 import type { Memory } from "../../vm/memory.ts";
 import type { Board } from "../board.ts";
+import { floatType, integerSize, integerType, intType } from "../libc/arguments.ts";
+import { DIRECTIVE } from "../libc/format.ts";
 import type { Instrument } from "../run/instrument.ts";
 import type { Call } from "../syscalls.ts";
 
 const MAX_STRING = 60;
 const POINTERS: readonly ScalarType[] = ["ptr", "near", "far"];
-const CONVERSION = /%[-+ #0]*(\*|\d*)(?:\.(\*|\d*))?(hh|h|ll|l|L|z|t|j)?([a-zA-Z%])/g;
 
 /** The text at an address, if that is what seems to be there. Signatures do not say what a pointer points to. */
 function stringAt(memory: Memory, address: number, unit: 1 | 2, limit: number): string | undefined {
@@ -34,14 +35,13 @@ function formatValue(memory: Memory, type: ScalarType, value: Value | boolean): 
 
 /** The types of the arguments that a `printf` format asks for. */
 function formatTypes(memory: Memory, format: string): ScalarType[] {
-  const { intSize, doubleSize } = memory.model;
-  const int = intSize === 2 ? "i16" : "i32";
-  return [...format.matchAll(CONVERSION)].flatMap(([, width, precision, length, letter]): ScalarType[] => {
-    const stars = [width, precision].filter((part) => part === "*").map((): ScalarType => int);
-    if (letter === "%") return [];
-    if ("spn".includes(letter)) return [...stars, dataPointerType(memory.model)];
-    if ("eEfFgGaA".includes(letter)) return [...stars, doubleSize === 4 ? "f32" : "f64"];
-    return [...stars, length === "ll" || length === "j" ? "i64" : length === "l" ? "i32" : int];
+  const { model } = memory;
+  return [...format.matchAll(new RegExp(DIRECTIVE))].flatMap(([, , width, precision, length, letter]): ScalarType[] => {
+    const stars = [width, precision].filter((part) => part === "*").map(() => intType(model));
+    if (!/[a-z]/i.test(letter)) return [];
+    if ("spn".includes(letter)) return [...stars, dataPointerType(model)];
+    if ("eEfFgGaA".includes(letter)) return [...stars, floatType(model.doubleSize)];
+    return [...stars, integerType(Math.max(integerSize(model, length), model.intSize), true)];
   });
 }
 

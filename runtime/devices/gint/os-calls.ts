@@ -4,11 +4,11 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
 import type { Bfile } from "../../casio/bfile.ts";
+import { hasElapsed, TICK_HERTZ } from "../../casio/rtc.ts";
 import type { Model } from "./models.ts";
 
 /** `mov.l table, r2; mov.l number, r0` and `jmp @r2; nop`. The table's address and the number follow. */
 const STUB = [0xd201d002, 0x422b0009];
-const TICK_HERTZ = 128;
 
 type OsCall = (a: number, b: number) => number;
 
@@ -22,7 +22,7 @@ export class OsCalls {
     bfile: Bfile,
   ) {
     const ticks = (): number => board.calendar.ticksToday(TICK_HERTZ);
-    const elapsed: OsCall = (start, ms) => Number(((ticks() - start) * 1000) / TICK_HERTZ >= ms);
+    const elapsed: OsCall = (start, ms) => Number(hasElapsed(ticks(), start, ms));
     const mediaFree: OsCall = (drive, result) => bfile.freeBytes(drive >>> 0, result >>> 0);
     const atoi: OsCall = (text) => Number.parseInt(board.memory.readString(text >>> 0), 10) | 0;
     const reboot = (): number => {

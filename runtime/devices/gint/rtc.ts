@@ -1,10 +1,10 @@
 import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
+import { TICK_HERTZ } from "../../casio/rtc.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Interrupt } from "../../time/processor.ts";
 import type { Interrupts } from "./interrupts.ts";
 
-const TICK_HERTZ = 128;
 /** By the `RTC_` constants. */
 const PERIODIC_HERTZ = [0, 256, 64, 16, 4, 2, 1, 0.5];
 /** Reading seven registers on the slow bus. */

@@ -1,9 +1,8 @@
 import type { Board } from "../../board.ts";
+import { hasElapsed, TICK_HERTZ } from "../../casio/rtc.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { fromBcd, toBcd } from "../../time/calendar.ts";
 
-const TICK_HERTZ = 128;
-const TICKS_PER_DAY = 86_400 * TICK_HERTZ;
 /** The OS reads four slow registers and converts them from BCD. */
 const READ_MICROS = 10;
 
@@ -17,7 +16,7 @@ export function rtcCalls({ memory, clock, calendar }: Board): Syscalls {
   return {
     RTC_GetTicks: ticks,
     RTC_Elapsed_ms(start: number, milliseconds: number): boolean {
-      return ((ticks() - start + TICKS_PER_DAY) % TICKS_PER_DAY) * 1000 >= milliseconds * TICK_HERTZ;
+      return hasElapsed(ticks(), start, milliseconds);
     },
     RTC_GetTime(...addresses: number[]): void {
       const milliseconds = Math.floor(((ticks() % TICK_HERTZ) * 1000) / TICK_HERTZ);

@@ -150,3 +150,7 @@ describe("bad input", () => {
     );
   });
 });
+
+test("an escape has the value in #if that it has in code", () => {
+  expect(expand("#if '\\E' == 27 && '\\e' == 27\nsame\n#endif")).toBe("same");
+});

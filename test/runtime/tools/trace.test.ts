@@ -31,3 +31,9 @@ test("a call that repeats is counted", () => {
 test("a call that faults is shown", () => {
   expect(trace('printf("%s", (char *)8);')).toEqual(['main.c:3: printf("%s", 0x00000008) faulted']);
 });
+
+test("a format is read as printf reads it", () => {
+  expect(trace(`printf("%'d %qd %hhd%%", 1, 1LL << 40, 3);`)).toEqual([
+    `main.c:3: printf("%'d %qd %hhd%%", 1, 1099511627776, 3) = 18`,
+  ]);
+});

@@ -50,6 +50,15 @@ test("events come in order with their time, and touch events with their place", 
   expect(run.report.end).toBe("idle");
 });
 
+test("pollevent takes each queued event, and then gives none", () => {
+  const run = runGint(
+    "cg",
+    "for (int i = 0; i < 3; i++) { key_event_t e = pollevent(); SHOW(e.type, e.type ? e.key : 0); sleep_ms(200); }",
+    { input: "press 1" },
+  );
+  expect(run.lines).toEqual(["1 33", "2 33", "0 0"]);
+});
+
 test("SHIFT and ALPHA mark the next key, unless the options leave them out", () => {
   const run = runGint(
     "cg",

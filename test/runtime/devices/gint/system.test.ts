@@ -108,6 +108,16 @@ test("a call to the operating system through a stub of machine code is answered,
   expect([run.lines, run.report.fault?.message]).toEqual([["1"], expect.stringContaining("0x123 is not implemented")]);
 });
 
+test("the operating system's test of elapsed time allows for midnight", () => {
+  const run = runGint(
+    "fx",
+    `static uint32_t stub[] = { 0xd201d002, 0x422b0009, 0x80010070, 60 }; int (*elapsed)(int, int) = (void *)stub;
+    int start = rtc_ticks(); sleep_ms(61000); SHOW(elapsed(start, 60000), elapsed(start, 62000));`,
+    { settings: { date: "2031-07-04T23:59" }, maxTime: "70s" },
+  );
+  expect(run.lines).toEqual(["1 0"]);
+});
+
 test("a call that is declared and not implemented is named", () => {
   const run = runGint("cg", "intc_handler(0x400, NULL, 0);");
   expect(run.report.fault?.message).toContain("intc_handler");
