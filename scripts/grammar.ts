@@ -61,5 +61,3 @@ export function generateGrammars(): void {
     if (!existsSync(output) || readFileSync(output, "utf8") !== text) writeFileSync(output, text);
   }
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) generateGrammars();

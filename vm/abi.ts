@@ -1,4 +1,4 @@
-import type { ScalarType } from "./data-model.ts";
+import { type RegisterType, SCALARS, type ScalarType } from "./data-model.ts";
 
 /**
  * How a syscall is called. A struct argument is a data pointer to the caller's copy, and a struct result is written
@@ -37,4 +37,10 @@ export interface Abi {
   readonly structs: Readonly<Record<string, StructLayout>>;
   /** Enumerators, and macros that expand to an integer. */
   readonly constants: Readonly<Record<string, number>>;
+}
+
+/** The registers that a function or syscall takes, with the pointer to a variadic call's remaining arguments. */
+export function parameterRegisters({ parameters, variadic }: Signature): RegisterType[] {
+  const registers = parameters.map((parameter) => SCALARS[parameter].register);
+  return variadic ? [...registers, "i32"] : registers;
 }

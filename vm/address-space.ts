@@ -4,17 +4,12 @@ import { addressToPointer, type DataModel, pointerToAddress, SCALARS, type Scala
 import { CELL, type Window } from "./engine/layout.ts";
 import { requiredAlignment } from "./engine/semantics.ts";
 import { decodeExtended, encodeExtended } from "./extended-float.ts";
-import { formatAddress, GuestFault } from "./fault.ts";
-import type { Range } from "./image/image.ts";
-import { contains } from "./image/verifier.ts";
+import { describeAccess, formatAddress, GuestFault } from "./fault.ts";
+import { contains, overlaps, type Range } from "./image/image.ts";
 import type { Memory, Registers, View } from "./memory.ts";
-import { overlaps, type Region, Regions } from "./regions.ts";
+import { type Region, Regions } from "./regions.ts";
 
 const NULL_PAGE = 0x1000;
-
-function describe(address: number, size: number, write: boolean): string {
-  return `${write ? "write" : "read"} of ${size} ${size === 1 ? "byte" : "bytes"} at ${formatAddress(address)}`;
-}
 
 export class AddressSpace implements Memory {
   nullAdvice: string | undefined;
@@ -264,7 +259,7 @@ export class AddressSpace implements Memory {
     const unit = data.BYTES_PER_ELEMENT;
     const size = count * unit;
     if (count === 0) return { data, origin: 0, step: 1 };
-    if (address % unit !== 0) throw new GuestFault("misaligned access", describe(address, unit, false));
+    if (address % unit !== 0) throw new GuestFault("misaligned access", describeAccess(address, unit, false));
     const real = this.touch(address, size, false);
     const index = this.indexOf(real, size);
     if (index < 0) {
@@ -326,7 +321,7 @@ export class AddressSpace implements Memory {
 
   private checkAlignment(address: number, size: number, write: boolean): void {
     if ((address & (requiredAlignment(this.window, size) - 1)) !== 0)
-      throw new GuestFault("misaligned access", describe(address, size, write));
+      throw new GuestFault("misaligned access", describeAccess(address, size, write));
   }
 
   private demandRegion(address: number, size: number, write: boolean): Exclude<Region, { kind: "alias" }> {
@@ -336,7 +331,7 @@ export class AddressSpace implements Memory {
     if (region?.kind === "bytes") reason = ", which is read-only";
     else if (contains(this.window, { start: address, size: 1 })) reason = ", which runs past the end of RAM";
     else if (address < NULL_PAGE) reason = `, through a null pointer${this.nullAdvice ? `; ${this.nullAdvice}` : ""}`;
-    throw new GuestFault("bad address", describe(address, size, write) + reason);
+    throw new GuestFault("bad address", describeAccess(address, size, write) + reason);
   }
 
   /** The value of 1, 2 or 4 bytes; one of 4 may come with either sign. */

@@ -67,3 +67,7 @@ export function addressToPointer(type: PointerType, address: number): number {
   if (type === "far") return (((address & 0xf0000) << 12) | (address & 0xffff)) >>> 0;
   return type === "near" ? address & 0xffff : address >>> 0;
 }
+
+export function alignUp(value: number, alignment: number): number {
+  return Math.ceil(value / alignment) * alignment;
+}

@@ -24,3 +24,7 @@ export class GuestFault extends Error {
 export function formatAddress(address: number): string {
   return `0x${(address >>> 0).toString(16).padStart(8, "0")}`;
 }
+
+export function describeAccess(address: number, size: number, write: boolean): string {
+  return `${write ? "write" : "read"} of ${size} ${size === 1 ? "byte" : "bytes"} at ${formatAddress(address)}`;
+}

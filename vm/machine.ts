@@ -8,8 +8,8 @@ import { HostInstructions } from "./engine/host-instructions.ts";
 import { CELL, EXIT, FRAME } from "./engine/layout.ts";
 import { Program } from "./engine/program.ts";
 import { type Frame, GuestFault } from "./fault.ts";
-import type { Image, Range } from "./image/image.ts";
-import { contains, verifyImage } from "./image/verifier.ts";
+import { contains, type Image, type Range } from "./image/image.ts";
+import { verifyImage } from "./image/verifier.ts";
 import { Loader } from "./interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread } from "./machine-api.ts";
 

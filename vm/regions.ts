@@ -1,6 +1,6 @@
 // What is mapped outside the window of RAM.
 
-import type { Range } from "./image/image.ts";
+import { overlaps, type Range } from "./image/image.ts";
 import type { Registers } from "./memory.ts";
 
 export type Region = Range &
@@ -9,8 +9,6 @@ export type Region = Range &
     | { readonly kind: "alias"; readonly target: number }
     | { readonly kind: "bytes"; readonly bytes: Uint8Array; readonly writable: boolean }
   );
-
-export const overlaps = (a: Range, b: Range): boolean => a.start < b.start + b.size && b.start < a.start + a.size;
 
 export class Regions {
   /** Newest first, so that a later mapping hides an earlier one. */

@@ -4,7 +4,7 @@ import type { Checker } from "./checker.ts";
 import { abandon } from "./failure.ts";
 
 const MOST_ALIGNMENT = 1 << 20;
-const DEFAULT_PRIORITY = 65535;
+export const DEFAULT_PRIORITY = 65535;
 const MODE_SIZES: Readonly<Record<string, number>> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8 };
 
 export function findAttribute(attributes: readonly Attribute[], name: string): Attribute | undefined {

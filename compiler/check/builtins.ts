@@ -1,12 +1,12 @@
 // GNU C's `__builtin_` functions. One that is not here is the library's function of that name.
 
+import { alignUp } from "../../vm/data-model.ts";
 import type { Position } from "../source/position.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import { BUILTIN_PREFIX } from "../syntax/vocabulary.ts";
 import type { Expression, Intrinsic, Statement } from "../tree/tree.ts";
 import { compatibleUnqualified } from "../types/compatibility.ts";
 import { describe } from "../types/describe.ts";
-import { alignUp } from "../types/layout.ts";
 import { type FloatType, isComplete, isScalar, type ScalarType, sizeOf, type Type } from "../types/type.ts";
 import { BitBuiltins } from "./bit-builtins.ts";
 import type { Checker } from "./checker.ts";

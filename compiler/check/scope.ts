@@ -14,7 +14,6 @@ export interface Variable extends Declared {
   readonly kind: "variable";
   type: Type;
   base: Place["base"];
-  readonly alignment?: number;
   readonly register?: boolean;
   constant?: Expression;
 }

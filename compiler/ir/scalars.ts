@@ -1,7 +1,7 @@
 // How the typed tree's scalars are held in registers, and the conversions between them.
 
-import type { Signature } from "../../vm/abi.ts";
-import type { DataModel, PointerType, RegisterType, ScalarType } from "../../vm/data-model.ts";
+import { parameterRegisters, type Signature } from "../../vm/abi.ts";
+import type { DataModel, PointerType, ScalarType } from "../../vm/data-model.ts";
 import { dataPointerType, SCALARS } from "../../vm/data-model.ts";
 import type { FunctionType } from "../tree/tree.ts";
 import type { Builder } from "./builder.ts";
@@ -32,11 +32,6 @@ export function signatureOf(type: FunctionType, model: DataModel): Signature {
   const parameters = type.parameters.map((parameter) => (typeof parameter === "string" ? parameter : pointer));
   if (typeof type.result === "string") return { parameters, variadic: type.variadic, result: type.result };
   return { parameters: [pointer, ...parameters], variadic: type.variadic, result: "void" };
-}
-
-export function parameterRegisters({ parameters, variadic }: Signature): RegisterType[] {
-  const registers = parameters.map((parameter) => SCALARS[parameter].register);
-  return variadic ? [...registers, "i32"] : registers;
 }
 
 /** The function that a call is known to reach with the very registers that it takes and gives. */

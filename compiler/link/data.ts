@@ -1,6 +1,6 @@
 // Places static objects in the device's memory, and makes their initial bytes.
 
-import { addressToPointer, type DataModel, SCALARS } from "../../vm/data-model.ts";
+import { addressToPointer, alignUp, type DataModel, SCALARS } from "../../vm/data-model.ts";
 import type { DataSegment, Range } from "../../vm/image/image.ts";
 import type { LinkSymbol, Site, StaticObject } from "../ir/ir.ts";
 import { NO_POSITION, type Position, type Reporter } from "../source/position.ts";
@@ -18,10 +18,6 @@ export interface DataLayout {
   /** The objects of each range of memory, in order. Those with initial bytes come first. */
   readonly ranges: readonly (readonly PlacedObject[])[];
   readonly dataEnd: number;
-}
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
 }
 
 function isInitialised({ bytes, pointers }: StaticObject): boolean {

@@ -1,10 +1,10 @@
 // The functions that the linker writes itself.
 
-import type { Signature } from "../../vm/abi.ts";
+import { parameterRegisters, type Signature } from "../../vm/abi.ts";
 import { Builder } from "../ir/builder.ts";
 import { analyseFlow } from "../ir/flow.ts";
 import { type LinkSymbol, Procedure, type Site } from "../ir/ir.ts";
-import { parameterRegisters, registerOf } from "../ir/scalars.ts";
+import { registerOf } from "../ir/scalars.ts";
 import { NO_POSITION } from "../source/position.ts";
 import type { Symbols } from "./symbols.ts";
 

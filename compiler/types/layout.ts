@@ -1,6 +1,6 @@
 // Where the members of a struct or union lie.
 
-import type { DataModel } from "../../vm/data-model.ts";
+import { alignUp, type DataModel } from "../../vm/data-model.ts";
 import type { Position } from "../source/position.ts";
 import { alignmentOf, type Member, sizeOf, type Type } from "./type.ts";
 
@@ -28,10 +28,6 @@ export interface Layout {
   readonly members: Member[];
   readonly size: number;
   readonly alignment: number;
-}
-
-export function alignUp(value: number, alignment: number): number {
-  return Math.ceil(value / alignment) * alignment;
 }
 
 export function layOut(fields: readonly Field[], rules: LayoutRules): Layout {

@@ -121,10 +121,8 @@ export class Player {
   private announce(): void {
     const title = this.options.sources.map((path) => basename(resolve(path))).join(", ");
     const device = this.built?.variant.device;
-    const { name = "", summary = "", screen, keypad = [], touchArea, printedIcons } = device ?? {};
-    this.history = [
-      { kind: "start", title, device: device && { name, summary, screen, keypad, touchArea, printedIcons } },
-    ];
+    const { name = "", screen, keypad = [], touchArea, printedIcons } = device ?? {};
+    this.history = [{ kind: "start", title, device: device && { name, screen, keypad, touchArea, printedIcons } }];
     this.printed = "";
     this.decoder = new StringDecoder();
     this.emit(this.history[0]);

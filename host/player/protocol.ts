@@ -2,7 +2,7 @@
 
 import type { Device } from "../../runtime/device.ts";
 
-export type DeviceFace = Pick<Device, "name" | "summary" | "screen" | "keypad" | "touchArea" | "printedIcons">;
+export type DeviceFace = Pick<Device, "name" | "screen" | "keypad" | "touchArea" | "printedIcons">;
 
 export type Phase = "running" | "paused" | "ended" | "fault" | "broken";
 

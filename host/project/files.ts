@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { posix } from "node:path";
+import { posix, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { normaliseText } from "../../compiler/source/encoding.ts";
 import { InputError } from "../../vm/input-error.ts";
@@ -74,4 +74,8 @@ export function isSourceFile(path: string): boolean {
 
 export function isHeaderFile(path: string): boolean {
   return /\.(h|hh|hpp|hxx)$/i.test(path);
+}
+
+export function withForwardSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
 }

@@ -1,15 +1,11 @@
-import { posix, sep } from "node:path";
+import { posix } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
-import { filesUnder, findPath, isHeaderFile, isSourceFile, kindOf, readText } from "./files.ts";
+import { filesUnder, findPath, isHeaderFile, isSourceFile, kindOf, readText, withForwardSlashes } from "./files.ts";
 import type { Project } from "./project.ts";
 import { READERS } from "./readers.ts";
 
 const NO_BUILD_FILE = { macros: {}, generated: new Map<string, Uint8Array>(), warnings: [] };
 const USUAL_INCLUDE_FOLDERS = ["include", "inc", "h", "src"];
-
-export function withForwardSlashes(path: string): string {
-  return path.replaceAll(sep, "/");
-}
 
 /** The files that a file's own includes name, where they can be found beside it or in these folders. */
 function includedBy(path: string, text: string, includeFolders: readonly string[]): string[] {

@@ -2,8 +2,7 @@
 
 import { posix } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
-import { filesUnder, isSourceFile, kindOf, readBytes, readText } from "../project/files.ts";
-import { withForwardSlashes } from "../project/load.ts";
+import { filesUnder, isSourceFile, kindOf, readBytes, readText, withForwardSlashes } from "../project/files.ts";
 
 export type Interval = readonly [low: number, high: number];
 

@@ -1,6 +1,6 @@
+import { alignUp } from "../../vm/data-model.ts";
 import type { Board } from "../board.ts";
 import type { Setting } from "../settings.ts";
-import { roundUp } from "../storage/memory-store.ts";
 import { parsePath } from "../storage/paths.ts";
 import { orErrorCode, type Path, type Refusal, StoreRefusal } from "../storage/store.ts";
 import type { Found, OpenMode, Volume, VolumeRules } from "../storage/volume.ts";
@@ -56,8 +56,8 @@ const SHARE = 0x80;
 const MAX_PATH = 0x10a;
 
 /** Far less than real flash takes, which no source measures. It keeps time moving in a loop of file calls. */
-const CALL_MICROS = 40;
-const BYTE_MICROS = 0.05;
+export const CALL_MICROS = 40;
+export const BYTE_MICROS = 0.05;
 
 export interface BfileOptions {
   /** The result of a search that matches nothing, if not the one that ends every search. */
@@ -129,7 +129,7 @@ export class Bfile {
   seek(handle: number, position: number): number {
     return this.call(() => {
       this.volume.seek(handle, position);
-      return Math.max(0, roundUp(this.volume.stat(handle).size, FLASH_BLOCK_SIZE) - position);
+      return Math.max(0, alignUp(this.volume.stat(handle).size, FLASH_BLOCK_SIZE) - position);
     });
   }
 

@@ -1,6 +1,6 @@
+import { alignUp } from "../../vm/data-model.ts";
 import type { Range } from "../../vm/image/image.ts";
 import type { Board } from "../board.ts";
-import { roundUp } from "../storage/memory-store.ts";
 import { StoreRefusal } from "../storage/store.ts";
 import type { Found } from "../storage/volume.ts";
 
@@ -24,7 +24,7 @@ export class Flash {
     if (place?.size === file.size) {
       bytes.set(this.board.store.read(file.path, position, size), place.offset + position);
     } else {
-      const room = roundUp(Math.max(1, file.size), FLASH_BLOCK_SIZE);
+      const room = alignUp(Math.max(1, file.size), FLASH_BLOCK_SIZE);
       if (room > WINDOW.size) throw new StoreRefusal("full");
       // On the device too, file operations move data and leave old addresses stale.
       if (this.used + room > WINDOW.size) {

@@ -119,3 +119,7 @@ export abstract class Surface {
     return intersect(rectangle(x + left - area.left, y + top - area.top, right - left, bottom - top), this.window);
   }
 }
+
+export function areaOf({ left, top, right, bottom }: Rectangle): number {
+  return (right - left) * (bottom - top);
+}

@@ -1,3 +1,4 @@
+import { alignUp } from "../../vm/data-model.ts";
 import { formatAddress, GuestFault } from "../../vm/fault.ts";
 import type { Range } from "../../vm/image/image.ts";
 import type { Board, HeapObserver } from "../board.ts";
@@ -88,12 +89,12 @@ export class Heap implements Allocator {
     this.granule = board.memory.model.maxAlignment * 2;
     this.live = new BlockTable(this.granule);
     this.observer = board.heapObserver;
-    this.guard = roundUp(this.observer?.guardBytes ?? 0, this.granule);
+    this.guard = alignUp(this.observer?.guardBytes ?? 0, this.granule);
     this.lead = Math.max(this.granule, this.guard);
-    this.base = roundUp(Math.min(...ranges.map((range) => range.start)), this.granule);
+    this.base = alignUp(Math.min(...ranges.map((range) => range.start)), this.granule);
     let capacity = 0;
     for (const range of ranges) {
-      const start = roundUp(range.start, this.granule);
+      const start = alignUp(range.start, this.granule);
       const size = Math.floor((range.start + range.size - start) / this.granule) * this.granule;
       if (size > 0) this.link(new Block((start - this.base) | 0, size | 0, undefined, undefined));
       capacity += Math.max(size, 0);
@@ -133,7 +134,7 @@ export class Heap implements Allocator {
 
     this.unlink(block);
     const unaligned = this.base + block.offset + this.lead;
-    const address = alignment > this.granule ? roundUp(unaligned, alignment) : unaligned;
+    const address = alignment > this.granule ? alignUp(unaligned, alignment) : unaligned;
     if (address > unaligned) {
       const padding = block;
       block = this.split(padding, address - unaligned);
@@ -193,7 +194,7 @@ export class Heap implements Allocator {
   }
 
   private blockSize(size: number): number {
-    return this.lead + roundUp(Math.max(size, 1), this.granule) + this.guard;
+    return this.lead + alignUp(Math.max(size, 1), this.granule) + this.guard;
   }
 
   /** Hands the block to the guest, less what it does not need. */
@@ -278,8 +279,4 @@ export class Heap implements Allocator {
     else this.freeLists[this.sizeClass(block.size)] = block.nextFree;
     return block;
   }
-}
-
-function roundUp(value: number, multiple: number): number {
-  return Math.ceil(value / multiple) * multiple;
 }

@@ -1,3 +1,4 @@
+import { alignUp } from "../../vm/data-model.ts";
 import { foldCase, isValidPath } from "./names.ts";
 import { Contents, createFolderNode, type FileNode, type FolderNode, type Node, walk } from "./nodes.ts";
 import { isWithin } from "./paths.ts";
@@ -88,7 +89,7 @@ export class MemoryStore implements Store {
   usage(blockSize: number): { files: number; bytes: number } {
     let usage = this.usages.get(blockSize);
     if (!usage) {
-      const sizes = filesUnder(this.root).map((file) => roundUp(file.contents.size, blockSize));
+      const sizes = filesUnder(this.root).map((file) => alignUp(file.contents.size, blockSize));
       usage = { files: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
       this.usages.set(blockSize, usage);
     }
@@ -251,7 +252,7 @@ export class MemoryStore implements Store {
   private count(size: number, sign: 1 | -1): void {
     for (const [blockSize, usage] of this.usages) {
       usage.files += sign;
-      usage.bytes += sign * roundUp(size, blockSize);
+      usage.bytes += sign * alignUp(size, blockSize);
     }
   }
 
@@ -295,10 +296,6 @@ export class MemoryStore implements Store {
     }
     return node;
   }
-}
-
-export function roundUp(size: number, blockSize: number): number {
-  return Math.ceil(size / blockSize) * blockSize;
 }
 
 function checkSize(size: number): number {

@@ -1,5 +1,5 @@
+import { alignUp } from "../../vm/data-model.ts";
 import { type HandleRange, HandleTable, type Hazards } from "./handles.ts";
-import { roundUp } from "./memory-store.ts";
 import { isWithin, matchesWildcard } from "./paths.ts";
 import { type Entry, type Path, type Store, StoreRefusal } from "./store.ts";
 
@@ -171,7 +171,7 @@ export class Volume {
 
   private checkRoom(size: number, newSize: number): void {
     const { blockSize } = this.rules;
-    if (roundUp(newSize, blockSize) - roundUp(size, blockSize) > this.freeBytes()) throw new StoreRefusal("full");
+    if (alignUp(newSize, blockSize) - alignUp(size, blockSize) > this.freeBytes()) throw new StoreRefusal("full");
   }
 
   private affectedFiles(path: Path): OpenFile[] {

@@ -1,17 +1,18 @@
 // The instructions that the host runs for either engine: syscalls, accesses outside the window, whatever may fault, and
 // the calls and returns that the engines' own fast paths do not cover. Each reads its loaded form and the innermost frame.
 
+import { parameterRegisters } from "../abi.ts";
 import type { AddressSpace } from "../address-space.ts";
 import type { Clock } from "../clock.ts";
-import { type RegisterType, SCALARS } from "../data-model.ts";
+import { alignUp, type RegisterType, SCALARS } from "../data-model.ts";
 import { formatAddress, GuestFault } from "../fault.ts";
 import { instructionOffsets } from "../image/instructions.ts";
 import { type Access, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
-import { parameterRegisters, resultRegister } from "../image/verifier.ts";
+import { resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
-import { alignUp, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
+import { CALL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { CallShape, Program, Routine } from "./program.ts";
 import { BULK_SHIFTS } from "./semantics.ts";
 
@@ -23,9 +24,6 @@ interface Syscall {
   readonly parameters: readonly RegisterType[];
   readonly result: RegisterType | "void";
 }
-
-/** Where the parts of every kind of call lie, in words. */
-const CALL = { result: 1, callee: 2, count: 3, arguments: 4 } as const;
 
 /** Mixed into the last word of a `jmp_buf`, so that one which was never set or was overwritten is recognised. */
 const JUMP_SEAL = 0x6a6d7062;
@@ -67,7 +65,7 @@ export class HostInstructions {
     const { image } = this.program;
     if (functions.length !== image.imports.length) throw new Error("each import needs one function");
     this.syscalls = image.imports.map(({ signature }, index) => {
-      const parameters = parameterRegisters(image, signature);
+      const parameters = parameterRegisters(signature);
       return { run: functions[index], parameters, result: resultRegister(signature) };
     });
   }

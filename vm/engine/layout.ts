@@ -1,6 +1,7 @@
 // What lies where in the one WebAssembly memory that the engines and the host share. From the bottom: the cells, the
 // function table, the loaded code and its two side tables, the guest's RAM, and the frames.
 
+import { alignUp } from "../data-model.ts";
 import type { Image } from "../image/image.ts";
 
 /** The state that passes between the host and an engine. */
@@ -114,8 +115,6 @@ export interface Layout {
 const PAGE_SIZE = 1 << 16;
 const CACHE_LINE = 64;
 
-export const alignUp = (value: number, alignment: number): number => Math.ceil(value / alignment) * alignment;
-
 export function planLayout({ functions, memory, model }: Image): Layout {
   const code = CELLS_SIZE + (functions.length << FUNCTION_SHIFT);
   const codeSize = 4 * functions.reduce((words, definition) => words + definition.code.length, BRIDGE_WORDS);
@@ -134,3 +133,6 @@ export function planLayout({ functions, memory, model }: Image): Layout {
     pages: Math.ceil((root + FRAME.registers) / PAGE_SIZE),
   };
 }
+
+/** Where the parts of every kind of call lie, in words. */
+export const CALL = { result: 1, callee: 2, count: 3, arguments: 4 } as const;

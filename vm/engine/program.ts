@@ -1,11 +1,10 @@
 // An image as the engines see it: each function with its place in memory, its frame's span and its signature.
 
-import type { RegisterType } from "../data-model.ts";
+import { alignUp, type RegisterType } from "../data-model.ts";
 import { CALL_OVERHEAD, FUNCTION_SPACING, type Image, type ImageFunction } from "../image/image.ts";
 import { listAt, nextOffset } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, opcode } from "../image/opcodes.ts";
 import {
-  alignUp,
   BRIDGE_WORDS,
   FRAME_SHIFT,
   FUNCTION,

@@ -90,3 +90,9 @@ export interface Image {
   readonly locations: readonly SourceLocation[];
   readonly statics: readonly ObjectExtent[];
 }
+
+export function contains(outer: Range, { start, size }: Range): boolean {
+  return size >= 0 && start >= outer.start && start + size <= outer.start + outer.size;
+}
+
+export const overlaps = (a: Range, b: Range): boolean => a.start < b.start + b.size && b.start < a.start + a.size;

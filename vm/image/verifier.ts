@@ -1,10 +1,10 @@
 // Checks everything about an image that the engines take on trust. Addresses are not among those things: each access
 // is checked as it happens.
 
-import type { Signature } from "../abi.ts";
-import { dataPointerType, type RegisterType, SCALARS } from "../data-model.ts";
+import { parameterRegisters, type Signature } from "../abi.ts";
+import { type RegisterType, SCALARS } from "../data-model.ts";
 import { InputError } from "../input-error.ts";
-import { FUNCTION_SPACING, type Image, type ImageFunction, type ObjectExtent, type Range } from "./image.ts";
+import { contains, FUNCTION_SPACING, type Image, type ImageFunction, type ObjectExtent, type Range } from "./image.ts";
 import { hasList, listAt, nextOffset } from "./instructions.ts";
 import { NO_REGISTER, OPCODES } from "./opcodes.ts";
 
@@ -25,15 +25,6 @@ function demand(condition: boolean, problem: string): asserts condition {
 }
 
 const isIndex = (value: number, length: number): boolean => Number.isInteger(value) && value >= 0 && value < length;
-
-export function contains(outer: Range, { start, size }: Range): boolean {
-  return size >= 0 && start >= outer.start && start + size <= outer.start + outer.size;
-}
-
-/** The registers that a syscall takes, with the pointer to a variadic call's remaining arguments. */
-export function parameterRegisters({ model }: Image, { parameters, variadic }: Signature): RegisterType[] {
-  return (variadic ? [...parameters, dataPointerType(model)] : parameters).map((type) => SCALARS[type].register);
-}
 
 export function resultRegister({ result }: Signature): RegisterType | "void" {
   return result === "void" ? result : SCALARS[result].register;
@@ -158,7 +149,7 @@ class CodeVerifier {
         }
         case "import": {
           const { signature } = image.imports[word] ?? this.fail("there is no such import");
-          const parameters = parameterRegisters(image, signature);
+          const parameters = parameterRegisters(signature);
           this.call(parameters, parameters.length, resultRegister(signature));
           break;
         }

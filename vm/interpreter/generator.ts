@@ -2,7 +2,7 @@
 // image uses, alone or fused, and the memory map is built into it. It calls nothing, so its state stays in machine
 // registers; for anything else it returns to the host.
 
-import { CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT, REGISTER_SIZE, registerSlot } from "../engine/layout.ts";
+import { CALL, CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT, REGISTER_SIZE, registerSlot } from "../engine/layout.ts";
 import type { Program } from "../engine/program.ts";
 import {
   type Address,
@@ -60,9 +60,6 @@ const carrier = (type: ValueType, step: number): number => LOCALS.length + TYPES
 
 const DISPATCH = Symbol("dispatch");
 const EXITS = Array.from({ length: EXIT.backward + 1 }, () => Symbol("exit"));
-
-/** Where the parts of every kind of call lie, in bytes. */
-const CALL = { result: 4, callee: 8, count: 12, arguments: 16 } as const;
 
 const SAVE_STATE: Code = [
   store("i32", get(FP), FRAME.pc, get(PC)),
@@ -165,11 +162,11 @@ function copyArguments(): Code {
   const [copied, next] = [Symbol("copied"), Symbol("next")];
   const index = SCRATCH;
   const scaled = (base: number, size: number): Code => add(get(base), apply("i32.mul", get(index), i32(size)));
-  const value = load("i64", add(get(FP), load("i32", scaled(PC, 4), CALL.arguments)));
+  const value = load("i64", add(get(FP), load("i32", scaled(PC, 4), 4 * CALL.arguments)));
   return block(copied, [
     set(index, i32(0)),
     loop(next, [
-      branchIf(copied, apply("i32.eq", word(CALL.count), get(index))),
+      branchIf(copied, apply("i32.eq", word(4 * CALL.count), get(index))),
       store("i64", scaled(CALLEE_FRAME, REGISTER_SIZE), FRAME.registers, value),
       set(index, add(get(index), i32(1))),
       branch(next),
@@ -209,7 +206,9 @@ class Generator {
   private transfer({ opcode, sources }: Step, site: DecodedSite): Code {
     // The pointer of an indirect call is read before its arguments.
     const first = opcode.name === "call" ? 0 : 1;
-    const values = sources?.slice(first).map((_, index) => site.wholeInput(first + index, CALL.arguments + 4 * index));
+    const values = sources
+      ?.slice(first)
+      .map((_, index) => site.wholeInput(first + index, 4 * CALL.arguments + 4 * index));
     switch (opcode.name) {
       case "jump":
         return this.jump(site.operand(0));
@@ -221,7 +220,7 @@ class Generator {
         return [set(SECOND_SCRATCH, listed), this.jump(load("i32", add(entry, i32(sizeOf(opcode)))))];
       }
       case "call":
-        return this.call(word(CALL.callee), word(this.program.layout.toDetail), values);
+        return this.call(word(4 * CALL.callee), word(this.program.layout.toDetail), values);
       case "call.indirect":
         return this.callIndirect(site, values);
       case "return":
@@ -269,12 +268,15 @@ class Generator {
 
   private return(value: Code): Code {
     const caller = tee(CALLEE_FRAME, add(get(FP), word(this.program.layout.toDetail)));
-    const destination = add(get(CALLEE_FRAME), load("i32", get(CALLEE), CALL.result));
+    const destination = add(get(CALLEE_FRAME), load("i32", get(CALLEE), 4 * CALL.result));
     return [
       set(CALLEE, load("i32", caller, FRAME.pc)),
       store("i64", destination, 0, value),
       set(FP, get(CALLEE_FRAME)),
-      set(PC, add(add(get(CALLEE), i32(CALL.arguments)), shiftLeft(load("i32", get(CALLEE), CALL.count), i32(2)))),
+      set(
+        PC,
+        add(add(get(CALLEE), i32(4 * CALL.arguments)), shiftLeft(load("i32", get(CALLEE), 4 * CALL.count), i32(2))),
+      ),
       this.chargeBlock,
       branch(DISPATCH),
     ];

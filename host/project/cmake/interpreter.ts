@@ -1,9 +1,9 @@
 // Follows the variables and the control flow of CMake files. Nothing is ever run or written, and a command that has no
 // handler is passed over.
 
-import { dirname, posix, relative, resolve, sep } from "node:path";
+import { dirname, posix, relative, resolve } from "node:path";
 import { InputError } from "../../../vm/input-error.ts";
-import { findPath, kindOf, readText } from "../files.ts";
+import { findPath, kindOf, readText, withForwardSlashes } from "../files.ts";
 import { type Facts, holds } from "./conditions.ts";
 import { type Command, expand, parseCommands, splitList, type Word } from "./syntax.ts";
 
@@ -17,10 +17,6 @@ const LONGEST_VALUE = 1 << 20;
 const MOST_DEPTH = 100;
 const BLOCKS = ["if", "foreach", "while", "function", "macro"];
 const JUMPS = ["break", "continue", "return"] as const;
-
-function slashed(path: string): string {
-  return path.replaceAll(sep, "/");
-}
 
 export class Interpreter implements Facts {
   /** `FILE:LINE` of the present command. */
@@ -38,7 +34,7 @@ export class Interpreter implements Facts {
     private readonly root: string,
     variables: Readonly<Record<string, string>>,
   ) {
-    const source = slashed(resolve(root));
+    const source = withForwardSlashes(resolve(root));
     const folders = { CMAKE_SOURCE_DIR: source, CMAKE_BINARY_DIR: `${source}/build` };
     this.scopes = [new Map(), new Map(Object.entries({ ...folders, ...variables }))];
     this.define({
@@ -79,12 +75,12 @@ export class Interpreter implements Facts {
 
   /** A name that is relative to a folder variable, as an absolute path. */
   absolute(name: string, base = "CMAKE_CURRENT_SOURCE_DIR"): string {
-    return slashed(resolve(this.variable(base) ?? this.root, name));
+    return withForwardSlashes(resolve(this.variable(base) ?? this.root, name));
   }
 
   /** The same as a path that starts with the project's folder, in the letter case that is on the disk. */
   path(name: string, base?: string): string {
-    const inside = slashed(relative(this.root, this.absolute(name, base)));
+    const inside = withForwardSlashes(relative(this.root, this.absolute(name, base)));
     return findPath(this.root, inside) ?? posix.join(this.root, inside);
   }
 
@@ -119,7 +115,7 @@ export class Interpreter implements Facts {
 
   private readFile(path: string): void {
     const outer = this.variable("CMAKE_CURRENT_LIST_DIR") ?? "";
-    this.set("CMAKE_CURRENT_LIST_DIR", slashed(resolve(dirname(path))));
+    this.set("CMAKE_CURRENT_LIST_DIR", withForwardSlashes(resolve(dirname(path))));
     this.run(parseCommands(path, readText(path)));
     this.set("CMAKE_CURRENT_LIST_DIR", outer);
   }

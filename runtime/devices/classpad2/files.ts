@@ -1,5 +1,5 @@
 import type { Board } from "../../board.ts";
-import { Bfile } from "../../casio/bfile.ts";
+import { Bfile, BYTE_MICROS, CALL_MICROS } from "../../casio/bfile.ts";
 import { FLASH_BLOCK_SIZE } from "../../casio/flash.ts";
 import { parsePath } from "../../storage/paths.ts";
 import { type Entry, orErrorCode, type Path, type Refusal } from "../../storage/store.ts";
@@ -35,9 +35,6 @@ const ERROR_NAMES = {
 } as const satisfies Record<Refusal, string>;
 
 const MAX_PATH = 260;
-/** No source measures the flash. This only keeps time moving in a loop of file calls. */
-const CALL_MICROS = 40;
-const BYTE_MICROS = 0.05;
 
 function fatDate(time: number): number {
   const date = new Date(time);

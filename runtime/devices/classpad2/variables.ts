@@ -1,7 +1,7 @@
+import { alignUp } from "../../../vm/data-model.ts";
 import type { Range } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
 import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_LENGTH, variablesTable } from "../../storage/main-memory.ts";
-import { roundUp } from "../../storage/memory-store.ts";
 import { attributesOf, StoreRefusal } from "../../storage/store.ts";
 import type { Syscalls } from "../../syscalls.ts";
 
@@ -94,7 +94,7 @@ export function variableCalls({ declarations, memory, store }: Board): Syscalls 
       }
       place = { start: VARIABLE_AREA.start + usedBytes, size };
       places.set(key, place);
-      usedBytes += roundUp(size, 4);
+      usedBytes += alignUp(size, 4);
     }
     return place.start;
   }

@@ -1,4 +1,5 @@
 import type { Board } from "../../board.ts";
+import { bytesOf } from "../../libc/bytes.ts";
 import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_SIZE } from "../../storage/main-memory.ts";
 import { type Refusal, StoreRefusal } from "../../storage/store.ts";
 import type { Syscalls } from "../../syscalls.ts";
@@ -67,10 +68,7 @@ export function mainMemoryCalls(board: Board, address: number): Syscalls {
   }
 
   function writeName(at: number, name: string): void {
-    memory.writeBytes(
-      at,
-      Uint8Array.from(name.slice(0, NAME_SIZE).padEnd(NAME_SIZE, "\0"), (each) => each.charCodeAt(0)),
-    );
+    memory.writeBytes(at, bytesOf(name.slice(0, NAME_SIZE).padEnd(NAME_SIZE, "\0")));
   }
 
   /** Lays out one folder's entry, its items' entries and their data, and gives the address of the first. */

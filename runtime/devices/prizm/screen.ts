@@ -1,7 +1,7 @@
 import type { Board } from "../../board.ts";
 import { LCD_MICROS_PER_PIXEL } from "../../casio/lcd.ts";
 import { ColourSurface } from "../../display/colour-surface.ts";
-import { intersect, type Paint, type Rectangle } from "../../display/surface.ts";
+import { areaOf, intersect, type Paint, type Rectangle } from "../../display/surface.ts";
 
 export const WIDTH = 384;
 export const HEIGHT = 216;
@@ -21,10 +21,6 @@ export function indexedColour(index: number): number {
 
 export function surfaceAt({ memory }: Board, address: number, width: number, height: number): ColourSurface {
   return new ColourSurface(memory.view16(address, width * height), width, height);
-}
-
-function pixelsIn({ left, top, right, bottom }: Rectangle): number {
-  return (right - left) * (bottom - top);
 }
 
 /** The VRAM, and the way from it to the panel. */
@@ -47,7 +43,7 @@ export class Screen {
   }
 
   chargePixels(area: Rectangle): void {
-    this.board.clock.charge(pixelsIn(intersect(area, this.vram.bounds)) * CYCLES_PER_PIXEL);
+    this.board.clock.charge(areaOf(intersect(area, this.vram.bounds)) * CYCLES_PER_PIXEL);
   }
 
   fill(area: Rectangle, paint: Paint): void {
@@ -65,7 +61,7 @@ export class Screen {
   updated(area: Rectangle): void {
     const sent = intersect(area, this.vram.bounds);
     this.reduce(sent);
-    this.board.clock.chargeMicros(pixelsIn(sent) * LCD_MICROS_PER_PIXEL);
+    this.board.clock.chargeMicros(areaOf(sent) * LCD_MICROS_PER_PIXEL);
     this.board.panel.updated();
   }
 

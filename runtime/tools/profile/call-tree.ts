@@ -1,6 +1,7 @@
 import type { Frame } from "../../../vm/fault.ts";
 import type { Image } from "../../../vm/image/image.ts";
 import { framesAt } from "../../../vm/image/instructions.ts";
+import { isMachinery } from "../../run/messages.ts";
 import type { BlockCount, Context, Profiler } from "./profiler.ts";
 
 /** A source function in one chain of calls, with inlining undone. */
@@ -37,11 +38,6 @@ export interface CallTree {
 
 function hostFrame(name: string): Frame {
   return { function: name, file: "", line: 0, library: true };
-}
-
-/** Whether it is a function of the library that no add-in calls by name, such as its start-up code. */
-export function isMachinery({ library, function: name }: Frame): boolean {
-  return library && name.startsWith("__");
 }
 
 /** A syscall of the library's own is named after the call that the add-in made. */

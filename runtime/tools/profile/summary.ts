@@ -1,5 +1,6 @@
+import { isMachinery } from "../../run/messages.ts";
 import { formatDuration } from "../../time/duration.ts";
-import { type CallNode, type CallTree, isMachinery } from "./call-tree.ts";
+import type { CallNode, CallTree } from "./call-tree.ts";
 import type { Profiler } from "./profiler.ts";
 
 /** One function over the whole run. Its own time includes its syscalls, and neither time counts sleep. */

@@ -1,5 +1,6 @@
 // Static objects that need code: they are built before `main`, or on first passing, and destroyed at exit.
 
+import { DEFAULT_PRIORITY } from "../../../check/attributes.ts";
 import { designateStatic } from "../../../check/expressions.ts";
 import * as nodes from "../../../check/nodes.ts";
 import type { StaticEntity } from "../../../check/scope.ts";
@@ -9,9 +10,6 @@ import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Global, Statement } from "../../../tree/tree.ts";
 import { arrayOf, functionReturning, type Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
-
-/** That of a `constructor` attribute that gives none. */
-const LAST_PRIORITY = 65535;
 
 export class Statics {
   private readonly atStart: Statement[] = [];
@@ -74,6 +72,7 @@ export class Statics {
 
   finish(): void {
     const [first] = this.atStart;
-    if (first) this.function("static initialisers", this.atStart, first.position).constructorPriority = LAST_PRIORITY;
+    if (first)
+      this.function("static initialisers", this.atStart, first.position).constructorPriority = DEFAULT_PRIORITY;
   }
 }

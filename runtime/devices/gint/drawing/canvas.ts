@@ -69,7 +69,3 @@ export abstract class Canvas<Target extends Surface = Surface> {
     return this.window;
   }
 }
-
-export function areaOf({ left, top, right, bottom }: Rectangle): number {
-  return (right - left) * (bottom - top);
-}

@@ -1,7 +1,7 @@
 import { LCD_MICROS_PER_PIXEL } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
-import { INVERT, NONE, type Paint } from "../../../display/surface.ts";
-import { areaOf, Canvas } from "./canvas.ts";
+import { areaOf, INVERT, NONE, type Paint } from "../../../display/surface.ts";
+import { Canvas } from "./canvas.ts";
 
 /** A whole fx-CG 50 screen is cleared by DMA in 2.5 ms. */
 const CLEAR_MICROS_PER_PIXEL = 2500 / (396 * 224);

@@ -1,8 +1,7 @@
 import type { Board } from "../../../board.ts";
 import type { ColourSurface } from "../../../display/colour-surface.ts";
-import { NONE, type Rectangle, rectangle } from "../../../display/surface.ts";
+import { areaOf, NONE, type Rectangle, rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
-import { areaOf } from "./canvas.ts";
 import type { ColourCanvas } from "./colour-canvas.ts";
 import { ColourImage } from "./colour-image.ts";
 import { type Placement, place } from "./placement.ts";

@@ -5,9 +5,8 @@ import type { Board } from "../../../board.ts";
 import { LCD_MICROS_PER_PIXEL, type Lcd } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
 import { MonoSurface } from "../../../display/mono-surface.ts";
-import { corners, intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
+import { areaOf, corners, intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
-import { areaOf } from "./canvas.ts";
 import { SHOW_MICROS } from "./gray-engine.ts";
 
 const WINDOW_REGISTERS = [0x210, 0x211, 0x212, 0x213];

@@ -1,9 +1,9 @@
 import type { Board } from "../../../board.ts";
 import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
-import { INVERT, NONE, type Paint } from "../../../display/surface.ts";
+import { areaOf, INVERT, NONE, type Paint } from "../../../display/surface.ts";
 import { DEFAULT_FONT_SIZE, type Model } from "../models.ts";
 import type { Timers } from "../timers.ts";
-import { areaOf, Canvas } from "./canvas.ts";
+import { Canvas } from "./canvas.ts";
 import { GrayEngine, PLANE_SIZE, SHOW_MICROS } from "./gray-engine.ts";
 import { DARKEN, type GraySurface, LIGHTEN } from "./gray-surface.ts";
 

@@ -1,5 +1,6 @@
 import type { Board } from "../../../board.ts";
 import {
+  areaOf,
   contains,
   corners,
   intersect,
@@ -9,7 +10,7 @@ import {
   type Surface,
 } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
-import { areaOf, type Canvas } from "./canvas.ts";
+import type { Canvas } from "./canvas.ts";
 
 /** Cycles for a pixel painted by itself, and for setting up a row. */
 const POINT_CYCLES = 30;

@@ -1,6 +1,6 @@
 import type { Typeface } from "../../../display/font.ts";
 import { BLACK, WHITE } from "../../../display/mono-surface.ts";
-import { intersect, type Paint, type Rectangle, type Surface } from "../../../display/surface.ts";
+import { intersect, type Rectangle, type Surface } from "../../../display/surface.ts";
 import { advanceOf, type TextRun } from "../../../display/text.ts";
 
 export function widthOf(area: Rectangle): number {
@@ -21,16 +21,11 @@ export function inset(area: Rectangle, margin: number, farMargin = margin): Rect
   };
 }
 
-/** Paints the pixels of an area whose coordinates add up to an even number, or to an odd one for `parity` 1. */
-function chequer(surface: Surface, area: Rectangle, paint: Paint, parity: 0 | 1): void {
-  const { left, top, right, bottom } = intersect(area, surface.clip);
-  for (let y = top; y < bottom; y++)
-    for (let x = left + ((left + y + parity) & 1); x < right; x += 2) surface.plot(x, y, paint);
-}
-
 /** Grays out what is there, as for a button that cannot be used. */
 export function shade(surface: Surface, area: Rectangle): void {
-  chequer(surface, area, WHITE, 1);
+  const { left, top, right, bottom } = intersect(area, surface.clip);
+  for (let y = top; y < bottom; y++)
+    for (let x = left + ((left + y + 1) & 1); x < right; x += 2) surface.plot(x, y, WHITE);
 }
 
 export function fillGray(surface: Surface, area: Rectangle): void {

@@ -1,6 +1,7 @@
 import type { Memory } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
 import type { Struct } from "../../../declarations.ts";
+import { textOf } from "../../../libc/bytes.ts";
 import { type Category, type Contents, SUB_ENTRY_LIMIT } from "./records.ts";
 
 const OPEN_BIT = 0x80;
@@ -67,7 +68,7 @@ export class FileBuffer {
 
   /** Whether a record meets the conditions, against the buffer's search fields. Letter case does not count. */
   matches(buffer: number, conditions: number, { data, details }: Contents): boolean {
-    const asText = (bytes: Uint8Array): string => String.fromCharCode(...bytes).replace(/[a-z]+/g, upperCase);
+    const asText = (bytes: Uint8Array): string => textOf(bytes).replace(/[a-z]+/g, upperCase);
     const wanted = (member: string): string =>
       this.memory.readString(this.layout.addressOf(buffer, member), this.layout.field(member).size);
     const detail = (member: string): string => {

@@ -1,3 +1,4 @@
+import { bytesOf, textOf } from "../../../libc/bytes.ts";
 import type { Syscalls } from "../../../syscalls.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { SUB_ENTRY_LIMIT, upperHex } from "./records.ts";
@@ -23,11 +24,11 @@ export function subEntryCalls({ board, system, records }: PocketViewer): Syscall
 
   function nameOf(number: number): string | undefined {
     const bytes = store.getValue(SUB_ENTRY_TABLE, upperHex(number, 2));
-    return bytes && String.fromCharCode(...bytes.subarray(0, NAME_LIMIT));
+    return bytes && textOf(bytes.subarray(0, NAME_LIMIT));
   }
 
   function setName(number: number, name: string): void {
-    const bytes = Uint8Array.from(name, (character) => character.charCodeAt(0));
+    const bytes = bytesOf(name);
     store.setValue(SUB_ENTRY_TABLE, upperHex(number, 2), bytes);
   }
 

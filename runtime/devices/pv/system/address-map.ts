@@ -1,6 +1,6 @@
 // What lies outside the add-in's own RAM. The device protects nothing, so some add-ins read or write anywhere.
 
-import { formatAddress, GuestFault } from "../../../../vm/fault.ts";
+import { describeAccess, GuestFault } from "../../../../vm/fault.ts";
 import type { Range } from "../../../../vm/image/image.ts";
 import type { Board } from "../../../board.ts";
 import { LEVER_ROUTINES } from "../x86/bios.ts";
@@ -17,10 +17,6 @@ const ROMS: readonly (Range & { name: string })[] = [
 ];
 /** Add-ins find the lever's routine by its first instruction and the one before: `retf` and `push ax`. */
 const LEVER_SIGNATURE = 0x50cb;
-
-function describe(access: "read" | "write", address: number, size: number): string {
-  return `${access} of ${size} ${size === 1 ? "byte" : "bytes"} at ${formatAddress(address)}`;
-}
 
 /** Every address holds what was written to it, and 0 at first. */
 function mapOpenMemory(board: Board): void {
@@ -45,7 +41,7 @@ export function mapAddresses(board: Board): void {
   if (board.settings.choice("memory") === "open") mapOpenMemory(board);
   else {
     const fail = (access: "read" | "write") => (offset: number, size: number) => {
-      const where = describe(access, NULL_PAGE.start + offset, size);
+      const where = describeAccess(NULL_PAGE.start + offset, size, access === "write");
       throw new GuestFault("bad address", `${where}, through a null pointer; --set memory=open lets it pass`);
     };
     memory.mapRegisters(NULL_PAGE, { read: fail("read"), write: fail("write") });
@@ -60,7 +56,7 @@ export function mapAddresses(board: Board): void {
         return 0;
       },
       write(offset: number, size: number): void {
-        throw new GuestFault("bad address", `${describe("write", rom.start + offset, size)}, which is read-only`);
+        throw new GuestFault("bad address", `${describeAccess(rom.start + offset, size, true)}, which is read-only`);
       },
     });
   }
