@@ -92,7 +92,7 @@ async function benchmark(folders: readonly string[], { runs, only, all, addIn, j
   const keys = Object.keys(MEASUREMENTS).filter((key) => (only ? only.includes(key) : all || folders.length === 0));
 
   const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`;
-  console.log(`${machine}; times are the best of ${runs} runs`);
+  console.log(`${machine}; ${runs} rounds; docs/performance.md gives each method`);
   const kernels = suites.map(({ folder, sources }) => ({ folder, ...reportKernels(sources, contenders, runs) }));
   const figures = await reportFigures(keys, { runs, addIn: addIn ? fromCaller(addIn) : here("../programs/pv-habits") });
   if (json) writeFileSync(fromCaller(json), `${JSON.stringify({ machine, runs, kernels, figures }, null, 2)}\n`);
@@ -106,7 +106,7 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--only <parts...>", `only these measurements, or contenders beside ${BASELINE}`).choices(PARTS),
   )
-  .option("--runs <count>", "runs of each program, of which the best counts", parseRuns, 3)
+  .option("--runs <count>", "rounds of the kernels, drawing and builds, of which the best counts", parseRuns, 3)
   .option("--add-in <folder>", "the add-in whose start-up is timed, with its case.json")
   .option("--json <file>", "also write the results here")
   .action(benchmark);

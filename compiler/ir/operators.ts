@@ -1,4 +1,4 @@
-// The operators that compute a value from their operands alone, and what they give for constants.
+// The operators that compute a value from their operands alone.
 // They are named, and behave, as the VM's opcodes.
 
 const INTEGER_COMPARISONS = ["eq", "ne", "lt_s", "le_s", "gt_s", "ge_s", "lt_u", "le_u", "gt_u", "ge_u"] as const;

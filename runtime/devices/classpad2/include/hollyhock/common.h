@@ -1,4 +1,4 @@
-/* What the headers of both SDK versions share. Each `.hpp` of v2 defines __HOLLYHOCK_V2 and includes its v3 `.h`. */
+/* What the headers of both SDK versions share. A header of v2 defines __HOLLYHOCK_V2 before it reaches this. */
 #pragma once
 
 #include <stdbool.h>
