@@ -3,7 +3,8 @@
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, Option } from "commander";
+import { toInteger } from "../host/cli/options.ts";
 import { InputError } from "../vm/input-error.ts";
 import { measureBuildTimes } from "./build-times.ts";
 import { BASELINE, CONTENDERS, type Contender } from "./contenders.ts";
@@ -31,11 +32,6 @@ interface Options {
 
 /** npm runs scripts in the package's folder, and says where it was called from. */
 const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
-
-function parseRuns(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1.");
-  return Number(text);
-}
 
 function fail(problem: string): void {
   console.error(`failed ${problem}`);
@@ -106,7 +102,12 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--only <parts...>", `only these measurements, or contenders beside ${BASELINE}`).choices(PARTS),
   )
-  .option("--runs <count>", "rounds of the kernels, drawing and builds, of which the best counts", parseRuns, 3)
+  .option(
+    "--runs <count>",
+    "rounds of the kernels, drawing and builds, of which the best counts",
+    toInteger(1, 1000),
+    3,
+  )
   .option("--add-in <folder>", "the add-in whose start-up is timed, with its case.json")
   .option("--json <file>", "also write the results here")
   .action(benchmark);

@@ -1,8 +1,7 @@
 // From source to screenshot in a new process, against the least that any Node program takes.
 
-import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { InputError } from "../vm/input-error.ts";
+import { loadCase } from "../host/testing/cases.ts";
 import type { Measurement } from "./measurement.ts";
 import { addin, COMMAND, execute, withScratchFolder } from "./process.ts";
 
@@ -13,13 +12,9 @@ const median = (values: readonly number[]): number => values.toSorted((a, b) => 
 
 /** The words that play the first run of a folder's `case.json`. */
 function firstRun(folder: string): string[] {
-  const path = join(folder, "case.json");
-  if (!existsSync(path)) throw new InputError(`${folder} has no case.json to take the device and the input from`);
-  const { device, runs } = JSON.parse(readFileSync(path, "utf8")) as {
-    device: string;
-    runs: { input?: string; args?: string[] }[];
-  };
-  return ["run", folder, "--device", device, "--input", runs[0].input ?? "", ...(runs[0].args ?? [])];
+  const { device, runs } = loadCase(folder);
+  const chosen = device === undefined ? [] : ["--device", device];
+  return ["run", folder, ...chosen, "--input", runs[0].input ?? "", ...(runs[0].args ?? [])];
 }
 
 export const measureStartUp: Measurement = async ({ addIn }) =>

@@ -1,5 +1,6 @@
 // The built-in functions that count bits, swap bytes and detect overflow.
 
+import { countBits } from "../ir/fold.ts";
 import type { Position } from "../source/position.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../tree/tree.ts";
@@ -15,8 +16,7 @@ const OPERATORS: Readonly<Record<string, string>> = { add: "+", sub: "-", mul: "
 function foldBits(name: BitIntrinsic, value: bigint, width: number): bigint {
   const digits = value.toString(2).padStart(width, "0");
   if (name === "bswap") return BigInt(`0b${digits.match(/.{8}/g)?.reverse().join("")}`);
-  if (name === "popcount") return BigInt(digits.replaceAll("0", "").length);
-  return BigInt(width - digits.replace(name === "clz" ? /^0+/ : /0+$/, "").length);
+  return BigInt(countBits(name === "popcount" ? "popcnt" : name, digits));
 }
 
 /** Checks one call. */

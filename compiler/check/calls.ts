@@ -62,7 +62,7 @@ export class Calls {
     return this.invoke(designateStatic(entity, position), this.operands(node), position);
   }
 
-  protected allowUndeclared(name: syntax.Name): void {
+  private allowUndeclared(name: syntax.Name): void {
     const { names } = this.checker;
     if (names.isExcused(name.text)) names.undeclared(name);
     this.checker.warning(name.position, `'${name.text}' is called without being declared${names.suggestionFor(name)}`);

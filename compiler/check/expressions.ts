@@ -1,4 +1,5 @@
 import type { Position } from "../source/position.ts";
+import { didYouMean } from "../source/suggest.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../tree/tree.ts";
 import { compatible } from "../types/compatibility.ts";
@@ -6,7 +7,6 @@ import { describe } from "../types/describe.ts";
 import { alignmentOf, CONST, isComplete, qualified, type RecordType, sizeOf, type Type } from "../types/type.ts";
 import type { Checker } from "./checker.ts";
 import { abandon } from "./failure.ts";
-import { didYouMean } from "./names.ts";
 import * as nodes from "./nodes.ts";
 import {
   constantOf,

@@ -1,6 +1,6 @@
 import type { Token } from "../preprocessor/token.ts";
 import { NO_POSITION, type Note, type Position } from "../source/position.ts";
-import { suggest } from "../source/suggest.ts";
+import { didYouMean } from "../source/suggest.ts";
 import type { Surroundings } from "../syntax/feeder.ts";
 import type { Name } from "../syntax/syntax-tree.ts";
 import type { Type } from "../types/type.ts";
@@ -10,11 +10,6 @@ import { type Entity, Scope } from "./scope.ts";
 
 /** Each looks at every name in scope, and no more messages than this are shown. */
 const MOST_SUGGESTIONS = 60;
-
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const suggestion = suggest(name, candidates);
-  return suggestion ? `; did you mean '${suggestion}'?` : "";
-}
 
 export function earlier(position: Position): Note[] {
   return [{ position, message: "the earlier declaration is here" }];

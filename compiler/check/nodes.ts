@@ -1,19 +1,12 @@
 // Makes nodes of the typed tree. Constants are folded here, so a constant expression is one whose node is a number.
 
 import { type FloatType, type IntegerType, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
+import { isFloat, isSigned } from "../ir/scalars.ts";
 import type { Position } from "../source/position.ts";
 import type { BinaryOperator, Comparison, Expression, Local, Place, Statement, ValueType } from "../tree/tree.ts";
 
-export function isFloat(type: ScalarType): type is FloatType {
-  return type === "f32" || type === "f64" || type === "f80";
-}
-
 function bitsOf(type: ScalarType): number {
   return SCALARS[type].size * 8;
-}
-
-function isSigned(type: ScalarType): boolean {
-  return type[0] === "i";
 }
 
 export function integer(type: IntegerType | PointerType, value: bigint, position: Position): Expression {

@@ -5,6 +5,8 @@ import type { Checker } from "./checker.ts";
 import type { Mutable } from "./scope.ts";
 import { StaticData } from "./static-data.ts";
 
+export const STRING_LITERAL = "string literal";
+
 /** What the unit defines so far. */
 export class Output {
   readonly functions = new Map<Global, Mutable<FunctionDefinition>>();
@@ -43,7 +45,7 @@ export class Output {
     const key = `${unitSize}:${units.join()}`;
     let global = this.strings.get(key);
     if (!global) {
-      global = this.internal("string literal", "object", position);
+      global = this.internal(STRING_LITERAL, "object", position);
       this.strings.set(key, global);
       const data = this.newData();
       data.writeUnits(0, units, unitSize);

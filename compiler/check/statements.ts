@@ -1,11 +1,12 @@
 import type { Position } from "../source/position.ts";
+import { didYouMean } from "../source/suggest.ts";
 import type * as syntax from "../syntax/syntax-tree.ts";
 import type { Expression, Label, Statement } from "../tree/tree.ts";
 import { describe } from "../types/describe.ts";
 import { checkAssembly } from "./assembly.ts";
 import { type FunctionBody, type JumpTarget, route, type Switch } from "./body.ts";
 import type { Checker } from "./checker.ts";
-import { didYouMean, earlier } from "./names.ts";
+import { earlier } from "./names.ts";
 import * as nodes from "./nodes.ts";
 import { newLocal, type Operand, rvalue, type Value } from "./operand.ts";
 import { type NamedLabel, Scope } from "./scope.ts";

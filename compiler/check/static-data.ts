@@ -1,6 +1,8 @@
 import { type DataModel, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
+import { floatBits } from "../ir/fold.ts";
+import { isFloat } from "../ir/scalars.ts";
 import type { Expression, Global, Label, ObjectDefinition, Place, Relocation } from "../tree/tree.ts";
-import { isFloat, sizeOfValue } from "./nodes.ts";
+import { sizeOfValue } from "./nodes.ts";
 
 /** An address that is known once the program is linked, or with no target a plain number. */
 interface AddressConstant {
@@ -57,14 +59,9 @@ export function addressConstant(expression: Expression): AddressConstant | undef
 }
 
 /** The bits of a number in a floating type. */
-function floatBits(type: ScalarType, value: number): bigint {
-  const view = new DataView(new ArrayBuffer(8));
-  if (type === "f32") {
-    view.setFloat32(0, value);
-    return BigInt(view.getUint32(0));
-  }
-  view.setFloat64(0, value);
-  const bits = view.getBigUint64(0);
+function storedBits(type: ScalarType, value: number): bigint {
+  if (type === "f32") return BigInt.asUintN(32, floatBits(type, value));
+  const bits = BigInt.asUintN(64, floatBits("f64", value));
   if (type === "f64") return bits;
   // The x87 format has a wider exponent and spells out the leading bit, so a subnormal double is normal in it.
   const sign = (bits >> 63n) << 79n;
@@ -104,7 +101,7 @@ export class StaticData {
       return true;
     }
     if (value.kind === "float") {
-      this.writeInteger(offset, SCALARS[value.type].size, floatBits(value.type, value.value));
+      this.writeInteger(offset, SCALARS[value.type].size, storedBits(value.type, value.value));
       return true;
     }
     if (bits || value.type === "void") return false;

@@ -194,7 +194,7 @@ function saturate(value: number, magnitudeBits: bigint, signed: boolean): bigint
   return value <= lowest ? lowest : BigInt(Math.trunc(value));
 }
 
-function countBits(operator: "clz" | "ctz" | "popcnt", digits: string): number {
+export function countBits(operator: "clz" | "ctz" | "popcnt", digits: string): number {
   if (operator === "popcnt") return digits.replaceAll("0", "").length;
   return digits.length - digits.replace(operator === "clz" ? /^0+/ : /0+$/, "").length;
 }

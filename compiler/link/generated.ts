@@ -33,7 +33,7 @@ function startProcedure(name: string, result: Signature["result"]): Builder {
   const locate = (): ReturnType<Site["origin"]["locator"]["locate"]> => ({
     file: "<linker>",
     line: 1,
-    column: 1,
+
     library: true,
   });
   const procedure = new Procedure(

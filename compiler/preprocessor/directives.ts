@@ -1,7 +1,7 @@
 import { decodeText } from "../source/encoding.ts";
 import type { Position } from "../source/position.ts";
 import type { SourceFile } from "../source/source-file.ts";
-import { suggest } from "../source/suggest.ts";
+import { didYouMean, suggest } from "../source/suggest.ts";
 import { type ExpansionContext, expandAll } from "./expander.ts";
 import { ExpressionError, type ExpressionRules, evaluate } from "./expression.ts";
 import { FileStack } from "./file-stack.ts";
@@ -232,8 +232,7 @@ export class DirectiveReader {
     const problem = `cannot find the header '${header.name}'`;
     const devices = this.devicesWithHeader(header.name);
     if (devices.length > 0) return `${problem}; it belongs to another device: ${devices.join(", ")}`;
-    const meant = suggest(header.name, this.search.candidates(header, includer));
-    return meant ? `${problem}; did you mean '${meant}'?` : problem;
+    return problem + didYouMean(header.name, this.search.candidates(header, includer));
   }
 
   private renumber(directive: PreprocessingToken, [line, name]: Tokens): void {

@@ -8,7 +8,6 @@ export interface Location {
   readonly file: string;
   /** Counted from 1. */
   readonly line: number;
-  readonly column: number;
   /** Whether the file belongs to the device's library and not to the add-in. */
   readonly library: boolean;
 }

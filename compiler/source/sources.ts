@@ -33,7 +33,7 @@ export interface MacroStep {
   readonly position: Position;
 }
 
-const NOWHERE: Location = { file: "<built-in>", line: 0, column: 0, library: true };
+const NOWHERE: Location = { file: "<built-in>", line: 0, library: true };
 
 /** The files of one compilation. It hands out positions in ascending spans, and finds a span again by bisection. */
 export class Sources implements Locator {
@@ -92,7 +92,6 @@ export class Sources implements Locator {
     return {
       file: renumbering?.name ?? file.name,
       line: line + (renumbering?.lineShift ?? 0),
-      column: place.offset - file.lineStart(line) + 1,
       library: file.library,
     };
   }

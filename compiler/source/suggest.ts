@@ -35,3 +35,8 @@ function editDistance(left: string, right: string): number {
   }
   return previous[right.length];
 }
+
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const suggestion = suggest(name, candidates);
+  return suggestion ? `; did you mean '${suggestion}'?` : "";
+}

@@ -4,7 +4,8 @@ import { NestedTooDeeply, NONE, nameExpression } from "./build.ts";
 import { PhraseParser } from "./earley.ts";
 import { type Feeder, type Surroundings, terminal } from "./feeder.ts";
 import type { Language } from "./language.ts";
-import { describeMismatch, endOfBrokenItem, endOfBrokenPhrase, expects, spell } from "./syntax-error.ts";
+import { endOfBrokenItem, endOfBrokenPhrase } from "./recovery.ts";
+import { describeMismatch, expects, spell } from "./syntax-error.ts";
 import type {
   Branch,
   Definition,

@@ -1,9 +1,8 @@
-// Puts a failed parse into words, and finds where to take up again.
+// Puts a failed parse into words.
 
 import type { Token } from "../preprocessor/token.ts";
 import { NO_POSITION } from "../source/position.ts";
 import { type Expectations, terminal } from "./feeder.ts";
-import type { TokenList } from "./token-list.ts";
 
 export function expects(expectations: Expectations, type: string): boolean {
   return expectations.accepts(terminal(type, type, NO_POSITION));
@@ -43,27 +42,4 @@ export function describeMismatch(expectations: Expectations, found: Token): stri
   if (found.text === "else" && expects(expectations, "if")) return "'else' has no 'if' before it";
   const expected = describeExpected(expectations, found);
   return expected ? `expected ${expected} before ${spell(found)}` : `${spell(found)} is not expected here`;
-}
-
-/** Where the declaration or statement that began at `start`, and went wrong at `failure`, seems to end. */
-export function endOfBrokenPhrase(tokens: TokenList, start: number, failure: number, end: number): number {
-  const afterHead = tokens.at(start).text === "for" ? tokens.closer(start + 1) : undefined;
-  for (let index = Math.max(failure, afterHead ?? 0); index < end; index++) {
-    const { text } = tokens.at(index);
-    if (text === ";" || text === "}") return index + 1;
-    if (text !== "{") continue;
-    const isBody = [")", "else", "do"].includes(tokens.at(index - 1).text);
-    index = tokens.closer(index) ?? end;
-    if (isBody && ![";", ",", ")"].includes(tokens.at(index + 1).text)) return index + 1;
-  }
-  return end;
-}
-
-/** The same for an item of a list in braces. */
-export function endOfBrokenItem(tokens: TokenList, start: number, end: number): number {
-  for (let index = start; index < end; index++) {
-    if (tokens.at(index).text === ",") return index + 1;
-    index = tokens.closer(index) ?? index;
-  }
-  return end;
 }

@@ -7,7 +7,7 @@ export interface MatrixPosition {
 }
 
 /** Six words of keys, then the scanner's controls, which add-ins copy along with them. */
-const KEY_SCANNER = { start: 0xa44b0000, size: 0x20 };
+export const KEY_SCANNER = { start: 0xa44b0000, size: 0x20 };
 const KEY_WORDS = 6;
 
 /** Maps the key scanner. Each 16-bit word holds two rows, the odd one in its high byte, and 1 is down. */

@@ -11,7 +11,7 @@ const PRDR = 0x3c;
 const DATA_SELECTED = 0x10;
 
 /** The R61524 of the fx-CG. It counts columns from the right. */
-const R61524 = { pixels: 0x202, right: 0x210, left: 0x211, top: 0x212, bottom: 0x213 };
+export const R61524 = { pixels: 0x202, right: 0x210, left: 0x211, top: 0x212, bottom: 0x213 };
 /** The R61523 of the ClassPad II. A range is two 16-bit numbers, sent as four bytes. */
 const R61523 = { pixels: 0x2c, columns: 0x2a, rows: 0x2b };
 

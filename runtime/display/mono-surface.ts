@@ -16,7 +16,7 @@ export const COMBINE = {
 } as const satisfies Record<string, Combine>;
 
 /** The bits of byte `column` of a row that lie from pixel `left` up to `right`. */
-function maskOf(column: number, left: number, right: number): number {
+export function maskOf(column: number, left: number, right: number): number {
   return (0xff >> Math.max(0, left - column * 8)) & (0xff << Math.max(0, column * 8 + 8 - right));
 }
 

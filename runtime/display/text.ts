@@ -41,3 +41,8 @@ export function drawText(surface: Surface, run: TextRun, ink: Paint, paper: Pain
     if (paper !== NONE) surface.fill(rectangle(x + glyph.width, run.y, run.font.spacing, glyph.height), paper);
   });
 }
+
+/** The fonts here have ASCII alone. */
+export function printable(text: string): string {
+  return text.replace(/[^ -~]/g, " ");
+}

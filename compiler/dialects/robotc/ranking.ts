@@ -1,7 +1,7 @@
 import type { Operand } from "../../check/operand.ts";
 import { type ArithmeticType, CONST, type ReferenceType, sizeOf, type Type } from "../../types/type.ts";
 import { type Candidate, type Manner, type Match, RANK, Ranking } from "../cpp/expressions/ranking.ts";
-import { type CppOperand, isLvalue } from "../cpp/model/operands.ts";
+import { type CppOperand, isBitField, isLvalue } from "../cpp/model/operands.ts";
 import { kinship } from "../cpp/model/types.ts";
 
 /** Integers and enums of one size, or floating types of one size, may stand for each other in memory. */
@@ -28,11 +28,10 @@ export class RobotcRanking extends Ranking {
   }
 
   override bindsDirectly(operand: CppOperand, type: ReferenceType): boolean {
-    const isBitField = operand.kind === "designation" && operand.place.bits !== undefined;
     const { target } = type;
     // An element may stand for the array that starts with it.
     const wanted = target.kind === "array" && operand.type.kind !== "array" ? target.element : target;
-    const isAlike = !isBitField && isLvalue(operand) && sharesBytes(operand.type, wanted);
+    const isAlike = !isBitField(operand) && isLvalue(operand) && sharesBytes(operand.type, wanted);
     return isAlike || super.bindsDirectly(operand, type);
   }
 

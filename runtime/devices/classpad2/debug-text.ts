@@ -2,7 +2,7 @@ import type { Board } from "../../board.ts";
 import type { ColourSurface } from "../../display/colour-surface.ts";
 import { type Font, hasInk } from "../../display/font.ts";
 import { FONT_6X12, FONT_12X24 } from "../../display/fonts/sizes.ts";
-import { drawText } from "../../display/text.ts";
+import { drawText, printable } from "../../display/text.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import { BLACK, HEIGHT, WHITE, WIDTH } from "./display.ts";
 
@@ -12,11 +12,6 @@ const CYCLES_PER_PIXEL = 10;
 
 /** Printable ASCII, each glyph as 8 x 12 pixels of RGB565. */
 const ROM_FONT = { start: 0x8062f4c8, glyphs: 96, width: 8, height: 12 };
-
-/** The fonts here have ASCII alone. */
-export function printable(text: string): string {
-  return text.replace(/[^ -~]/g, " ");
-}
 
 export function debugTextCalls(board: Board, vram: ColourSurface): Syscalls {
   const { clock, memory, textLog } = board;

@@ -2,9 +2,8 @@ import type { Board } from "../../board.ts";
 import type { ColourSurface } from "../../display/colour-surface.ts";
 import { strokeFont } from "../../display/fonts/stroke-font.ts";
 import { corners } from "../../display/surface.ts";
-import { advanceOf, drawText } from "../../display/text.ts";
+import { advanceOf, drawText, printable } from "../../display/text.ts";
 import type { Syscalls } from "../../syscalls.ts";
-import { printable } from "./debug-text.ts";
 
 const FONT = strokeFont({
   height: 16,

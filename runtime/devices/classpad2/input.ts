@@ -1,6 +1,6 @@
 import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
-import { mapKeyMatrix } from "../../casio/key-matrix.ts";
+import { KEY_SCANNER, mapKeyMatrix } from "../../casio/key-matrix.ts";
 import type { InputChange } from "../../input/input.ts";
 import type { Key } from "../../input/keypad.ts";
 import type { Setting } from "../../settings.ts";
@@ -17,7 +17,6 @@ export const TIMER_EVENT_SETTING: Setting = {
   summary: "milliseconds without an event after which GetInput gives EVENT_TIMER; 0 for never",
 };
 
-const KEY_MATRIX = 0xa44b0000;
 const QUEUE_LENGTH = 16;
 const REPEAT_DELAY_MICROS = 500_000;
 const REPEAT_MICROS = 125_000;
@@ -130,8 +129,8 @@ export function inputCalls(board: Board): Syscalls {
     },
     getKey(first: number, second: number): void {
       clock.charge(POLL_CYCLES);
-      memory.write("u32", first, memory.read("u32", KEY_MATRIX));
-      memory.write("u32", second, memory.read("u32", KEY_MATRIX + 4));
+      memory.write("u32", first, memory.read("u32", KEY_SCANNER.start));
+      memory.write("u32", second, memory.read("u32", KEY_SCANNER.start + 4));
     },
   };
 }

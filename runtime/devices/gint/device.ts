@@ -25,7 +25,9 @@ import { EventQueue } from "./keyboard/event-queue.ts";
 import { classPadKeypad } from "./keyboard/keypads.ts";
 import { MODELS, type Model, memoryMapOf } from "./models.ts";
 import { OsCalls } from "./os-calls.ts";
+import { printfCalls } from "./printf.ts";
 import { rtcCalls } from "./rtc.ts";
+import { spuCalls } from "./spu.ts";
 import { fitStack, stackSettings, warnOfHugeFrames } from "./stack.ts";
 import { systemCalls } from "./system.ts";
 import { Timers } from "./timers.ts";
@@ -93,6 +95,8 @@ function attach(board: Board, model: Model): Syscalls {
     ...heap.calls(),
     ...fileCalls(board, bfile, heap),
     ...cableCalls(board),
+    ...spuCalls(board),
+    ...printfCalls(board),
     ...systemCalls(board, { model, interrupts, timers, queue, osCalls: new OsCalls(board, model, bfile) }),
   };
 }

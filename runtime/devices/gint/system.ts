@@ -1,6 +1,5 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
-import { addConversion, type Conversion, padNumber, signText } from "../../libc/format.ts";
 import type { Syscalls } from "../../syscalls.ts";
 import type { Interrupts } from "./interrupts.ts";
 import type { EventQueue } from "./keyboard/event-queue.ts";
@@ -10,8 +9,6 @@ import type { Timers } from "./timers.ts";
 
 /** With no key for so long in the main menu, the user is taken to have gone to another application. */
 const MENU_MICROS = 3e6;
-/** The sound processor's program memory, which add-ins use for data. */
-const PRAM0 = { start: 0xfe200000, size: 160 * 1024 };
 
 export interface SystemParts {
   readonly model: Model;
@@ -57,24 +54,12 @@ function menuCalls(board: Board): Syscalls {
   };
 }
 
-/** An integer as a decimal fixed-point number, with the precision's count of places. */
-const formatFixed: Conversion = (specification, values) => {
-  const [value, places] = [values.int(), specification.precision ?? 0];
-  const digits = String(Math.abs(value)).padStart(places + 1, "0");
-  const text = places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
-  return padNumber(specification, signText(specification, value < 0), text);
-};
-
-/** What gint shares with the operating system and the C library. */
+/** What gint shares with the operating system. */
 export function systemCalls(board: Board, { model, interrupts, timers, queue, osCalls }: SystemParts): Syscalls {
   const { data } = memoryMapOf(model);
-  const pram = new Uint8Array(PRAM0.size);
-  board.memory.mapBytes(PRAM0.start, pram, "read-write");
   const warnOfHandler = (): void =>
     board.warn("a fault ends the run here, so the add-in's exception handler is never called");
   let worldDepth = 0;
-  // Older versions of gint had this in place of %D.
-  addConversion(board, "j", formatFixed);
 
   return {
     ...menuCalls(board),
@@ -101,11 +86,5 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
     mmu_uram: (): number => data.start,
     mmu_uram_size: (): number => board.freeRam.start - data.start,
     mmu_is_rom: (address: number): boolean => address >= data.start && address < board.freeRam.start,
-    spu_zero(): void {
-      pram.fill(0);
-    },
-    // Floating-point formats always work.
-    __printf_enable_fp(): void {},
-    __printf_enable_fixed: (): void => addConversion(board, "D", formatFixed),
   };
 }

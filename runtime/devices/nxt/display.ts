@@ -4,7 +4,7 @@ import { type Font, hasInk, makeGlyph } from "../../display/font.ts";
 import { FONT_5X7 } from "../../display/fonts/fixed-5x7.ts";
 import { BLACK, MonoSurface, WHITE } from "../../display/mono-surface.ts";
 import { corners, INVERT, type Paint, type Rectangle, rectangle } from "../../display/surface.ts";
-import { advanceOf, drawText, type TextRun } from "../../display/text.ts";
+import { advanceOf, drawText, printable, type TextRun } from "../../display/text.ts";
 import { formatText } from "../../libc/format.ts";
 import type { Handler, Syscalls } from "../../syscalls.ts";
 
@@ -38,7 +38,7 @@ function textCalls(board: Board): Syscalls {
   let scrolled: TextRun[] = [];
 
   function print(font: Font, x: number | "centre", y: number, format: number, values: number): TextRun {
-    const text = formatText(board, format, values).replace(/[^ -~]/g, " ");
+    const text = printable(formatText(board, format, values));
     const left = x === "centre" ? Math.max(0, Math.floor((WIDTH - advanceOf(font, text)) / 2)) : x;
     const run = { text, font, x: left, y };
     drawText(screen, run, BLACK, WHITE);

@@ -35,8 +35,9 @@ test("a message traces the macros and includes behind its place", () => {
 });
 
 test("joined lines keep their own numbers and columns", () => {
-  const { tokens, sources } = run("a \\\n  b\\\n\\\n c\nd");
-  const places = tokens.map((token) => sources.locate(token.position)).map(({ line, column }) => `${line}:${column}`);
+  const { tokens, reporter } = run("a \\\n  b\\\n\\\n c\nd");
+  for (const { position, text } of tokens) reporter.error(position, text);
+  const places = reporter.list.map(({ line, column }) => `${line}:${column}`);
   expect(places).toEqual(["1:1", "2:3", "4:2", "5:1"]);
 });
 

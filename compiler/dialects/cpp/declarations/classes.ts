@@ -59,8 +59,13 @@ export class CppTags extends Enums {
     return first.replace("class", "struct") !== second.replace("class", "struct");
   }
 
+  /** A tag is a type name too. */
   protected override declareTag(name: syntax.Name, tag: TagEntity, declares: boolean): void {
-    super.declareTag(name, tag, declares, this.home);
+    const { home } = this;
+    super.declareTag(name, tag, declares, home);
+    const previous = home.names.get(name.text);
+    if (!previous || previous.kind === "typedef" || previous.kind === "poisoned")
+      home.names.set(name.text, { kind: "typedef", type: tag.type, position: tag.position });
   }
 
   protected override newTag(node: syntax.Tag): TagEntity {

@@ -4,7 +4,7 @@ import { Declarations, type Declared } from "../../../check/declarations.ts";
 import { hasSpecifier } from "../../../check/functions.ts";
 import type { Initialisation, Store } from "../../../check/initialisers.ts";
 import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designate, type Operand, placeOf, rvalue } from "../../../check/operand.ts";
+import { type Designation, designate, type Operand, placeOf } from "../../../check/operand.ts";
 import type { StaticEntity } from "../../../check/scope.ts";
 import type { Specified } from "../../../check/type-names.ts";
 import { functionDerivation, NONE, nameExpression } from "../../../syntax/build.ts";
@@ -23,7 +23,7 @@ import {
 import type { CppChecker } from "../checker.ts";
 import { type CppOperand, isLvalue } from "../model/operands.ts";
 import { Class, classOf, elementClassOf, NamedScope } from "../model/scopes.ts";
-import { kinship, sameUnqualified } from "../model/types.ts";
+import { kinship, sameUnqualified, takesRvalue } from "../model/types.ts";
 import { asExtension, type FunctionDerivation, type QualifiedName } from "../syntax/extensions.ts";
 
 export interface CppDeclared extends Declared {
@@ -160,8 +160,7 @@ export class CppDeclarations extends Declarations {
     const operand: CppOperand = checker.initialisers.soleOperand(source);
     const isNew = operand.kind === "value" ? !operand.lvalue : operand.elide !== undefined;
     const isKin = kinship(operand.type, type.target) !== undefined;
-    const takesTemporary = type.rvalue || (type.target.qualifiers & CONST) !== 0;
-    if (!takesTemporary || (isKin && !isNew) || type.target.kind === "function")
+    if (!takesRvalue(type) || (isKin && !isNew) || type.target.kind === "function")
       return super.declare({ ...declared, initialiser: operand });
     const name = this.hiddenName("temporary", declared.name);
     const storage = checker.scope.outermost ? "static" : declared.storage;
@@ -258,10 +257,7 @@ export class CppDeclarations extends Declarations {
     const array = checker.expressions.check(nameExpression(name)) as Designation;
     if (initialiser && initialiser.kind !== "braces")
       return checker.fail(position, `'${name.text}' takes its values in braces`);
-    const [whole, each] = [type, type.element].map((part) =>
-      rvalue(checker.types.size, checker.expressions.sizeOf(part, position)),
-    );
-    const count = checker.operators.binary("/", whole, each, position);
+    const count = checker.objects.lengthOf(type, position);
     const built = checker.allocation.buildElements(checker.conversions.value(array), type.element, count, initialiser);
     this.scheduleCleanup(declared, type, array.place);
     return [...allocation, ...built];

@@ -1,7 +1,7 @@
-// Tags as type names, and enums as types of their own.
+// Enums as types of their own.
 
 import { earlier } from "../../../check/names.ts";
-import type { Scope, TagEntity } from "../../../check/scope.ts";
+import type { TagEntity } from "../../../check/scope.ts";
 import { type EnumConstant, Tags } from "../../../check/tags.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { canHold } from "../../../types/basic-types.ts";
@@ -11,18 +11,6 @@ import { type Enum, enumOf, NamedScope } from "../model/scopes.ts";
 
 export class Enums extends Tags {
   declare protected readonly checker: CppChecker;
-
-  protected override declareTag(
-    name: syntax.Name,
-    tag: TagEntity,
-    declares: boolean,
-    scope: Scope = this.checker.scope,
-  ): void {
-    super.declareTag(name, tag, declares, scope);
-    const previous = scope.names.get(name.text);
-    if (!previous || previous.kind === "typedef" || previous.kind === "poisoned")
-      scope.names.set(name.text, { kind: "typedef", type: tag.type, position: tag.position });
-  }
 
   protected resolveEnum(node: syntax.Tag, attributes: readonly syntax.Attribute[], alone: boolean): Type {
     const { checker } = this;

@@ -1,9 +1,10 @@
 // Name lookup through classes, namespaces and using-directives.
 
 import { abandon } from "../../../check/failure.ts";
-import { didYouMean, Names } from "../../../check/names.ts";
+import { Names } from "../../../check/names.ts";
 import type { Entity, Scope } from "../../../check/scope.ts";
 import { NO_POSITION } from "../../../source/position.ts";
+import { didYouMean } from "../../../source/suggest.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";

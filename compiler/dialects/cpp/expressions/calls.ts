@@ -59,30 +59,30 @@ export class CppCalls extends Calls {
     if (candidates.length === 0)
       return this.invoke(checker.expressions.member(object, name), this.operands(node), position);
     const operands = this.operands(node);
-    return this.apply(
-      checker.overloads.resolve(candidates, object, operands, position),
-      object,
-      operands,
-      position,
-      !name.path,
-    );
+    return this.callBest(candidates, object, operands, position, !name.path);
   }
 
   override invoke(callee: CppOperand, operands: readonly Operand[], position: Position): Operand {
     const { checker } = this;
     const { overloads } = callee;
-    if (overloads)
-      return this.apply(
-        checker.overloads.resolve(overloads, undefined, operands, position),
-        undefined,
-        operands,
-        position,
-      );
+    if (overloads) return this.callBest(overloads, undefined, operands, position);
     const scope = classOf(callee.type);
     const candidates = functionsOf(scope && checker.names.inside(scope, { text: "operator()", position })?.entity);
     if (candidates.length === 0) return super.invoke(checker.conversions.toScalar(callee), operands, position);
     const object = checker.conversions.materialise(callee);
-    return this.apply(checker.overloads.resolve(candidates, object, operands, position), object, operands, position);
+    return this.callBest(candidates, object, operands, position);
+  }
+
+  /** Calls the overload that fits best. */
+  callBest(
+    candidates: readonly Callable[],
+    object: Designation | undefined,
+    operands: readonly Operand[],
+    position: Position,
+    mayBeVirtual = true,
+  ): Operand {
+    const callable = this.checker.overloads.resolve(candidates, object, operands, position);
+    return this.apply(callable, object, operands, position, mayBeVirtual);
   }
 
   /** Checks that a function may be used here, and sees that it gets a body if the compiler is to write one. */
@@ -201,10 +201,6 @@ export class CppCalls extends Calls {
 
   protected override wrongCount(position: Position, message: string): void {
     this.checker.fail(position, message);
-  }
-
-  protected override allowUndeclared(name: syntax.Name): void {
-    this.checker.names.undeclared(name);
   }
 
   override implicitFunction(): undefined {

@@ -5,6 +5,7 @@ import { hasSpecifier } from "../../../check/functions.ts";
 import type { Initialisation, Store } from "../../../check/initialisers.ts";
 import * as nodes from "../../../check/nodes.ts";
 import { newLocal } from "../../../check/operand.ts";
+import { STRING_LITERAL } from "../../../check/output.ts";
 import { addressConstant } from "../../../check/static-data.ts";
 import type { Expression, Global, Local } from "../../../tree/tree.ts";
 import { alignmentOf, CONST, isScalar, type Type } from "../../../types/type.ts";
@@ -47,7 +48,7 @@ export class ConstantEvaluation {
         this.objects.set(object, cells);
         return cells;
       },
-      bytes: (global) => (global.name === "string literal" ? output.objects.get(global)?.bytes : undefined),
+      bytes: (global) => (global.name === STRING_LITERAL ? output.objects.get(global)?.bytes : undefined),
     });
   }
 

@@ -15,7 +15,6 @@ import type { Position } from "../../../source/position.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import {
-  CONST,
   type IntegerType,
   isScalar,
   type ReferenceType,
@@ -27,7 +26,7 @@ import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
 import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
 import { classOf, enumOf } from "../model/scopes.ts";
-import { isNullptr, kinship, withoutReference } from "../model/types.ts";
+import { isNullptr, kinship, takesRvalue, withoutReference } from "../model/types.ts";
 import { type Manner, RANK } from "./ranking.ts";
 
 /** What a pointer to a class must gain to point to its base, or lose to point to a class derived from it. */
@@ -115,8 +114,7 @@ export class CppConversions extends Conversions {
 
   mismatch(operand: CppOperand, type: Type, subject: string): never {
     const given = describeOperand(operand);
-    const needsLvalue =
-      type.kind === "reference" && !type.rvalue && !(type.target.qualifiers & CONST) && !isLvalue(operand);
+    const needsLvalue = type.kind === "reference" && !takesRvalue(type) && !isLvalue(operand);
     return this.checker.fail(
       operand.position,
       `${subject} needs ${describe(type)}, ${needsLvalue ? "so it must be an lvalue" : `not ${given}`}`,

@@ -2,6 +2,7 @@
 // that of the checker's own folding.
 
 import * as nodes from "../../../check/nodes.ts";
+import { isFloat } from "../../../ir/scalars.ts";
 import { LIMITS } from "../../../limits.ts";
 import type { Position } from "../../../source/position.ts";
 import type {
@@ -126,7 +127,7 @@ export class Evaluator {
     const cell = cells.get(offset) ?? nodes.number(type, 0, position);
     if (overlapsAnother(cells, offset, nodes.sizeOfValue(type))) throw new NotConstant();
     if (cell.type === type) return cell;
-    if (cell.kind !== "integer" || nodes.isFloat(type) || nodes.sizeOfValue(cell.type) !== nodes.sizeOfValue(type))
+    if (cell.kind !== "integer" || isFloat(type) || nodes.sizeOfValue(cell.type) !== nodes.sizeOfValue(type))
       throw new NotConstant();
     return nodes.convert(type, cell);
   }

@@ -17,7 +17,7 @@ import {
 } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
-import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
+import { asLvalue, type CppOperand, isBitField, isLvalue, toBase } from "../model/operands.ts";
 import { Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
 import { kinship, sameUnqualified } from "../model/types.ts";
 
@@ -195,7 +195,7 @@ export class CppOperators extends Operators {
     const [first, second] = [consequent.type, alternative.type];
     const common =
       kinship(first, second) !== undefined ? second : kinship(second, first) !== undefined ? first : undefined;
-    const isAddressable = (arm: Operand): boolean => isLvalue(arm) && !(arm.kind === "designation" && arm.place.bits);
+    const isAddressable = (arm: Operand): boolean => isLvalue(arm) && !isBitField(arm);
     const lvalue = (type: Type): Designation => {
       const scope = classOf(type);
       const [one, other] = arms

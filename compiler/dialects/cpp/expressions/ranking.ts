@@ -19,9 +19,9 @@ import {
 } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";
 import type { Callable } from "../model/callable.ts";
-import { type CppOperand, isLvalue, referent } from "../model/operands.ts";
+import { type CppOperand, isBitField, isLvalue, referent } from "../model/operands.ts";
 import { type Class, classOf, enumOf } from "../model/scopes.ts";
-import { isNullptr, kinship, sameType, sameUnqualified, withoutReference } from "../model/types.ts";
+import { isNullptr, kinship, sameType, sameUnqualified, takesRvalue, withoutReference } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/extensions.ts";
 
 /** Best first. A `lenient` conversion is one that g++ makes only with `-fpermissive`; it gets a warning. */
@@ -115,23 +115,18 @@ export class Ranking {
 
   /** Whether the reference would refer to the operand itself, or to its base. */
   bindsDirectly(operand: CppOperand, { target }: ReferenceType): boolean {
-    const isBitField = operand.kind === "designation" && operand.place.bits !== undefined;
-    return !operand.list && !isBitField && kinship(operand.type, target) !== undefined;
-  }
-
-  private takesRvalue({ rvalue, target }: ReferenceType): boolean {
-    return rvalue || (target.qualifiers & CONST) !== 0;
+    return !operand.list && !isBitField(operand) && kinship(operand.type, target) !== undefined;
   }
 
   protected reference(operand: CppOperand, type: ReferenceType, manner: Manner): Match | undefined {
     const { target } = type;
     const binds = type.rvalue ? "rvalue" : "lvalue";
     if (this.bindsDirectly(operand, type)) {
-      const suits = isLvalue(operand) ? !type.rvalue || target.kind === "function" : this.takesRvalue(type);
+      const suits = isLvalue(operand) ? !type.rvalue || target.kind === "function" : takesRvalue(type);
       if (!suits || losesQualifiers(operand.type, target)) return undefined;
       return { ...byKinship(kinship(operand.type, target) ?? 0, target.qualifiers), binds };
     }
-    if (!this.takesRvalue(type)) return operand.list ? undefined : this.conversionFunction(operand, type, manner);
+    if (!takesRvalue(type)) return operand.list ? undefined : this.conversionFunction(operand, type, manner);
     const match = this.match(operand, unqualified(target), manner);
     return match && { ...match, binds };
   }

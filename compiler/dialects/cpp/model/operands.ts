@@ -54,3 +54,7 @@ export function toBase(object: Designation, base: Class): Designation {
   const part = { type: base.type, offset: derived.offsetOf(base), alignment: alignmentOf(base.type) };
   return designatePart(object, part, object.position);
 }
+
+export function isBitField(operand: CppOperand): boolean {
+  return operand.kind === "designation" && operand.place.bits !== undefined;
+}

@@ -1,6 +1,6 @@
 // How the types of C++ relate, where that is stricter than in C.
 
-import type { FunctionType, Type } from "../../../types/type.ts";
+import { CONST, type FunctionType, type ReferenceType, type Type } from "../../../types/type.ts";
 import { classOf } from "./scopes.ts";
 
 /** What the type of `nullptr` points to. Only its identity tells that type from `void *`. */
@@ -61,4 +61,8 @@ export function withoutReference(type: Type): Type {
 export function travelsByAddress(type: Type): boolean {
   const scope = classOf(type);
   return scope !== undefined && (!scope.copiesBytes || scope.destructor !== undefined);
+}
+
+export function takesRvalue({ rvalue, target }: ReferenceType): boolean {
+  return rvalue || (target.qualifiers & CONST) !== 0;
 }

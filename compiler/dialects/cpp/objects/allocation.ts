@@ -100,15 +100,7 @@ export class Allocation {
     if (isPlaced && candidates.length === 1 && candidates[0].position === NO_POSITION)
       checker.fail(position, "this form of 'new' needs '#include <new>'");
     const operands = [size, ...extra];
-    const block = this.keep(
-      checker.calls.apply(
-        checker.overloads.resolve(candidates, undefined, operands, position),
-        undefined,
-        operands,
-        position,
-      ),
-      statements,
-    );
+    const block = this.keep(checker.calls.callBest(candidates, undefined, operands, position), statements);
     const type = types.pointerTo(element);
     const start = rvalue(type, this.moved(block, cookie));
     const built = count
@@ -202,12 +194,7 @@ export class Allocation {
       size = operators.binary("+", bytes, constantOf(types.size, cookie, position), position);
     }
     const operands = takeSize(candidates) ? [block, size] : [block];
-    const release = checker.calls.apply(
-      checker.overloads.resolve(candidates, undefined, operands, position),
-      undefined,
-      operands,
-      position,
-    );
+    const release = checker.calls.callBest(candidates, undefined, operands, position);
     statements.push(when(pointer.expression, [...ending, nodes.evaluate(conversions.discard(release))]));
     return rvalue(types.void, nodes.effects(statements, position));
   }

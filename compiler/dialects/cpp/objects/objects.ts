@@ -18,6 +18,7 @@ import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import {
+  type ArrayType,
   alignmentOf,
   functionReturning,
   isComplete,
@@ -218,16 +219,15 @@ export class Objects {
   /** A loop over an array. `element` picks the current element from it, or from another array like it. */
   overElements(array: Designation, content: (element: (array: Operand) => Designation) => Statement[]): Statement[] {
     const { type, position } = array;
-    const { types, expressions, operators } = this.checker;
     if (type.kind !== "array") throw new Error("only an array has elements");
+    return this.repeat(this.lengthOf(type, position), content, false);
+  }
+
+  lengthOf(type: ArrayType, position: Position): Value {
+    const { types, expressions, operators } = this.checker;
+    if (type.length !== undefined) return constantOf(types.size, type.length, position);
     const [whole, each] = [type, type.element].map((part) => rvalue(types.size, expressions.sizeOf(part, position)));
-    return this.repeat(
-      type.length === undefined
-        ? operators.binary("/", whole, each, position)
-        : constantOf(types.size, type.length, position),
-      content,
-      false,
-    );
+    return operators.binary("/", whole, each, position);
   }
 
   /** `count` must be fit to be evaluated many times. */

@@ -2,16 +2,15 @@
 
 import type { View } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
-import { LCD_MICROS_PER_PIXEL, type Lcd } from "../../../casio/lcd.ts";
+import { LCD_MICROS_PER_PIXEL, type Lcd, R61524 } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
 import { MonoSurface } from "../../../display/mono-surface.ts";
 import { areaOf, corners, intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
 import { SHOW_MICROS } from "./gray-engine.ts";
 
-const WINDOW_REGISTERS = [0x210, 0x211, 0x212, 0x213];
+const WINDOW_REGISTERS = [R61524.right, R61524.left, R61524.top, R61524.bottom];
 const ON_CHIP_START = 0xe5000000;
-const PIXEL_REGISTER = 0x202;
 
 export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls {
   const { width, height } = panel.screen;
@@ -45,7 +44,7 @@ export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls
     },
     r61524_start_frame(left: number, right: number, top: number, bottom: number): void {
       setWindow(width - 1 - right, width - 1 - left, top, bottom);
-      lcd.select(PIXEL_REGISTER);
+      lcd.select(R61524.pixels);
     },
     r61524_win_set: setWindow,
     r61524_win_get(...edges: number[]): void {

@@ -1,4 +1,4 @@
-import type { MonoSurface } from "../../../display/mono-surface.ts";
+import { type MonoSurface, maskOf } from "../../../display/mono-surface.ts";
 import { INVERT, type Paint, Surface } from "../../../display/surface.ts";
 
 export const LIGHTEN: Paint = -3;
@@ -24,8 +24,7 @@ export class GraySurface extends Surface {
   protected putRow(left: number, right: number, y: number, paint: Paint): void {
     const [first, last] = [left >> 3, (right - 1) >> 3];
     for (let column = first; column <= last; column++) {
-      const mask = (column === first ? 0xff >> (left & 7) : 0xff) & (column === last ? 0xff << (-right & 7) : 0xff);
-      this.paintByte(column, y, mask, paint);
+      this.paintByte(column, y, maskOf(column, left, right), paint);
     }
   }
 

@@ -4,7 +4,6 @@ import type { Struct } from "../../../declarations.ts";
 import { textOf } from "../../../libc/bytes.ts";
 import { type Category, type Contents, SUB_ENTRY_LIMIT } from "./records.ts";
 
-const OPEN_BIT = 0x80;
 /** The search conditions of `LibFileFindNext`. */
 const SEARCH = { substring: 0x01, prefix: 0x02, exact: 0x04, time: 0x08, date: 0x10 };
 
@@ -14,9 +13,11 @@ export class FileBuffer {
   private readonly layout: Struct;
   private readonly detailsOffset: number;
   private readonly detailsSize: number;
+  private readonly openBit: number;
 
   constructor({ memory, declarations }: Board, type: "FILE_BUF" | "LFILE_BUF") {
     this.memory = memory;
+    this.openBit = declarations.constant("FILE_OPEN_MODE");
     this.layout = declarations.struct(type);
     this.detailsOffset = this.layout.field("fsb_ararm_chk_").offset;
     this.detailsSize = this.layout.field("fsb_date_srch_").offset - this.detailsOffset;
@@ -27,7 +28,7 @@ export class FileBuffer {
       mainEntry: this.layout.get(buffer, "fsb_main_entry_"),
       // The device keeps four bits of it.
       subEntry: this.layout.get(buffer, "fsb_sub_entry_") % SUB_ENTRY_LIMIT,
-      secret: (this.layout.get(buffer, "fsb_scrt_info_") & OPEN_BIT) === 0,
+      secret: (this.layout.get(buffer, "fsb_scrt_info_") & this.openBit) === 0,
     };
   }
 
@@ -52,7 +53,7 @@ export class FileBuffer {
     this.layout.set(buffer, {
       fsb_main_entry_: mainEntry,
       fsb_sub_entry_: subEntry,
-      fsb_scrt_info_: secret ? 0 : OPEN_BIT,
+      fsb_scrt_info_: secret ? 0 : this.openBit,
     });
     this.memory.fill(buffer + this.detailsOffset, 0, this.detailsSize);
     if (details) this.memory.writeBytes(buffer + this.detailsOffset, details.subarray(0, this.detailsSize));

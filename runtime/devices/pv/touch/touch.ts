@@ -34,7 +34,6 @@ interface Stroke {
   repeatAt: number;
 }
 
-const STACK_CAPACITY = 32;
 const TICK_MICROS = 500_000;
 const SAMPLE_MICROS = 25_000;
 const FIRST_REPEAT_MICROS = 500_000;
@@ -51,6 +50,7 @@ export class Touch {
   readonly hardIcons: readonly TouchArea[];
 
   private readonly OBJ: Record<(typeof OBJECTS)[number], number>;
+  private readonly capacity: number;
   private readonly entry: Struct;
   private readonly status: Struct;
   /** Addresses of tables, so that later edits to a table count. */
@@ -72,6 +72,7 @@ export class Touch {
       ext: 0,
     }));
     this.OBJ = declarations.constants("OBJ_", OBJECTS);
+    this.capacity = declarations.constant("TCHSTACK_MAX");
     this.entry = declarations.struct("TCHTBL");
     this.status = declarations.struct("TCHSTS");
     input.listen((change) => this.changes.push(change));
@@ -82,7 +83,7 @@ export class Touch {
   }
 
   push(table: number): boolean {
-    if (this.stack.length === STACK_CAPACITY) return false;
+    if (this.stack.length === this.capacity) return false;
     this.stack.push(table);
     return true;
   }

@@ -15,7 +15,7 @@ import {
   toDisplayForm,
   toExponentialForm,
 } from "./calculator-numbers.ts";
-import { KEYBOARD_AREA, waitForKey } from "./keyboard.ts";
+import { KEYBOARD_AREA, waitForKey } from "./keyboards.ts";
 import { drawKeys, type Key, keyGrid } from "./keys.ts";
 
 const READOUT = rectangle(0, KEYBOARD_AREA.top, 129, 19);

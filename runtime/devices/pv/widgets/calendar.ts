@@ -5,7 +5,7 @@ import { typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { type DateField, dateOf, digitsOf, drawDate, fieldsOf, parseDate } from "../system/dates.ts";
 import type { Task, Tasks } from "../task.ts";
-import { KEYBOARD_AREA, waitForKey } from "./keyboard.ts";
+import { KEYBOARD_AREA, waitForKey } from "./keyboards.ts";
 import { drawKeys, type Key, keyFace, keyGrid } from "./keys.ts";
 import { overlay } from "./modal.ts";
 

@@ -1,15 +1,9 @@
-import { rectangle } from "../../../display/surface.ts";
 import type { Syscalls } from "../../../syscalls.ts";
 import { encode } from "../drawing/characters.ts";
-import { SCREEN_SIZE } from "../drawing/display.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
-import type { TouchArea, TouchEvent } from "../touch/touch.ts";
-import { drawKeys, type Key, keyFace, keyGrid } from "./keys.ts";
-import { followPress, WIDGET_OBJECT, widgetAreas } from "./modal.ts";
-
-/** Where the device puts all its keyboards. */
-export const KEYBOARD_AREA = rectangle(0, 88, SCREEN_SIZE, 72);
+import { KEYBOARD_AREA, waitForKey } from "./keyboards.ts";
+import { drawKeys, type Key, keyGrid } from "./keys.ts";
 
 const DIGIT_ROW = "1234567890-+";
 /** In the order of `LAYOUTS`. */
@@ -44,23 +38,6 @@ const SWITCHES: Readonly<Record<string, Partial<Record<BoardName | "else", Board
   SMBL: { SMBL: "COM1_S", else: "SMBL" },
   character: { COM2_S: "COM1_S", COM2_L: "COM1_L", COM3_L: "COM1_S" },
 };
-
-/** Waits for a key of a keyboard to be tapped, or for an event in other areas, by default the add-in's. */
-export function* waitForKey(
-  device: PocketViewer,
-  keys: readonly Key[],
-  others: readonly TouchArea[] = device.touch.stackedAreas(),
-): Task<{ key?: Key; event: TouchEvent }> {
-  const { touch } = device;
-  const cells = keys.map((key) => key.bounds);
-  const areas = [...widgetAreas(cells, touch.ACT.ICON), ...others];
-  for (;;) {
-    const event = yield* touch.wait(areas);
-    if (event.area.obj !== WIDGET_OBJECT) return { event };
-    const key = keys[event.area.ext];
-    if (followPress(device, event, keyFace(key))) return { key, event };
-  }
-}
 
 /** The on-screen keyboard. `SYS_KEY_KIND` says which board it shows. */
 export class Keyboard {

@@ -5,7 +5,7 @@ import type { Syscalls } from "../../../syscalls.ts";
 import { typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
-import { KEYBOARD_AREA, waitForKey } from "./keyboard.ts";
+import { KEYBOARD_AREA, waitForKey } from "./keyboards.ts";
 import { drawKeys, keyGrid } from "./keys.ts";
 
 const ROWS = ["7 8 9 ◀", "4 5 6 ▶", "1 2 3 NEXT", "0"].map((row) => row.split(" "));
