@@ -116,7 +116,7 @@ function deviceOf(model: Model): Device {
       ...stackSettings(model),
       ...(platform === "fx" ? { model: MODEL_SETTING } : {}),
     },
-    libraries: ["devices/gint"],
+    libraries: ["devices/gint", "casio/serial"],
     signs: [GINT_SIGN, ...SIGNS[platform].map(besideGint)],
     toolchain: () => ({
       model: SH_MODEL,

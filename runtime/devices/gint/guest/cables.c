@@ -6,7 +6,11 @@
 
 usb_interface_t const usb_ff_bulk = { 0 };
 
-static bool is_serial_open;
+/* The operating system's port, which the Casio devices share. */
+int Serial_Open(unsigned char *mode), Serial_Close(int at_once), Serial_IsOpen(void);
+int Serial_Read(unsigned char *buffer, int size, short *count), Serial_ReadSingle(unsigned char *byte);
+int Serial_Write(const unsigned char *buffer, int size);
+int Serial_PollRX(void), Serial_PollTX(void), Serial_ClearRX(void), Serial_ClearTX(void);
 
 int usb_open(usb_interface_t const **interfaces, gint_call_t on_open)
 {
@@ -37,12 +41,12 @@ bool usb_fxlink_fill_header(usb_fxlink_header_t *header, char const *application
 
 int serial_open(serial_config_t const *config)
 {
-    is_serial_open = true;
+    Serial_Open(NULL);
     return 0;
 }
 
-bool serial_is_open(void) { return is_serial_open; }
-void serial_close(void) { is_serial_open = false; }
+bool serial_is_open(void) { return Serial_IsOpen() == 1; }
+void serial_close(void) { Serial_Close(1); }
 void serial_wait(void) {}
 
 void serial_write_async(void const *data, size_t size, gint_call_t callback)
@@ -56,35 +60,21 @@ void serial_read_sync(void const *data, size_t size)
     while (size > 0) __gint_wait_for_cable("serial_read_sync");
 }
 
-/* The operating system's serial calls, which add-ins declare for themselves. What is sent leaves at once. */
-enum { OS_DONE, OS_NO_DATA, OS_NOT_OPEN = 3, OS_BUFFER_SIZE = 256 };
-
-static int if_open(int result) { return is_serial_open ? result : OS_NOT_OPEN; }
-
-int __Serial_Open(unsigned char const *mode) { return serial_open(NULL); }
-int __Serial_IsOpen(void) { return if_open(1); }
-int __Serial_GetRxBufferSize(void) { return 0; }
-int __Serial_GetTxBufferFreeCapacity(void) { return OS_BUFFER_SIZE; }
-int __Serial_ClearReceiveBuffer(void) { return if_open(OS_DONE); }
-int __Serial_ClearTransmitBuffer(void) { return if_open(OS_DONE); }
-int __Serial_ReadByte(unsigned char *byte) { return if_open(OS_NO_DATA); }
-
-int __Serial_Close(int mode)
-{
-    serial_close();
-    return OS_DONE;
-}
-
-int __Serial_ReadBytes(unsigned char *bytes, int most, short *count)
-{
-    *count = 0;
-    return if_open(OS_NO_DATA);
-}
+/* gint's names for the operating system's calls, which add-ins declare for themselves. */
+int __Serial_Open(unsigned char *mode) { return Serial_Open(mode); }
+int __Serial_Close(int mode) { return Serial_Close(mode); }
+int __Serial_IsOpen(void) { return Serial_IsOpen(); }
+int __Serial_GetRxBufferSize(void) { return Serial_PollRX(); }
+int __Serial_GetTxBufferFreeCapacity(void) { return Serial_PollTX(); }
+int __Serial_ClearReceiveBuffer(void) { return Serial_ClearRX(); }
+int __Serial_ClearTransmitBuffer(void) { return Serial_ClearTX(); }
+int __Serial_ReadByte(unsigned char *byte) { return Serial_ReadSingle(byte); }
+int __Serial_ReadBytes(unsigned char *bytes, int most, short *count) { return Serial_Read(bytes, most, count); }
 
 int __Serial_WriteBytes(unsigned char const *bytes, int count)
 {
-    if (is_serial_open) serial_write_sync(bytes, count);
-    return if_open(OS_DONE);
+    if (serial_is_open()) serial_write_sync(bytes, count);
+    return Serial_Write(bytes, count);
 }
 
 int __Serial_WriteByte(unsigned char byte) { return __Serial_WriteBytes(&byte, 1); }

@@ -118,6 +118,17 @@ test("the operating system's test of elapsed time allows for midnight", () => {
   expect(run.lines).toEqual(["1 0"]);
 });
 
+test("gint's serial port is the operating system's", () => {
+  const run = runGint(
+    "fx",
+    "SHOW(__Serial_Open(0)); SHOW(serial_is_open(), __Serial_Open(0)); serial_close(); SHOW(__Serial_IsOpen());",
+    {
+      outside: "#include <gint/serial.h>\nint __Serial_Open(void *), __Serial_IsOpen(void);",
+    },
+  );
+  expect(run.lines).toEqual(["0", "1 3", "3"]);
+});
+
 test("a call that is declared and not implemented is named", () => {
   const run = runGint("cg", "intc_handler(0x400, NULL, 0);");
   expect(run.report.fault?.message).toContain("intc_handler");
