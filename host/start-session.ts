@@ -1,5 +1,5 @@
 import { Session, type SessionOptions } from "../runtime/run/session.ts";
-import { MemoryCheck } from "../runtime/tools/memory/memory-check.ts";
+import { MemoryCheck } from "../tools/memory/memory-check.ts";
 import type { Build } from "./build/build.ts";
 import { loadLibrary } from "./build/libraries.ts";
 import { writePng } from "./pictures/png.ts";

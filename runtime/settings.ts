@@ -1,4 +1,4 @@
-import { UsageError } from "../vm/input-error.ts";
+import { UsageError } from "./usage-error.ts";
 
 /** A `--set` key. */
 export type Setting = { readonly summary: string } & (

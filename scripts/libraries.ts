@@ -4,7 +4,7 @@ import { dirname, posix } from "node:path";
 import type { LibraryRequest } from "../compiler/api.ts";
 import { formatLibrary, libraryPath, targetOf } from "../host/build/libraries.ts";
 import { packagePath } from "../host/package-files.ts";
-import { filesUnder, isSourceFile, withForwardSlashes } from "../host/project/files.ts";
+import { filesUnder, isSourceFile, withForwardSlashes } from "../project/files.ts";
 import { DEVICES, findDevice } from "../runtime/devices/list.ts";
 import { libraryFoldersOf, type Variant, variantsOf } from "../runtime/devices/variants.ts";
 

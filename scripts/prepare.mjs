@@ -11,7 +11,7 @@ import { undoLinkToClone } from "./global-install.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-const SOURCE_FOLDERS = ["compiler", "vm", "runtime", "host", "scripts"];
+const SOURCE_FOLDERS = ["project", "compiler", "vm", "runtime", "tools", "host", "scripts"];
 /** build.ts removes it, so it is there only after a whole build that went well. */
 const STAMP = join(ROOT, "dist/build.stamp");
 

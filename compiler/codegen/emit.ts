@@ -1,13 +1,13 @@
 import { type Opcode, opcode } from "../../vm/image/opcodes.ts";
 import type { Site, Value } from "../ir/ir.ts";
 import { type IntegerComparison, NEGATED } from "../ir/operators.ts";
-import type { Instruction, Linkage, MachineBlock } from "./machine.ts";
+import type { ImageTables, Instruction, MachineBlock } from "./machine.ts";
 
 /** The words of a function's code and of its line table. */
 export function emit(
   blocks: readonly MachineBlock[],
   registerOf: (value: Value) => number,
-  linkage: Linkage,
+  tables: ImageTables,
 ): { code: Int32Array; lines: Int32Array } {
   const code: number[] = [];
   const lines: number[] = [];
@@ -18,7 +18,7 @@ export function emit(
 
   const put = ({ output, inputs, site }: Instruction, { code: number }: Opcode): void => {
     if (site.position !== lastSite?.position || site.origin !== lastSite.origin) {
-      const location = linkage.locationIndex(site);
+      const location = tables.locationIndex(site);
       if (location !== lines.at(-1)) lines.push(code.length, location);
       lastSite = site;
     }

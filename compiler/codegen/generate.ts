@@ -8,32 +8,32 @@ import { layOutFrame } from "./frame.ts";
 import { scheduleIncrements } from "./increments.ts";
 import { numberBlocks, orderBlocks, shortenJumps } from "./layout.ts";
 import { legalise } from "./legalise.ts";
-import type { Linkage } from "./machine.ts";
+import type { ImageTables } from "./machine.ts";
 import { dropRepeatedMoves } from "./repeats.ts";
 import { Selection } from "./select.ts";
 
 /** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
-export function generateFunction(name: string, procedure: Procedure, linkage: Linkage): ImageFunction {
+export function generateFunction(name: string, procedure: Procedure, tables: ImageTables): ImageFunction {
   const loops = prepareLoops(procedure);
-  legalise(procedure, linkage);
+  legalise(procedure, tables);
   if (!procedure.callsSetjmp) scheduleIncrements(procedure, loops);
-  const frame = layOutFrame(procedure, linkage.guard);
+  const frame = layOutFrame(procedure, tables.guard);
   const frameOffset = (address: Value): number => {
     if (address.operation !== "address" || address.detail.object.kind !== "slot") throw new Error("not in the frame");
     return ((frame.offsets.get(address.detail.object) ?? 0) + address.detail.offset) | 0;
   };
 
-  const blocks = new Selection(procedure, linkage, frameOffset).select(orderBlocks(procedure));
+  const blocks = new Selection(procedure, tables, frameOffset).select(orderBlocks(procedure));
   numberBlocks(blocks);
   placeConstants(procedure, blocks, frameOffset);
   const { registers, registerOf } = allocateRegisters(procedure, blocks, frameOffset);
   if (!procedure.callsSetjmp) dropRepeatedMoves(blocks, registerOf);
 
-  const location = linkage.locationIndex(procedure.site);
-  const { code, lines } = emit(shortenJumps(blocks), registerOf, linkage);
+  const location = tables.locationIndex(procedure.site);
+  const { code, lines } = emit(shortenJumps(blocks), registerOf, tables);
   const locals: ObjectExtent[] = [];
   for (const [slot, start] of frame.offsets)
-    locals.push({ name: slot.name, start, size: slot.size, location: linkage.locationIndex(slot.site) });
+    locals.push({ name: slot.name, start, size: slot.size, location: tables.locationIndex(slot.site) });
   const parameterCount = blocks[0].parameters.length;
   return {
     name,

@@ -8,20 +8,20 @@ import { MEMORY_TYPES, symbolOf } from "../ir/memory.ts";
 import { isOperator } from "../ir/operators.ts";
 import { directCallee } from "../ir/scalars.ts";
 import { loadExtended, storeExtended } from "./extended.ts";
-import type { Linkage } from "./machine.ts";
+import type { ImageTables } from "./machine.ts";
 
 const PIECES = ["i64", "i32", "u16", "u8"] as const;
 const MOST_PIECES = 3;
 
 /** Afterwards a symbol appears only as the callee of a direct call. */
-export function legalise(procedure: Procedure, linkage: Linkage): void {
+export function legalise(procedure: Procedure, tables: ImageTables): void {
   const builder = new Builder(procedure);
   const settle = (values: Value[], from: number): void => {
     for (let index = from; index < values.length; index++) {
       const value = resolve(values[index]);
       const symbol = symbolOf(value);
       values[index] =
-        symbol && value.operation === "address" ? builder.word(linkage.addressOf(symbol) + value.detail.offset) : value;
+        symbol && value.operation === "address" ? builder.word(tables.addressOf(symbol) + value.detail.offset) : value;
     }
   };
   for (const block of procedure.blocks) {
@@ -32,7 +32,7 @@ export function legalise(procedure: Procedure, linkage: Linkage): void {
         value.replacement = loadExtended(builder, operands[0]);
       else if (value.operation === "store" && value.detail.type === "f80")
         storeExtended(builder, operands[0], operands[1]);
-      else if (!copyAsScalars(builder, value, linkage.model)) {
+      else if (!copyAsScalars(builder, value, tables.model)) {
         if (isOperator(value.operation)) value.replacement = fold(procedure, value.operation, value.type, operands);
         if (!value.replacement) builder.append(value);
       }

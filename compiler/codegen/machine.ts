@@ -5,8 +5,8 @@ import { type Opcode, opcode } from "../../vm/image/opcodes.ts";
 import { floatBits } from "../ir/fold.ts";
 import type { Block, LinkSymbol, Site, Value } from "../ir/ir.ts";
 
-/** What the code generator asks of the linker. */
-export interface Linkage {
+/** The addresses and indexes that the linker has given out, for the code generator to put in operands. */
+export interface ImageTables {
   readonly model: DataModel;
   /** The unused bytes to leave around each object. */
   readonly guard: number;

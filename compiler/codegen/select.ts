@@ -6,14 +6,14 @@ import { edgeFrequency } from "../ir/loops.ts";
 import { isPure, isQuietLoad, LARGEST_INDEX_SHIFT, MEMORY_TYPES } from "../ir/memory.ts";
 import { isComparison, isWordComparison, SWAPPED } from "../ir/operators.ts";
 import { directCallee, isFloat } from "../ir/scalars.ts";
-import { type Input, type Instruction, instruction, type Linkage, type MachineBlock } from "./machine.ts";
+import { type ImageTables, type Input, type Instruction, instruction, type MachineBlock } from "./machine.ts";
 
 export class Selection {
   private readonly needed: Uint8Array;
 
   constructor(
     procedure: Procedure,
-    private readonly linkage: Linkage,
+    private readonly tables: ImageTables,
     private readonly frameOffset: (address: Value) => number,
   ) {
     this.needed = new Uint8Array(procedure.valueCount);
@@ -72,7 +72,7 @@ export class Selection {
       case "return":
         return instruction(operands.length > 0 ? "return" : "return.void", undefined, [...operands], exit);
       case "trap":
-        return instruction("trap", undefined, [this.linkage.messageIndex(exit.detail)], exit);
+        return instruction("trap", undefined, [this.tables.messageIndex(exit.detail)], exit);
       default:
         return instruction(exit.operation, undefined, [...operands], exit);
     }
@@ -120,7 +120,7 @@ export class Selection {
     let first: Input = target;
     if (callee) {
       name = callee.syscall ? "syscall" : "call";
-      first = callee.syscall ? this.linkage.importIndex(callee) : this.linkage.functionIndex(callee);
+      first = callee.syscall ? this.tables.importIndex(callee) : this.tables.functionIndex(callee);
     }
     const inputs = [first, passed.length, ...passed];
     if (this.needed[call.id]) return instruction(name, call, inputs, call);

@@ -4,7 +4,7 @@ import type { Image, ImageFunction, Import, SourceLocation } from "../../vm/imag
 import { FUNCTION_SPACING } from "../../vm/image/image.ts";
 import { LIMITS } from "../../vm/image/verifier.ts";
 import { generateFunction } from "../codegen/generate.ts";
-import type { Linkage } from "../codegen/machine.ts";
+import type { ImageTables } from "../codegen/machine.ts";
 import type { LinkSymbol, Origin, Site } from "../ir/ir.ts";
 import type { Position, Reporter } from "../source/position.ts";
 import type { Target } from "../target.ts";
@@ -83,7 +83,7 @@ export function buildImage({ entry, layout, guard }: LinkedProgram, target: Targ
     if (equate) return (equate.base ? addressOf(equate.base) : 0) + equate.offset;
     return signature ? memory.code + FUNCTION_SPACING * functions.indexOf(symbol) : (addresses.get(symbol) ?? 0);
   };
-  const linkage: Linkage = {
+  const tables: ImageTables = {
     model,
     guard,
     addressOf,
@@ -94,14 +94,14 @@ export function buildImage({ entry, layout, guard }: LinkedProgram, target: Targ
   };
 
   const entryIndex = functions.indexOf(entry);
-  const data = initialData(layout, model, linkage.addressOf);
+  const data = initialData(layout, model, tables.addressOf);
   const generated: ImageFunction[] = [];
   let words = 0;
   // The list grows as the code mentions more.
   for (const symbol of functions.items) {
     const body = symbol.body ?? (symbol.signature && makeThunk(symbol, symbol.signature));
     if (!body) continue;
-    const made = generateFunction(symbol.name, body, linkage);
+    const made = generateFunction(symbol.name, body, tables);
     checkSize(made, reportablePosition(body.site), words, reporter);
     generated.push(made);
     words += made.code.length;

@@ -29,7 +29,8 @@ function scopeOf({ optimise = true, guardObjects }: CompileRequest): Scope {
   return guardObjects ? "functions" : "program";
 }
 
-export interface Session {
+/** Where messages go, and how their positions become lines. */
+export interface Reporting {
   readonly locator: Locator;
   readonly reporter: Reporter;
 }
@@ -38,7 +39,7 @@ export interface Session {
 export function linkProgram(
   units: readonly Unit[],
   request: CompileRequest,
-  { locator, reporter }: Session,
+  { locator, reporter }: Reporting,
 ): LinkedProgram | undefined {
   const { target, library } = request;
   const { model } = target;
@@ -67,9 +68,9 @@ export function linkLibrary(
   units: readonly Unit[],
   model: DataModel,
   syscalls: Readonly<Record<string, Signature>>,
-  session: Session,
+  reporting: Reporting,
 ): Record<string, string> {
-  const symbols = new Symbols(units, { model, syscalls, ...session });
+  const symbols = new Symbols(units, { model, syscalls, ...reporting });
   const definitions: Record<string, string> = {};
   const keys = [...symbols.sources.keys()].filter(isExternal);
   for (const runner of Object.keys(RUNNERS) as Runner[]) {

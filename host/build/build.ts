@@ -1,18 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import type { FileSystem } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
+import { kindOf, listFolder, readBytes, withForwardSlashes } from "../../project/files.ts";
+import { loadProject, projectTexts } from "../../project/load.ts";
+import type { Project } from "../../project/project.ts";
 import type { Device } from "../../runtime/device.ts";
 import { inferDevice } from "../../runtime/devices/infer.ts";
 import { findDevice } from "../../runtime/devices/list.ts";
 import { type Variant, variantFor, variantsOf } from "../../runtime/devices/variants.ts";
 import { Settings } from "../../runtime/settings.ts";
+import { UsageError } from "../../runtime/usage-error.ts";
 import { decodeImage } from "../../vm/image/format.ts";
 import type { Image } from "../../vm/image/image.ts";
-import { InputError, UsageError } from "../../vm/input-error.ts";
+import { InputError } from "../../vm/input-error.ts";
 import type { CompileOptions, Diagnostic, Program } from "../api.ts";
-import { kindOf, listFolder, readBytes, withForwardSlashes } from "../project/files.ts";
-import { loadProject, projectTexts } from "../project/load.ts";
-import type { Project } from "../project/project.ts";
 import { CompileError } from "./compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
 

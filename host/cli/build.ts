@@ -1,9 +1,9 @@
 import { Command } from "commander";
+import { writeOutput } from "../../project/files.ts";
+import { UsageError } from "../../runtime/usage-error.ts";
 import { disassemble } from "../../vm/image/disassembler.ts";
 import { encodeImage } from "../../vm/image/format.ts";
-import { UsageError } from "../../vm/input-error.ts";
 import { type Build, build, isImagePath } from "../build/build.ts";
-import { writeOutput } from "../output-file.ts";
 import { buildOptionsOf, type SourceFlags, withSourceOptions } from "./options.ts";
 import { print, say } from "./terminal.ts";
 import { whileBuilding } from "./v8-tuning.ts";

@@ -1,12 +1,13 @@
 import { Command, CommanderError, type OutputConfiguration } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { InputError, UsageError } from "../../vm/input-error.ts";
+import { UsageError } from "../../runtime/usage-error.ts";
+import { InputError } from "../../vm/input-error.ts";
 import { CompileError } from "../build/compile-error.ts";
+import { STATUS } from "../exit-status.ts";
 import { buildCommand, disasmCommand } from "./build.ts";
 import { devicesCommand } from "./devices.ts";
 import { playCommand } from "./play.ts";
 import { runCommand } from "./run.ts";
-import { STATUS } from "./status.ts";
 import { storageCommand } from "./storage.ts";
 import { flush, OutputClosed, print, say } from "./terminal.ts";
 import { testCommand } from "./test.ts";

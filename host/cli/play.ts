@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { Command } from "commander";
+import { writeOutput } from "../../project/files.ts";
 import type { StartOptions } from "../api.ts";
 import { build } from "../build/build.ts";
 import { CompileError } from "../build/compile-error.ts";
-import { checkOutput, writeOutput } from "../output-file.ts";
+import { STATUS } from "../exit-status.ts";
 import {
   buildOptionsOf,
   engineOption,
@@ -13,7 +14,7 @@ import {
   toInteger,
   withSourceOptions,
 } from "./options.ts";
-import { STATUS } from "./status.ts";
+import { checkOutput } from "./output-path.ts";
 import { say } from "./terminal.ts";
 
 interface PlayFlags extends SourceFlags, StartOptions {

@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { Command, Option } from "commander";
+import { writeOutput } from "../../project/files.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { checkOutput, writeOutput } from "../output-file.ts";
+import { STATUS } from "../exit-status.ts";
 import type { CaseOptions, CaseResult } from "../testing/run-case.ts";
 import { engineOption, toInteger, toMicros } from "./options.ts";
-import { STATUS } from "./status.ts";
+import { checkOutput } from "./output-path.ts";
 import { say, showProgress } from "./terminal.ts";
 
 interface TestFlags extends CaseOptions {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
+import { writeOutput } from "../../project/files.ts";
 import type { Instrument } from "../../runtime/run/instrument.ts";
-import { checkOutput, writeOutput } from "../output-file.ts";
+import { checkOutput } from "./output-path.ts";
 import { say } from "./terminal.ts";
 
 export interface ToolFlags {
@@ -35,16 +36,16 @@ async function recorder(path: string, scale: number): Promise<Tool> {
 }
 
 async function tracer(): Promise<Tool> {
-  const { Tracer } = await import("../../runtime/tools/trace.ts");
+  const { Tracer } = await import("../../tools/trace.ts");
   return { instrument: new Tracer(say) };
 }
 
 async function profiler(path: string): Promise<Tool> {
   checkOutput(path);
-  const { Profiler } = await import("../../runtime/tools/profile/profiler.ts");
-  const { callTreeOf } = await import("../../runtime/tools/profile/call-tree.ts");
-  const { formatProfile } = await import("../../runtime/tools/profile/summary.ts");
-  const { toCpuProfile } = await import("../../runtime/tools/profile/cpuprofile.ts");
+  const { Profiler } = await import("../../tools/profile/profiler.ts");
+  const { callTreeOf } = await import("../../tools/profile/call-tree.ts");
+  const { formatProfile } = await import("../../tools/profile/summary.ts");
+  const { toCpuProfile } = await import("../../tools/profile/cpuprofile.ts");
   const instrument = new Profiler();
   return {
     instrument,

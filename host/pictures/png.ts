@@ -1,9 +1,6 @@
 import { crc32, deflateSync } from "node:zlib";
-import { PNG } from "pngjs";
+import { writeOutput } from "../../project/files.ts";
 import type { Picture } from "../../runtime/display/panel.ts";
-import { InputError } from "../../vm/input-error.ts";
-import { writeOutput } from "../output-file.ts";
-import { readBytes } from "../project/files.ts";
 import { enlarge } from "./enlarge.ts";
 
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
@@ -27,14 +24,4 @@ export function writePng(path: string, picture: Picture, scale = 1): void {
   for (let y = 0; y < height; y++) rows.set(data.subarray(y * stride, (y + 1) * stride), y * (1 + stride) + 1);
   const header = chunk("IHDR", bigEndian(width), bigEndian(height), Buffer.from(FORMAT));
   writeOutput(path, Buffer.concat([SIGNATURE, header, chunk("IDAT", deflateSync(rows)), chunk("IEND")]));
-}
-
-export function readPng(path: string): Picture {
-  const bytes = Buffer.from(readBytes(path));
-  try {
-    // Some paint programs leave bytes after the last chunk's name and checksum, which pngjs would refuse.
-    return PNG.sync.read(bytes.subarray(0, bytes.lastIndexOf("IEND") + 8));
-  } catch {
-    throw new InputError(`${path} is not a readable PNG file`);
-  }
 }

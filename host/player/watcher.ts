@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { filesUnder, kindOf } from "../project/files.ts";
+import { filesUnder, kindOf } from "../../project/files.ts";
 
 /**
  * Tells when a source has been saved. It compares times and sizes, which unlike change events also works on network

@@ -1,8 +1,8 @@
 // Finds test cases and checks their shape, so that a misspelt expectation cannot pass by being ignored.
 
 import { posix } from "node:path";
+import { filesUnder, isSourceFile, kindOf, readBytes, readText, withForwardSlashes } from "../../project/files.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { filesUnder, isSourceFile, kindOf, readBytes, readText, withForwardSlashes } from "../project/files.ts";
 
 export type Interval = readonly [low: number, high: number];
 

@@ -1,6 +1,6 @@
 import type { Picture } from "../../runtime/display/panel.ts";
 import type { Report } from "../../runtime/run/report.ts";
-import { STATUS } from "../cli/status.ts";
+import { STATUS } from "../exit-status.ts";
 import type { CaseRun, Interval } from "./cases.ts";
 
 /** What one run of the command left. */

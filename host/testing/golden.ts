@@ -1,9 +1,10 @@
 import { rmSync } from "node:fs";
 import { posix } from "node:path";
 import pixelmatch from "pixelmatch";
+import { kindOf } from "../../project/files.ts";
+import { readPng } from "../../project/read-png.ts";
 import type { Picture } from "../../runtime/display/panel.ts";
-import { readPng, writePng } from "../pictures/png.ts";
-import { kindOf } from "../project/files.ts";
+import { writePng } from "../pictures/png.ts";
 
 /** The picture that a run's last screen must equal, if it has been made. */
 export class Golden {

@@ -1,5 +1,5 @@
-import { UsageError } from "../../vm/input-error.ts";
 import type { Device } from "../device.ts";
+import { UsageError } from "../usage-error.ts";
 import { DEVICES, findDevice } from "./list.ts";
 
 /** Literals are matched too, so that comment marks inside them are left alone. */

@@ -1,5 +1,5 @@
-import { UsageError } from "../../vm/input-error.ts";
 import type { Device } from "../device.ts";
+import { UsageError } from "../usage-error.ts";
 import { CLASSPAD2 } from "./classpad2/device.ts";
 import { CLASSPAD300 } from "./classpad300/device.ts";
 import { CONSOLE } from "./console/device.ts";

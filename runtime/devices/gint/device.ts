@@ -19,6 +19,7 @@ import { Arenas } from "./arenas.ts";
 import { cableCalls, mapSerialPort } from "./cables.ts";
 import { colourDrawingCalls, monoDrawingCalls } from "./drawing/calls.ts";
 import { fileCalls, parsePosixPath } from "./files.ts";
+import type { Platform } from "./formats/platforms.ts";
 import { Interrupts } from "./interrupts.ts";
 import { keyboardCalls } from "./keyboard/calls.ts";
 import { EventQueue } from "./keyboard/event-queue.ts";
@@ -40,7 +41,7 @@ const MODEL_SETTING: Setting = {
 
 const GINT_SIGN = /#\s*include\s*<(gint\/|libprof\.h)/;
 /** What only one model has. */
-const SIGNS: Readonly<Record<Model["platform"], readonly RegExp[]>> = {
+const SIGNS: Readonly<Record<Platform, readonly RegExp[]>> = {
   fx: [/<gint\/(gray|display-fx)\.h>/, /\bC_(LIGHTEN|DARKEN)\b|\bdgray\s*\(/],
   cg: [/<gint\/(image|display-cg|drivers\/r61524)\.h>/, /\bC_(RGB|RED|GREEN|BLUE)\b/],
   cp: [/\bKEYEV_TOUCH_|\bKEY_(KBD|EQUALS)\b/, /\b(HHK|HH2)_NAME\b/],

@@ -1,12 +1,13 @@
 import type { MemoryMap, Range } from "../../../vm/image/image.ts";
 import type { Screen } from "../../display/panel.ts";
+import type { Platform } from "./formats/platforms.ts";
 
 const KB = 1024;
 const MB = 1024 * KB;
 
 /** What sets gint's three calculators apart. */
 export interface Model {
-  readonly platform: "fx" | "cg" | "cp";
+  readonly platform: Platform;
   readonly summary: string;
   readonly macro: string;
   readonly frequency: number;

@@ -5,6 +5,7 @@ import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
 import type { Bfile } from "../../casio/bfile.ts";
 import { hasElapsed, TICK_HERTZ } from "../../casio/rtc.ts";
+import type { Platform } from "./formats/platforms.ts";
 import type { Model } from "./models.ts";
 
 /** `mov.l table, r2; mov.l number, r0` and `jmp @r2; nop`. The table's address and the number follow. */
@@ -29,7 +30,7 @@ export class OsCalls {
       board.exit(null);
       return 0;
     };
-    const byPlatform: Record<Model["platform"], Record<number, OsCall>> = {
+    const byPlatform: Record<Platform, Record<number, OsCall>> = {
       fx: { 59: ticks, 60: elapsed, 351: atoi, 566: reboot, 1070: mediaFree },
       cg: { 705: ticks, 706: elapsed, 7589: mediaFree },
       cp: {},

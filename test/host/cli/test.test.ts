@@ -16,7 +16,7 @@ test("cases pass and fail by each kind of expectation", () => {
   const wrong = {
     end: "exit",
     stdout: "x",
-    stderr: ["y"],
+    stderr: ["never said"],
     text: ["z"],
     size: [1, 1],
     pixels: [[99, 9, [0, 9]]],
@@ -35,7 +35,7 @@ test("cases pass and fail by each kind of expectation", () => {
   expect(stderr).toMatch(/2 passed, 1 failed\n$/);
   const problems = [
     "line 1 of the output",
-    'error lacks "y"',
+    'error lacks "never said"',
     "screen is 128 x 64",
     "99,9 is ffffff",
     "ended as idle",

@@ -2,6 +2,8 @@
 
 import type { Glyph } from "../../../display/font.ts";
 
+export type { Glyph };
+
 /** A run of code points. */
 export interface Block {
   readonly start: number;

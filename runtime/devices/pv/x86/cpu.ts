@@ -5,11 +5,11 @@
 
 import { GuestFault } from "../../../../vm/fault.ts";
 import type { Board } from "../../../board.ts";
+import { type Assembly, evaluate, isData, type Statement } from "../formats/assembly.ts";
 import type { Task } from "../task.ts";
 import { isTaken, OPERATIONS, type Width } from "./arithmetic.ts";
 import { type Bios, notImplemented } from "./bios.ts";
 import { CODE_SEGMENT, flatAddress, type Registers } from "./registers.ts";
-import { type Assembly, evaluate, isData, type Statement } from "./source.ts";
 
 const CYCLES_PER_INSTRUCTION = 6;
 /** A loop lets the run's time limit and its script have a turn this often. */

@@ -1,9 +1,9 @@
+import { type Assembly, parseAssembly } from "../formats/assembly.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
 import { Bios } from "./bios.ts";
 import { Cpu, type CpuState } from "./cpu.ts";
 import { NEAR_SEGMENT, type Registers, readRegisters, writeRegisters } from "./registers.ts";
-import { type Assembly, parseAssembly } from "./source.ts";
 
 /** `int86` and its kin, and the way into assembly. */
 export function x86Tasks(device: PocketViewer): Tasks {

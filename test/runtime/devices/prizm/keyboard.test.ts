@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { KEYPAD } from "../../../../runtime/devices/prizm/keyboard.ts";
+import { KEYPAD } from "../../../../runtime/devices/prizm/keyboard/keyboard.ts";
 import { runPrizm } from "./support.ts";
 
 const presses = (keys: string) => keys.replace(/\w+/g, "press $&;");

@@ -1,0 +1,15 @@
+import { extname } from "node:path";
+import { checkWritable, isHeaderFile, isSourceFile } from "../../project/files.ts";
+import { UsageError } from "../../runtime/usage-error.ts";
+
+/**
+ * Finds out before a long run that its result could not be written. An option whose value was forgotten takes the next
+ * word, so no source file is accepted.
+ */
+export function checkOutput(path: string, extension?: string): void {
+  if (isSourceFile(path) || isHeaderFile(path))
+    throw new UsageError(`${path} is named like a source file, so it is not written over`);
+  if (extension !== undefined && ![extension, ""].includes(extname(path).toLowerCase()))
+    throw new UsageError(`${path} would hold a ${extension} file; give it that ending`);
+  checkWritable(path);
+}

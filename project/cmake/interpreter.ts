@@ -1,0 +1,258 @@
+// Follows the variables and the control flow of CMake files. Nothing is ever run or written, and a command that has no
+// handler is passed over.
+
+import { dirname, posix, relative, resolve } from "node:path";
+import { InputError } from "../../vm/input-error.ts";
+import { findPath, kindOf, readText, withForwardSlashes } from "../files.ts";
+import { type Facts, holds } from "./conditions.ts";
+import { type Command, expand, parseCommands, splitList, type Word } from "./syntax.ts";
+
+export type Handlers = Record<string, (values: string[]) => void>;
+
+/** How a list of commands was left, if not by its end. */
+type Jump = "break" | "continue" | "return" | undefined;
+
+const MOST_STEPS = 200_000;
+const LONGEST_VALUE = 1 << 20;
+const MOST_DEPTH = 100;
+const BLOCKS = ["if", "foreach", "while", "function", "macro"];
+const JUMPS = ["break", "continue", "return"] as const;
+
+export class Interpreter implements Facts {
+  /** `FILE:LINE` of the present command. */
+  place = "";
+  readonly targetNames = new Set<string>();
+
+  private readonly handlers = new Map<string, (values: string[]) => Jump>();
+  /** The cache, and then a scope for each folder and function call. */
+  private readonly scopes: Map<string, string>[];
+  private steps = 0;
+  private depth = 0;
+
+  /** @param root The project's folder as the user gave it. */
+  constructor(
+    private readonly root: string,
+    variables: Readonly<Record<string, string>>,
+  ) {
+    const source = withForwardSlashes(resolve(root));
+    const folders = { CMAKE_SOURCE_DIR: source, CMAKE_BINARY_DIR: `${source}/build` };
+    this.scopes = [new Map(), new Map(Object.entries({ ...folders, ...variables }))];
+    this.define({
+      set: ([name, ...values]) => this.assign(name, values),
+      unset: ([name]) => this.assign(name, []),
+      option: ([name, , value = "OFF"]) => this.assign(name, [value, "CACHE"]),
+      include: ([name = ""]) => {
+        const modules = this.list("CMAKE_MODULE_PATH").map((folder) => `${folder}/${name}.cmake`);
+        const path = [name, ...modules].map((each) => this.path(each)).find((each) => kindOf(each) === "file");
+        // Any other is a module of CMake or of the SDK.
+        if (path !== undefined) this.readFile(path);
+      },
+      message: ([mode, ...text]) => {
+        if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") this.fail(text.join(""));
+      },
+    });
+  }
+
+  define(handlers: Handlers): void {
+    for (const [name, handler] of Object.entries(handlers)) this.handlers.set(name, (values) => void handler(values));
+  }
+
+  fail(message: string): never {
+    throw new InputError(`${this.place}: ${message}`);
+  }
+
+  variable(name: string): string | undefined {
+    return this.scopes[this.scopes.length - 1].get(name) ?? this.scopes[0].get(name);
+  }
+
+  list(name: string): string[] {
+    return splitList(this.variable(name) ?? "");
+  }
+
+  set(name: string, value: string | readonly string[]): void {
+    this.scopes[this.scopes.length - 1].set(name, typeof value === "string" ? value : value.join(";"));
+  }
+
+  /** A name that is relative to a folder variable, as an absolute path. */
+  absolute(name: string, base = "CMAKE_CURRENT_SOURCE_DIR"): string {
+    return withForwardSlashes(resolve(this.variable(base) ?? this.root, name));
+  }
+
+  /** The same as a path that starts with the project's folder, in the letter case that is on the disk. */
+  path(name: string, base?: string): string {
+    const inside = withForwardSlashes(relative(this.root, this.absolute(name, base)));
+    return findPath(this.root, inside) ?? posix.join(this.root, inside);
+  }
+
+  pattern(source: string, flags?: string): RegExp {
+    try {
+      return new RegExp(source, flags);
+    } catch {
+      return this.fail(`${source} is not a regular expression`);
+    }
+  }
+
+  test(keyword: string, operand: string): boolean | undefined {
+    if (keyword === "DEFINED") return this.variable(operand) !== undefined;
+    if (keyword === "EXISTS") return operand !== "" && kindOf(this.path(operand)) !== undefined;
+    if (keyword === "IS_DIRECTORY") return operand !== "" && kindOf(this.path(operand)) === "folder";
+    if (keyword === "TARGET") return this.targetNames.has(operand);
+    if (keyword === "COMMAND") return this.handlers.has(operand.toLowerCase());
+    return keyword === "POLICY" ? true : undefined;
+  }
+
+  /** Reads a folder's CMakeLists.txt in a scope of its own. */
+  readFolder(name: string, atEnd: () => void): void {
+    const source = this.absolute(name);
+    const binary = this.absolute(relative(this.root, source), "CMAKE_BINARY_DIR");
+    this.inScope(() => {
+      this.set("CMAKE_CURRENT_SOURCE_DIR", source);
+      this.set("CMAKE_CURRENT_BINARY_DIR", binary);
+      this.readFile(this.path("CMakeLists.txt"));
+      atEnd();
+    });
+  }
+
+  private readFile(path: string): void {
+    const outer = this.variable("CMAKE_CURRENT_LIST_DIR") ?? "";
+    this.set("CMAKE_CURRENT_LIST_DIR", withForwardSlashes(resolve(dirname(path))));
+    this.run(parseCommands(path, readText(path)));
+    this.set("CMAKE_CURRENT_LIST_DIR", outer);
+  }
+
+  private inScope(action: () => void): void {
+    this.scopes.push(new Map(this.scopes[this.scopes.length - 1]));
+    action();
+    this.scopes.pop();
+  }
+
+  private assign(name: string, values: readonly string[]): void {
+    const cache = values.indexOf("CACHE");
+    if (cache >= 0) {
+      const isForced = values.includes("FORCE") || values[cache + 1] === "INTERNAL";
+      if (isForced || !this.scopes[0].has(name)) this.scopes[0].set(name, values.slice(0, cache).join(";"));
+      return;
+    }
+    const isOuter = values.at(-1) === "PARENT_SCOPE";
+    const [scope, items] = [
+      this.scopes[this.scopes.length - (isOuter ? 2 : 1)],
+      isOuter ? values.slice(0, -1) : values,
+    ];
+    if (items.length === 0) scope.delete(name);
+    else scope.set(name, items.join(";"));
+  }
+
+  /** Makes a command the present one, and expands its arguments. */
+  private enter({ arguments: list, place }: Command): Word[] {
+    this.place = place;
+    if (++this.steps > MOST_STEPS) this.fail("this seems never to end");
+    return expand(list, (name) => {
+      const value = this.variable(name) ?? "";
+      return value.length > LONGEST_VALUE ? this.fail(`the value of ${name} is too long`) : value;
+    });
+  }
+
+  private values(command: Command): string[] {
+    return this.enter(command).map(({ value }) => value);
+  }
+
+  private run(commands: readonly Command[]): Jump {
+    if (++this.depth > MOST_DEPTH) this.fail("calls, includes or blocks are nested too deeply");
+    let jump: Jump;
+    for (let index = 0; index < commands.length && !jump; index++) {
+      const command = commands[index];
+      if (BLOCKS.includes(command.name)) {
+        const parts = splitBlock(commands, index);
+        jump = this.runBlock(parts);
+        index += parts.reduce((count, { body }) => count + 1 + body.length, 0);
+      } else jump = JUMPS.find((name) => name === command.name) ?? this.call(command);
+    }
+    this.depth--;
+    return jump;
+  }
+
+  private call(command: Command): Jump {
+    return this.handlers.get(command.name)?.(this.values(command));
+  }
+
+  private runBlock(parts: readonly Part[]): Jump {
+    const [{ head, body }] = parts;
+    if (head.name === "if") {
+      const chosen = parts.find((part) => part.head.name === "else" || holds(this.enter(part.head), this));
+      return chosen && this.run(chosen.body);
+    }
+    if (head.name === "function" || head.name === "macro") {
+      const [name = "", ...parameters] = this.values(head);
+      this.handlers.set(name.toLowerCase(), (values) => this.runRoutine(parts[0], parameters, values));
+      return undefined;
+    }
+    for (const _ of head.name === "while" ? this.repeat(head) : this.iterate(head)) {
+      const jump = this.run(body);
+      if (jump === "return") return jump;
+      if (jump === "break") break;
+    }
+    return undefined;
+  }
+
+  private *repeat(head: Command): Generator<void> {
+    while (holds(this.enter(head), this)) yield;
+  }
+
+  private *iterate(head: Command): Generator<void> {
+    const [name, ...values] = this.values(head);
+    let items = values;
+    if (values[0] === "RANGE") {
+      const [first, last, step = 1] = (values.length === 2 ? ["0", values[1]] : values.slice(1)).map(Number);
+      const length = Math.min(MOST_STEPS, Math.floor((last - first) / step) + 1);
+      items = Array.from({ length }, (_, index) => String(first + index * step));
+    } else if (values[0] === "IN") {
+      const plain = values.includes("ITEMS") ? values.indexOf("ITEMS") : values.length;
+      items = [...values.slice(2, plain).flatMap((list) => this.list(list)), ...values.slice(plain + 1)];
+    }
+    for (const item of items) {
+      this.set(name, item);
+      yield;
+    }
+  }
+
+  private runRoutine({ head, body }: Part, parameters: readonly string[], values: readonly string[]): Jump {
+    const given = new Map([
+      ["ARGC", String(values.length)],
+      ["ARGV", values.join(";")],
+      ["ARGN", values.slice(parameters.length).join(";")],
+      ...values.map((value, index): [string, string] => [`ARGV${index}`, value]),
+      ...parameters.map((name, index): [string, string] => [name, values[index] ?? ""]),
+    ]);
+    if (head.name === "macro") return this.run(body.map((command) => withReplaced(command, given)));
+    this.inScope(() => {
+      for (const [name, value] of given) this.set(name, value);
+      this.run(body);
+    });
+    return undefined;
+  }
+}
+
+/** A block has one part, or for `if` one for each branch. */
+interface Part {
+  readonly head: Command;
+  readonly body: Command[];
+}
+
+function splitBlock(commands: readonly Command[], start: number): Part[] {
+  const { name, place } = commands[start];
+  const parts: Part[] = [{ head: commands[start], body: [] }];
+  let depth = 0;
+  for (const command of commands.slice(start + 1)) {
+    if (command.name === name) depth++;
+    if (command.name === `end${name}` && depth-- === 0) return parts;
+    if (name === "if" && depth === 0 && /^else(if)?$/.test(command.name)) parts.push({ head: command, body: [] });
+    else parts[parts.length - 1].body.push(command);
+  }
+  throw new InputError(`${place}: ${name}() has no end${name}()`);
+}
+
+/** A macro's parameters are replaced in its text, and are not variables. */
+function withReplaced(command: Command, given: ReadonlyMap<string, string>): Command {
+  const replace = (text: string): string => text.replace(/\$\{(\w+)\}/g, (whole, name) => given.get(name) ?? whole);
+  return { ...command, arguments: command.arguments.map(({ text, form }) => ({ text: replace(text), form })) };
+}

@@ -1,0 +1,104 @@
+// The disk as a user names it: paths in any letter case, text in any encoding, and failures as `InputError`s.
+
+import { accessSync, constants, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, posix, sep } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { normaliseText } from "../compiler/source/encoding.ts";
+import { InputError } from "../vm/input-error.ts";
+
+/** The operating system's words for a failure, without Node's codes. */
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`cannot read ${path}: ${reasonOf(error)}`);
+  }
+}
+
+/** A text file however it was saved, with `\n` line ends. Bytes that are not UTF-8 are taken as Latin-1. */
+export function readText(path: string): string {
+  const bytes = normaliseText(readBytes(path));
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return Buffer.from(bytes).toString("latin1");
+  }
+}
+
+function writing(path: string, action: () => void): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    action();
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
+}
+
+/** Writes a file, and makes its folder if need be. */
+export function writeOutput(path: string, contents: string | Uint8Array): void {
+  writing(path, () => writeFileSync(path, contents));
+}
+
+/** Fails as `writeOutput` would, but leaves the file alone. */
+export function checkWritable(path: string): void {
+  const kind = kindOf(path);
+  if (kind === "folder") throw new InputError(`cannot write ${path}: it is a folder`);
+  writing(path, () => accessSync(kind ? path : dirname(path), constants.W_OK));
+}
+
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+/** Sorted; empty if there is no such folder. */
+export function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder || ".").sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The path of what `relative` names under a folder, in any letter case and with either slash. */
+export function findPath(folder: string, relative: string): string | undefined {
+  let path = folder;
+  for (const name of relative.split(/[\\/]/)) {
+    const exact = posix.join(path, name);
+    const match = kindOf(exact) ? name : listFolder(path).find((entry) => entry.toLowerCase() === name.toLowerCase());
+    if (match === undefined) return undefined;
+    path = posix.join(path, match);
+  }
+  return path;
+}
+
+/** Every file under a folder, sorted, apart from hidden ones and installed packages. */
+export function filesUnder(folder: string, ancestors: readonly bigint[] = []): string[] {
+  // A symbolic link may lead back to a folder above it.
+  const identity = statSync(folder, { bigint: true, throwIfNoEntry: false })?.ino;
+  if (identity === undefined || ancestors.includes(identity)) return [];
+  return listFolder(folder)
+    .filter((name) => !name.startsWith(".") && name !== "node_modules")
+    .map((name) => posix.join(folder, name))
+    .flatMap((path) => (kindOf(path) === "folder" ? filesUnder(path, [...ancestors, identity]) : [path]));
+}
+
+export function isSourceFile(path: string): boolean {
+  return /\.(c|cc|cpp|cxx)$/i.test(path);
+}
+
+export function isHeaderFile(path: string): boolean {
+  return /\.(h|hh|hpp|hxx)$/i.test(path);
+}
+
+export function withForwardSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}

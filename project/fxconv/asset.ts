@@ -1,0 +1,47 @@
+import { InputError } from "../../vm/input-error.ts";
+
+/** fxconv's keys and values, such as `grid.size` and `5x7`. */
+export type Parameters = ReadonlyMap<string, string>;
+
+export interface Asset {
+  readonly path: string;
+  /** Throws an `InputError` if they are missing or malformed. */
+  readParameters(): Parameters;
+}
+
+/** The members of a C struct. Bytes stand for a pointer to them. */
+export interface Structure {
+  readonly type: string;
+  readonly members: Readonly<Record<string, number | Uint8Array | undefined>>;
+}
+
+/** One asset while it is converted. */
+export class Conversion {
+  constructor(
+    readonly path: string,
+    readonly parameters: Parameters,
+  ) {}
+
+  fail(cause: string): never {
+    throw new InputError(`cannot convert ${this.path}: ${cause}`);
+  }
+
+  integer(key: string, otherwise: number): number {
+    const text = this.parameters.get(key);
+    if (text === undefined) return otherwise;
+    return /^\d{1,5}$/.test(text) ? Number(text) : this.fail(`${key} must be a whole number, not '${text}'`);
+  }
+
+  /** From `GROUP.size`, or else `GROUP.width` and `GROUP.height`. */
+  size(group: string, otherwise: { width: number; height: number }): { width: number; height: number } {
+    const text = this.parameters.get(`${group}.size`);
+    if (text === undefined)
+      return {
+        width: this.integer(`${group}.width`, otherwise.width),
+        height: this.integer(`${group}.height`, otherwise.height),
+      };
+    const [, width, height] =
+      /^(\d{1,5})\s*x\s*(\d{1,5})$/.exec(text) ?? this.fail(`${group}.size must be like 5x7, not '${text}'`);
+    return { width: Number(width), height: Number(height) };
+  }
+}

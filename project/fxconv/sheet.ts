@@ -1,0 +1,60 @@
+import type { Pixels } from "../read-png.ts";
+import { readPng } from "../read-png.ts";
+import type { Conversion } from "./asset.ts";
+
+/** The colour or the gray level of a transparent pixel. */
+export const CLEAR = -1;
+export const WHITE = 0;
+export const BLACK = 3;
+
+/** A picture, or a part of one, as the calculators see it. */
+export class Sheet {
+  private constructor(
+    private readonly picture: Pixels,
+    private readonly left: number,
+    private readonly top: number,
+    readonly width: number,
+    readonly height: number,
+  ) {}
+
+  static read(path: string): Sheet {
+    const picture = readPng(path);
+    return new Sheet(picture, 0, 0, picture.width, picture.height);
+  }
+
+  /** The asset's picture, cut down to its `area`. */
+  static of(conversion: Conversion): Sheet {
+    const whole = Sheet.read(conversion.path);
+    const { width, height } = conversion.size("area", whole);
+    if (width === 0 || height === 0) conversion.fail("its area is empty");
+    return whole.part(conversion.integer("area.x", 0), conversion.integer("area.y", 0), width, height);
+  }
+
+  part(x: number, y: number, width: number, height: number): Sheet {
+    return new Sheet(this.picture, this.left + x, this.top + y, width, height);
+  }
+
+  /** `0xRRGGBB` or `CLEAR`. What lies past the picture's edge is black. */
+  colour(x: number, y: number): number {
+    const { width, height, data } = this.picture;
+    if (this.left + x >= width || this.top + y >= height) return 0;
+    const index = 4 * ((this.top + y) * width + this.left + x);
+    return data[index + 3] < 128 ? CLEAR : (data[index] << 16) | (data[index + 1] << 8) | data[index + 2];
+  }
+
+  /** The nearest gray, from `WHITE` to `BLACK`, or `CLEAR`. */
+  level(x: number, y: number): number {
+    const colour = this.colour(x, y);
+    return colour === CLEAR
+      ? CLEAR
+      : BLACK - Math.round(((colour >> 16) + ((colour >> 8) & 255) + (colour & 255)) / 255);
+  }
+
+  /** A value for each pixel, row by row. */
+  map(value: (x: number, y: number) => number): Int32Array {
+    const { width, height } = this;
+    const values = new Int32Array(width * height);
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) values[y * width + x] = value(x, y);
+    return values;
+  }
+}

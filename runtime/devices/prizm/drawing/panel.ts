@@ -1,0 +1,61 @@
+import type { Board } from "../../../board.ts";
+import { mapDma } from "../../../casio/dma.ts";
+import { Lcd } from "../../../casio/lcd.ts";
+import { corners, type Rectangle, rectangle } from "../../../display/surface.ts";
+import type { Syscalls } from "../../../syscalls.ts";
+import { BLACK, type Screen, STATUS_HEIGHT, WHITE, WIDTH } from "./screen.ts";
+import { getPoint } from "./vram.ts";
+
+/** The LCD is larger than the screen, which has a frame around it. */
+const GEOMETRY = { width: 396, height: 224, left: 6 };
+const ENTRY_MODE = 3;
+const BACKLIGHT = { register: 0x5a1, level: 0x4b };
+const BUSY_SIGN = rectangle(WIDTH - 16, 6, 12, 12);
+
+/** The calls that reach the LCD, and its port and DMA channel. */
+export function panelCalls(board: Board, screen: Screen): Syscalls {
+  const lcd = new Lcd(board, GEOMETRY);
+  lcd.setRegister(BACKLIGHT.register, BACKLIGHT.level);
+  mapDma(board, lcd);
+  let frameColour = WHITE;
+
+  function fill(area: Rectangle, colour: number): void {
+    screen.lcd.fill(area, colour & 0xffff);
+    screen.updated(area);
+  }
+
+  /** The frame is outside the screen, so painting it only takes time. */
+  function drawFrame(): void {
+    board.clock.chargeMicros(700);
+  }
+
+  return {
+    Bdisp_EnableColor: (full: number): void => screen.setFullColour(full !== 0),
+    Bdisp_PutDisp_DD: (): void => screen.show(),
+    Bdisp_PutDisp_DD_stripe: (y1: number, y2: number): void => screen.show(corners(0, y1, WIDTH - 1, y2)),
+    Bdisp_SetPoint_DD: (x: number, y: number, colour: number): void => fill(rectangle(x, y, 1, 1), colour),
+    Bdisp_GetPoint_DD: (x: number, y: number): number => getPoint(screen.lcd, x, y),
+    Bdisp_GetPoint_DD_Workbench: (x: number, y: number): number => getPoint(screen.lcd, x, y + STATUS_HEIGHT),
+    DirectDrawRectangle(x1: number, y1: number, x2: number, y2: number, colour: number): void {
+      fill(corners(x1 - GEOMETRY.left, y1, x2 - GEOMETRY.left, y2), colour);
+    },
+    Bdisp_DDRegisterSelect: (register: number): void => lcd.select(register),
+    Bdisp_DefineDMARange: (x1: number, x2: number, y1: number, y2: number): void => lcd.setWindow(x1, x2, y1, y2),
+    Bdisp_WriteDDRegister3_bit7(value: number): number {
+      lcd.setRegister(ENTRY_MODE, (lcd.getRegister(ENTRY_MODE) & ~0x80) | (value ? 0x80 : 0));
+      return lcd.getRegister(ENTRY_MODE);
+    },
+    DrawFrame: drawFrame,
+    DrawFrameWorkbench: drawFrame,
+    /** Mode 0 resets the colour, 1 sets it, and any other only asks. */
+    FrameColor(mode: number, colour: number): number {
+      if (mode === 0 || mode === 1) frameColour = mode ? colour : WHITE;
+      return frameColour;
+    },
+    HourGlass(): void {
+      screen.lcd.fill(BUSY_SIGN, WHITE);
+      screen.lcd.outline(BUSY_SIGN, BLACK, 2);
+      screen.updated(BUSY_SIGN);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import type { Board } from "../../../board.ts";
+import { LCD_MICROS_PER_PIXEL } from "../../../casio/lcd.ts";
+import { ColourSurface } from "../../../display/colour-surface.ts";
+import { areaOf, intersect, type Paint, type Rectangle } from "../../../display/surface.ts";
+
+export const WIDTH = 384;
+export const HEIGHT = 216;
+/** The status area. Most text and shape calls count their y from below it. */
+export const STATUS_HEIGHT = 24;
+
+export const BLACK = 0x0000;
+export const WHITE = 0xffff;
+
+/** Clearing the VRAM takes about 2.5 ms on an fx-CG 50. */
+const CYCLES_PER_PIXEL = 3.5;
+
+/** One of the eight `TEXT_COLOR_*`, whose bits are red, green and blue. */
+export function indexedColour(index: number): number {
+  return (index & 4 ? 0xf800 : 0) | (index & 2 ? 0x07e0 : 0) | (index & 1 ? 0x001f : 0);
+}
+
+export function surfaceAt({ memory }: Board, address: number, width: number, height: number): ColourSurface {
+  return new ColourSurface(memory.view16(address, width * height), width, height);
+}
+
+/** The VRAM, and the way from it to the panel. */
+export class Screen {
+  readonly vram: ColourSurface;
+  /** What the LCD holds while it shows only the top bit of each channel. */
+  private unreduced: ColourSurface | undefined;
+
+  constructor(
+    private readonly board: Board,
+    readonly address: number,
+  ) {
+    this.vram = surfaceAt(board, address, WIDTH, HEIGHT);
+    this.vram.fill(this.vram.bounds, WHITE);
+  }
+
+  /** The LCD's own memory, for drawing that passes the VRAM by. Call `updated` after. */
+  get lcd(): ColourSurface {
+    return this.unreduced ?? this.board.panel.colour;
+  }
+
+  chargePixels(area: Rectangle): void {
+    this.board.clock.charge(areaOf(intersect(area, this.vram.bounds)) * CYCLES_PER_PIXEL);
+  }
+
+  fill(area: Rectangle, paint: Paint): void {
+    this.vram.fill(area, paint);
+    this.chargePixels(area);
+  }
+
+  show(area: Rectangle = this.vram.bounds, cursor?: Rectangle): void {
+    this.lcd.copy(this.vram, area);
+    if (cursor) this.lcd.fill(cursor, BLACK);
+    this.updated(area);
+  }
+
+  /** Counts a frame, and the time that sending the area takes. */
+  updated(area: Rectangle): void {
+    const sent = intersect(area, this.vram.bounds);
+    this.reduce(sent);
+    this.board.clock.chargeMicros(areaOf(sent) * LCD_MICROS_PER_PIXEL);
+    this.board.panel.updated();
+  }
+
+  setFullColour(full: boolean): void {
+    const { colour } = this.board.panel;
+    if (full === !this.unreduced) return;
+    if (this.unreduced) colour.copy(this.unreduced);
+    this.unreduced = full ? undefined : ColourSurface.create(WIDTH, HEIGHT);
+    this.unreduced?.copy(colour);
+    this.reduce(colour.bounds);
+  }
+
+  private reduce({ left, top, right, bottom }: Rectangle): void {
+    if (!this.unreduced) return;
+    const { colour } = this.board.panel;
+    for (let y = top; y < bottom; y++)
+      for (let x = left; x < right; x++) {
+        const pixel = this.unreduced.get(x, y);
+        colour.view.data[colour.indexOf(x, y)] = indexedColour(
+          ((pixel >> 13) & 4) | ((pixel >> 9) & 2) | ((pixel >> 4) & 1),
+        );
+      }
+  }
+}

@@ -1,0 +1,130 @@
+import type { Board } from "../../../board.ts";
+import { mapKeyMatrix } from "../../../casio/key-matrix.ts";
+import { fxKeypad, fxMatrixPosition } from "../../../casio/keypad.ts";
+import type { Key } from "../../../input/keypad.ts";
+import type { Syscalls } from "../../../syscalls.ts";
+import { MODIFIER, type Setup } from "../system/setup.ts";
+import { KeyBuffer } from "./key-buffer.ts";
+import { KEY_MEANINGS } from "./key-codes.ts";
+
+export const KEYPAD = fxKeypad("libfxcg");
+
+const SCAN_MICROS = 100;
+/** `PRGM_GetKey_OS` gives a number in the calculator's own decimal format. */
+const NUMBER_SIZE = 12;
+
+/** A key's place as the OS reports it: both count from 1, and columns from the right. */
+function placeOf(code: number): { column: number; row: number } {
+  const { row, bit } = fxMatrixPosition(code);
+  return { column: bit + 1, row: row + 1 };
+}
+
+function nextModifier(modifier: number, key: Key): number {
+  const isAlpha = (modifier & (MODIFIER.alpha | MODIFIER.lowerAlpha)) !== 0;
+  if (key.name === "SHIFT") return modifier === MODIFIER.shift ? MODIFIER.none : MODIFIER.shift;
+  if (key.name !== "ALPHA") return modifier & MODIFIER.lock ? modifier : MODIFIER.none;
+  if (modifier === MODIFIER.shift) return MODIFIER.alpha | MODIFIER.lock;
+  return isAlpha ? MODIFIER.none : MODIFIER.alpha;
+}
+
+/** The key calls and the key matrix. `guest/keyboard.c` has the loops that block. */
+export function keyboardCalls(board: Board, setup: Setup): Syscalls {
+  const { memory, clock, input, processor, declarations } = board;
+  const results = declarations.constants("__KEY_", ["NONE", "TAKEN", "TIMEOUT", "LEAVE"]);
+  const buffer = new KeyBuffer(board);
+  mapKeyMatrix(board, fxMatrixPosition, () => buffer.notePoll());
+  let menuLeaves = true;
+  let flags = 0;
+
+  function codeOf(key: Key, modifier: number): number {
+    const [plain, shifted = plain, alpha = plain] = KEY_MEANINGS[key.name];
+    if (modifier & MODIFIER.shift) return declarations.constant(`KEY_${shifted}`);
+    if (modifier & MODIFIER.lowerAlpha) return declarations.constant(`KEY_${alpha.replace(/_([A-Z])$/, "_LOWER_$1")}`);
+    return declarations.constant(`KEY_${modifier & MODIFIER.alpha ? alpha : plain}`);
+  }
+
+  function wait(deadline = Infinity): number {
+    const until = Math.min(deadline, buffer.nextRepeat ?? Infinity);
+    processor.wait({ input: true, until: until === Infinity ? undefined : until });
+    return results.NONE;
+  }
+
+  function store(type: "i32" | "u16" | "u8", address: number, value: number): void {
+    if (address) memory.write(type, address, value);
+  }
+
+  function positionCode(): number {
+    clock.chargeMicros(SCAN_MICROS);
+    input.look();
+    buffer.notePoll();
+    const code = [...input.keysDown].at(-1);
+    return code === undefined ? 0 : 10 * placeOf(code).column + placeOf(code).row - 1;
+  }
+
+  return {
+    __take_key(result: number): number {
+      const stroke = buffer.take();
+      if (stroke === undefined) return wait();
+      const code = typeof stroke === "number" ? stroke : codeOf(stroke, setup.modifier);
+      if (typeof stroke !== "number") {
+        if (stroke.name === "AC" && setup.modifier === MODIFIER.shift) return results.LEAVE;
+        setup.modifier = nextModifier(setup.modifier, stroke);
+      }
+      if (menuLeaves && code === declarations.constant("KEY_CTRL_MENU")) return results.LEAVE;
+      memory.write("i32", result, code);
+      return results.TAKEN;
+    },
+    /** A deadline of -1 never comes. */
+    __take_key_place(column: number, row: number, code: number, noMenu: number, deadline: bigint): number {
+      clock.chargeMicros(SCAN_MICROS);
+      const stroke = buffer.take();
+      if (stroke === undefined) {
+        if (deadline < 0) return wait();
+        return clock.micros >= deadline ? results.TIMEOUT : wait(Number(deadline));
+      }
+      const isKey = typeof stroke !== "number";
+      if (isKey && stroke.name === "MENU" && menuLeaves && !noMenu) return results.LEAVE;
+      const place = isKey ? placeOf(stroke.code) : { column: 0, row: 0 };
+      store("i32", column, place.column);
+      store("i32", row, place.row);
+      store("u16", code, isKey ? codeOf(stroke, MODIFIER.none) : stroke);
+      return results.TAKEN;
+    },
+    PRGM_GetKey: positionCode,
+    PRGM_GetKey_OS(number: number): void {
+      const code = positionCode();
+      memory.fill(number, 0, NUMBER_SIZE);
+      if (code) memory.writeBytes(number, Uint8Array.of(0x10, 0x10 | Math.floor(code / 10), (code % 10) << 4));
+    },
+    Keyboard_PutKeycode(column: number, row: number, code: number): boolean {
+      const key = KEYPAD.flat().find((each) => placeOf(each.code).column === column && placeOf(each.code).row === row);
+      return buffer.put(key ?? code);
+    },
+    Keyboard_SpyMatrixCode(column: number, row: number): boolean {
+      clock.chargeMicros(SCAN_MICROS);
+      const stroke = buffer.peek();
+      if (typeof stroke !== "object") return false;
+      store("u8", column, placeOf(stroke.code).column);
+      store("u8", row, placeOf(stroke.code).row);
+      return true;
+    },
+    GetGetkeyToMainFunctionReturnFlag: (): boolean => menuLeaves,
+    EnableGetkeyToMainFunctionReturn(): void {
+      menuLeaves = true;
+    },
+    DisableGetkeyToMainFunctionReturn(): void {
+      menuLeaves = false;
+    },
+    // The flags keep the OS from opening its catalogue and the like, which it never does here.
+    Bkey_GetAllFlags: (): number => flags,
+    Bkey_SetAllFlags(value: number): void {
+      flags = value;
+    },
+    Bkey_SetFlag(value: number): void {
+      flags |= value;
+    },
+    Bkey_ClrAllFlags(): void {
+      flags = 0;
+    },
+  };
+}

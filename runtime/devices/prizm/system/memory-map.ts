@@ -1,0 +1,62 @@
+import type { MemoryMap } from "../../../../vm/image/image.ts";
+import type { Board } from "../../../board.ts";
+import type { Settings } from "../../../settings.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+/** RAM starts with the VRAM. Either model's address works, but only the chosen one's is on the fast path. */
+export const MODELS = {
+  cg20: { vram: 0xa8000000, frequency: 58_982_400, version: "02.02.0200" },
+  cg50: { vram: 0xac000000, frequency: 117_964_800, version: "03.60.0202" },
+} as const;
+
+export type Model = (typeof MODELS)[keyof typeof MODELS];
+
+export function modelOf(settings: Settings): Model {
+  return MODELS[settings.choice("model") as keyof typeof MODELS];
+}
+
+/**
+ * Offsets from the VRAM. Add-ins draw past both of its ends without harm, and on an fx-CG 50 they help themselves to
+ * the RAM up to 8 MB, so the OS's buffers keep their distance and the program lies above all that.
+ */
+export const LAYOUT = {
+  start: -256 * KB,
+  secondaryVram: 384 * KB,
+  pictures: 640 * KB,
+  mainMemory: 896 * KB,
+  data: 8 * MB,
+  stack: 11 * MB,
+  end: 11 * MB + 512 * KB,
+};
+
+/** What separates an address from the same one through the cache. */
+const CACHED = -0x20000000;
+const ROM = 0xa0000000;
+/** The end of the boot code and the start of the OS, from which add-ins read the calculator's ID and version. */
+const IDENTITY = { start: 0x1ff00, size: 0x140, id: 0x1ffd0, name: 0x20000, version: 0x20020 };
+
+export function memoryMap({ vram }: Model): MemoryMap {
+  return {
+    ram: { start: vram + LAYOUT.start, size: LAYOUT.end - LAYOUT.start },
+    data: { start: vram + LAYOUT.data, size: LAYOUT.stack - LAYOUT.data },
+    stack: { start: vram + LAYOUT.stack, size: LAYOUT.end - LAYOUT.stack },
+    code: 0x00300000,
+  };
+}
+
+/** Maps the other names of RAM, and the little of the ROM that has a stand-in. */
+export function mapAliases({ memory, machine }: Board, model: Model): void {
+  // A saved image may have been built for the other model.
+  const { ram } = machine.image.memory;
+  for (const { vram } of Object.values(MODELS))
+    for (const start of [vram + LAYOUT.start, vram + LAYOUT.start + CACHED])
+      if (start !== ram.start) memory.mapAlias({ start, size: ram.size }, ram.start);
+
+  const identity = new Uint8Array(IDENTITY.size);
+  const texts = { id: "ADDIN-VM", name: "CASIOWIN", version: model.version };
+  for (const field of ["id", "name", "version"] as const)
+    identity.set(new TextEncoder().encode(texts[field]), IDENTITY[field] - IDENTITY.start);
+  for (const base of [ROM, ROM + CACHED]) memory.mapBytes(base + IDENTITY.start, identity, "read");
+}

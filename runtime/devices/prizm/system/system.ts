@@ -1,0 +1,55 @@
+import { GuestFault } from "../../../../vm/fault.ts";
+import type { Board } from "../../../board.ts";
+import type { Syscalls } from "../../../syscalls.ts";
+import type { Model } from "./memory-map.ts";
+import type { Setup } from "./setup.ts";
+
+/** Four fresh cells, in hundredths of a volt. */
+const BATTERY_VOLTAGE = 580;
+/** A letter variable is a real and an imaginary part, of 12 bytes each. */
+const VARIABLE_SIZE = 24;
+
+/** A value that the OS only keeps, by the name that follows `Get` and `Set`. */
+function preference(name: string, initial: number): Syscalls {
+  let value = initial;
+  return {
+    [`Get${name}`]: (): number => value,
+    [`Set${name}`]: (next: number): void => {
+      value = next;
+    },
+  };
+}
+
+/** Settings, letter variables, facts about the calculator, and leaving the add-in. */
+export function systemCalls(board: Board, setup: Setup, model: Model): Syscalls {
+  const { memory } = board;
+  const variables = new Map<number, Uint8Array>();
+  return {
+    ...preference("AutoPowerOffTime", 10),
+    ...preference("BacklightDuration", 2),
+    ...preference("BatteryType", 1),
+    GetMainBatteryVoltage: (): number => BATTERY_VOLTAGE,
+    GetSetupSetting: (number: number): number => setup.values[number] ?? 0xff,
+    SetSetupSetting(number: number, value: number): void {
+      setup.values[number] = value;
+    },
+    GlibGetOSVersionInfo(major: number, minor: number, patch: number, build: number): number {
+      const [first, second, rest] = model.version.split(".").map(Number);
+      memory.write("u8", major, first);
+      memory.write("u8", minor, second);
+      memory.write("u16", patch, Math.floor(rest / 100));
+      memory.write("u16", build, rest % 100);
+      return 0;
+    },
+    Alpha_GetData(name: number, value: number): void {
+      memory.writeBytes(value, variables.get(name) ?? new Uint8Array(VARIABLE_SIZE));
+    },
+    Alpha_SetData(name: number, value: number): void {
+      variables.set(name, memory.readBytes(value, VARIABLE_SIZE));
+    },
+    __leave_addin: (): void => board.exit(null),
+    __unknown_syscall(number: number): never {
+      throw new GuestFault("unimplemented call", `syscall 0x${number.toString(16)} is not implemented on this device`);
+    },
+  };
+}
