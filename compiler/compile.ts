@@ -1,5 +1,5 @@
 import type { CompileRequest, CompileResult } from "./api.ts";
-import { checkUnit } from "./check/unit.ts";
+import { checkUnit } from "./dialects/check-unit.ts";
 import { buildImage, type LinkedProgram } from "./link/image.ts";
 import { linkProgram } from "./link/link.ts";
 import { languageOf, preprocess } from "./preprocessor/preprocess.ts";

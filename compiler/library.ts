@@ -1,6 +1,6 @@
 import type { Abi, Signature, StructLayout } from "../vm/abi.ts";
 import type { Diagnostic, FileSystem, Library, LibraryRequest } from "./api.ts";
-import { checkUnit } from "./check/unit.ts";
+import { checkUnit } from "./dialects/check-unit.ts";
 import { signatureOf } from "./ir/scalars.ts";
 import { RUNNERS } from "./link/generated.ts";
 import { linkLibrary } from "./link/link.ts";

@@ -17,7 +17,7 @@ import { CppLiterals } from "./expressions/literals.ts";
 import { CppOperators } from "./expressions/operators.ts";
 import { Ranking } from "./expressions/ranking.ts";
 import { CppInitialisers } from "./objects/initialisers.ts";
-import { CppStatements } from "./statements.ts";
+import { CppStatements } from "./statements/statements.ts";
 import { CppFeeder } from "./syntax/feeder.ts";
 import { cppLanguage } from "./syntax/language.ts";
 

@@ -1,4 +1,4 @@
-import type { Operand } from "../../check/operand.ts";
+import type { Operand } from "../../check/model/operand.ts";
 import type { Position } from "../../source/position.ts";
 import type { Expression } from "../../tree/tree.ts";
 import { isArithmetic, type Type } from "../../types/type.ts";

@@ -1,4 +1,4 @@
-import type { Operand, Value } from "../../check/operand.ts";
+import type { Operand, Value } from "../../check/model/operand.ts";
 import type { Position } from "../../source/position.ts";
 import type { Expression } from "../../tree/tree.ts";
 import { CONST, isArithmetic, type ReferenceType, type Type } from "../../types/type.ts";

@@ -1,5 +1,5 @@
-import type { Operand, Part } from "../../check/operand.ts";
-import type { Specified } from "../../check/type-names.ts";
+import type { Specified } from "../../check/declarations/type-names.ts";
+import type { Operand, Part } from "../../check/model/operand.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { TokenList } from "../../syntax/token-list.ts";
 import { isArithmetic } from "../../types/type.ts";

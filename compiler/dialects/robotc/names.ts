@@ -1,6 +1,6 @@
 // A name may be used in the wrong case, and a function or a task before it is declared.
 
-import type { Scope } from "../../check/scope.ts";
+import type { Scope } from "../../check/model/scope.ts";
 import type { Definition, FunctionDefinition, Name } from "../../syntax/syntax-tree.ts";
 import type { Type } from "../../types/type.ts";
 import { CppNames, type Found } from "../cpp/declarations/names.ts";

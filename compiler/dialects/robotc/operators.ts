@@ -1,4 +1,4 @@
-import type { Operand, Value } from "../../check/operand.ts";
+import type { Operand, Value } from "../../check/model/operand.ts";
 import type { Position } from "../../source/position.ts";
 import { functionReturning, isArithmetic } from "../../types/type.ts";
 import { CppOperators } from "../cpp/expressions/operators.ts";

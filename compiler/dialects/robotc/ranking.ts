@@ -1,4 +1,4 @@
-import type { Operand } from "../../check/operand.ts";
+import type { Operand } from "../../check/model/operand.ts";
 import { type ArithmeticType, CONST, type ReferenceType, sizeOf, type Type } from "../../types/type.ts";
 import { type Candidate, type Manner, type Match, RANK, Ranking } from "../cpp/expressions/ranking.ts";
 import { type CppOperand, isBitField, isLvalue } from "../cpp/model/operands.ts";

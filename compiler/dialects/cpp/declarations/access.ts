@@ -1,6 +1,6 @@
 // Who may name a private or a protected member.
 
-import type { Scope } from "../../../check/scope.ts";
+import type { Scope } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import { describe } from "../../../types/describe.ts";
 import type { CppChecker } from "../checker.ts";

@@ -1,8 +1,8 @@
 // Class definitions: the base, the members and the layout.
 
-import { hasSpecifier } from "../../../check/functions.ts";
-import type { Scope, TagEntity } from "../../../check/scope.ts";
-import type { Specified } from "../../../check/type-names.ts";
+import { hasSpecifier } from "../../../check/declarations/functions.ts";
+import type { Specified } from "../../../check/declarations/type-names.ts";
+import type { Scope, TagEntity } from "../../../check/model/scope.ts";
 import { LIMITS } from "../../../limits.ts";
 import { functionDerivation } from "../../../syntax/build.ts";
 import { reportDeepNesting } from "../../../syntax/parser.ts";

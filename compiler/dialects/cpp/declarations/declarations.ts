@@ -1,12 +1,12 @@
 // Declarations of objects and references.
 
-import { Declarations, type Declared } from "../../../check/declarations.ts";
-import { hasSpecifier } from "../../../check/functions.ts";
-import type { Initialisation, Store } from "../../../check/initialisers.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designate, type Operand, placeOf } from "../../../check/operand.ts";
-import type { StaticEntity } from "../../../check/scope.ts";
-import type { Specified } from "../../../check/type-names.ts";
+import { Declarations, type Declared } from "../../../check/declarations/declarations.ts";
+import { hasSpecifier } from "../../../check/declarations/functions.ts";
+import type { Initialisation, Store } from "../../../check/declarations/initialisers.ts";
+import type { Specified } from "../../../check/declarations/type-names.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Designation, designate, type Operand, placeOf } from "../../../check/model/operand.ts";
+import type { StaticEntity } from "../../../check/model/scope.ts";
 import { functionDerivation, NONE, nameExpression } from "../../../syntax/build.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Global, Place, Statement } from "../../../tree/tree.ts";

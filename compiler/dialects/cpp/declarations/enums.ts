@@ -1,8 +1,8 @@
 // Enums as types of their own.
 
-import { earlier } from "../../../check/names.ts";
-import type { TagEntity } from "../../../check/scope.ts";
-import { type EnumConstant, Tags } from "../../../check/tags.ts";
+import { earlier } from "../../../check/declarations/names.ts";
+import { type EnumConstant, Tags } from "../../../check/declarations/tags.ts";
+import type { TagEntity } from "../../../check/model/scope.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { canHold } from "../../../types/basic-types.ts";
 import type { IntegerType, Type } from "../../../types/type.ts";

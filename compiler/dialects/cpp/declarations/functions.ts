@@ -1,11 +1,11 @@
 // Declarations and definitions of functions, members among them.
 
-import type { Declared } from "../../../check/declarations.ts";
-import { type Entry, Functions, hasSpecifier, localOf } from "../../../check/functions.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designateAt, newLocal } from "../../../check/operand.ts";
-import type { StaticEntity, Variable } from "../../../check/scope.ts";
-import type { Prototype } from "../../../check/type-names.ts";
+import type { Declared } from "../../../check/declarations/declarations.ts";
+import { type Entry, Functions, hasSpecifier, localOf } from "../../../check/declarations/functions.ts";
+import type { Prototype } from "../../../check/declarations/type-names.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Designation, designateAt, newLocal } from "../../../check/model/operand.ts";
+import type { StaticEntity, Variable } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type * as tree from "../../../tree/tree.ts";

@@ -1,10 +1,10 @@
 // Joins the declarations of one overload, and gives functions and objects their link names. A link name is the
 // qualified name with the parameters spelt out, so it reads well in a disassembly.
 
-import type { Declared } from "../../../check/declarations.ts";
-import { Linkage, type LinkedDeclaration } from "../../../check/linkage.ts";
-import { type Designation, designate, placeOf } from "../../../check/operand.ts";
-import type { StaticEntity } from "../../../check/scope.ts";
+import type { Declared } from "../../../check/declarations/declarations.ts";
+import { Linkage, type LinkedDeclaration } from "../../../check/declarations/linkage.ts";
+import { type Designation, designate, placeOf } from "../../../check/model/operand.ts";
+import type { StaticEntity } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";

@@ -1,8 +1,8 @@
 // Name lookup through classes, namespaces and using-directives.
 
+import { Names } from "../../../check/declarations/names.ts";
 import { abandon } from "../../../check/failure.ts";
-import { Names } from "../../../check/names.ts";
-import type { Entity, Scope } from "../../../check/scope.ts";
+import type { Entity, Scope } from "../../../check/model/scope.ts";
 import { NO_POSITION } from "../../../source/position.ts";
 import { didYouMean } from "../../../source/suggest.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";

@@ -1,4 +1,4 @@
-import { type Derived, TypeNames } from "../../../check/type-names.ts";
+import { type Derived, TypeNames } from "../../../check/declarations/type-names.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { FunctionType, ReferenceType, Type } from "../../../types/type.ts";

@@ -1,7 +1,7 @@
-import { Calls } from "../../../check/calls.ts";
-import { designateStatic } from "../../../check/expressions.ts";
-import * as nodes from "../../../check/nodes.ts";
-import type { Designation, Operand, Value } from "../../../check/operand.ts";
+import { Calls } from "../../../check/expressions/calls.ts";
+import { designateStatic } from "../../../check/expressions/expressions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import type { Designation, Operand, Value } from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { BUILTIN_PREFIX } from "../../../syntax/vocabulary.ts";

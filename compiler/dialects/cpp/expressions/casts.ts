@@ -1,7 +1,7 @@
 // The named casts, and the cast of C, which is the first of them that fits.
 
-import * as nodes from "../../../check/nodes.ts";
-import { type Operand, rvalue, type Value } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import { describe } from "../../../types/describe.ts";
 import { CONST, isArithmetic, isScalar, type ReferenceType, type Type, unqualified } from "../../../types/type.ts";

@@ -1,12 +1,12 @@
 // `constexpr`: what can be worked out while compiling becomes a constant.
 
-import type { Declared } from "../../../check/declarations.ts";
-import { hasSpecifier } from "../../../check/functions.ts";
-import type { Initialisation, Store } from "../../../check/initialisers.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { newLocal } from "../../../check/operand.ts";
-import { STRING_LITERAL } from "../../../check/output.ts";
-import { addressConstant } from "../../../check/static-data.ts";
+import type { Declared } from "../../../check/declarations/declarations.ts";
+import { hasSpecifier } from "../../../check/declarations/functions.ts";
+import type { Initialisation, Store } from "../../../check/declarations/initialisers.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { newLocal } from "../../../check/model/operand.ts";
+import { STRING_LITERAL } from "../../../check/model/output.ts";
+import { addressConstant } from "../../../check/model/static-data.ts";
 import type { Expression, Global, Local } from "../../../tree/tree.ts";
 import { alignmentOf, CONST, isScalar, type Type } from "../../../types/type.ts";
 import type { CppChecker } from "../checker.ts";

@@ -1,7 +1,7 @@
 // Makes the code for implicit conversions.
 
-import { Conversions } from "../../../check/conversions.ts";
-import * as nodes from "../../../check/nodes.ts";
+import { Conversions } from "../../../check/expressions/conversions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,
   designateAt,
@@ -10,7 +10,7 @@ import {
   type Operand,
   rvalue,
   type Value,
-} from "../../../check/operand.ts";
+} from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";

@@ -1,7 +1,7 @@
 // Runs a piece of the typed tree while compiling. A scalar is a number node or an address node, so the arithmetic is
 // that of the checker's own folding.
 
-import * as nodes from "../../../check/nodes.ts";
+import * as nodes from "../../../check/model/nodes.ts";
 import { isFloat } from "../../../ir/scalars.ts";
 import { LIMITS } from "../../../limits.ts";
 import type { Position } from "../../../source/position.ts";

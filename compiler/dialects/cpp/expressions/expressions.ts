@@ -1,7 +1,7 @@
 // Names, members, and the expressions that only C++ has.
 
-import { designateStatic, Expressions } from "../../../check/expressions.ts";
-import * as nodes from "../../../check/nodes.ts";
+import { designateStatic, Expressions } from "../../../check/expressions/expressions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,
   designateAt,
@@ -9,8 +9,8 @@ import {
   type Operand,
   rvalue,
   type Value,
-} from "../../../check/operand.ts";
-import type { Entity, Scope } from "../../../check/scope.ts";
+} from "../../../check/model/operand.ts";
+import type { Entity, Scope } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { describe } from "../../../types/describe.ts";

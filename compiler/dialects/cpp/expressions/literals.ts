@@ -1,4 +1,4 @@
-import { Literals } from "../../../check/literals.ts";
+import { Literals } from "../../../check/expressions/literals.ts";
 import { CONST, type IntegerType, qualified, type Type } from "../../../types/type.ts";
 
 export class CppLiterals extends Literals {

@@ -1,9 +1,16 @@
 // Overloaded operators, and where the built-in ones differ from those of C.
 
-import * as nodes from "../../../check/nodes.ts";
-import { constantOf, type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/operand.ts";
-import { isAssignment, Operators } from "../../../check/operators.ts";
-import type { Scope } from "../../../check/scope.ts";
+import { isAssignment, Operators } from "../../../check/expressions/operators.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import {
+  constantOf,
+  type Designation,
+  designateAt,
+  type Operand,
+  rvalue,
+  type Value,
+} from "../../../check/model/operand.ts";
+import type { Scope } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";

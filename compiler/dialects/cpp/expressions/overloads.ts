@@ -1,8 +1,8 @@
 // Overload resolution: which of a name's functions a call means.
 
-import { plural } from "../../../check/calls.ts";
+import { plural } from "../../../check/expressions/calls.ts";
 import { abandon } from "../../../check/failure.ts";
-import type { Operand } from "../../../check/operand.ts";
+import type { Operand } from "../../../check/model/operand.ts";
 import type { Note, Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import { describe, spellType } from "../../../types/describe.ts";

@@ -1,8 +1,8 @@
 // Whether an operand converts to a type without a cast, and how good a fit that is. Nothing here makes code.
 
-import { isNullPointerConstant } from "../../../check/conversions.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { designateAt, type Operand, rvalue } from "../../../check/operand.ts";
+import { isNullPointerConstant } from "../../../check/expressions/conversions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { designateAt, type Operand, rvalue } from "../../../check/model/operand.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { compatibleUnqualified } from "../../../types/compatibility.ts";
 import {

@@ -1,6 +1,6 @@
-import { FunctionBody } from "../../../check/body.ts";
-import type { Operand } from "../../../check/operand.ts";
-import type { Scope, StaticEntity } from "../../../check/scope.ts";
+import { FunctionBody } from "../../../check/model/body.ts";
+import type { Operand } from "../../../check/model/operand.ts";
+import type { Scope, StaticEntity } from "../../../check/model/scope.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Local } from "../../../tree/tree.ts";
 import { spellType } from "../../../types/describe.ts";

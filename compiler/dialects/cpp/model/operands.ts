@@ -1,7 +1,7 @@
 // What C++ knows about an operand beyond what C does.
 
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designateAt, designatePart, type Operand } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Designation, designateAt, designatePart, type Operand } from "../../../check/model/operand.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { alignmentOf, type ReferenceType } from "../../../types/type.ts";

@@ -1,6 +1,6 @@
 // Namespaces, classes and enums, each of which is a scope that a qualified name can reach.
 
-import { type Entity, Scope } from "../../../check/scope.ts";
+import { type Entity, Scope } from "../../../check/model/scope.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";

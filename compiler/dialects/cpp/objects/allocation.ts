@@ -1,7 +1,7 @@
 // `new` and `delete`.
 
-import * as nodes from "../../../check/nodes.ts";
-import { constantOf, designateAt, type Operand, rvalue, type Value } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { constantOf, designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";

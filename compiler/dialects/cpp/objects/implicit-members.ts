@@ -1,7 +1,7 @@
 // The constructors, assignments and destructor that a class has without declaring them, or declares `= default`.
 
-import { type Designation, newLocal } from "../../../check/operand.ts";
-import { Scope, type Variable } from "../../../check/scope.ts";
+import { type Designation, newLocal } from "../../../check/model/operand.ts";
+import { Scope, type Variable } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";

@@ -1,9 +1,16 @@
 // Initialisers with constructors, parentheses and default members, on top of those of C.
 
+import { type Initialisation, Initialisers, wholeOf } from "../../../check/declarations/initialisers.ts";
 import { abandon } from "../../../check/failure.ts";
-import { type Initialisation, Initialisers, wholeOf } from "../../../check/initialisers.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designate, designateAt, newLocal, type Operand, type Part } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import {
+  type Designation,
+  designate,
+  designateAt,
+  newLocal,
+  type Operand,
+  type Part,
+} from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Place, Statement } from "../../../tree/tree.ts";

@@ -1,7 +1,7 @@
 // Building, copying and destroying objects.
 
-import { designateStatic } from "../../../check/expressions.ts";
-import * as nodes from "../../../check/nodes.ts";
+import { designateStatic } from "../../../check/expressions/expressions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
 import {
   constantOf,
   type Designation,
@@ -11,8 +11,8 @@ import {
   type Operand,
   rvalue,
   type Value,
-} from "../../../check/operand.ts";
-import type { StaticEntity } from "../../../check/scope.ts";
+} from "../../../check/model/operand.ts";
+import type { StaticEntity } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Statement } from "../../../tree/tree.ts";

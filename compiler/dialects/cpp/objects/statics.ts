@@ -1,9 +1,9 @@
 // Static objects that need code: they are built before `main`, or on first passing, and destroyed at exit.
 
-import { DEFAULT_PRIORITY } from "../../../check/attributes.ts";
-import { designateStatic } from "../../../check/expressions.ts";
-import * as nodes from "../../../check/nodes.ts";
-import type { StaticEntity } from "../../../check/scope.ts";
+import { DEFAULT_PRIORITY } from "../../../check/declarations/attributes.ts";
+import { designateStatic } from "../../../check/expressions/expressions.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import type { StaticEntity } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
 import { NONE } from "../../../syntax/build.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";

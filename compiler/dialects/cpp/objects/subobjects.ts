@@ -1,8 +1,8 @@
 // What constructors, destructors and assignments do to the base and the members.
 
 import { abandon } from "../../../check/failure.ts";
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, designatePart } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Designation, designatePart } from "../../../check/model/operand.ts";
 import { didYouMean } from "../../../source/suggest.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Statement } from "../../../tree/tree.ts";

@@ -1,7 +1,7 @@
 // Temporaries that have destructors, which run at the end of the full expression.
 
-import * as nodes from "../../../check/nodes.ts";
-import { type Designation, newLocal } from "../../../check/operand.ts";
+import * as nodes from "../../../check/model/nodes.ts";
+import { type Designation, newLocal } from "../../../check/model/operand.ts";
 import type { Expression, Local, Place, Statement } from "../../../tree/tree.ts";
 import type { CppChecker } from "../checker.ts";
 

@@ -1,7 +1,7 @@
 // Virtual functions. An object starts with a pointer to its class's table, which holds the address of its base's table
 // (for `dynamic_cast`) and then a function for each slot.
 
-import * as nodes from "../../../check/nodes.ts";
+import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,
   designateAt,
@@ -9,7 +9,7 @@ import {
   newLocal,
   placeOf,
   type Value,
-} from "../../../check/operand.ts";
+} from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Global, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";

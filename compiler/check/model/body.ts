@@ -1,0 +1,73 @@
+import type { Position } from "../../source/position.ts";
+import type { Label, Local, Statement, SwitchCase } from "../../tree/tree.ts";
+import type { IntegerType, Type } from "../../types/type.ts";
+import type { NamedLabel } from "./scope.ts";
+
+/** A stretch of a function, from a declaration to the end of its block, that jumps must take account of. */
+export interface Region {
+  readonly outer: Region | undefined;
+  readonly depth: number;
+  /** What forbids a jump into it, if anything does. */
+  readonly barrier: string | undefined;
+  /** What runs when it is left. */
+  readonly exit: readonly Statement[];
+}
+
+export interface JumpTarget {
+  readonly label: Label;
+  readonly region: Region | undefined;
+}
+
+export interface Switch {
+  readonly type: IntegerType;
+  readonly region: Region | undefined;
+  readonly cases: (SwitchCase & { readonly position: Position })[];
+  otherwise?: Label;
+}
+
+/** A `goto`, whose statements are filled in once its label's region is known. */
+export interface PendingJump extends JumpTarget {
+  readonly statements: Statement[];
+  readonly position: Position;
+}
+
+/** What is known inside the function being defined. */
+export class FunctionBody {
+  readonly labels = new Map<string, NamedLabel>();
+  /** Including those declared with `__label__`. */
+  readonly allLabels: NamedLabel[] = [];
+  readonly labelRegions = new Map<Label, Region | undefined>();
+  readonly jumps: PendingJump[] = [];
+  /** Those of the innermost block. */
+  locals: Local[] = [];
+  region: Region | undefined;
+  breakTarget: JumpTarget | undefined;
+  continueTarget: JumpTarget | undefined;
+  switch: Switch | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly result: Type,
+    readonly variadic: boolean,
+  ) {}
+
+  enterRegion(barrier: string | undefined, exit: readonly Statement[] = []): void {
+    this.region = { outer: this.region, depth: (this.region?.depth ?? 0) + 1, barrier, exit };
+  }
+}
+
+/** What a jump runs on its way out, and the first barrier that it would cross on its way in. */
+export function route(from: Region | undefined, to: Region | undefined): { exits: Statement[]; barrier?: string } {
+  const exits: Statement[] = [];
+  let barrier: string | undefined;
+  for (let [source, target] = [from, to]; source !== target; ) {
+    if (source && source.depth >= (target?.depth ?? 0)) {
+      exits.push(...source.exit);
+      source = source.outer;
+    } else {
+      barrier = target?.barrier ?? barrier;
+      target = target?.outer;
+    }
+  }
+  return { exits, barrier };
+}

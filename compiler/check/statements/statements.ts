@@ -1,0 +1,363 @@
+import type { Position } from "../../source/position.ts";
+import { didYouMean } from "../../source/suggest.ts";
+import type * as syntax from "../../syntax/syntax-tree.ts";
+import type { Expression, Label, Statement } from "../../tree/tree.ts";
+import { describe } from "../../types/describe.ts";
+import type { Checker } from "../checker.ts";
+import { earlier } from "../declarations/names.ts";
+import { type FunctionBody, type JumpTarget, route, type Switch } from "../model/body.ts";
+import * as nodes from "../model/nodes.ts";
+import { newLocal, type Operand, rvalue, type Value } from "../model/operand.ts";
+import { type NamedLabel, Scope } from "../model/scope.ts";
+import { checkAssembly } from "./assembly.ts";
+
+/** Later stages recurse into an `else`, so a chain of more branches than this is laid out flat. */
+const MOST_NESTED_BRANCHES = 16;
+
+function labelled(label: Label, position: Position): Statement {
+  return { kind: "label", label, position };
+}
+
+export class Statements {
+  constructor(protected readonly checker: Checker) {}
+
+  protected get body(): FunctionBody {
+    const { body } = this.checker;
+    if (!body) throw new Error("a statement outside a function");
+    return body;
+  }
+
+  /** Its scope is that of the parameters. */
+  functionBody(braces: syntax.Braces): Statement {
+    const statement = this.block(braces.position, () => this.items(braces), this.checker.scope);
+    this.resolveJumps();
+    return statement;
+  }
+
+  private resolveJumps(): void {
+    const { checker, body } = this;
+    for (const { label, used, defined } of body.allLabels) {
+      if (used === undefined || defined !== undefined || checker.names.isExcused(label.name)) continue;
+      checker.error(used, `there is no label '${label.name}'${didYouMean(label.name, body.labels.keys())}`);
+    }
+    for (const { label, region, statements, position } of body.jumps) {
+      const { exits, barrier } = route(region, body.labelRegions.get(label));
+      if (barrier) checker.error(position, `this jumps into the scope of ${barrier}`);
+      statements.push(...exits, { kind: "goto", label, position });
+    }
+  }
+
+  /** Runs `content` in a scope, and adds what must run when that ends. */
+  block(position: Position, content: () => Statement[], scope = new Scope(this.checker.scope)): Statement {
+    const { body } = this;
+    const { locals: outerLocals, region } = body;
+    body.locals = [];
+    try {
+      const statements = this.checker.within(scope, content);
+      if (body.region !== region) statements.push(...route(body.region, region).exits);
+      return { kind: "block", statements, locals: body.locals, position };
+    } finally {
+      body.locals = outerLocals;
+      body.region = region;
+    }
+  }
+
+  private items(braces: syntax.Braces): Statement[] {
+    const statements: Statement[] = [];
+    this.checker.parser.blockItems(braces, (item) => statements.push(this.statement(item)));
+    return statements;
+  }
+
+  statement(node: syntax.Statement): Statement {
+    const { checker } = this;
+    checker.descend(node.position);
+    const statement = checker.attempt(() => this.dispatch(node));
+    checker.ascend();
+    return statement ?? nodes.block([], node.position);
+  }
+
+  /** A statement that another controls. It is a scope of its own, though it costs no second level of nesting. */
+  protected controlled(node: syntax.Statement): Statement {
+    if (node.kind === "braces") return this.dispatch(node);
+    return this.block(node.position, () => [this.statement(this.requireStatement(node))]);
+  }
+
+  protected requireStatement(node: syntax.Statement): syntax.Statement {
+    const inner = node.kind === "labelled" ? node.statement : node;
+    if (inner.kind === "declaration") this.checker.error(inner.position, "a declaration here needs braces around it");
+    return node;
+  }
+
+  protected dispatch(node: syntax.Statement): Statement {
+    const { checker, body } = this;
+    const { position } = node;
+    switch (node.kind) {
+      case "expression":
+        return nodes.evaluate(this.effect(node.expression));
+      case "braces":
+        return this.block(position, () => this.items(node));
+      case "if":
+        return this.block(position, () => this.ifChain(node));
+      case "while":
+      case "do":
+      case "for":
+        return this.block(position, () => this.loop(node));
+      case "switch":
+        return this.block(position, () => this.switch(node));
+      case "labelled":
+        return nodes.block(
+          [...node.labels, node.statement].map((inner) => this.statement(inner)),
+          position,
+        );
+      case "label":
+        return this.label(node.name);
+      case "case":
+      case "default":
+        return this.case(node);
+      case "goto": {
+        const statements: Statement[] = [];
+        body.jumps.push({ label: this.useLabel(node.label), region: body.region, statements, position });
+        return nodes.block(statements, position);
+      }
+      case "computedGoto":
+        return this.computedGoto(node.target);
+      case "break":
+        return this.jump(body.breakTarget ?? checker.fail(position, "'break' is outside any loop or switch"), position);
+      case "continue":
+        return this.jump(body.continueTarget ?? checker.fail(position, "'continue' is outside any loop"), position);
+      case "return":
+        return this.return(node.value, position);
+      case "localLabels":
+        checker.scope.labels ??= new Map();
+        for (const { text } of node.names) checker.scope.labels.set(text, this.newLabel(text));
+        return nodes.block([], position);
+      case "assembly":
+        return checkAssembly(checker, node);
+      case "extensionHead":
+        throw new Error("only a dialect makes this statement");
+      default:
+        return nodes.block(checker.declarations.definition(node), position);
+    }
+  }
+
+  /** An expression that is not part of another. */
+  protected full(check: () => Expression): Expression {
+    return check();
+  }
+
+  protected effect(node: syntax.Expression): Expression {
+    return this.full(() => this.checker.conversions.discard(this.checker.expressions.check(node)));
+  }
+
+  /** After an error it gives a stand-in, so that the rest of the statement is still checked. */
+  protected condition(node: syntax.Expression): Expression {
+    const { checker } = this;
+    const condition = checker.attempt(() =>
+      this.full(() => checker.conversions.condition(checker.expressions.check(node))),
+    );
+    return condition ?? nodes.number("i32", 0, node.position);
+  }
+
+  private ifChain({ branches, otherwise, position }: syntax.StatementOf<"if">): Statement[] {
+    const checked = branches.map(({ condition, body }) => ({
+      condition: this.condition(condition),
+      consequent: this.controlled(body),
+    }));
+    const last = otherwise && this.controlled(otherwise);
+    if (checked.length <= MOST_NESTED_BRANCHES) {
+      const nest = (alternative: Statement | undefined, branch: (typeof checked)[number]): Statement => ({
+        kind: "if",
+        ...branch,
+        alternative,
+        position: branch.condition.position,
+      });
+      return [checked.reduceRight(nest, last) as Statement];
+    }
+    const label = { name: "end" };
+    const statements = checked.map(({ condition, consequent }): Statement => {
+      const leaving = nodes.block([consequent, { kind: "goto", label, position }], position);
+      return { kind: "if", condition, consequent: leaving, position: condition.position };
+    });
+    return [...statements, ...(last ? [last] : []), labelled(label, position)];
+  }
+
+  private loop(node: syntax.StatementOf<"while" | "do" | "for">): Statement[] {
+    const { checker } = this;
+    const before = node.kind === "for" ? [this.forInitial(node.initial)] : [];
+    const testFirst = node.kind !== "do";
+    let condition = testFirst && node.condition ? this.condition(node.condition) : undefined;
+    const stepNode = node.kind === "for" ? node.step : undefined;
+    const step = stepNode && checker.attempt(() => this.effect(stepNode));
+    const content = this.loopBody(() => this.controlled(node.body));
+    if (node.kind === "do") condition = this.condition(node.condition);
+    return [...before, { kind: "loop", testFirst, condition, step, ...content, position: node.position }];
+  }
+
+  protected loopBody(content: () => Statement): { body: Statement; breakLabel: Label; continueLabel: Label } {
+    const { body } = this;
+    const { breakTarget, continueTarget, region } = body;
+    const [breakLabel, continueLabel] = [{ name: "break" }, { name: "continue" }];
+    body.breakTarget = { label: breakLabel, region };
+    body.continueTarget = { label: continueLabel, region };
+    const statement = content();
+    Object.assign(body, { breakTarget, continueTarget });
+    return { body: statement, breakLabel, continueLabel };
+  }
+
+  protected forInitial(node: syntax.Statement): Statement {
+    const statement = this.statement(node);
+    for (const [name, { kind, position }] of this.checker.scope.names) {
+      if (kind === "static" || kind === "typedef") {
+        this.checker.error(position, `a 'for' can only declare automatic variables, which '${name}' is not`);
+      }
+    }
+    return statement;
+  }
+
+  protected switchValue(node: syntax.Expression): Value {
+    return this.checker.conversions.promote(this.checker.expressions.integerOperand(node, "the value of a 'switch'"));
+  }
+
+  private switch(node: syntax.StatementOf<"switch">): Statement[] {
+    const { checker, body } = this;
+    const { position } = node;
+    const value = checker.attempt(() => this.switchValue(node.condition));
+    const type = value?.type.kind === "integer" ? value.type : checker.types.longLong;
+    const { breakTarget, switch: outer, region } = body;
+    const end = { name: "break" };
+    const current: Switch = { type, region, cases: [] };
+    Object.assign(body, { breakTarget: { label: end, region }, switch: current });
+    const content = this.controlled(node.body);
+    Object.assign(body, { breakTarget, switch: outer });
+    const cases = current.cases.sort((first, second) => Number(first.low - second.low));
+    for (const [index, { low, position: at }] of cases.entries()) {
+      const before = cases[index - 1];
+      if (before && low <= before.high)
+        checker.error(at, `there is already a case for ${low}`, earlier(before.position));
+    }
+    if (!value) return [];
+    const otherwise = current.otherwise ?? end;
+    return [{ kind: "switch", value: value.expression, cases, otherwise, position }, content, labelled(end, position)];
+  }
+
+  private case(node: syntax.StatementOf<"case" | "default">): Statement {
+    const { checker, body } = this;
+    const { kind, position } = node;
+    const current = body.switch ?? checker.fail(position, `'${kind}' is outside any switch`);
+    const { barrier } = route(current.region, body.region);
+    if (barrier) checker.error(position, `this '${kind}' jumps into the scope of ${barrier}`);
+    const label = { name: kind };
+    if (node.kind === "default") {
+      if (current.otherwise) checker.fail(position, "this switch already has a 'default'");
+      current.otherwise = label;
+    } else {
+      const { size, signed } = current.type;
+      const bound = (value: syntax.Expression): bigint =>
+        (signed ? BigInt.asIntN : BigInt.asUintN)(
+          size * 8,
+          checker.expressions.integerConstant(value, "a case's value"),
+        );
+      const low = bound(node.first);
+      const high = node.last ? bound(node.last) : low;
+      if (high < low) checker.warning(position, "this range of cases is empty");
+      else current.cases.push({ low, high, label, position });
+    }
+    return labelled(label, position);
+  }
+
+  private newLabel(name: string): NamedLabel {
+    const named = { label: { name } };
+    this.body.allLabels.push(named);
+    return named;
+  }
+
+  private findLabel(text: string): NamedLabel {
+    for (let scope: Scope | undefined = this.checker.scope; scope; scope = scope.parent) {
+      const local = scope.labels?.get(text);
+      if (local) return local;
+    }
+    const named = this.body.labels.get(text) ?? this.newLabel(text);
+    this.body.labels.set(text, named);
+    return named;
+  }
+
+  useLabel({ text, position }: syntax.Name): Label {
+    const named = this.findLabel(text);
+    named.used ??= position;
+    return named.label;
+  }
+
+  private label({ text, position }: syntax.Name): Statement {
+    const named = this.findLabel(text);
+    if (named.defined !== undefined)
+      this.checker.fail(position, `there is already a label '${text}'`, earlier(named.defined));
+    named.defined = position;
+    this.body.labelRegions.set(named.label, this.body.region);
+    return labelled(named.label, position);
+  }
+
+  private jump({ label, region }: JumpTarget, position: Position): Statement {
+    return nodes.block([...route(this.body.region, region).exits, { kind: "goto", label, position }], position);
+  }
+
+  private computedGoto(node: syntax.Expression): Statement {
+    const { type, expression, position } = this.checker.conversions.value(this.checker.expressions.check(node));
+    if (type.kind !== "pointer") this.checker.fail(position, `'goto *' needs a pointer, not ${describe(type)}`);
+    return { kind: "computedGoto", target: expression, position };
+  }
+
+  protected return(value: syntax.Initialiser | undefined, position: Position): Statement {
+    const { checker, body } = this;
+    if (value && value.kind !== "braces") return this.returnOperand(checker.expressions.check(value), position);
+    if (body.result.kind !== "void") checker.warning(position, `'${body.name}' should return ${describe(body.result)}`);
+    return this.leave(undefined, position);
+  }
+
+  returnOperand(operand: Operand, position: Position): Statement {
+    const { checker, body } = this;
+    if (body.result.kind !== "void") {
+      return this.leave(checker.conversions.assignable(operand, body.result, `the result of '${body.name}'`), position);
+    }
+    if (operand.type.kind !== "void")
+      checker.warning(position, `'${body.name}' returns 'void', so this value is dropped`);
+    return nodes.block(
+      [nodes.evaluate(checker.conversions.discard(operand)), this.leave(undefined, position)],
+      position,
+    );
+  }
+
+  /** Returns from the function, by way of all that its open scopes must run. */
+  protected leave(value: Expression | undefined, position: Position): Statement {
+    const exits = route(this.body.region, undefined).exits.filter(({ kind }) => kind !== "restoreStack");
+    if (exits.length === 0) return { kind: "return", value, position };
+    if (!value) return nodes.block([...exits, { kind: "return", position }], position);
+    const kept = nodes.localPlace(newLocal(this.body.result, position));
+    return nodes.block(
+      [nodes.store(kept, value), ...exits, { kind: "return", value: nodes.load(kept, position), position }],
+      position,
+    );
+  }
+
+  /** GNU C's `({ ... })`, whose value is that of its last statement. */
+  statementExpression(braces: syntax.Braces): Value {
+    const { checker } = this;
+    const { position } = braces;
+    if (!checker.body) checker.fail(position, "a statement expression must be inside a function");
+    let result: Operand | undefined;
+    const block = this.block(position, () => {
+      const statements: Statement[] = [];
+      checker.parser.blockItems(braces, (item, isLast) => {
+        if (!isLast || item.kind !== "expression") statements.push(this.statement(item));
+        else {
+          const last = checker.conversions.keep(checker.expressions.check(item.expression));
+          statements.push(...last.statements);
+          result = last.kept;
+        }
+      });
+      return statements;
+    });
+    if (!result) return rvalue(checker.types.void, nodes.effects([block], position));
+    const { type, expression } = checker.conversions.value(result);
+    return rvalue(type, nodes.sequence([block], expression));
+  }
+}
