@@ -1,5 +1,5 @@
 import type { CompileRequest, CompileResult } from "./api.ts";
-import { checkUnit } from "./dialects/check-unit.ts";
+import { checkerFor } from "./dialects/dialects.ts";
 import { buildImage, type LinkedProgram } from "./link/image.ts";
 import { linkProgram } from "./link/link.ts";
 import { languageOf, preprocess } from "./preprocessor/preprocess.ts";
@@ -17,7 +17,7 @@ export function compile(request: CompileRequest): CompileResult {
     const units = request.sources.map((path) => {
       const common = { language: languageOf(path, target), target, library: false, reporter };
       const { tokens } = preprocess({ ...common, path, includeFolders, macros, sources, devicesWith });
-      return checkUnit({ ...common, tokens, locator: sources });
+      return checkerFor({ ...common, tokens, locator: sources }).checkUnit();
     });
     return reporter.errorCount > 0 ? undefined : linkProgram(units, request, { locator: sources, reporter });
   };

@@ -1,6 +1,6 @@
 import type { Abi, Signature, StructLayout } from "../vm/abi.ts";
 import type { Diagnostic, FileSystem, Library, LibraryRequest } from "./api.ts";
-import { checkUnit } from "./dialects/check-unit.ts";
+import { checkerFor } from "./dialects/dialects.ts";
 import { signatureOf } from "./ir/scalars.ts";
 import { RUNNERS } from "./link/generated.ts";
 import { linkLibrary } from "./link/link.ts";
@@ -26,7 +26,7 @@ export function buildLibrary(request: LibraryRequest): { library?: Library; diag
   const translate = (path: string, bytes: Uint8Array, language: Language): Translated => {
     const common = { language, target, library: true, reporter };
     const { tokens, integerMacros } = preprocess({ ...common, path, bytes, includeFolders: [], macros: {}, sources });
-    return { unit: checkUnit({ ...common, tokens, locator: sources }), integerMacros };
+    return { unit: checkerFor({ ...common, tokens, locator: sources }).checkUnit(), integerMacros };
   };
 
   // ROBOTC is a language for programs alone, so the library under it is plain C.

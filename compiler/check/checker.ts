@@ -1,60 +1,50 @@
-// The checker is a set of parts, one for each subject, that reach each other through `Checker`. A dialect replaces some
-// of the parts with subclasses, so the parts for C never ask which language they are checking.
+// The checker turns syntax into the typed tree, a phrase at a time as the parser hands it over. It is a set of parts, one
+// for each subject. Each names the others that it calls in its `Needs`, and imports only those below it; `recursion.ts`
+// has the few calls that go up. The parts share one `Context`, which says where in the program they stand, and ask
+// `rules.ts` what the language allows. This file joins the parts for C.
 
 import type { DataModel } from "../../vm/data-model.ts";
-import { LIMITS } from "../limits.ts";
 import type { Token } from "../preprocessor/token.ts";
-import type { Locator, Note, Position, Reporter } from "../source/position.ts";
-import type { Feeder } from "../syntax/feeder.ts";
+import type { Locator, Reporter } from "../source/position.ts";
+import { NO_POSITION } from "../source/position.ts";
+import { Feeder } from "../syntax/feeder.ts";
 import type { Language } from "../syntax/language.ts";
-import { Parser, reportDeepNesting } from "../syntax/parser.ts";
+import { Parser } from "../syntax/parser.ts";
 import { TokenList } from "../syntax/token-list.ts";
-import { findUnusedDeclarations, type UnusedDeclarations } from "../syntax/unused.ts";
+import type { UnusedDeclarations } from "../syntax/unused.ts";
+import { findUnusedDeclarations } from "../syntax/unused.ts";
+import type { Unit } from "../tree/tree.ts";
 import { BasicTypes } from "../types/basic-types.ts";
+import { Context } from "./context.ts";
 import { Attributes } from "./declarations/attributes.ts";
-import type { Declarations } from "./declarations/declarations.ts";
-import type { Functions } from "./declarations/functions.ts";
-import type { Initialisers } from "./declarations/initialisers.ts";
-import type { Linkage } from "./declarations/linkage.ts";
-import type { Names } from "./declarations/names.ts";
-import type { Pragmas } from "./declarations/pragmas.ts";
-import type { Tags } from "./declarations/tags.ts";
-import type { TypeNames } from "./declarations/type-names.ts";
+import { Declarations } from "./declarations/declarations.ts";
+import { Declarators } from "./declarations/declarators.ts";
+import { Functions } from "./declarations/functions.ts";
+import { Initialisers } from "./declarations/initialisers.ts";
+import { libraryDeclarations } from "./declarations/library-declarations.ts";
+import { Linkage } from "./declarations/linkage.ts";
+import { Names, predeclaredScope } from "./declarations/names.ts";
+import { Pragmas } from "./declarations/pragmas.ts";
+import { Tags } from "./declarations/tags.ts";
+import { TypeNames } from "./declarations/type-names.ts";
 import { Builtins } from "./expressions/builtins.ts";
-import type { Calls } from "./expressions/calls.ts";
-import type { Conversions } from "./expressions/conversions.ts";
-import type { Expressions } from "./expressions/expressions.ts";
-import type { Literals } from "./expressions/literals.ts";
-import type { Operators } from "./expressions/operators.ts";
-import { abandon, CheckFailure } from "./failure.ts";
-import type { FunctionBody } from "./model/body.ts";
+import { Calls } from "./expressions/calls.ts";
+import { Conversions } from "./expressions/conversions.ts";
+import { Expressions } from "./expressions/expressions.ts";
+import { Literals } from "./expressions/literals.ts";
+import { Operators } from "./expressions/operators.ts";
 import { Output } from "./model/output.ts";
 import { Scope } from "./model/scope.ts";
-import type { Statements } from "./statements/statements.ts";
-
-export interface Dialect {
-  readonly language: () => Language;
-  /** A dialect with parts of its own extends the checker itself. */
-  readonly createChecker?: (dialect: Dialect, request: CheckerRequest) => Checker;
-  readonly Feeder: typeof Feeder;
-  readonly Names: typeof Names;
-  readonly Pragmas: typeof Pragmas;
-  readonly TypeNames: typeof TypeNames;
-  readonly Tags: typeof Tags;
-  readonly Declarations: typeof Declarations;
-  readonly Linkage: typeof Linkage;
-  readonly Functions: typeof Functions;
-  readonly Initialisers: typeof Initialisers;
-  readonly Statements: typeof Statements;
-  readonly Expressions: typeof Expressions;
-  readonly Literals: typeof Literals;
-  readonly Conversions: typeof Conversions;
-  readonly Operators: typeof Operators;
-  readonly Calls: typeof Calls;
-}
+import type { Basics } from "./part.ts";
+import { CheckReporter, Nesting } from "./reporter.ts";
+import type { Rules } from "./rules.ts";
+import { InlineAssembly } from "./statements/assembly.ts";
+import { Statements } from "./statements/statements.ts";
 
 export interface CheckerRequest {
   readonly tokens: readonly Token[];
+  readonly language: Language;
+  readonly rules: Rules;
   readonly model: DataModel;
   /** Whether to read even the library declarations that the unit does not use. */
   readonly readsEverything: boolean;
@@ -62,130 +52,94 @@ export interface CheckerRequest {
   readonly reporter: Reporter;
 }
 
-/** Each is built when a source first needs it. */
-const languages = new Map<Dialect, Language>();
-
-export class Checker {
+/** What the checkers for C and for C++ have in common. Each hands itself to its parts, which see only their needs. */
+export abstract class Checker<Where extends Context = Context> implements Basics {
+  readonly rules: Rules;
   readonly model: DataModel;
   readonly types: BasicTypes;
+  readonly context: Where;
+  readonly nesting: Nesting;
+  readonly report: CheckReporter;
   readonly tokens: TokenList;
   readonly unused: UnusedDeclarations;
-  readonly parser: Parser;
   readonly output: Output;
-  readonly attributes: Attributes;
-  readonly builtins: Builtins;
-  readonly names: Names;
-  readonly pragmas: Pragmas;
-  readonly typeNames: TypeNames;
-  readonly tags: Tags;
-  readonly declarations: Declarations;
-  readonly linkage: Linkage;
-  readonly functions: Functions;
-  readonly initialisers: Initialisers;
-  readonly statements: Statements;
-  readonly expressions: Expressions;
-  readonly literals: Literals;
+
+  abstract readonly parser: Parser;
+  abstract readonly names: Names;
+  abstract readonly linkage: Linkage;
+  abstract readonly expressions: Expressions;
+  abstract readonly functions: Functions;
+  abstract readonly declarations: Declarations;
+
+  constructor(
+    protected readonly request: CheckerRequest,
+    createContext: (types: BasicTypes) => Where,
+  ) {
+    const { tokens, language, model, locator, reporter } = request;
+    this.rules = request.rules;
+    this.model = model;
+    this.types = new BasicTypes(model);
+    this.context = createContext(this.types);
+    this.nesting = new Nesting(reporter);
+    this.report = new CheckReporter(this.context, this.nesting, locator, reporter);
+    this.tokens = new TokenList(language.translate?.(tokens, reporter) ?? tokens);
+    this.unused = request.readsEverything
+      ? { ranges: new Map(), names: () => [] }
+      : findUnusedDeclarations(this.tokens, language, locator);
+    this.output = new Output(model);
+  }
+
+  protected createParser(feeder: Feeder): Parser {
+    const { language, locator } = this.request;
+    return new Parser(this.tokens, language, feeder, this.names, locator, this.report, this.unused.ranges);
+  }
+
+  /** After an error, the unit is not fit to be compiled. */
+  checkUnit(): Unit {
+    this.declarations.externalDeclarations({ start: 0, end: this.tokens.length, position: NO_POSITION });
+    this.declarations.finish();
+    const { functions, objects } = this.output;
+    return {
+      functions: [...functions.values()],
+      objects: [...objects.values()],
+      declarations: this.request.readsEverything ? libraryDeclarations(this) : undefined,
+    };
+  }
+}
+
+/** The parts that a dialect of C may replace with subclasses, where it computes differently. */
+interface DialectParts {
+  readonly Conversions: new (parts: CChecker) => Conversions;
+  readonly Operators: new (parts: CChecker) => Operators;
+  readonly Calls: new (parts: CChecker) => Calls;
+}
+
+/** Its parts are listed from the lowest up. */
+export class CChecker extends Checker {
+  readonly pragmas: Pragmas = new Pragmas(this);
+  readonly names: Names = new Names(this);
+  readonly parser: Parser = this.createParser(new Feeder(this.tokens, this.request.language, this.names, this.report));
+  readonly literals: Literals = new Literals(this);
   readonly conversions: Conversions;
   readonly operators: Operators;
+  readonly typeNames: TypeNames = new TypeNames(this);
+  readonly attributes: Attributes = new Attributes(this);
+  readonly linkage: Linkage = new Linkage(this);
+  readonly tags: Tags = new Tags(this);
+  readonly declarators: Declarators = new Declarators(this);
+  readonly initialisers: Initialisers = new Initialisers(this);
+  readonly builtins: Builtins = new Builtins(this);
   readonly calls: Calls;
+  readonly assembly: InlineAssembly = new InlineAssembly(this);
+  readonly statements: Statements = new Statements(this);
+  readonly expressions: Expressions = new Expressions(this);
+  readonly functions: Functions = new Functions(this);
+  readonly declarations: Declarations = new Declarations(this);
 
-  /** Around the file scope, for predeclared names that a program may hide. */
-  readonly builtinScope = new Scope(undefined, true);
-  readonly fileScope: Scope;
-  scope: Scope;
-  /** Of the function being defined. */
-  body: FunctionBody | undefined;
-  private depth = 0;
-  private readonly locator: Locator;
-  private readonly reporter: Reporter;
-
-  constructor(dialect: Dialect, { tokens, model, readsEverything, locator, reporter }: CheckerRequest) {
-    this.model = model;
-    this.locator = locator;
-    this.reporter = reporter;
-    this.types = new BasicTypes(model);
-    const language = languages.get(dialect) ?? dialect.language();
-    languages.set(dialect, language);
-    this.tokens = new TokenList(language.translate?.(tokens, reporter) ?? tokens);
-    this.output = new Output(this);
-    this.attributes = new Attributes(this);
-    this.builtins = new Builtins(this);
-    this.names = new dialect.Names(this);
-    this.fileScope = this.names.openFileScope();
-    this.scope = this.fileScope;
-    this.pragmas = new dialect.Pragmas(this);
-    this.typeNames = new dialect.TypeNames(this);
-    this.tags = new dialect.Tags(this);
-    this.declarations = new dialect.Declarations(this);
-    this.linkage = new dialect.Linkage(this);
-    this.functions = new dialect.Functions(this);
-    this.initialisers = new dialect.Initialisers(this);
-    this.statements = new dialect.Statements(this);
-    this.expressions = new dialect.Expressions(this);
-    this.literals = new dialect.Literals(this);
+  constructor(request: CheckerRequest, dialect: DialectParts = { Conversions, Operators, Calls }) {
+    super(request, (types) => new Context(new Scope(predeclaredScope(types), true)));
     this.conversions = new dialect.Conversions(this);
     this.operators = new dialect.Operators(this);
     this.calls = new dialect.Calls(this);
-
-    this.unused = readsEverything
-      ? { ranges: new Map(), names: () => [] }
-      : findUnusedDeclarations(this.tokens, language, locator);
-    const warning = this.warning.bind(this);
-    const feeder = new dialect.Feeder(this.tokens, language, this.names, { warning, fatal: this.fatal.bind(this) });
-    this.parser = new Parser(this.tokens, language, feeder, this.names, locator, reporter, this.unused.ranges);
-  }
-
-  isLibrary(position: Position): boolean {
-    return this.locator.isLibraryText(position);
-  }
-
-  /** An author can do nothing about the library's text, so that gets no warnings. */
-  warning(position: Position, message: string, notes?: readonly Note[]): void {
-    if (!this.isLibrary(position)) this.reporter.warning(position, message, notes);
-  }
-
-  /** Reports an error and goes on. */
-  error(position: Position, message: string, notes?: readonly Note[]): void {
-    this.reporter.error(position, message, notes);
-  }
-
-  /** Reports an error and abandons what the nearest `attempt` began. */
-  fail(position: Position, message: string, notes?: readonly Note[]): never {
-    this.reporter.error(position, message, notes);
-    return abandon();
-  }
-
-  fatal(position: Position, message: string): never {
-    return this.reporter.fatal(position, message);
-  }
-
-  /** Gives undefined if the action failed. */
-  attempt<Result>(action: () => Result): Result | undefined {
-    const { scope, depth } = this;
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof CheckFailure)) throw error;
-      this.scope = scope;
-      this.depth = depth;
-      return undefined;
-    }
-  }
-
-  /** Every recursion over the source goes between `descend` and `ascend`, so that none can exhaust the host's stack. */
-  descend(position: Position): void {
-    if (++this.depth > LIMITS.nestingDepth) reportDeepNesting(this.reporter, position);
-  }
-
-  ascend(): void {
-    this.depth--;
-  }
-
-  within<Result>(scope: Scope, action: () => Result): Result {
-    const outer = this.scope;
-    this.scope = scope;
-    const result = action();
-    this.scope = outer;
-    return result;
   }
 }

@@ -12,9 +12,10 @@ import { type KeywordMeaning, SOFT_KEYWORDS, type Terminal } from "./vocabulary.
 export interface Surroundings {
   isType(name: Name): boolean;
   isDeclared(name: Name): boolean;
-  /** The name stood in text that could not be parsed, so it may well have been declared there. */
-  excuse(text: string): void;
-  pragma(token: Token): void;
+  /** The name stood in text that could not be parsed and may have been declared there, so its uses get no errors. */
+  markErroneous(text: string): void;
+  /** Says whether it was obeyed. If not, it is offered again when its text is next read. */
+  pragma(token: Token): boolean;
 }
 
 /** What the grammar can take next. */
@@ -30,7 +31,7 @@ export function terminal(type: string, text: string, position: Position, value?:
 const BEFORE_OTHER_NAMES = new Set([".", "->", "struct", "union", "enum", "class", "goto"]);
 
 /** Turns tokens into the grammar's terminals. */
-export class Feeder {
+export class Feeder<Around extends Surroundings = Surroundings> {
   /** The next token. */
   index = 0;
   /** Where the latest terminal began. */
@@ -46,7 +47,7 @@ export class Feeder {
   constructor(
     protected readonly tokens: TokenList,
     protected readonly language: Language,
-    protected readonly surroundings: Surroundings,
+    protected readonly surroundings: Around,
     protected readonly reporter: Pick<Reporter, "warning" | "fatal">,
   ) {}
 
@@ -67,8 +68,8 @@ export class Feeder {
   skipPragmas(start: number): number {
     let index = start;
     for (; this.tokens.at(index).kind === "pragma"; index++) {
-      if (!this.obeyedPragmas.has(index)) this.surroundings.pragma(this.tokens.at(index));
-      this.obeyedPragmas.add(index);
+      if (!this.obeyedPragmas.has(index) && this.surroundings.pragma(this.tokens.at(index)))
+        this.obeyedPragmas.add(index);
     }
     return index;
   }

@@ -1,3 +1,8 @@
+// The parser reads one phrase at a time: a declaration, a simple statement, or the head of a compound one. `Feeder` turns
+// tokens into terminals, asking the checker which names are types, and nearley parses them (`earley.ts`). All that stands
+// in braces is one terminal, a range of tokens that is parsed when the checker asks for it. This file joins phrases into
+// statements, and recovers from syntax errors.
+
 import { LIMITS } from "../limits.ts";
 import type { Locator, Position, Reporter } from "../source/position.ts";
 import { NestedTooDeeply, NONE, nameExpression } from "./build.ts";
@@ -59,7 +64,7 @@ export class Parser {
     private readonly feeder: Feeder,
     private readonly surroundings: Surroundings,
     private readonly locator: Locator,
-    private readonly reporter: Reporter,
+    private readonly reporter: Omit<Reporter, "errorCount">,
     /** Declarations to pass over, from the index of the first token to the index after the last. */
     private readonly unused: ReadonlyMap<number, number>,
   ) {}
@@ -137,7 +142,7 @@ export class Parser {
     let next = listed ? endOfBrokenItem(tokens, start, end) : endOfBrokenPhrase(tokens, start, failure, end);
     while (next < end && tokens.at(next).text === "else") next = endOfBrokenPhrase(tokens, next + 1, next + 1, end);
     for (let index = itemStart; index < next; index++) {
-      if (tokens.at(index).kind === "identifier") this.surroundings.excuse(tokens.at(index).text);
+      if (tokens.at(index).kind === "identifier") this.surroundings.markErroneous(tokens.at(index).text);
     }
     this.index = next;
   }

@@ -1,5 +1,6 @@
-// The types of C, as the checker sees them. A scalar carries its size and its machine type, so only making one needs the
-// data model.
+// The types of C, as the checker sees them. A type is a plain value, copied to add a qualifier, so types are compared by
+// structure (`compatibility.ts`); only the definition of a struct or an enum has an identity. A scalar carries its size
+// and its machine type, so only making one needs the data model (`basic-types.ts`).
 
 import type * as machine from "../../vm/data-model.ts";
 import type { Position } from "../source/position.ts";
@@ -92,23 +93,28 @@ export interface Member {
 }
 
 /** A struct or a union. It is filled in when its definition ends. */
-export interface RecordDefinition {
-  readonly keyword: string;
-  /** Its tag, or else its first typedef name. */
-  name: string | undefined;
+export class RecordDefinition {
   readonly tagged: boolean;
-  state: "declared" | "open" | "complete";
+  state: "declared" | "open" | "complete" = "declared";
   /** Without unnamed bit-fields. */
-  members: readonly Member[];
+  members: readonly Member[] = [];
   /** Also the members of anonymous members. `index` is of the direct member that is, or holds, the named one. */
-  readonly byName: Map<string, { readonly member: Member; readonly index: number }>;
-  size: number;
-  alignment: number;
-  hasConstMember: boolean;
+  readonly byName = new Map<string, { readonly member: Member; readonly index: number }>();
+  size = 0;
+  alignment = 1;
+  hasConstMember = false;
   /** As an argument, it takes a value of any of its members' types. */
-  transparent: boolean;
-  /** Its definition had an error, so a missing member is no news. */
-  damaged: boolean;
+  transparent = false;
+  /** Its definition had an error, so a missing member gets no error of its own. */
+  damaged = false;
+
+  constructor(
+    readonly keyword: string,
+    /** Its tag, or else its first typedef name. */
+    public name: string | undefined,
+  ) {
+    this.tagged = name !== undefined;
+  }
 }
 
 export interface RecordType extends Qualified {
@@ -154,20 +160,7 @@ export function functionReturning(result: Type, parameters?: readonly Type[], va
   return { kind: "function", qualifiers: 0, result, parameters: parameters ?? [], variadic, prototyped: !!parameters };
 }
 
-export function newRecord(keyword: string, tag: string | undefined): RecordType {
-  const record: RecordDefinition = {
-    keyword,
-    name: tag,
-    tagged: tag !== undefined,
-    state: "declared",
-    members: [],
-    byName: new Map(),
-    size: 0,
-    alignment: 1,
-    hasConstMember: false,
-    transparent: false,
-    damaged: false,
-  };
+export function recordType(record: RecordDefinition): RecordType {
   return { kind: "record", qualifiers: 0, record };
 }
 
@@ -186,6 +179,11 @@ export function isComplete(type: Type): boolean {
     default:
       return true;
   }
+}
+
+/** The type itself, unless it is an array. */
+export function innermostElement(type: Type): Type {
+  return type.kind === "array" ? innermostElement(type.element) : type;
 }
 
 export function isVariablyModified(type: Type): boolean {

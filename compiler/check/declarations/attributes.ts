@@ -1,7 +1,12 @@
+import type { Parser } from "../../syntax/parser.ts";
 import type { Attribute, Expression, TypeName } from "../../syntax/syntax-tree.ts";
+import type { TokenList } from "../../syntax/token-list.ts";
 import { alignmentOf, qualified, type Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
-import { abandon } from "../failure.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { ExpressionChecker } from "../recursion.ts";
+import { abandon } from "../reporter.ts";
+import type { TypeNames } from "./type-names.ts";
 
 const MOST_ALIGNMENT = 1 << 20;
 export const DEFAULT_PRIORITY = 65535;
@@ -11,19 +16,24 @@ export function findAttribute(attributes: readonly Attribute[], name: string): A
   return attributes.length === 0 ? undefined : attributes.find((attribute) => attribute.name === name);
 }
 
-/** Works out what attributes ask for. */
-export class Attributes {
-  constructor(private readonly checker: Checker) {}
+interface Needs extends Basics {
+  readonly tokens: TokenList;
+  readonly parser: Parser;
+  readonly typeNames: TypeNames;
+  readonly expressions: ExpressionChecker;
+}
 
+/** Works out what attributes ask for. */
+export class Attributes extends CheckerPart<Needs> {
   argument({ name, argument, position }: Attribute): Expression | TypeName {
-    if (!argument) return this.checker.fail(position, `the attribute '${name}' needs an argument`);
-    return this.checker.parser.attributeArgument(argument) ?? abandon();
+    if (!argument) return this.report.fail(position, `the attribute '${name}' needs an argument`);
+    return this.parts.parser.attributeArgument(argument) ?? abandon();
   }
 
   expression(attribute: Attribute): Expression {
     const argument = this.argument(attribute);
     if (argument.kind !== "typeName") return argument;
-    return this.checker.fail(argument.position, `the attribute '${attribute.name}' takes a value, not a type`);
+    return this.report.fail(argument.position, `the attribute '${attribute.name}' takes a value, not a type`);
   }
 
   /** The strictest that `_Alignas` and `aligned` ask for. */
@@ -42,18 +52,17 @@ export class Attributes {
     const alignment = this.alignment(attributes);
     if (alignment === undefined || alignment >= alignmentOf(type)) return alignment;
     const standard = findAttribute(attributes, "_Alignas");
-    if (standard) this.checker.fail(standard.position, "'_Alignas' cannot lower an alignment");
+    if (standard) this.report.fail(standard.position, "'_Alignas' cannot lower an alignment");
     return undefined;
   }
 
   private requestedAlignment(attribute: Attribute): number {
-    const { checker } = this;
-    if (!attribute.argument) return checker.model.maxAlignment;
+    if (!attribute.argument) return this.model.maxAlignment;
     const argument = this.argument(attribute);
-    if (argument.kind === "typeName") return alignmentOf(checker.typeNames.resolve(argument));
-    const value = Number(checker.expressions.integerConstant(argument, "an alignment"));
+    if (argument.kind === "typeName") return alignmentOf(this.parts.typeNames.resolve(argument));
+    const value = Number(this.parts.expressions.integerConstant(argument, "an alignment"));
     if (value < 0 || value > MOST_ALIGNMENT || (value & (value - 1)) !== 0) {
-      checker.fail(argument.position, `an alignment must be a power of two up to ${MOST_ALIGNMENT}, not ${value}`);
+      this.report.fail(argument.position, `an alignment must be a power of two up to ${MOST_ALIGNMENT}, not ${value}`);
     }
     return value;
   }
@@ -62,20 +71,19 @@ export class Attributes {
   priority(attributes: readonly Attribute[], name: string): number | undefined {
     const attribute = findAttribute(attributes, name);
     if (!attribute?.argument) return attribute && DEFAULT_PRIORITY;
-    return Number(this.checker.expressions.integerConstant(this.expression(attribute), "a priority"));
+    return Number(this.parts.expressions.integerConstant(this.expression(attribute), "a priority"));
   }
 
   /** Applies the attributes that change a declared type. */
   adjustType(attributes: readonly Attribute[], type: Type): Type {
-    const { checker } = this;
     const vector = findAttribute(attributes, "vector_size");
-    if (vector) checker.fail(vector.position, "vector types are not supported ('vector_size')");
+    if (vector) this.report.fail(vector.position, "vector types are not supported ('vector_size')");
     if (findAttribute(attributes, "transparent_union") && type.kind === "record") type.record.transparent = true;
     const mode = findAttribute(attributes, "mode");
     if (!mode?.argument) return type;
-    const name = checker.tokens.at(mode.argument.start).text.replaceAll("_", "");
-    const size = name === "word" || name === "pointer" ? checker.model.intSize : MODE_SIZES[name];
-    if (type.kind !== "integer" || !size) return checker.fail(mode.position, `the mode '${name}' is not supported`);
-    return qualified(checker.types.ofSize(size, type.signed), type.qualifiers);
+    const name = this.parts.tokens.at(mode.argument.start).text.replaceAll("_", "");
+    const size = name === "word" || name === "pointer" ? this.model.intSize : MODE_SIZES[name];
+    if (type.kind !== "integer" || !size) return this.report.fail(mode.position, `the mode '${name}' is not supported`);
+    return qualified(this.types.ofSize(size, type.signed), type.qualifiers);
   }
 }

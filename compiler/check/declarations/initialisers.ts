@@ -2,14 +2,17 @@
 
 import { LIMITS } from "../../limits.ts";
 import type { Position } from "../../source/position.ts";
+import { NONE } from "../../syntax/build.ts";
+import type { Parser } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
-import type { Expression, Place, Statement } from "../../tree/tree.ts";
+import type { Place, Statement } from "../../tree/tree.ts";
 import { compatibleUnqualified } from "../../types/compatibility.ts";
 import { describe } from "../../types/describe.ts";
 import {
   type ArrayType,
   alignmentOf,
   arrayOf,
+  isArithmetic,
   isComplete,
   type RecordType,
   sizeOf,
@@ -17,26 +20,22 @@ import {
   unqualified,
   valueType,
 } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
-import { abandon } from "../failure.ts";
+import type { Conversions } from "../expressions/conversions.ts";
 import * as nodes from "../model/nodes.ts";
+import type { Designation } from "../model/operand.ts";
 import { type Operand, type Part, placeOf, placeOfPart } from "../model/operand.ts";
+import type { Output } from "../model/output.ts";
+import type { StaticEntity } from "../model/scope.ts";
 import type { StaticData } from "../model/static-data.ts";
-
-export type Store = { readonly part: Part; readonly position: Position } & (
-  | { readonly kind: "value"; readonly value: Expression }
-  | { readonly kind: "text"; readonly units: readonly number[] }
-  /** Undoes earlier stores, when a designator goes back to a part. */
-  | { readonly kind: "clear" }
-  /** Code that a dialect runs on the part, such as a constructor. */
-  | { readonly kind: "action"; readonly run: (place: Place) => Statement[] }
-);
-
-export interface Initialisation {
-  /** An array of unknown length has by now been given one. */
-  readonly type: Type;
-  readonly stores: readonly Store[];
-}
+import { COMPOUND_LITERAL } from "../model/static-data.ts";
+import type { Initialisation, Store } from "../model/stores.ts";
+import { StoreList } from "../model/stores.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { ExpressionChecker } from "../recursion.ts";
+import { abandon } from "../reporter.ts";
+import type { Names } from "./names.ts";
+import type { TypeNames } from "./type-names.ts";
 
 /** An aggregate that a list is working through, whether or not its braces were written. */
 interface Level {
@@ -59,6 +58,10 @@ function isAggregate(type: Type): type is ArrayType | RecordType {
 /** A string is meant for a whole array of integers, even one of the wrong size. */
 function isTextFor(type: Type, source: syntax.Braces | Operand): boolean {
   return type.kind === "array" && type.element.kind === "integer" && source.kind === "designation" && !!source.text;
+}
+
+function isCompoundLiteral({ place: { base } }: Designation): boolean {
+  return base.kind === "global" && base.global.name === COMPOUND_LITERAL;
 }
 
 function partAt({ part, type, index }: Level): Part {
@@ -88,29 +91,23 @@ function sizeWritten(store: Store): number {
   return store.kind === "value" && !bits ? sizeOf(type) : 0;
 }
 
-export class Initialisers {
-  /** Whether an initialiser of a static object is being checked. */
-  inStatic = false;
-  protected stores: Store[] = [];
-  /** The end of what the stores so far may have touched. */
-  private extent = 0;
-  /** The member last designated in the union at each offset. */
-  private chosen = new Map<number, { readonly type: Type; readonly index: number }>();
+export interface InitialisersNeeds extends Basics {
+  readonly parser: Parser;
+  readonly output: Output;
+  readonly names: Names;
+  readonly conversions: Conversions;
+  readonly typeNames: TypeNames;
+  readonly expressions: ExpressionChecker;
+}
 
-  constructor(protected readonly checker: Checker) {}
-
+export class Initialisers<Needs extends InitialisersNeeds = InitialisersNeeds> extends CheckerPart<Needs> {
   /** `source` is an operand if the caller had to check it to know the type. */
   check(type: Type, source: syntax.Initialiser | Operand, isStatic: boolean): Initialisation {
-    const { stores: outerStores, extent, chosen, inStatic } = this;
-    const stores: Store[] = [];
-    [this.stores, this.extent, this.chosen, this.inStatic] = [stores, 0, new Map(), isStatic];
-    try {
-      const length = this.initialise(wholeOf(type), source);
-      if (type.kind !== "array" || isComplete(type)) return { type, stores };
-      return { type: this.checker.typeNames.withinLimit(arrayOf(type.element, length), source.position), stores };
-    } finally {
-      [this.stores, this.extent, this.chosen, this.inStatic] = [outerStores, extent, chosen, inStatic];
-    }
+    const list = new StoreList(isStatic);
+    const { stores } = list;
+    const length = this.context.with("initialiser", list, () => this.initialise(wholeOf(type), source));
+    if (type.kind !== "array" || isComplete(type)) return { type, stores };
+    return { type: this.parts.typeNames.withinLimit(arrayOf(type.element, length), source.position), stores };
   }
 
   /** Gives the number of elements, if the part is an array. */
@@ -122,39 +119,45 @@ export class Initialisers {
       this.element(part, operand);
       return 0;
     }
+    if (this.rules.numberInitialisesArray && isArithmetic(operand.type)) {
+      this.initialise({ ...part, type: type.element }, operand);
+      return 1;
+    }
     if (this.takesWhole(type, operand)) return this.wholeArray(part, type, operand);
-    return this.checker.fail(
+    return this.report.fail(
       operand.position,
       `${describe(type)} needs a list in braces, or a matching string, to initialise it`,
     );
   }
 
   protected operandOf(source: syntax.Expression | Operand): Operand {
-    return source.kind === "value" || source.kind === "designation" ? source : this.checker.expressions.check(source);
+    return source.kind === "value" || source.kind === "designation" ? source : this.parts.expressions.check(source);
   }
 
   private makeRoom(count: number, position: Position): void {
-    if (this.stores.length + count <= LIMITS.initialiserValues) return;
-    this.checker.fatal(
+    if (this.context.initialiser.stores.length + count <= LIMITS.initialiserValues) return;
+    this.report.fatal(
       position,
       `this initialiser has more than ${LIMITS.initialiserValues} values, which is the limit`,
     );
   }
 
   protected add(store: Store): void {
+    const { initialiser } = this.context;
     this.makeRoom(1, store.position);
-    this.stores.push(store);
+    initialiser.stores.push(store);
     const { offset, type } = store.part;
-    this.extent = Math.max(this.extent, offset + sizeOf(type));
+    initialiser.extent = Math.max(initialiser.extent, offset + sizeOf(type));
   }
 
   private clear(part: Part, position: Position): void {
-    if (part.offset < this.extent && !part.bits) this.stores.push({ kind: "clear", part, position });
+    const { stores, extent } = this.context.initialiser;
+    if (part.offset < extent && !part.bits) stores.push({ kind: "clear", part, position });
   }
 
   /** Initialises a scalar, or a struct from another. */
   protected element(part: Part, operand: Operand): void {
-    const value = this.checker.conversions.assignable(operand, unqualified(part.type), "this initialiser");
+    const value = this.parts.conversions.assignable(operand, unqualified(part.type), "this initialiser");
     this.add({ kind: "value", part, value, position: operand.position });
   }
 
@@ -164,7 +167,7 @@ export class Initialisers {
     if (type.kind === "record") return compatibleUnqualified(type, given);
     if (given.kind !== "array" || operand.kind !== "designation") return false;
     if (operand.text) return type.element.kind === "integer" && sizeOf(type.element) === sizeOf(given.element);
-    return this.inStatic && this.checker.expressions.isCompoundLiteral(operand) && compatibleUnqualified(type, given);
+    return this.context.initialiser.isStatic && isCompoundLiteral(operand) && compatibleUnqualified(type, given);
   }
 
   private wholeArray(part: Part, type: ArrayType, operand: Operand): number {
@@ -175,36 +178,36 @@ export class Initialisers {
     this.clear(sized, position);
     if (!operand.text) this.add({ kind: "value", part: sized, value: nodes.load(operand.place, position), position });
     else {
-      if (operand.text.length > length) this.checker.warning(position, `this string is too long for ${describe(type)}`);
+      if (operand.text.length > length) this.report.warning(position, `this string is too long for ${describe(type)}`);
       this.add({ kind: "text", part: sized, units: [...operand.text, 0].slice(0, length), position });
     }
     return length;
   }
 
   protected list(part: Part, braces: syntax.Braces): number {
-    const { checker } = this;
     const { type } = part;
-    checker.descend(braces.position);
+    this.nesting.descend(braces.position);
     this.clear(part, braces.position);
     const length = isAggregate(type) ? this.aggregate({ part, type, index: 0 }, braces) : this.scalar(part, braces);
-    checker.ascend();
+    this.nesting.ascend();
     return length;
   }
 
   private scalar(part: Part, braces: syntax.Braces): number {
-    const { checker } = this;
     let count = 0;
-    const intact = checker.parser.initialiserItems(braces, ({ designators, value }) => {
+    const intact = this.parts.parser.initialiserItems(braces, ({ designators, value }) => {
       if (designators.length > 0)
-        checker.fail(designators[0].position, `${describe(part.type)} has no parts to designate`);
+        this.report.fail(designators[0].position, `${describe(part.type)} has no parts to designate`);
       if (count++ === 0) this.initialise(part, value);
       else this.excess(part.type, value, count === 2);
     });
     return intact ? 0 : abandon();
   }
 
-  protected excess(type: Type, value: syntax.Initialiser | Operand, isFirst: boolean): void {
-    if (isFirst) this.checker.warning(value.position, `there are too many initialisers for ${describe(type)}`);
+  private excess(type: Type, value: syntax.Initialiser | Operand, isFirst: boolean): void {
+    const message = (): string => `there are too many initialisers for ${describe(type)}`;
+    if (!this.rules.excessInitialisers) this.report.fail(value.position, message());
+    if (isFirst) this.report.warning(value.position, message());
     if (value.kind !== "braces") this.operandOf(value);
   }
 
@@ -213,8 +216,8 @@ export class Initialisers {
     let length = 0;
     let excesses = 0;
     let isFirst = true;
-    const intact = this.checker.parser.initialiserItems(braces, ({ designators, value }) => {
-      const source = value.kind === "braces" ? value : this.checker.expressions.check(value);
+    const intact = this.parts.parser.initialiserItems(braces, ({ designators, value }) => {
+      const source = value.kind === "braces" ? value : this.parts.expressions.check(value);
       const isBracedString = isFirst && designators.length === 0 && isTextFor(root.type, source);
       isFirst = false;
       if (isBracedString) {
@@ -246,8 +249,8 @@ export class Initialisers {
       }
       const part = partAt(level);
       const { type } = part;
-      if (type.kind === "array" && !isComplete(type) && !this.inStatic) {
-        this.checker.fail(source.position, "only a static object's flexible array member can be initialised");
+      if (type.kind === "array" && !isComplete(type) && !this.context.initialiser.isStatic) {
+        this.report.fail(source.position, "only a static object's flexible array member can be initialised");
       }
       if (source.kind === "braces" || !isAggregate(type) || isTextFor(type, source) || this.takesWhole(type, source)) {
         this.initialise(part, source);
@@ -264,7 +267,6 @@ export class Initialisers {
     designators: readonly syntax.Designator[],
     source: syntax.Braces | Operand,
   ): void {
-    const { checker } = this;
     const [designator, ...rest] = designators;
     const finish = (): void => {
       if (rest.length === 0) {
@@ -272,7 +274,8 @@ export class Initialisers {
         return;
       }
       const part = partAt(levels[levels.length - 1]);
-      if (!isAggregate(part.type)) checker.fail(rest[0].position, `${describe(part.type)} has no parts to designate`);
+      if (!isAggregate(part.type))
+        this.report.fail(rest[0].position, `${describe(part.type)} has no parts to designate`);
       else levels.push({ part, type: part.type, index: 0 });
       this.designated(levels, rest, source);
     };
@@ -285,7 +288,7 @@ export class Initialisers {
     const level = levels[depth - 1];
     const first = this.index(level.type, designator.first);
     const last = designator.last ? this.index(level.type, designator.last) : first;
-    if (last < first) checker.fail(designator.position, "this range of elements is empty");
+    if (last < first) this.report.fail(designator.position, "this range of elements is empty");
     this.makeRoom(last - first + 1, designator.position);
     const repeated = last > first && source.kind === "value" ? this.evaluatedOnce(source, level) : undefined;
     if (repeated) {
@@ -301,19 +304,20 @@ export class Initialisers {
 
   /** A range's value is worked out once. Gives what to use in its place, if it is not a constant. */
   private evaluatedOnce(source: Operand, { part }: Level): Operand | undefined {
-    if (this.inStatic || (source.kind === "value" && nodes.isConstant(source.expression))) return undefined;
-    const { statements, kept } = this.checker.conversions.keep(source);
-    this.stores.push({ kind: "action", part, run: () => statements, position: source.position });
+    if (this.context.initialiser.isStatic || (source.kind === "value" && nodes.isConstant(source.expression)))
+      return undefined;
+    const { statements, kept } = this.parts.conversions.evaluateOnce(source);
+    this.context.initialiser.stores.push({ kind: "action", part, run: () => statements, position: source.position });
     return kept;
   }
 
   private index(type: Type, node: syntax.Expression): number {
-    const { checker } = this;
     if (type.kind !== "array")
-      return checker.fail(node.position, `${describe(type)} is not an array, so it has no elements`);
-    const index = Number(checker.expressions.integerConstant(node, "an element's index"));
+      return this.report.fail(node.position, `${describe(type)} is not an array, so it has no elements`);
+    const index = Number(this.parts.expressions.integerConstant(node, "an element's index"));
     const length = type.length ?? LIMITS.objectSize / Math.max(sizeOf(type.element), 1);
-    if (index < 0 || index >= length) checker.fail(node.position, `the index ${index} is outside ${describe(type)}`);
+    if (index < 0 || index >= length)
+      this.report.fail(node.position, `the index ${index} is outside ${describe(type)}`);
     return index;
   }
 
@@ -322,9 +326,9 @@ export class Initialisers {
     for (;;) {
       const level = levels[levels.length - 1];
       const { type } = level;
-      if (type.kind !== "record") this.checker.fail(name.position, `${describe(type)} has no member '${name.text}'`);
+      if (type.kind !== "record") this.report.fail(name.position, `${describe(type)} has no member '${name.text}'`);
       else {
-        const { index } = type.record.byName.get(name.text) ?? this.checker.expressions.missingMember(type, name);
+        const { index } = type.record.byName.get(name.text) ?? this.parts.names.missingMember(type, name);
         level.index = index;
         const part = partAt(level);
         const isAnonymous = type.record.members[index].name === undefined;
@@ -337,9 +341,10 @@ export class Initialisers {
 
   /** A union keeps only its latest member, but more of the same member adds to it. */
   private chooseMember({ part, type, index }: Level, position: Position): void {
-    const previous = this.chosen.get(part.offset);
+    const { chosen } = this.context.initialiser;
+    const previous = chosen.get(part.offset);
     if (previous?.type === type && previous.index !== index) this.clear(part, position);
-    this.chosen.set(part.offset, { type, index });
+    chosen.set(part.offset, { type, index });
   }
 
   /** Writes what is constant, and gives back the stores that are not. */
@@ -354,9 +359,18 @@ export class Initialisers {
     return rest;
   }
 
+  /** Deals with the parts of a static object's initialiser that are not constant. */
+  initialiseAtRunTime({ global }: StaticEntity, stores: readonly Store[]): readonly Statement[] {
+    if (stores.length === 0) return NONE;
+    return this.report.fail(
+      stores[0].position,
+      `'${global.name}' has static storage, so its initialiser must be a constant`,
+    );
+  }
+
   /** Statements that initialise an automatic object. */
   statements({ type, stores }: Initialisation, whole: Place, position: Position): Statement[] {
-    const { output } = this.checker;
+    const { output } = this.parts;
     const constants = stores.filter((store) => store.kind === "value" && nodes.isConstant(store.value)).length;
     const ascends = stores.every(({ part }, index) => index === 0 || part.offset > stores[index - 1].part.offset);
     if (constants > MOST_SEPARATE_CONSTANTS && ascends) {
@@ -392,7 +406,7 @@ export class Initialisers {
         default: {
           const { element } = store.part.type as ArrayType;
           const type = arrayOf(unqualified(element), store.units.length);
-          const global = this.checker.output.string(store.units, sizeOf(element), type, position);
+          const global = this.parts.output.string(store.units, sizeOf(element), type, position);
           const text = nodes.load(placeOf({ kind: "global", global }, type), position);
           return nodes.store({ ...place, type: valueType(type) }, text);
         }

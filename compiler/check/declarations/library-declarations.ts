@@ -4,8 +4,10 @@ import type { FieldLayout, StructLayout } from "../../../vm/abi.ts";
 import type { DataModel } from "../../../vm/data-model.ts";
 import type { FunctionType, Unit } from "../../tree/tree.ts";
 import { type RecordDefinition, sizeOf, type Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import type { Scope } from "../model/scope.ts";
+import type { Functions } from "./functions.ts";
+import type { Linkage } from "./linkage.ts";
+import type { Names } from "./names.ts";
 
 function addFields(
   fields: Record<string, FieldLayout>,
@@ -29,7 +31,14 @@ function addFields(
   }
 }
 
-export function libraryDeclarations(checker: Checker): Unit["declarations"] {
+interface Needs {
+  readonly model: DataModel;
+  readonly names: Names;
+  readonly linkage: Linkage;
+  readonly functions: Functions;
+}
+
+export function libraryDeclarations(checker: Needs): Unit["declarations"] {
   const functions = new Map<string, FunctionType>();
   const structs = new Map<string, StructLayout>();
   const enumerators = new Map<string, number>();

@@ -4,9 +4,16 @@ import type { Name } from "../../syntax/syntax-tree.ts";
 import type { Global } from "../../tree/tree.ts";
 import { compatible, composite } from "../../types/compatibility.ts";
 import { describe } from "../../types/describe.ts";
-import { FAR, isComplete, qualified, type Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
+import { FAR, innermostElement, isComplete, qualified, sizeOf, type Type } from "../../types/type.ts";
+import type { Literals } from "../expressions/literals.ts";
+import type { Output } from "../model/output.ts";
 import type { StaticEntity } from "../model/scope.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { Attributes } from "./attributes.ts";
+import { findAttribute } from "./attributes.ts";
+import type { Declared } from "./declarators.ts";
+import type { Names } from "./names.ts";
 import { earlier } from "./names.ts";
 
 export interface LinkedDeclaration {
@@ -16,13 +23,27 @@ export interface LinkedDeclaration {
   readonly linkage: Global["linkage"] | "inherited";
 }
 
-export class Linkage {
+/** Add-ins leave `static` off a prototype, and declare as `char` what they define as `byte`. */
+function areAlike(before: Type, type: Type): boolean {
+  const [first, second] = [innermostElement(before), innermostElement(type)];
+  if (first.kind === "function") return true;
+  return before.kind === type.kind && first.kind === second.kind && sizeOf(first) === sizeOf(second);
+}
+
+export interface LinkageNeeds extends Basics {
+  readonly output: Output;
+  readonly names: Names;
+  readonly literals: Literals;
+  readonly attributes: Attributes;
+}
+
+export class Linkage<Needs extends LinkageNeeds = LinkageNeeds> extends CheckerPart<Needs> {
   /** Declarations in any scope meet here. */
   protected readonly byName = new Map<string, StaticEntity>();
   /** Every entity with linkage. */
   readonly entities: StaticEntity[] = [];
-
-  constructor(protected readonly checker: Checker) {}
+  /** A target may be declared later, so these wait for the end of the unit. */
+  readonly aliases: { readonly entity: StaticEntity; readonly target: Name }[] = [];
 
   known(name: string): StaticEntity | undefined {
     return this.byName.get(name);
@@ -35,23 +56,23 @@ export class Linkage {
 
   /** Gives undefined for a library's declaration that yields to the add-in's. */
   declare(declaration: LinkedDeclaration): StaticEntity | undefined {
-    const { checker } = this;
     const { name } = declaration;
     const linkName = this.linkNameOf(name);
     const previous = this.byName.get(linkName);
     const entity = previous ? this.redeclare(previous, declaration) : this.create(declaration);
     if (!entity) return undefined;
     this.byName.set(linkName, entity);
-    if (previous && checker.scope.names.get(name.text) === previous) checker.scope.names.set(name.text, entity);
-    else checker.names.declare(name, entity);
-    return checker.scope.names.get(name.text) === entity ? entity : undefined;
+    if (previous && this.context.scope.names.get(name.text) === previous)
+      this.context.scope.names.set(name.text, entity);
+    else this.parts.names.declare(name, entity);
+    return this.context.scope.names.get(name.text) === entity ? entity : undefined;
   }
 
   /** For a call of an undeclared function. It is in no scope, so that a variable may yet take its name. */
   declareImplicitly(name: Name, type: Type): StaticEntity {
     const entity = this.create({ name, type, linkage: "external" });
     entity.state = "implicit";
-    this.byName.set(name.text, entity);
+    if (!this.context.silent) this.byName.set(name.text, entity);
     return entity;
   }
 
@@ -60,15 +81,14 @@ export class Linkage {
     const kind = type.kind === "function" ? "function" : "object";
     const global: Global =
       linkage === "internal"
-        ? this.checker.output.internal(text, kind, position)
+        ? this.parts.output.internal(text, kind, position)
         : { name: text, linkName, kind, linkage: "external", weak: false, position };
     const entity: StaticEntity = { kind: "static", type, global, state: "declared", position };
     this.entities.push(entity);
     return entity;
   }
 
-  protected redeclare(previous: StaticEntity, declaration: LinkedDeclaration): StaticEntity | undefined {
-    const { checker } = this;
+  private redeclare(previous: StaticEntity, declaration: LinkedDeclaration): StaticEntity | undefined {
     const { name, linkage } = declaration;
     // Sources often leave `far` off one declaration of an object.
     const far = (previous.type.qualifiers | declaration.type.qualifiers) & FAR;
@@ -82,12 +102,12 @@ export class Linkage {
       previous.type = composite(before, type);
       return previous;
     }
-    const sameAuthor = checker.isLibrary(name.position) === checker.isLibrary(previous.position);
+    const sameAuthor = this.report.isLibrary(name.position) === this.report.isLibrary(previous.position);
     if (sameAuthor && sameKind && this.tolerates(before, type)) {
-      checker.warning(name.position, clash, earlier(previous.position));
+      this.report.warning(name.position, clash, earlier(previous.position));
       return this.reconcile(previous, { ...declaration, type });
     }
-    if (!checker.names.prevails(name, previous.position, clash)) return undefined;
+    if (!this.parts.names.supersedes(name, previous.position, clash)) return undefined;
     const sharesGlobal = sameKind && linkage !== "internal" && previous.global.linkage === "external";
     if (!sharesGlobal || previous.state === "defined") return this.create(declaration);
     previous.type = type;
@@ -95,7 +115,8 @@ export class Linkage {
   }
 
   /** Whether a clash of types or of linkage is only a warning. Old compilers take `f()` to match `f(char)`. */
-  protected tolerates(before: Type, type: Type): boolean {
+  private tolerates(before: Type, type: Type): boolean {
+    if (this.rules.conflictingRedeclarations) return areAlike(before, type);
     if (before.kind !== "function" || type.kind !== "function" || compatible(before, type)) return false;
     return before.prototyped !== type.prototyped && compatible(before.result, type.result);
   }
@@ -107,7 +128,7 @@ export class Linkage {
       type.kind === "function" && entity.type.kind === "function" && !compatible(type.result, entity.type.result);
     if (entity.state !== "defined" && (!saysLess || isOtherResult)) entity.type = type;
     if (linkage === "internal" && entity.global.linkage !== "internal")
-      Object.assign(entity.global, this.checker.output.internal(name.text, entity.global.kind, name.position));
+      Object.assign(entity.global, this.parts.output.internal(name.text, entity.global.kind, name.position));
     return entity;
   }
 
@@ -118,19 +139,30 @@ export class Linkage {
 
   /** Old add-ins call functions before they declare them, and the linker fits such calls to the definition. */
   private declareAfterCall(implicit: StaticEntity, { name, type, linkage }: LinkedDeclaration): StaticEntity {
-    const { checker } = this;
     if (
       type.kind === "function" &&
       implicit.type.kind === "function" &&
       !compatible(type.result, implicit.type.result)
     ) {
       const message = `'${name.text}' returns ${describe(type.result)}, which an earlier call did not know`;
-      if (type.result.kind === "record") checker.error(name.position, message, earlier(implicit.position));
-      else checker.warning(name.position, message, earlier(implicit.position));
+      if (type.result.kind === "record") this.report.error(name.position, message, earlier(implicit.position));
+      else this.report.warning(name.position, message, earlier(implicit.position));
     }
     if (linkage === "internal")
-      Object.assign(implicit.global, checker.output.internal(name.text, "function", name.position));
+      Object.assign(implicit.global, this.parts.output.internal(name.text, "function", name.position));
     return Object.assign(implicit, { type, state: "declared", position: name.position });
+  }
+
+  /** Applies `asm("name")`, `weak` and `alias`. */
+  applyAttributes(entity: StaticEntity, { linkName, attributes }: Declared): void {
+    const { global } = entity;
+    if (linkName && global.linkage === "external") global.linkName = this.parts.literals.text(linkName);
+    if (findAttribute(attributes, "weak")) global.weak = true;
+    const alias = findAttribute(attributes, "alias");
+    if (!alias) return;
+    const target = this.parts.attributes.expression(alias);
+    if (target.kind !== "string") this.report.fail(alias.position, "'alias' takes a name in quotes");
+    else this.aliases.push({ entity, target: { text: this.parts.literals.text(target), position: target.position } });
   }
 
   /** Says whether a definition is to be used. */
@@ -138,7 +170,7 @@ export class Linkage {
     const { global } = entity;
     if (
       entity.state === "defined" &&
-      !this.checker.names.prevails(name, global.position, `'${name.text}' is already defined`)
+      !this.parts.names.supersedes(name, global.position, `'${name.text}' is already defined`)
     ) {
       return false;
     }

@@ -2,11 +2,18 @@ import type { Token } from "../../preprocessor/token.ts";
 import { NO_POSITION, type Note, type Position } from "../../source/position.ts";
 import { didYouMean } from "../../source/suggest.ts";
 import type { Surroundings } from "../../syntax/feeder.ts";
+import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { Name } from "../../syntax/syntax-tree.ts";
-import type { Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
-import { abandon } from "../failure.ts";
+import type { UnusedDeclarations } from "../../syntax/unused.ts";
+import type { BasicTypes } from "../../types/basic-types.ts";
+import { describe } from "../../types/describe.ts";
+import type { RecordType, Type } from "../../types/type.ts";
+import { isComplete } from "../../types/type.ts";
 import { type Entity, Scope } from "../model/scope.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import { abandon } from "../reporter.ts";
+import type { Pragmas } from "./pragmas.ts";
 
 /** Each looks at every name in scope, and no more messages than this are shown. */
 const MOST_SUGGESTIONS = 60;
@@ -15,33 +22,37 @@ export function earlier(position: Position): Note[] {
   return [{ position, message: "the earlier declaration is here" }];
 }
 
+/** The scope around the file scope, for predeclared names that a program may hide. */
+export function predeclaredScope(types: BasicTypes): Scope {
+  const scope = new Scope(undefined, true);
+  const position = NO_POSITION;
+  scope.names
+    .set("__builtin_va_list", { kind: "typedef", type: types.pointerTo(types.char), position })
+    .set("bool", { kind: "typedef", type: types.bool, position })
+    .set("false", { kind: "constant", type: types.bool, value: 0n, position })
+    .set("true", { kind: "constant", type: types.bool, value: 1n, position })
+    .set("nullptr", { kind: "constant", type: types.pointerTo(types.void), value: 0n, position });
+  return scope;
+}
+
+export interface NamesNeeds extends Basics {
+  readonly unused: UnusedDeclarations;
+  readonly pragmas: Pragmas;
+}
+
 /** Looks names up, and declares them. */
-export class Names implements Surroundings {
-  /** Names that have had their error, or whose declaration may have been lost to one. */
-  private readonly excused = new Set<string>();
+export class Names<Needs extends NamesNeeds = NamesNeeds> extends CheckerPart<Needs> implements Surroundings {
+  /** Names whose uses get no more errors: each has had one, or its declaration may have been lost to one. */
+  private readonly erroneous = new Set<string>();
   private suggestions = 0;
-
-  constructor(protected readonly checker: Checker) {}
-
-  openFileScope(): Scope {
-    const { types, builtinScope } = this.checker;
-    const position = NO_POSITION;
-    builtinScope.names
-      .set("__builtin_va_list", { kind: "typedef", type: types.pointerTo(types.char), position })
-      .set("bool", { kind: "typedef", type: types.bool, position })
-      .set("false", { kind: "constant", type: types.bool, value: 0n, position })
-      .set("true", { kind: "constant", type: types.bool, value: 1n, position })
-      .set("nullptr", { kind: "constant", type: types.pointerTo(types.void), value: 0n, position });
-    return new Scope(builtinScope, true);
-  }
 
   /** The scopes whose names can be reached from outside, each with the prefix that reaches them. */
   namedScopes(): (readonly [string, Scope])[] {
-    return [["", this.checker.fileScope]];
+    return [["", this.context.fileScope]];
   }
 
   find(name: Name): Entity | undefined {
-    return this.checker.scope.find(name.text);
+    return this.context.scope.find(name.text);
   }
 
   isType(name: Name): boolean {
@@ -53,34 +64,46 @@ export class Names implements Surroundings {
     return entity !== undefined && entity.kind !== "poisoned";
   }
 
-  excuse(text: string): void {
-    this.excused.add(text);
+  markErroneous(text: string): void {
+    if (!this.context.silent) this.erroneous.add(text);
   }
 
-  isExcused(text: string): boolean {
-    return this.excused.has(text);
+  isErroneous(text: string): boolean {
+    return this.erroneous.has(text);
   }
 
-  pragma(token: Token): void {
-    this.checker.attempt(() => this.checker.pragmas.obey(token));
+  pragma(token: Token): boolean {
+    if (this.context.silent) return false;
+    this.parts.pragmas.obey(token);
+    return true;
   }
 
   suggestionFor({ text }: Name): string {
-    if (++this.suggestions > MOST_SUGGESTIONS) return "";
-    return didYouMean(text, [...this.checker.scope.visibleNames(), ...this.checker.unused.names()]);
+    if (this.context.silent || ++this.suggestions > MOST_SUGGESTIONS) return "";
+    return didYouMean(text, [...this.context.scope.visibleNames(), ...this.parts.unused.names()]);
   }
 
   /** Fails, with a message the first time. */
   undeclared(name: Name, message = `'${name.text}' is not declared`): never {
-    if (this.excused.has(name.text) || this.find(name)?.kind === "poisoned") abandon();
-    this.excuse(name.text);
-    return this.checker.fail(name.position, message + this.suggestionFor(name));
+    if (this.erroneous.has(name.text) || this.find(name)?.kind === "poisoned") abandon();
+    this.markErroneous(name.text);
+    return this.report.fail(name.position, message + this.suggestionFor(name));
+  }
+
+  missingMember(
+    type: RecordType,
+    { text, position }: syntax.Name,
+    known: Iterable<string> = type.record.byName.keys(),
+  ): never {
+    if (type.record.damaged) abandon();
+    if (!isComplete(type)) this.report.fail(position, `${describe(type)} is incomplete, so it has no member '${text}'`);
+    return this.report.fail(position, `${describe(type)} has no member '${text}'${didYouMean(text, known)}`);
   }
 
   typedefNamed(name: Name): Type {
     const entity = this.find(name);
     if (entity?.kind === "typedef") return entity.type;
-    const tag = this.checker.scope.findTag(name.text);
+    const tag = this.context.scope.findTag(name.text);
     return this.undeclared(
       name,
       `'${name.text}' is not a known type${tag ? `; write '${tag.keyword} ${name.text}'` : ""}`,
@@ -88,28 +111,27 @@ export class Names implements Surroundings {
   }
 
   poison(name: Name | undefined): void {
-    const { names } = this.checker.scope;
+    const { names } = this.context.scope;
     if (name && !names.has(name.text)) names.set(name.text, { kind: "poisoned", position: name.position });
   }
 
   /** Declares a name that the current scope must not have yet. */
   declare(name: Name, entity: Entity): void {
-    const { names } = this.checker.scope;
+    const { names } = this.context.scope;
     const previous = names.get(name.text);
     if (previous && previous !== entity && previous.kind !== "poisoned") {
-      if (!this.prevails(name, previous.position, `'${name.text}' is already declared`)) return;
+      if (!this.supersedes(name, previous.position, `'${name.text}' is already declared`)) return;
     }
     names.set(name.text, entity);
   }
 
   /**
-   * Settles a clash between a declaration and an earlier one, and says whether the later one stands. Our headers are
-   * not the ones that an add-in was written for, so where one side is the library's, the add-in's side wins.
+   * Says whether a declaration replaces an earlier one that it conflicts with. A conflict is an error, unless one side is
+   * the library's: our headers are not the ones that an add-in was written for, so then the add-in's side wins.
    */
-  prevails(name: Name, previous: Position, message: string): boolean {
-    const { checker } = this;
-    const laterIsLibrary = checker.isLibrary(name.position);
-    if (laterIsLibrary === checker.isLibrary(previous)) checker.fail(name.position, message, earlier(previous));
+  supersedes(name: Name, previous: Position, message: string): boolean {
+    const laterIsLibrary = this.report.isLibrary(name.position);
+    if (laterIsLibrary === this.report.isLibrary(previous)) this.report.fail(name.position, message, earlier(previous));
     return !laterIsLibrary;
   }
 }

@@ -1,15 +1,17 @@
 import type { Token } from "../../preprocessor/token.ts";
-import type { Checker } from "../checker.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
 
 const PACKINGS = ["1", "2", "4", "8", "16"];
 
-/** The pragmas that the preprocessor leaves to the compiler. Unknown ones are ignored, as C requires. */
-export class Pragmas {
+/**
+ * The pragmas that the preprocessor leaves to the compiler. Unknown ones are ignored, as C requires. A pragma holds for
+ * the text after it, even past the end of its function, so its effect is kept here and not in the `Context`.
+ */
+export class Pragmas extends CheckerPart<Basics> {
   /** The most that a member is aligned to, under `#pragma pack`. */
   packing: number | undefined;
   private readonly pushed: (number | undefined)[] = [];
-
-  constructor(protected readonly checker: Checker) {}
 
   obey({ text, position }: Token): void {
     const [name, ...words] = text.split(/[ (),]+/).filter((word) => word !== "");
@@ -17,7 +19,7 @@ export class Pragmas {
     if (name !== "pack" && name !== "unpack") return;
     const amount = words.find((word) => /^\d/.test(word));
     if (amount !== undefined && !PACKINGS.includes(amount)) {
-      this.checker.warning(position, `'#pragma pack' takes ${PACKINGS.join(", ")}, not ${amount}`);
+      this.report.warning(position, `'#pragma pack' takes ${PACKINGS.join(", ")}, not ${amount}`);
       return;
     }
     if (words[0] === "push") this.pushed.push(this.packing);

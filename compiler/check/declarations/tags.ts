@@ -1,5 +1,6 @@
 // Structs, unions and enums.
 
+import type { Parser } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import { canHold } from "../../types/basic-types.ts";
 import { describe } from "../../types/describe.ts";
@@ -11,79 +12,97 @@ import {
   isComplete,
   isVariablyModified,
   type Member,
-  newRecord,
   qualified,
-  type RecordDefinition,
+  RecordDefinition,
   type RecordType,
+  recordType,
   type Type,
   unqualified,
 } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import type { Entity, Mutable, Scope, TagEntity } from "../model/scope.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { DefinitionChecker, ExpressionChecker, TagChecker } from "../recursion.ts";
+import type { Attributes } from "./attributes.ts";
 import { findAttribute } from "./attributes.ts";
+import type { Names } from "./names.ts";
 import { earlier } from "./names.ts";
-import type { Specified } from "./type-names.ts";
+import type { Pragmas } from "./pragmas.ts";
+import type { Specified, TypeNames } from "./type-names.ts";
 
-export type EnumConstant = Mutable<Entity & { kind: "constant" }>;
+type EnumConstant = Mutable<Entity & { kind: "constant" }>;
 
 function holdsConst(type: Type): boolean {
   if (type.kind === "array") return holdsConst(type.element);
   return (type.qualifiers & CONST) !== 0 || (type.kind === "record" && type.record.hasConstMember);
 }
 
+/** `class` and `struct` declare the same kind of type. */
+function kindOf(keyword: string): string {
+  return keyword === "class" ? "struct" : keyword;
+}
+
 function isDefined({ type }: TagEntity): boolean {
   return type.kind === "record" ? type.record.state !== "declared" : isComplete(type);
 }
 
-export class Tags {
-  constructor(protected readonly checker: Checker) {}
+export interface TagsNeeds extends Basics {
+  readonly parser: Parser;
+  readonly pragmas: Pragmas;
+  readonly names: Names;
+  readonly typeNames: TypeNames;
+  readonly attributes: Attributes;
+  readonly expressions: ExpressionChecker;
+  readonly declarations: DefinitionChecker;
+}
 
-  /** `alone` says that the tag is a whole declaration, which makes it new to this scope. */
+export class Tags<Needs extends TagsNeeds = TagsNeeds> extends CheckerPart<Needs> implements TagChecker {
   resolve(node: syntax.Tag, attributes: readonly syntax.Attribute[], alone: boolean): Type {
-    const { checker } = this;
     const { body } = node;
     const tag = this.tagFor(node, alone || body !== undefined);
     if (!body) return tag.type;
-    checker.descend(node.position);
+    this.nesting.descend(node.position);
     if (tag.type.kind === "integer") tag.type = this.defineEnum(tag.type, node, body, attributes);
-    else if (node.underlying) checker.fail(node.position, `a ${node.keyword} cannot have an underlying type`);
+    else if (node.underlying) this.report.fail(node.position, `a ${node.keyword} cannot have an underlying type`);
     else this.defineRecord(tag.type, node, body, attributes);
-    checker.ascend();
+    this.nesting.ascend();
     return tag.type;
   }
 
-  protected tagFor(node: syntax.Tag, declares: boolean): TagEntity {
-    const { checker } = this;
+  private tagFor(node: syntax.Tag, declares: boolean): TagEntity {
     const { name, keyword } = node;
-    if (!name) return this.newTag(node);
+    const home = this.homeOf(declares);
+    if (!name) return this.newTag(node, home);
     const known = this.findTag(name, declares);
-    if (known && (this.kindsDiffer(known.keyword, keyword) || (node.body && isDefined(known)))) {
+    if (known && (kindOf(known.keyword) !== kindOf(keyword) || (node.body && isDefined(known)))) {
       const message = `'${name.text}' is already ${known.keyword === keyword ? "defined" : "declared"} as ${known.keyword === "enum" ? "an" : "a"} ${known.keyword}`;
-      if (!checker.names.prevails(name, known.position, message)) return this.newTag(node);
+      if (!this.parts.names.supersedes(name, known.position, message)) return this.newTag(node, home);
     } else if (known) return known;
-    const tag = this.newTag(node);
-    this.declareTag(name, tag, declares);
+    const tag = this.newTag(node, home);
+    this.declareTag(name, tag, home);
     return tag;
   }
 
-  protected kindsDiffer(first: string, second: string): boolean {
-    return first !== second;
-  }
-
-  protected findTag(name: syntax.Name, declares: boolean): TagEntity | undefined {
-    const { scope } = this.checker;
+  private findTag(name: syntax.Name, declares: boolean): TagEntity | undefined {
+    const { scope } = this.context;
     return declares ? scope.tags.get(name.text) : scope.findTag(name.text);
   }
 
-  protected declareTag(name: syntax.Name, tag: TagEntity, _declares: boolean, scope: Scope = this.checker.scope): void {
-    scope.tags.set(name.text, tag);
+  /** The scope that a new tag goes into. One that is only named in passing, as in `struct node *`, may go further out. */
+  protected homeOf(declares: boolean): Scope {
+    const { scope, body, fileScope, silent } = this.context;
+    return this.rules.prototypeTagsHaveFileScope && !declares && !body && !silent ? fileScope : scope;
   }
 
-  protected newTag({ keyword, name, position }: syntax.Tag): TagEntity {
+  protected declareTag(name: syntax.Name, tag: TagEntity, home: Scope): void {
+    home.tags.set(name.text, tag);
+  }
+
+  protected newTag({ keyword, name, position }: syntax.Tag, _home: Scope): TagEntity {
     const type =
       keyword === "enum"
-        ? { ...this.checker.types.size, enumeration: { name: name?.text, complete: false } }
-        : newRecord(keyword, name?.text);
+        ? { ...this.types.size, enumeration: { name: name?.text, complete: false } }
+        : recordType(new RecordDefinition(keyword, name?.text));
     return { keyword, type, position: name?.position ?? position };
   }
 
@@ -93,35 +112,33 @@ export class Tags {
     body: syntax.Braces,
     attributes: readonly syntax.Attribute[],
   ): void {
-    const { checker } = this;
     const { record } = type;
     const fields: Field[] = [];
     record.state = "open";
-    const intact = checker.parser.members(body, (member) => {
-      const done = checker.attempt(() => {
-        this.member(member, record, fields);
+    const intact = this.parts.parser.members(body, (member) => {
+      const done = this.report.attempt(() => {
+        this.member(member, type, fields);
         return true;
       });
       if (!done) record.damaged = true;
     });
     if (!intact) record.damaged = true;
-    this.complete(record, fields, attributes);
-    checker.typeNames.withinLimit(type, node.position);
+    this.complete(type, fields, attributes);
+    this.parts.typeNames.withinLimit(type, node.position);
   }
 
-  protected member(node: syntax.Definition, _record: RecordDefinition, fields: Field[]): void {
-    const { checker } = this;
+  protected member(node: syntax.Definition, _owner: RecordType, fields: Field[]): void {
     if (node.kind !== "declaration") {
-      checker.declarations.definition(node);
+      this.parts.declarations.definition(node);
       return;
     }
-    const specified = checker.typeNames.specifiers(node.specifiers);
+    const specified = this.parts.typeNames.specifiers(node.specifiers);
     const misplaced = specified.storage ?? specified.functionSpecifiers[0];
-    if (misplaced) checker.fail(misplaced.position, `a member cannot be '${misplaced.text}'`);
+    if (misplaced) this.report.fail(misplaced.position, `a member cannot be '${misplaced.text}'`);
     if (node.declarators.length === 0) this.anonymousMember(node, specified, fields);
     for (const declarator of node.declarators) {
       fields.push(
-        this.field(specified, declarator, checker.typeNames.derive(specified.type, declarator.declarator).type),
+        this.field(specified, declarator, this.parts.typeNames.derive(specified.type, declarator.declarator).type),
       );
     }
   }
@@ -132,48 +149,42 @@ export class Tags {
       fields.push({
         name: undefined,
         type,
-        alignment: this.checker.attributes.alignment(attributes),
+        alignment: this.parts.attributes.alignment(attributes),
         position: node.position,
       });
-    } else if (!tag?.body) this.checker.warning(node.position, "this declares no member");
+    } else if (!tag?.body) this.report.warning(node.position, "this declares no member");
   }
 
   protected field(specified: Specified, node: syntax.InitDeclarator, derived: Type): Field {
-    const { checker } = this;
     const { name } = node.declarator;
     const attributes = specified.attributes.concat(node.attributes);
-    const type = checker.attributes.adjustType(attributes, derived);
+    const type = this.parts.attributes.adjustType(attributes, derived);
     const position = (name ?? (node.width as syntax.Expression)).position;
     const subject = name ? `the member '${name.text}'` : "this bit-field";
-    if (specified.inferred) checker.fail(position, `the type of ${subject} cannot be inferred`);
-    if (type.kind === "function") checker.fail(position, `${subject} cannot be a function`);
-    if (isVariablyModified(type)) checker.fail(position, `${subject} cannot have a variable length`);
+    if (specified.inferred) this.report.fail(position, `the type of ${subject} cannot be inferred`);
+    if (type.kind === "function") this.report.fail(position, `${subject} cannot be a function`);
+    if (isVariablyModified(type)) this.report.fail(position, `${subject} cannot have a variable length`);
     if (!isComplete(type) && type.kind !== "array") {
-      checker.fail(position, `${subject} has the incomplete type ${describe(type)}`);
+      this.report.fail(position, `${subject} has the incomplete type ${describe(type)}`);
     }
     const packed = findAttribute(attributes, "packed") !== undefined;
     const alignment = packed
-      ? checker.attributes.alignment(attributes)
-      : checker.attributes.objectAlignment(attributes, type);
+      ? this.parts.attributes.alignment(attributes)
+      : this.parts.attributes.objectAlignment(attributes, type);
     if (!node.width) return { name: name?.text, type, packed, alignment, position };
-    if (type.kind !== "integer") return checker.fail(position, `${subject} has a width, so it must be an integer`);
-    const width = Number(checker.expressions.integerConstant(node.width, "a bit-field's width"));
+    if (type.kind !== "integer") return this.report.fail(position, `${subject} has a width, so it must be an integer`);
+    const width = Number(this.parts.expressions.integerConstant(node.width, "a bit-field's width"));
     const [least, most] = [name ? 1 : 0, isBool(type) ? 1 : type.size * 8];
     if (width < least || width > most)
-      checker.fail(position, `the width of ${subject} must be from ${least} to ${most}`);
+      this.report.fail(position, `the width of ${subject} must be from ${least} to ${most}`);
     return { name: name?.text, type, width, packed, alignment, position };
   }
 
-  protected complete(
-    record: RecordDefinition,
-    fields: readonly Field[],
-    attributes: readonly syntax.Attribute[],
-  ): void {
-    const { checker } = this;
+  protected complete({ record }: RecordType, fields: readonly Field[], attributes: readonly syntax.Attribute[]): void {
     const union = record.keyword === "union";
     for (const field of fields) {
       if (!isComplete(field.type) && (union || field !== fields.at(-1) || fields.length === 1) && !record.damaged) {
-        checker.error(
+        this.report.error(
           field.position,
           `'${field.name}' has no length, so it must be last in a struct with other members`,
         );
@@ -182,9 +193,9 @@ export class Tags {
     const layout = layOut(fields, {
       union,
       packed: findAttribute(attributes, "packed") !== undefined,
-      maxAlignment: checker.pragmas.packing,
-      minAlignment: checker.attempt(() => checker.attributes.alignment(attributes)) ?? 1,
-      bitFieldPacking: checker.model.bitFieldPacking,
+      maxAlignment: this.parts.pragmas.packing,
+      minAlignment: this.report.attempt(() => this.parts.attributes.alignment(attributes)) ?? 1,
+      bitFieldPacking: this.model.bitFieldPacking,
     });
     Object.assign(record, layout);
     record.state = "complete";
@@ -193,12 +204,12 @@ export class Tags {
     for (const [index, member] of record.members.entries()) this.addNames(record, member, index);
   }
 
-  protected addNames(record: RecordDefinition, member: Member, index: number): void {
+  private addNames(record: RecordDefinition, member: Member, index: number): void {
     const { name, type } = member;
     if (name !== undefined) {
       const previous = record.byName.get(name)?.member;
       if (previous)
-        this.checker.error(member.position, `there is already a member '${name}'`, earlier(previous.position));
+        this.report.error(member.position, `there is already a member '${name}'`, earlier(previous.position));
       else record.byName.set(name, { member, index });
     } else if (type.kind === "record") {
       for (const { member: inner } of type.record.byName.values()) {
@@ -211,9 +222,9 @@ export class Tags {
 
   protected underlyingType({ underlying }: syntax.Tag): IntegerType | undefined {
     if (!underlying) return undefined;
-    const { type } = this.checker.typeNames.specifiers(underlying);
+    const { type } = this.parts.typeNames.specifiers(underlying);
     if (type.kind === "integer") return unqualified(type);
-    return this.checker.fail(underlying[0].position, `an enum cannot be based on ${describe(type)}`);
+    return this.report.fail(underlying[0].position, `an enum cannot be based on ${describe(type)}`);
   }
 
   protected defineEnum(
@@ -222,48 +233,41 @@ export class Tags {
     body: syntax.Braces,
     attributes: readonly syntax.Attribute[],
   ): IntegerType {
-    const { checker } = this;
-    const { int, longLong } = checker.types;
+    const { int, longLong } = this.types;
     const fixed = this.underlyingType(node);
     const constants: EnumConstant[] = [];
     let [next, least, most] = [0n, 0n, 0n];
-    const intact = checker.parser.enumerators(body, ({ name, value: given }) => {
+    const intact = this.parts.parser.enumerators(body, ({ name, value: given }) => {
       const value =
-        (given && checker.attempt(() => checker.expressions.integerConstant(given, `the value of '${name.text}'`))) ??
+        (given &&
+          this.report.attempt(() => this.parts.expressions.integerConstant(given, `the value of '${name.text}'`))) ??
         next;
       if (fixed && !canHold(fixed, value))
-        checker.error(name.position, `'${name.text}' does not fit in ${describe(fixed)}`);
+        this.report.error(name.position, `'${name.text}' does not fit in ${describe(fixed)}`);
       const type = fixed ?? (canHold(int, value) ? int : (this.holderOf(value, value, int.size) ?? longLong));
       const constant: EnumConstant = { kind: "constant", type, value, position: name.position };
       constants.push(constant);
-      checker.attempt(() => checker.names.declare(name, constant));
+      this.report.attempt(() => this.parts.names.declare(name, constant));
       next = value + 1n;
       if (value < least) least = value;
       if (value > most) most = value;
     });
-    if (intact && constants.length === 0) this.emptyEnum(body);
-    const smallest = checker.model.enumSize === "smallest" || findAttribute(attributes, "packed");
+    if (intact && constants.length === 0 && !this.rules.emptyEnums)
+      this.report.error(body.position, "an enum needs at least one enumerator");
+    const smallest = this.model.enumSize === "smallest" || findAttribute(attributes, "packed");
     const holder = fixed ?? this.holderOf(least, most, smallest ? 1 : int.size);
-    if (!holder) checker.error(node.position, "no integer type holds all of this enum's values");
+    if (!holder) this.report.error(node.position, "no integer type holds all of this enum's values");
     // Types that named the enum before its definition learn of it too.
     const type: IntegerType = Object.assign(declared, holder, { enumeration: declared.enumeration });
     if (type.enumeration) type.enumeration.complete = true;
-    for (const constant of constants) constant.type = this.constantType(constant, type, fixed !== undefined);
+    const areTyped = fixed || this.rules.typedEnumerators;
+    for (const constant of constants) constant.type = areTyped || !canHold(int, constant.value) ? type : int;
     return type;
   }
 
-  protected emptyEnum(body: syntax.Braces): void {
-    this.checker.error(body.position, "an enum needs at least one enumerator");
-  }
-
-  protected constantType({ value }: EnumConstant, enumeration: IntegerType, fixed: boolean): IntegerType {
-    const { int } = this.checker.types;
-    return !fixed && canHold(int, value) ? int : enumeration;
-  }
-
   /** As in GCC, it is unsigned unless a value is negative. */
-  protected holderOf(least: bigint, most: bigint, size: number): IntegerType | undefined {
-    const { int, signed, unsigned } = this.checker.types;
+  private holderOf(least: bigint, most: bigint, size: number): IntegerType | undefined {
+    const { int, signed, unsigned } = this.types;
     return (least < 0n ? signed : unsigned).find(
       (type) => (size < int.size || type.rank >= int.rank) && canHold(type, least) && canHold(type, most),
     );

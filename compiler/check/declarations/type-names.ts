@@ -2,9 +2,11 @@
 
 import { LIMITS } from "../../limits.ts";
 import type { Position } from "../../source/position.ts";
+import { NO_POSITION } from "../../source/position.ts";
 import { functionDerivation, NONE } from "../../syntax/build.ts";
 import { reportDeepNesting } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
+import type { TokenList } from "../../syntax/token-list.ts";
 import type { Statement } from "../../tree/tree.ts";
 import { complexityOf } from "../../types/complexity.ts";
 import { describe } from "../../types/describe.ts";
@@ -23,10 +25,13 @@ import {
   VOLATILE,
   withQualifiers,
 } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import * as nodes from "../model/nodes.ts";
-import { newLocal } from "../model/operand.ts";
+import { newLocal, sizeExpression } from "../model/operand.ts";
 import { Scope, type Variable } from "../model/scope.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { ExpressionChecker, TagChecker } from "../recursion.ts";
+import type { Names } from "./names.ts";
 
 /** What a list of specifiers says. */
 export interface Specified {
@@ -80,30 +85,25 @@ export function namesType(specifier: syntax.Specifier): boolean {
   return specifier.kind === "keyword" ? TYPE_KEYWORDS.includes(specifier.text) : specifier.kind !== "attributes";
 }
 
-export class TypeNames {
-  /** Statements that work out the sizes of variable-length arrays, until whoever named the type takes them. */
-  private sizes: Statement[] = [];
-  private prototypeDepth = 0;
+export interface TypeNamesNeeds extends Basics {
+  readonly tokens: TokenList;
+  readonly names: Names;
+  readonly tags: TagChecker;
+  readonly expressions: ExpressionChecker;
+}
 
-  constructor(protected readonly checker: Checker) {}
-
+export class TypeNames<Needs extends TypeNamesNeeds = TypeNamesNeeds> extends CheckerPart<Needs> {
   /** Runs an action that names types, and gives what must be executed before they are used. */
   withSizes<Result>(action: () => Result): { readonly result: Result; readonly sizes: Statement[] } {
-    const outer = this.sizes;
     const sizes: Statement[] = [];
-    this.sizes = sizes;
-    try {
-      return { result: action(), sizes };
-    } finally {
-      this.sizes = outer;
-    }
+    return { result: this.context.with("sizes", sizes, action), sizes };
   }
 
   resolve(node: syntax.TypeName): Type {
     const specified = this.specifiers(node.specifiers);
     const misplaced = specified.storage ?? specified.functionSpecifiers[0];
-    if (misplaced) this.checker.fail(misplaced.position, `'${misplaced.text}' is not allowed in a type name`);
-    if (specified.inferred) this.checker.fail(node.position, "a type can only be inferred from an initialiser");
+    if (misplaced) this.report.fail(misplaced.position, `'${misplaced.text}' is not allowed in a type name`);
+    if (specified.inferred) this.report.fail(node.position, "a type can only be inferred from an initialiser");
     return this.derive(specified.type, node.declarator).type;
   }
 
@@ -118,7 +118,7 @@ export class TypeNames {
     for (let index = 0; index < list.length; index++) {
       const specifier = list[index];
       if (specifier.kind === "attributes") attributes = attributes.concat(specifier.list);
-      else if (specifier.kind === "typedefName") type = this.checker.names.typedefNamed(specifier.name);
+      else if (specifier.kind === "typedefName") type = this.parts.names.typedefNamed(specifier.name);
       else if (specifier.kind === "typeof") type = this.typeOf(specifier.operand, specifier.unqualified);
       else if (specifier.kind === "tag") {
         // Attributes straight after the closing brace belong to the type.
@@ -126,38 +126,38 @@ export class TypeNames {
         for (let next = list[index + 1]; specifier.body && next?.kind === "attributes"; next = list[++index + 1]) {
           own = own.concat(next.list);
         }
-        type = this.checker.tags.resolve(specifier, own, alone && list.length === 1);
+        type = this.parts.tags.resolve(specifier, own, alone && list.length === 1);
       } else if (specifier.text in QUALIFIERS) qualifiers |= this.qualifier(specifier.text);
       else if (TYPE_KEYWORDS.includes(specifier.text)) {
         if (type) this.rejectSecondType(list[index - 1], specifier);
         keywords.push(specifier);
       } else if (!STORAGE_CLASSES.has(specifier.text)) functionSpecifiers = [...functionSpecifiers, specifier];
       else if (!storage) storage = specifier;
-      else this.checker.fail(specifier.position, `'${specifier.text}' cannot be combined with '${storage.text}'`);
+      else this.report.fail(specifier.position, `'${specifier.text}' cannot be combined with '${storage.text}'`);
     }
     const inferred = keywords.length === 1 && keywords[0].text === "__auto_type";
-    if (inferred) type = this.checker.types.int;
+    if (inferred) type = this.types.int;
     type ??= keywords.length > 0 ? this.basicType(keywords) : this.missingType(position);
     if (qualifiers & RESTRICT && type.kind !== "pointer" && type.kind !== "array") {
-      this.checker.fail(position, "only a pointer can be 'restrict'");
+      this.report.fail(position, "only a pointer can be 'restrict'");
     }
     return { type: qualified(type, qualifiers), storage, functionSpecifiers, attributes, inferred };
   }
 
   private rejectSecondType(before: syntax.Specifier, keyword: syntax.Keyword): never {
     if (before.kind === "tag" && before.body) {
-      this.checker.fail(this.checker.tokens.at(before.body.end).position, `expected ';' after the ${before.keyword}`);
+      this.report.fail(this.parts.tokens.at(before.body.end).position, `expected ';' after the ${before.keyword}`);
     }
-    return this.checker.fail(keyword.position, `'${keyword.text}' cannot be combined with the type before it`);
+    return this.report.fail(keyword.position, `'${keyword.text}' cannot be combined with the type before it`);
   }
 
-  protected missingType(position: Position): Type {
-    this.checker.warning(position, "no type is given, so it is taken as 'int'");
-    return this.checker.types.int;
+  private missingType(position: Position): Type {
+    this.report.warning(position, "no type is given, so it is taken as 'int'");
+    return this.types.int;
   }
 
   private qualifier(text: string): number {
-    return QUALIFIERS[text] & (this.checker.model.nearSegment === null ? ~FAR : ~0);
+    return QUALIFIERS[text] & (this.model.nearSegment === null ? ~FAR : ~0);
   }
 
   qualifiers(list: readonly syntax.Specifier[]): number {
@@ -167,7 +167,7 @@ export class TypeNames {
   }
 
   private basicType(keywords: readonly syntax.Keyword[]): Type {
-    const { types } = this.checker;
+    const { types } = this;
     const words = keywords.map(({ text }) => text).sort((a, b) => TYPE_KEYWORDS.indexOf(a) - TYPE_KEYWORDS.indexOf(b));
     const sign = words[0] === "signed" || words[0] === "unsigned" ? words.shift() : undefined;
     const name = words.join(" ");
@@ -195,32 +195,30 @@ export class TypeNames {
           ? types.bool
           : [types.float, types.double, types.longDouble].find((type) => type.name === name);
     if (other && !sign) return other;
-    return this.checker.fail(keywords[0].position, `'${keywords.map(({ text }) => text).join(" ")}' is not a type`);
+    return this.report.fail(keywords[0].position, `'${keywords.map(({ text }) => text).join(" ")}' is not a type`);
   }
 
   protected typeOf(operand: syntax.Expression | syntax.TypeName, dropsQualifiers: boolean): Type {
-    this.checker.descend(operand.position);
-    const type =
-      operand.kind === "typeName" ? this.resolve(operand) : this.checker.expressions.unevaluated(operand).type;
-    this.checker.ascend();
+    this.nesting.descend(operand.position);
+    const type = operand.kind === "typeName" ? this.resolve(operand) : this.parts.expressions.unevaluated(operand).type;
+    this.nesting.ascend();
     return dropsQualifiers ? unqualified(type) : type;
   }
 
   derive(base: Type, declarator: syntax.Declarator): Derived {
-    const { checker } = this;
     const own = functionDerivation(declarator);
     let type = base;
     let prototype: Prototype | undefined;
     for (const derivation of declarator.derivations) {
       if (type.kind === "reference" && (derivation.kind === "pointer" || derivation.kind === "array")) {
-        checker.fail(
+        this.report.fail(
           derivation.position,
           `there is no ${derivation.kind === "array" ? "array of" : "pointer to a"} reference`,
         );
       }
       switch (derivation.kind) {
         case "pointer":
-          type = qualified(checker.types.pointerTo(type), this.qualifiers(derivation.qualifiers));
+          type = qualified(this.types.pointerTo(type), this.qualifiers(derivation.qualifiers));
           break;
         case "reference":
           type = this.reference(type, derivation.rvalue, derivation.position);
@@ -249,84 +247,75 @@ export class TypeNames {
 
   private limitComplexity(type: Type, position: Position): void {
     const { depth, parts } = complexityOf(type);
-    if (depth > LIMITS.nestingDepth) reportDeepNesting(this.checker, position);
+    if (depth > LIMITS.nestingDepth) reportDeepNesting(this.report, position);
     if (parts > LIMITS.typeParts) {
-      this.checker.fatal(position, `this type has more than ${LIMITS.typeParts} parts, which is the limit`);
+      this.report.fatal(position, `this type has more than ${LIMITS.typeParts} parts, which is the limit`);
     }
   }
 
-  reference(target: Type, rvalue: boolean, _position: Position): ReferenceType {
+  reference(target: Type, rvalue: boolean, position: Position): ReferenceType {
+    if (target.kind === "void" && !this.rules.voidReferences)
+      this.report.fail(position, "there is no reference to 'void'");
     if (target.kind === "reference") return { ...target, rvalue: rvalue && target.rvalue };
-    return { ...this.checker.types.pointerTo(target), kind: "reference", rvalue };
-  }
-
-  protected mayBeElement(type: Type): boolean {
-    return isComplete(type);
+    return { ...this.types.pointerTo(target), kind: "reference", rvalue };
   }
 
   private array(element: Type, node: syntax.ArrayDerivation, outermost: boolean): Type {
-    const { checker } = this;
     const { position } = node;
-    if (node.qualifiers.length > 0 && !(outermost && this.prototypeDepth > 0)) {
-      checker.fail(position, "only a parameter's first brackets can hold 'static' or a qualifier");
+    if (node.qualifiers.length > 0 && !(outermost && this.context.inPrototype)) {
+      this.report.fail(position, "only a parameter's first brackets can hold 'static' or a qualifier");
     }
-    if (!this.mayBeElement(element)) {
+    if (!isComplete(element) && !(element.kind === "record" && this.rules.arraysOfIncompleteClasses)) {
       const what = element.kind === "function" ? "functions" : `the incomplete type ${describe(element)}`;
-      checker.fail(position, `there can be no array of ${what}`);
+      this.report.fail(position, `there can be no array of ${what}`);
     }
     if (!node.length) return arrayOf(element, undefined);
-    const length = checker.expressions.integer(node.length, "an array's length");
+    const length = this.parts.expressions.integer(node.length, "an array's length");
     if (length.expression.kind === "integer") {
-      if (length.expression.value < 0n) checker.fail(length.position, "an array's length cannot be negative");
+      if (length.expression.value < 0n) this.report.fail(length.position, "an array's length cannot be negative");
       if (!(element.kind === "array" && element.variableSize)) {
         return this.withinLimit(arrayOf(element, Number(length.expression.value)), position);
       }
     }
-    if (!checker.body && this.prototypeDepth === 0) {
-      checker.fail(length.position, "outside a function, an array's length must be a constant");
+    if (!this.context.body && !this.context.inPrototype) {
+      this.report.fail(length.position, "outside a function, an array's length must be a constant");
     }
-    const variableSize = newLocal(checker.types.size, position);
-    const count = nodes.convert(checker.types.size.scalar, length.expression);
-    const size = nodes.binary("*", count, checker.expressions.sizeOf(element, position), position);
-    this.sizes.push(nodes.store(nodes.localPlace(variableSize), size));
+    const variableSize = newLocal(this.types.size, position);
+    const count = nodes.convert(this.types.size.scalar, length.expression);
+    const size = nodes.binary("*", count, sizeExpression(this.types, element, position), position);
+    this.context.sizes.push(nodes.store(nodes.localPlace(variableSize), size));
     return { ...arrayOf(element, undefined), variableSize };
   }
 
   withinLimit<T extends Type>(type: T, position: Position): T {
     if (sizeOf(type) <= LIMITS.objectSize) return type;
-    return this.checker.fail(
+    return this.report.fail(
       position,
       `${describe(type)} is larger than ${LIMITS.objectSize} bytes, which is the limit`,
     );
   }
 
   protected function(result: Type, node: syntax.FunctionDerivation): Required<Derived> {
-    const { checker } = this;
     if (result.kind === "function" || result.kind === "array") {
-      checker.fail(node.position, `a function cannot return ${result.kind === "array" ? "an array" : "a function"}`);
+      this.report.fail(
+        node.position,
+        `a function cannot return ${result.kind === "array" ? "an array" : "a function"}`,
+      );
     }
-    const scope = new Scope(checker.scope);
+    const scope = new Scope(this.context.scope);
     const { result: parameters, sizes } = this.inPrototype(scope, node.position, () => this.parameters(node));
-    const types = this.isPrototype(node) ? parameters.map(({ type }) => unqualified(type)) : undefined;
+    const isPrototype = node.parameters.length > 0 || !this.rules.unspecifiedParameters;
+    const types = isPrototype ? parameters.map(({ type }) => unqualified(type)) : undefined;
     const type = functionReturning(unqualified(result), types, node.variadic);
     return { type, prototype: { node, scope, parameters, sizes } };
   }
 
   inPrototype<Result>(scope: Scope, position: Position, action: () => Result): { result: Result; sizes: Statement[] } {
-    const { checker } = this;
-    checker.descend(position);
-    this.prototypeDepth++;
-    try {
-      const outcome = this.withSizes(() => checker.within(scope, action));
-      checker.ascend();
-      return outcome;
-    } finally {
-      this.prototypeDepth--;
-    }
-  }
-
-  protected isPrototype(node: syntax.FunctionDerivation): boolean {
-    return node.parameters.length > 0;
+    const { context } = this;
+    this.nesting.descend(position);
+    const outcome = this.withSizes(() => context.with("inPrototype", true, () => context.within(scope, action)));
+    this.nesting.ascend();
+    return outcome;
   }
 
   private parameters(node: syntax.FunctionDerivation): Variable[] {
@@ -342,15 +331,15 @@ export class TypeNames {
 
   /** Declares a parameter in the current scope. */
   parameter(specified: Specified, declarator: syntax.Declarator, start: Position): Variable {
-    const { checker } = this;
     const { storage } = specified;
     const { name } = declarator;
     const position = name?.position ?? start;
     if (storage && storage.text !== "register")
-      checker.fail(storage.position, `a parameter cannot be '${storage.text}'`);
-    if (specified.inferred) checker.fail(start, "a parameter's type cannot be inferred");
+      this.report.fail(storage.position, `a parameter cannot be '${storage.text}'`);
+    if (specified.inferred) this.report.fail(start, "a parameter's type cannot be inferred");
     const type = this.adjustParameter(this.derive(specified.type, declarator).type, declarator);
-    if (type.kind === "void") checker[name ? "warning" : "fail"](position, "a parameter cannot have the type 'void'");
+    if (type.kind === "void")
+      this.report[name ? "warning" : "fail"](position, "a parameter cannot have the type 'void'");
     const local = newLocal(type, position, name?.text);
     const variable: Variable = {
       kind: "variable",
@@ -359,12 +348,13 @@ export class TypeNames {
       register: !!storage,
       position,
     };
-    if (name) checker.names.declare(name, variable);
+    if (name) this.parts.names.declare(name, variable);
     return variable;
   }
 
-  protected adjustParameter(type: Type, declarator: syntax.Declarator): Type {
-    const { types } = this.checker;
+  private adjustParameter(type: Type, declarator: syntax.Declarator): Type {
+    const { types } = this;
+    if (type.kind === "record" && this.rules.structsByReference) return this.reference(type, false, NO_POSITION);
     if (type.kind === "function") return types.pointerTo(type);
     if (type.kind !== "array") return withQualifiers(type, type.qualifiers & ~FAR);
     const last = declarator.derivations.at(-1);

@@ -5,9 +5,12 @@ import type { Position } from "../../source/position.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../tree/tree.ts";
 import { type IntegerType, unqualified } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import * as nodes from "../model/nodes.ts";
 import { constantOf, rvalue, type Value } from "../model/operand.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { Conversions } from "./conversions.ts";
+import type { Operators } from "./operators.ts";
 
 type BitIntrinsic = "clz" | "ctz" | "popcount" | "bswap";
 
@@ -19,22 +22,28 @@ function foldBits(name: BitIntrinsic, value: bigint, width: number): bigint {
   return BigInt(countBits(name === "popcount" ? "popcnt" : name, digits));
 }
 
+interface Needs extends Basics {
+  readonly conversions: Conversions;
+  readonly operators: Operators;
+}
+
 /** Checks one call. */
-export class BitBuiltins {
+export class BitBuiltins extends CheckerPart<Needs> {
   private readonly position: Position;
   /** What must run before the result. */
   private readonly statements: Statement[] = [];
 
   constructor(
-    private readonly checker: Checker,
+    parts: Needs,
     node: syntax.Expression,
     private readonly values: (count: number) => Value[],
   ) {
+    super(parts);
     this.position = node.position;
   }
 
   call(name: string): Value | undefined {
-    const { types } = this.checker;
+    const { types } = this;
     const swap = /^bswap(16|32|64)$/.exec(name);
     const count = /^(clz|ctz|popcount|parity|ffs|clrsb)(l{0,2})$/.exec(name);
     const overflow = /^([su]?)(add|sub|mul)(l{0,2})_overflow$/.exec(name);
@@ -51,17 +60,18 @@ export class BitBuiltins {
   }
 
   private convert(value: Value, type: IntegerType): Value {
-    return rvalue(type, this.checker.conversions.assignable(value, type, "this argument"));
+    return rvalue(type, this.parts.conversions.assignable(value, type, "this argument"));
   }
 
-  private keep(value: Value): Value {
-    const { statements, kept } = this.checker.conversions.keep(value);
+  private evaluateOnce(value: Value): Value {
+    const { statements, kept } = this.parts.conversions.evaluateOnce(value);
     this.statements.push(...statements);
-    return this.checker.conversions.value(kept);
+    return this.parts.conversions.value(kept);
   }
 
   private apply(left: Value, operator: string, right: Value | number): Value {
-    const { operators, conversions, types } = this.checker;
+    const { types } = this;
+    const { operators, conversions } = this.parts;
     const operand = typeof right === "number" ? constantOf(types.int, right, this.position) : right;
     return conversions.value(operators.infix(operator, left, operand, this.position));
   }
@@ -84,8 +94,8 @@ export class BitBuiltins {
   }
 
   private count(name: string, index: number): Value {
-    const { int, signed, unsigned } = this.checker.types;
-    const value = this.keep(this.convert(this.values(1)[0], unsigned[index]));
+    const { int, signed, unsigned } = this.types;
+    const value = this.evaluateOnce(this.convert(this.values(1)[0], unsigned[index]));
     const counted = (intrinsic: BitIntrinsic, operand = value): Value =>
       this.convert(this.bits(intrinsic, operand), int);
     if (name === "parity") return this.apply(counted("popcount"), "&", 1);
@@ -101,41 +111,47 @@ export class BitBuiltins {
    * if what was stored has another sign or magnitude.
    */
   private overflow(operator: string, fixed: IntegerType | undefined): Value {
-    const { checker, position } = this;
-    const { types, operators } = checker;
+    const { position } = this;
+    const { types } = this;
+    const { operators } = this.parts;
     const wide = types.unsigned[4];
     const [first, second, pointer] = this.values(3);
-    const [left, right] = [first, second].map((value) => this.keep(fixed ? this.convert(value, fixed) : value));
-    const target = operators.indirection(this.keep(pointer), position);
+    const [left, right] = [first, second].map((value) => this.evaluateOnce(fixed ? this.convert(value, fixed) : value));
+    const target = operators.indirection(this.evaluateOnce(pointer), position);
     if (target.type.kind !== "integer" || left.type.kind !== "integer" || right.type.kind !== "integer") {
-      return checker.fail(position, "this takes two integers and a pointer to an integer");
+      return this.report.fail(position, "this takes two integers and a pointer to an integer");
     }
     const split = (value: Value): [Value, Value] => {
-      const negative = this.keep(this.apply(value, "<", 0));
+      const negative = this.evaluateOnce(this.apply(value, "<", 0));
       const bits = this.convert(value, wide);
-      return [negative, this.keep(this.choose(negative, this.apply(constantOf(wide, 0, position), "-", bits), bits))];
+      return [
+        negative,
+        this.evaluateOnce(this.choose(negative, this.apply(constantOf(wide, 0, position), "-", bits), bits)),
+      ];
     };
-    const stored = this.keep(
+    const stored = this.evaluateOnce(
       this.convert(this.apply(this.convert(left, wide), operator, this.convert(right, wide)), unqualified(target.type)),
     );
-    this.statements.push(nodes.evaluate(checker.conversions.discard(operators.infix("=", target, stored, position))));
+    this.statements.push(
+      nodes.evaluate(this.parts.conversions.discard(operators.infix("=", target, stored, position))),
+    );
     const [[leftSign, leftSize], [rightSign, rightSize], [storedSign, storedSize]] = [left, right, stored].map(split);
     let [sign, size, carries]: Value[] = [];
     if (operator === "*") {
       sign = this.apply(leftSign, "!=", rightSign);
-      size = this.keep(this.apply(leftSize, "*", rightSize));
+      size = this.evaluateOnce(this.apply(leftSize, "*", rightSize));
       const divisor = this.choose(leftSize, leftSize, constantOf(wide, 1, position));
       carries = this.apply(leftSize, "&&", this.apply(this.apply(size, "/", divisor), "!=", rightSize));
     } else {
-      const adds = this.keep(this.apply(leftSign, operator === "+" ? "==" : "!=", rightSign));
-      const leftLeads = this.keep(this.apply(adds, "||", this.apply(leftSize, ">=", rightSize)));
+      const adds = this.evaluateOnce(this.apply(leftSign, operator === "+" ? "==" : "!=", rightSign));
+      const leftLeads = this.evaluateOnce(this.apply(adds, "||", this.apply(leftSize, ">=", rightSize)));
       const difference = this.choose(
         leftLeads,
         this.apply(leftSize, "-", rightSize),
         this.apply(rightSize, "-", leftSize),
       );
       sign = this.apply(leftSign, "==", leftLeads);
-      size = this.keep(this.choose(adds, this.apply(leftSize, "+", rightSize), difference));
+      size = this.evaluateOnce(this.choose(adds, this.apply(leftSize, "+", rightSize), difference));
       carries = this.apply(adds, "&&", this.apply(size, "<", leftSize));
     }
     const wrongSign = this.apply(size, "&&", this.apply(sign, "!=", storedSign));

@@ -8,10 +8,16 @@ import type { Expression, Intrinsic, Statement } from "../../tree/tree.ts";
 import { compatibleUnqualified } from "../../types/compatibility.ts";
 import { describe } from "../../types/describe.ts";
 import { type FloatType, isComplete, isScalar, type ScalarType, sizeOf, type Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
+import type { Names } from "../declarations/names.ts";
+import type { TypeNames } from "../declarations/type-names.ts";
 import * as nodes from "../model/nodes.ts";
 import { constantOf, type Designation, designateAt, type Operand, rvalue, type Value } from "../model/operand.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { ExpressionChecker } from "../recursion.ts";
 import { BitBuiltins } from "./bit-builtins.ts";
+import type { Conversions } from "./conversions.ts";
+import type { Operators } from "./operators.ts";
 
 type Call = syntax.ExpressionOf<"call">;
 
@@ -25,18 +31,24 @@ const COMPARISONS: Readonly<Record<string, string>> = {
   isgreaterequal: ">=",
 };
 
-export class Builtins {
-  constructor(private readonly checker: Checker) {}
+interface Needs extends Basics {
+  readonly names: Names;
+  readonly conversions: Conversions;
+  readonly operators: Operators;
+  readonly typeNames: TypeNames;
+  readonly expressions: ExpressionChecker;
+}
 
+export class Builtins extends CheckerPart<Needs> {
   /** `name` lacks the prefix. Gives undefined if there is no such built-in. */
   call(name: string, node: Call): Operand | undefined {
-    if (UNSUPPORTED.has(name)) this.checker.fail(node.position, `'${BUILTIN_PREFIX}${name}' is not supported`);
+    if (UNSUPPORTED.has(name)) this.report.fail(node.position, `'${BUILTIN_PREFIX}${name}' is not supported`);
     return (
       this.control(name, node) ??
       this.variadic(name, node) ??
       this.memory(name, node) ??
       this.floating(name, node) ??
-      new BitBuiltins(this.checker, node, (count) => this.values(node, count)).call(name)
+      new BitBuiltins(this.parts, node, (count) => this.values(node, count)).call(name)
     );
   }
 
@@ -44,31 +56,31 @@ export class Builtins {
     const { length } = node.arguments;
     if (length >= least && length <= most) return node.arguments;
     const name = node.callee.kind === "name" ? node.callee.name.text : "";
-    return this.checker.fail(node.position, `'${name}' cannot take ${length} argument${length === 1 ? "" : "s"}`);
+    return this.report.fail(node.position, `'${name}' cannot take ${length} argument${length === 1 ? "" : "s"}`);
   }
 
   private values(node: Call, least: number, most = least): Value[] {
-    const { conversions, expressions } = this.checker;
+    const { conversions, expressions } = this.parts;
     return this.arguments(node, least, most).map((argument) => conversions.value(expressions.check(argument)));
   }
 
   private converted(value: Value, type: Type): Expression {
-    return this.checker.conversions.assignable(value, type, "this argument");
+    return this.parts.conversions.assignable(value, type, "this argument");
   }
 
   /** A pointer keeps its own type, which may be far. */
   private pointer(value: Value): Value {
-    const type = this.checker.types.pointerTo(this.checker.types.void);
+    const type = this.types.pointerTo(this.types.void);
     return value.type.kind === "pointer" ? value : rvalue(type, this.converted(value, type));
   }
 
   private effects(values: readonly Value[]): Statement[] {
     const varying = values.filter(({ expression }) => !nodes.isConstant(expression));
-    return varying.map((value) => nodes.evaluate(this.checker.conversions.discard(value)));
+    return varying.map((value) => nodes.evaluate(this.parts.conversions.discard(value)));
   }
 
   private nothing(evaluated: readonly Value[], position: Position): Value {
-    return rvalue(this.checker.types.void, nodes.effects(this.effects(evaluated), position));
+    return rvalue(this.types.void, nodes.effects(this.effects(evaluated), position));
   }
 
   private intrinsic(
@@ -77,7 +89,7 @@ export class Builtins {
     operands: readonly Expression[],
     position: Position,
   ): Value {
-    return rvalue(type ?? this.checker.types.void, {
+    return rvalue(type ?? this.types.void, {
       kind: "intrinsic",
       type: type?.scalar ?? "void",
       name,
@@ -87,13 +99,14 @@ export class Builtins {
   }
 
   private control(name: string, node: Call): Operand | undefined {
-    const { types, expressions } = this.checker;
+    const { types } = this;
+    const { expressions } = this.parts;
     const { position } = node;
     switch (name) {
       case "expect":
       case "expect_with_probability": {
         const [value, ...hints] = this.values(node, 2, 3);
-        const { type, expression } = this.checker.conversions.promote(value);
+        const { type, expression } = this.parts.conversions.promote(value);
         return rvalue(type, nodes.sequence(this.effects(hints), expression));
       }
       case "assume_aligned":
@@ -119,8 +132,10 @@ export class Builtins {
         return this.intrinsic(name, types.int, [this.pointer(this.values(node, 1)[0]).expression], position);
       case "longjmp": {
         const [buffer, given] = this.values(node, 2);
-        const { statements, kept } = this.checker.conversions.keep(rvalue(types.int, this.converted(given, types.int)));
-        const { expression } = this.checker.conversions.value(kept);
+        const { statements, kept } = this.parts.conversions.evaluateOnce(
+          rvalue(types.int, this.converted(given, types.int)),
+        );
+        const { expression } = this.parts.conversions.value(kept);
         const value = nodes.conditional(
           nodes.sequence(statements, expression),
           expression,
@@ -134,7 +149,8 @@ export class Builtins {
   }
 
   private memory(name: string, node: Call): Operand | undefined {
-    const { types, conversions } = this.checker;
+    const { types } = this;
+    const { conversions } = this.parts;
     const { position } = node;
     if (name === "alloca") {
       return this.intrinsic(
@@ -146,7 +162,7 @@ export class Builtins {
     }
     if (name !== "memcpy" && name !== "memmove" && name !== "memset") return undefined;
     const [to, source, size] = this.values(node, 3);
-    const { statements, kept } = conversions.keep(this.pointer(to));
+    const { statements, kept } = conversions.evaluateOnce(this.pointer(to));
     const target = conversions.value(kept);
     const second = name === "memset" ? this.converted(source, types.int) : this.pointer(source).expression;
     const operands = [target.expression, second, this.converted(size, types.size)];
@@ -158,13 +174,13 @@ export class Builtins {
   }
 
   private floating(name: string, node: Call): Operand | undefined {
-    const { types } = this.checker;
+    const { types } = this;
     const { position } = node;
     const [, test] = /^(isnan|isinf|isfinite|signbit)[fl]?$/.exec(name) ?? [];
     if (test) return this.classify(test, this.values(node, 1)[0], position);
     if (Object.hasOwn(COMPARISONS, name)) {
       const [left, right] = this.values(node, 2);
-      return this.checker.operators.binary(COMPARISONS[name], left, right, position);
+      return this.parts.operators.binary(COMPARISONS[name], left, right, position);
     }
     const [, base, suffix] = /^(sqrt|fabs|inf|huge_val|nan)([fl]?)$/.exec(name) ?? [];
     if (!base) return undefined;
@@ -175,10 +191,11 @@ export class Builtins {
   }
 
   private classify(name: string, given: Value, position: Position): Value {
-    const { types, conversions } = this.checker;
+    const { types } = this;
+    const { conversions } = this.parts;
     const { int } = types;
     const type: FloatType = given.type.kind === "float" ? given.type : types.double;
-    const { statements, kept } = conversions.keep(rvalue(type, this.converted(given, type)));
+    const { statements, kept } = conversions.evaluateOnce(rvalue(type, this.converted(given, type)));
     const value = conversions.value(kept).expression;
     const number = (constant: number): Expression => nodes.float(type.scalar, constant, position);
     const size = this.intrinsic("fabs", type, [value], position).expression;
@@ -200,78 +217,79 @@ export class Builtins {
   }
 
   private argumentList(node: syntax.Expression | syntax.TypeName): Designation {
-    const operand = node.kind === "typeName" ? undefined : this.checker.expressions.check(node);
+    const operand = node.kind === "typeName" ? undefined : this.parts.expressions.check(node);
     if (operand?.kind === "designation" && operand.type.kind === "pointer") return operand;
-    return this.checker.fail(node.position, "this must be a 'va_list'");
+    return this.report.fail(node.position, "this must be a 'va_list'");
   }
 
   private variadic(name: string, node: Call): Operand | undefined {
-    const { checker } = this;
     const { position } = node;
     if (name === "va_end") return this.nothing(this.values(node, 1), position);
     if (name !== "va_start" && name !== "va_copy") return undefined;
     const [first, second] = this.arguments(node, name === "va_start" ? 1 : 2, 2);
     const list = this.argumentList(first);
-    if (name === "va_start" && !checker.body?.variadic)
-      checker.fail(position, "'va_start' is in a function that has no '...'");
+    if (name === "va_start" && !this.context.body?.variadic)
+      this.report.fail(position, "'va_start' is in a function that has no '...'");
     const source =
       name === "va_copy"
         ? this.argumentList(second)
-        : this.intrinsic("varargs", checker.types.pointerTo(checker.types.char), [], position);
-    return this.nothing([checker.conversions.value(checker.operators.infix("=", list, source, position))], position);
+        : this.intrinsic("varargs", this.types.pointerTo(this.types.char), [], position);
+    return this.nothing(
+      [this.parts.conversions.value(this.parts.operators.infix("=", list, source, position))],
+      position,
+    );
   }
 
   /** The built-ins that take a type. */
   typed({ name, arguments: [first, second], position }: syntax.ExpressionOf<"typedBuiltin">): Operand {
-    const { checker } = this;
     const typeOf = (node: syntax.Expression | syntax.TypeName): Type => {
-      if (node.kind === "typeName") return checker.typeNames.resolve(node);
+      if (node.kind === "typeName") return this.parts.typeNames.resolve(node);
       return node.kind === "name"
-        ? checker.names.typedefNamed(node.name)
-        : checker.fail(node.position, "this must be a type");
+        ? this.parts.names.typedefNamed(node.name)
+        : this.report.fail(node.position, "this must be a type");
     };
     if (name === "__builtin_va_arg") return this.nextArgument(this.argumentList(first), typeOf(second), position);
     if (name === "__builtin_types_compatible_p") {
-      return constantOf(checker.types.int, Number(compatibleUnqualified(typeOf(first), typeOf(second))), position);
+      return constantOf(this.types.int, Number(compatibleUnqualified(typeOf(first), typeOf(second))), position);
     }
     const type = typeOf(first);
     const member = this.offsetMember(
-      designateAt(type, nodes.number(checker.types.pointerTo(type).scalar, 0, position)),
+      designateAt(type, nodes.number(this.types.pointerTo(type).scalar, 0, position)),
       second,
     );
-    return checker.conversions.scalar(checker.conversions.addressOf(member), checker.types.size);
+    return this.parts.conversions.scalar(this.parts.conversions.addressOf(member), this.types.size);
   }
 
   private offsetMember(whole: Designation, node: syntax.Expression | syntax.TypeName): Designation {
-    const { checker } = this;
     const select = (object: Designation, name: syntax.Name): Operand =>
       object.type.kind === "record"
-        ? checker.expressions.member(object, name)
-        : checker.fail(name.position, `${describe(object.type)} has no members`);
-    checker.descend(node.position);
+        ? this.parts.expressions.member(object, name)
+        : this.report.fail(name.position, `${describe(object.type)} has no members`);
+    this.nesting.descend(node.position);
     let member: Operand | undefined;
     if (node.kind === "name") member = select(whole, node.name);
     else if (node.kind === "member" && !node.arrow) member = select(this.offsetMember(whole, node.object), node.member);
     else if (node.kind === "subscript") {
-      member = checker.operators.subscript(
+      member = this.parts.operators.subscript(
         this.offsetMember(whole, node.array),
-        checker.expressions.check(node.index),
+        this.parts.expressions.check(node.index),
         node.position,
       );
     }
-    checker.ascend();
+    this.nesting.ascend();
     if (member?.kind === "designation" && !member.place.bits) return member;
-    return checker.fail(node.position, "'offsetof' needs a member that is not a bit-field");
+    return this.report.fail(node.position, "'offsetof' needs a member that is not a bit-field");
   }
 
   private nextArgument(list: Designation, type: Type, position: Position): Operand {
-    const { types, conversions } = this.checker;
+    const { types } = this;
+    const { conversions } = this.parts;
     if (!isComplete(type) || type.kind === "array")
-      this.checker.fail(position, `no argument has the type ${describe(type)}`);
+      this.report.fail(position, `no argument has the type ${describe(type)}`);
     const passed = conversions.argumentType(type);
     const bytes = constantOf(types.int, alignUp(sizeOf(passed), types.int.size), position);
-    const after = conversions.value(this.checker.operators.infix("+=", list, bytes, position, false));
-    const start = this.checker.operators.binary("-", after, bytes, position).expression;
+    const after = conversions.value(this.parts.operators.infix("+=", list, bytes, position, false));
+    const start = this.parts.operators.binary("-", after, bytes, position).expression;
     const value = conversions.value(designateAt(passed, start));
     return isScalar(type) ? conversions.scalar(value, type) : value;
   }

@@ -16,7 +16,6 @@ import {
   type Type,
   unqualified,
 } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import * as nodes from "../model/nodes.ts";
 import {
   type Designation,
@@ -28,63 +27,67 @@ import {
   rvalue,
   type Value,
 } from "../model/operand.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
 
 export function isNullPointerConstant({ type, expression }: Value): boolean {
   if (expression.kind !== "integer" || expression.value !== 0n) return false;
   return type.kind === "integer" || (type.kind === "pointer" && type.target.kind === "void" && !type.target.qualifiers);
 }
 
-export class Conversions {
+/** Whether another task could change it. */
+function isSharedNumber({ type, place }: Designation): boolean {
+  return isArithmetic(type) && place.base.kind !== "local" && !(type.qualifiers & CONST);
+}
+
+export class Conversions<Needs extends Basics = Basics> extends CheckerPart<Needs> {
   /** The values of `constexpr` objects. */
   readonly namedConstants = new WeakSet<Expression>();
-
-  constructor(protected readonly checker: Checker) {}
 
   /** The type that `value` would give. */
   valueTypeOf(operand: Operand): Type {
     const { type } = operand;
-    if (type.kind === "array") return this.checker.types.pointerTo(type.element);
-    return type.kind === "function" ? this.checker.types.pointerTo(type) : unqualified(type);
+    if (type.kind === "array") return this.types.pointerTo(type.element);
+    return type.kind === "function" ? this.types.pointerTo(type) : unqualified(type);
   }
 
   /** Reads an lvalue, or gives the address of an array or a function. */
   value(operand: Operand): Value {
     if (operand.kind === "value") return operand;
-    const { checker } = this;
     const { place, position, constant } = operand;
     const type = this.valueTypeOf(operand);
     if (operand.type.kind === "array" || operand.type.kind === "function") {
       return rvalue(type, nodes.address((type as PointerType).scalar, place, position));
     }
     if (type.kind === "void") return rvalue(type, nodes.convert("void", this.addressOf(operand).expression));
-    if (!isComplete(type)) checker.fail(position, `this has the incomplete type ${describe(type)}`);
-    if (constant && (this.mayFoldVariables() || this.namedConstants.has(constant)))
-      return rvalue(type, { ...constant, position });
-    return this.fromPlace(operand, nodes.load(place, position));
+    if (!isComplete(type)) this.report.fail(position, `this has the incomplete type ${describe(type)}`);
+    if (constant && this.mayFold(constant)) return rvalue(type, { ...constant, position });
+    const isShared = this.rules.implicitVolatile && isSharedNumber(operand);
+    return this.fromPlace(operand, nodes.load(isShared ? { ...place, volatile: true } : place, position));
   }
 
   /** In C a `const` variable is no integer constant, though its value may be used anywhere else. */
-  protected mayFoldVariables(): boolean {
-    return !this.checker.expressions.wantsIntegerConstant;
+  private mayFold(constant: Expression): boolean {
+    return !this.context.wantsIntegerConstant || this.rules.constIsConstant || this.namedConstants.has(constant);
   }
 
   /** The value of a load from, or a store to, an lvalue. A bit-field acts as an `int` if that holds all its values. */
   fromPlace({ type: declared, place }: Designation, expression: Expression): Value {
     const type = unqualified(declared);
     if (!place.bits || type.kind !== "integer" || isBool(type)) return rvalue(type, expression);
-    const { int, size } = this.checker.types;
+    const { int, size } = this.types;
     if (place.bits.width > int.size * 8) return rvalue(type, expression);
     const promoted = place.bits.width < int.size * 8 || type.signed ? int : size;
     return rvalue(promoted, nodes.convert(promoted.scalar, expression));
   }
 
   addressOf({ type, place, position }: Designation): Value {
-    const pointer = this.checker.types.pointerTo(type);
+    const pointer = this.types.pointerTo(type);
     return rvalue(pointer, nodes.address(pointer.scalar, place, position));
   }
 
-  /** Works an operand out once, so that `kept` can be used any number of times after `statements`. */
-  keep(operand: Operand): { readonly statements: Statement[]; readonly kept: Operand } {
+  /** Evaluates an operand into a temporary, so that `kept` can be used any number of times after `statements`. */
+  evaluateOnce(operand: Operand): { readonly statements: Statement[]; readonly kept: Operand } {
     const value = this.value(operand);
     const { type, expression, position } = value;
     if (nodes.isConstant(expression)) return { statements: [], kept: value };
@@ -114,12 +117,12 @@ export class Conversions {
 
   condition(operand: Operand): Expression {
     const { type, expression, position } = this.value(operand);
-    if (!isScalar(type)) this.checker.fail(position, `a condition needs a number or a pointer, not ${describe(type)}`);
+    if (!isScalar(type)) this.report.fail(position, `a condition needs a number or a pointer, not ${describe(type)}`);
     return expression;
   }
 
   promotedType(type: IntegerType): IntegerType {
-    const { int, size, signed, unsigned } = this.checker.types;
+    const { int, size, signed, unsigned } = this.types;
     if (type.rank < int.rank) return type.size < int.size || type.signed ? int : size;
     return (type.signed ? signed : unsigned)[type.rank - 1];
   }
@@ -130,7 +133,7 @@ export class Conversions {
 
   /** The type in which an argument travels when no prototype gives one. */
   argumentType(type: Type): Type {
-    if (type.kind === "float") return this.checker.types.double;
+    if (type.kind === "float") return this.types.double;
     return type.kind === "integer" ? this.promotedType(type) : unqualified(type);
   }
 
@@ -143,10 +146,10 @@ export class Conversions {
     if (first.signed === second.signed) return first.rank >= second.rank ? first : second;
     const [signed, unsigned] = first.signed ? [first, second] : [second, first];
     if (unsigned.rank >= signed.rank) return unsigned;
-    return signed.size > unsigned.size ? signed : this.checker.types.unsigned[signed.rank - 1];
+    return signed.size > unsigned.size ? signed : this.types.unsigned[signed.rank - 1];
   }
 
-  /** Converts between scalars, asking no questions. */
+  /** Converts between any two scalar types, with no diagnostic. */
   scalar(value: Value, type: ScalarType): Value {
     if (value.type === type) return value;
     const { expression } = value;
@@ -161,18 +164,17 @@ export class Conversions {
 
   /** Converts as assignment does. `subject` says what takes the value, for a message. */
   assignable(operand: Operand, type: Type, subject: string): Expression {
-    const { checker } = this;
     const value = this.value(operand);
     const { type: given, position } = value;
     if (isArithmetic(type) && isArithmetic(given)) return this.scalar(value, type).expression;
     if (type.kind === "record" && compatibleUnqualified(type, given)) return value.expression;
     const mismatch = (): string => `${subject} needs ${describe(type)}, not ${describeOther(given, type)}`;
     if (!isScalar(type) || !isScalar(given) || type.kind === "float" || given.kind === "float") {
-      return checker.fail(position, mismatch());
+      return this.report.fail(position, mismatch());
     }
     if (type.kind === "pointer" && given.kind === "pointer") this.checkPointers(value, given, type, mismatch);
     else if (!isBool(type) && !(type.kind === "pointer" && isNullPointerConstant(value)))
-      checker.warning(position, mismatch());
+      this.report.warning(position, mismatch());
     return this.scalar(value, type).expression;
   }
 
@@ -182,7 +184,7 @@ export class Conversions {
     const fits = from.kind === "void" || to.kind === "void" || differInSign || compatibleUnqualified(from, to);
     const losesSegment = given.scalar === "far" && type.scalar === "near" && value.expression.kind !== "integer";
     if (!fits || losesSegment || from.qualifiers & ~to.qualifiers & CONST)
-      this.checker.warning(value.position, mismatch());
+      this.report.warning(value.position, mismatch());
   }
 
   cast(operand: Operand, target: Type, position: Position): Operand {
@@ -197,7 +199,7 @@ export class Conversions {
       const kinds = [type.kind, given.kind];
       if (!(kinds.includes("pointer") && kinds.includes("float"))) return this.scalar(value, type);
     }
-    return this.checker.fail(position, `${describe(given)} cannot be cast to ${describe(type)}`);
+    return this.report.fail(position, `${describe(given)} cannot be cast to ${describe(type)}`);
   }
 
   /** GNU C makes a union from a value of one of its members' types. */

@@ -5,10 +5,12 @@ import { decodeText, encodeText } from "../../source/encoding.ts";
 import type { Position } from "../../source/position.ts";
 import type { StringLiteral } from "../../syntax/syntax-tree.ts";
 import { canHold } from "../../types/basic-types.ts";
-import { arrayOf, type FloatType, type IntegerType, type Type } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
+import { arrayOf, CONST, type IntegerType, qualified } from "../../types/type.ts";
 import * as nodes from "../model/nodes.ts";
 import { constantOf, type Designation, placeOf, rvalue, type Value } from "../model/operand.ts";
+import type { Output } from "../model/output.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
 
 const SMALL_INTEGER = /^(?:[1-9]\d{0,3}|0|0[xX][\da-fA-F]{1,3})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?)(l{0,2})(u?)$/;
@@ -21,22 +23,30 @@ function prefixOf(text: string): string {
   return text.slice(0, text.search(/["']/));
 }
 
+/** Respells each hexadecimal escape of three digits as an octal one, which takes in no digit after it. */
+function hexEscapesAsOctal(content: string): string {
+  return content.replace(/\\(?:x([\da-fA-F]{3})|.)/gs, (whole, digits?: string) =>
+    digits ? `\\${(Number.parseInt(digits, 16) & 0xff).toString(8).padStart(3, "0")}` : whole,
+  );
+}
+
 /** Two steps, since a power of two may be out of range where the product is not. */
 function scale(value: number, exponent: number): number {
   const half = Math.trunc(exponent / 2);
   return value === 0 ? 0 : value * 2 ** half * 2 ** (exponent - half);
 }
 
-export class Literals {
-  constructor(protected readonly checker: Checker) {}
+interface Needs extends Basics {
+  readonly output: Output;
+}
 
+export class Literals extends CheckerPart<Needs> {
   number(text: string, position: Position): Value {
-    const { checker } = this;
     if (SMALL_INTEGER.test(text)) {
-      const { int } = checker.types;
+      const { int } = this.types;
       return rvalue(int, { kind: "integer", type: int.scalar, value: BigInt(Number(text)), position });
     }
-    if (text.length > LONGEST_NUMBER) checker.fail(position, `this number has more than ${LONGEST_NUMBER} digits`);
+    if (text.length > LONGEST_NUMBER) this.report.fail(position, `this number has more than ${LONGEST_NUMBER} digits`);
     const plain = text.replaceAll("'", "").toLowerCase();
     const integer = INTEGER.exec(plain);
     if (integer && !(integer[2] && integer[4]) && !/lL|Ll/.test(text)) {
@@ -45,13 +55,13 @@ export class Literals {
       const type = this.integerTypes(digits[0] !== "0", before + after !== "", longs.length).find((each) =>
         canHold(each, value),
       );
-      if (!type) checker.warning(position, `'${text}' is too large for any integer type`);
-      return constantOf(type ?? checker.types.unsigned[4], value, position);
+      if (!type) this.report.warning(position, `'${text}' is too large for any integer type`);
+      return constantOf(type ?? this.types.unsigned[4], value, position);
     }
     const decimal = DECIMAL_FLOAT.exec(plain);
     if (decimal) return this.float(Number(decimal[1]), decimal[2], position);
     const [, whole, fraction, exponent, suffix] =
-      HEXADECIMAL_FLOAT.exec(plain) ?? checker.fail(position, `'${text}' is not a valid number`);
+      HEXADECIMAL_FLOAT.exec(plain) ?? this.report.fail(position, `'${text}' is not a valid number`);
     return this.float(
       scale(Number(BigInt(`0x${whole}${fraction}`)), Number(exponent) - 4 * fraction.length),
       suffix,
@@ -60,55 +70,50 @@ export class Literals {
   }
 
   /** The types that an integer may have, in order of preference. */
-  protected integerTypes(decimal: boolean, isUnsigned: boolean, longs: number): IntegerType[] {
-    const { signed, unsigned } = this.checker.types;
+  private integerTypes(decimal: boolean, isUnsigned: boolean, longs: number): IntegerType[] {
+    const { signed, unsigned } = this.types;
+    const prefersSigned = decimal && !this.rules.unsignedDecimalConstants;
     const types: IntegerType[] = [];
     for (let index = 2 + longs; index < signed.length; index++) {
       if (!isUnsigned) types.push(signed[index]);
-      if (isUnsigned || !decimal || index === signed.length - 1) types.push(unsigned[index]);
+      if (isUnsigned || !prefersSigned || index === signed.length - 1) types.push(unsigned[index]);
     }
     return types;
   }
 
   private float(value: number, suffix: string, position: Position): Value {
-    const type = this.floatType(suffix);
+    const { float, double, longDouble } = this.types;
+    const type = suffix === "l" || this.rules.longDoubleConstants ? longDouble : suffix === "f" ? float : double;
     return rvalue(type, nodes.float(type.scalar, value, position));
   }
 
-  protected floatType(suffix: string): FloatType {
-    const { types } = this.checker;
-    return suffix === "f" ? types.float : suffix === "l" ? types.longDouble : types.double;
-  }
-
   character(text: string, position: Position): Value {
-    const { checker } = this;
     const prefix = prefixOf(text);
     const unitType = this.unitType(prefix);
     const units = this.units({ text, position }, unitType.size, prefix);
-    if (units.length === 0) checker.fail(position, "a character constant cannot be empty");
+    if (units.length === 0) this.report.fail(position, "a character constant cannot be empty");
     if (prefix) return constantOf(unitType, units[units.length - 1], position);
-    if (units.length === 1) return constantOf(this.characterType(), (units[0] << 24) >> 24, position);
-    checker.warning(position, `${text} holds more than one byte`);
+    const { char, int } = this.types;
+    if (units.length === 1)
+      return constantOf(this.rules.narrowCharacterConstants ? char : int, (units[0] << 24) >> 24, position);
+    this.report.warning(position, `${text} holds more than one byte`);
     return constantOf(
-      checker.types.int,
+      int,
       units.reduce((value, unit) => (value << 8) | unit, 0),
       position,
     );
   }
 
-  protected characterType(): IntegerType {
-    return this.checker.types.int;
-  }
-
   private unitType(prefix: string): IntegerType {
-    const { types } = this.checker;
+    const { types } = this;
     if (prefix === "L") return types.wchar;
     return prefix === "u" ? types.unsigned[1] : prefix === "U" ? types.ofSize(4, false) : types.char;
   }
 
   /** What stands between a literal's quotes. */
-  protected contentOf(text: string): string {
-    return text.slice(prefixOf(text).length + 1, -1);
+  private contentOf(text: string): string {
+    const content = text.slice(prefixOf(text).length + 1, -1);
+    return this.rules.threeDigitHexEscapes ? hexEscapesAsOctal(content) : content;
   }
 
   /** A narrow literal keeps its source bytes. A wide one holds the characters that they spell. */
@@ -131,12 +136,12 @@ export class Literals {
       if (other !== undefined) units.push(this.simpleEscape(other, position));
       else if (octal || hexadecimal) {
         const value = BigInt(octal ? `0o${octal}` : `0x${hexadecimal}`);
-        if (value >> BigInt(8 * size)) this.checker.warning(position, `'${whole}' is too large for a character`);
+        if (value >> BigInt(8 * size)) this.report.warning(position, `'${whole}' is too large for a character`);
         units.push(Number(BigInt.asUintN(8 * size, value)));
       } else {
         const code = Number.parseInt(short ?? long, 16);
         if (code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
-          this.checker.fail(position, `'${whole}' is not a character`);
+          this.report.fail(position, `'${whole}' is not a character`);
         addCharacters(wide ? String.fromCodePoint(code) : encodeText(String.fromCodePoint(code)));
       }
     }
@@ -145,16 +150,16 @@ export class Literals {
   }
 
   private simpleEscape(letter: string, position: Position): number {
-    if ("xuU".includes(letter)) this.checker.fail(position, `'\\${letter}' lacks some of its hexadecimal digits`);
+    if ("xuU".includes(letter)) this.report.fail(position, `'\\${letter}' lacks some of its hexadecimal digits`);
     const known = SIMPLE_ESCAPES[letter];
     if (known === undefined && !"\\'\"?".includes(letter))
-      this.checker.warning(position, `'\\${letter}' is not a known escape`);
+      this.report.warning(position, `'\\${letter}' is not a known escape`);
     return known ?? letter.charCodeAt(0) & 0xff;
   }
 
   private joined({ pieces }: StringLiteral): { units: number[]; unitType: IntegerType } {
     const prefixes = new Set(pieces.map(({ text }) => prefixOf(text)).filter((prefix) => prefix !== ""));
-    if (prefixes.size > 1) this.checker.fail(pieces[0].position, "strings with different prefixes cannot be joined");
+    if (prefixes.size > 1) this.report.fail(pieces[0].position, "strings with different prefixes cannot be joined");
     const [prefix = ""] = prefixes;
     const unitType = this.unitType(prefix);
     // A picture can be a string of a megabyte, and flatMap is many times slower than this.
@@ -176,12 +181,8 @@ export class Literals {
   }
 
   stringOf(text: readonly number[], unitType: IntegerType, position: Position): Designation {
-    const type = arrayOf(this.stringElement(unitType), text.length + 1);
-    const global = this.checker.output.string([...text, 0], unitType.size, type, position);
+    const type = arrayOf(this.rules.constStringLiterals ? qualified(unitType, CONST) : unitType, text.length + 1);
+    const global = this.parts.output.string([...text, 0], unitType.size, type, position);
     return { kind: "designation", type, place: placeOf({ kind: "global", global }, type), text, position };
-  }
-
-  protected stringElement(unitType: IntegerType): Type {
-    return unitType;
   }
 }

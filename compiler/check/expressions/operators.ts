@@ -19,7 +19,6 @@ import {
   type Type,
   unqualified,
 } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
 import * as nodes from "../model/nodes.ts";
 import {
   constantOf,
@@ -29,8 +28,12 @@ import {
   newLocal,
   type Operand,
   rvalue,
+  sizeExpression,
   type Value,
 } from "../model/operand.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { Conversions } from "./conversions.ts";
 import { isNullPointerConstant } from "./conversions.ts";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
@@ -43,17 +46,18 @@ export function isShift(operator: string): boolean {
   return operator === "<<" || operator === ">>";
 }
 
-export class Operators {
-  constructor(protected readonly checker: Checker) {}
+export interface OperatorsNeeds extends Basics {
+  readonly conversions: Conversions;
+}
 
+export class Operators<Needs extends OperatorsNeeds = OperatorsNeeds> extends CheckerPart<Needs> {
   /** The type of a comparison. */
-  protected truthType(): IntegerType {
-    return this.checker.types.int;
+  private truthType(): IntegerType {
+    return this.rules.boolComparisons ? this.types.bool : this.types.int;
   }
 
   prefix(operator: string, operand: Operand, position: Position): Operand {
-    const { checker } = this;
-    const { conversions } = checker;
+    const { conversions } = this.parts;
     switch (operator) {
       case "&":
         return this.address(operand, position);
@@ -69,7 +73,7 @@ export class Operators {
     }
     const value = conversions.value(operand);
     if (operator === "~" ? value.type.kind !== "integer" : !isArithmetic(value.type)) {
-      checker.fail(position, `'${operator}' cannot be applied to ${describe(value.type)}`);
+      this.report.fail(position, `'${operator}' cannot be applied to ${describe(value.type)}`);
     }
     return this.unaryArithmetic(operator, value, position);
   }
@@ -79,44 +83,42 @@ export class Operators {
   }
 
   protected unaryArithmetic(operator: string, value: Value, position: Position): Value {
-    const { type, expression } = this.checker.conversions.promote(value);
+    const { type, expression } = this.parts.conversions.promote(value);
     return rvalue(type, operator === "+" ? expression : nodes.unary(operator as "-" | "~", expression, position));
   }
 
   private address(operand: Operand, position: Position): Value {
-    const { checker } = this;
     if (operand.kind === "value" || operand.restriction === "temporary")
-      return checker.fail(position, "'&' needs an lvalue");
-    if (operand.restriction === "register") checker.fail(position, "a 'register' variable has no address");
-    if (operand.place.bits) checker.fail(position, "a bit-field has no address");
-    return checker.conversions.addressOf(operand);
+      return this.report.fail(position, "'&' needs an lvalue");
+    if (operand.restriction === "register") this.report.fail(position, "a 'register' variable has no address");
+    if (operand.place.bits) this.report.fail(position, "a bit-field has no address");
+    return this.parts.conversions.addressOf(operand);
   }
 
   indirection({ type, expression }: Value, position: Position, alignment?: number): Designation {
-    if (type.kind !== "pointer") return this.checker.fail(position, `'*' needs a pointer, not ${describe(type)}`);
+    if (type.kind !== "pointer") return this.report.fail(position, `'*' needs a pointer, not ${describe(type)}`);
     return { ...designateAt(type.target, expression, alignment), position };
   }
 
   subscript(first: Operand, second: Operand, position: Position): Operand {
-    const { checker } = this;
     const [array, index] = first.type.kind === "integer" ? [second, first] : [first, second];
-    const pointer = checker.conversions.value(array);
+    const pointer = this.parts.conversions.value(array);
     if (pointer.type.kind !== "pointer") {
-      return checker.fail(position, `${describe(first.type)} is not an array or a pointer, so it has no elements`);
+      return this.report.fail(position, `${describe(first.type)} is not an array or a pointer, so it has no elements`);
     }
     if (index.type.kind !== "integer")
-      checker.fail(index.position, `an index must be an integer, not ${describe(index.type)}`);
-    if (pointer.type.target.kind === "function") checker.fail(position, "a pointer to a function has no elements");
+      this.report.fail(index.position, `an index must be an integer, not ${describe(index.type)}`);
+    if (pointer.type.target.kind === "function") this.report.fail(position, "a pointer to a function has no elements");
     // An array in a packed struct is no better aligned than the struct.
     const limit =
       array.kind === "designation" && array.type.kind === "array" ? array.place.alignment : Number.POSITIVE_INFINITY;
-    const moved = this.movePointer(pointer, pointer.type, "+", checker.conversions.value(index), position);
+    const moved = this.movePointer(pointer, pointer.type, "+", this.parts.conversions.value(index), position);
     return this.indirection(moved, position, Math.min(limit, alignmentOf(pointer.type.target)));
   }
 
   /** Any infix operator but `?`. `rightCalls` says that the right operand calls a function. */
   infix(operator: string, left: Operand, right: Operand, position: Position, rightCalls = true): Operand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     if (operator === ",") {
       const { type, expression } = conversions.value(right);
       return rvalue(type, nodes.sequence([nodes.evaluate(conversions.discard(left))], expression));
@@ -166,11 +168,11 @@ export class Operators {
         return this.difference(left, right, first.scalar === "far" ? first : second, position);
       }
     }
-    return this.checker.fail(position, `'${operator}' cannot be applied to ${describe(first)} and ${describe(second)}`);
+    return this.report.fail(position, `'${operator}' cannot be applied to ${describe(first)} and ${describe(second)}`);
   }
 
   protected operationType(operator: string, left: Value, right: Value): ArithmeticType {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     if (isShift(operator)) return conversions.promotedType(left.type as IntegerType);
     return conversions.commonType(left.type as ArithmeticType, right.type as ArithmeticType);
   }
@@ -186,17 +188,16 @@ export class Operators {
     type: ArithmeticType,
     position: Position,
   ): Value {
-    const { checker } = this;
-    const { conversions } = checker;
+    const { conversions } = this.parts;
     const { expression } = isShift(operator) ? conversions.promote(right) : conversions.scalar(right, type);
     if (expression.kind === "integer" && expression.value === 0n && (operator === "/" || operator === "%")) {
-      checker.warning(position, "this divides by zero");
+      this.report.warning(position, "this divides by zero");
     }
     return rvalue(type, nodes.binary(operator, conversions.scalar(left, type).expression, expression, position));
   }
 
   private compare(operator: string, left: Value, right: Value, type: ScalarType, position: Position): Value {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const result = this.truthType();
     const [first, second] = [conversions.scalar(left, type).expression, conversions.scalar(right, type).expression];
     return rvalue(result, nodes.compare(result.scalar, operator as Comparison, first, second, position));
@@ -204,7 +205,6 @@ export class Operators {
 
   /** The type in which two pointers, or a pointer and an integer, meet. */
   protected commonPointer(left: Value, right: Value, action: string, position: Position): PointerType | undefined {
-    const { checker } = this;
     const [pointer, other] =
       left.type.kind === "pointer" && !(right.type.kind === "pointer" && isNullPointerConstant(left))
         ? [left, right]
@@ -213,30 +213,30 @@ export class Operators {
     if (first.kind !== "pointer" || (second.kind !== "pointer" && second.kind !== "integer")) return undefined;
     if (isNullPointerConstant(other)) return first;
     const mismatch = (): void =>
-      checker.warning(position, `${action} ${describe(left.type)} with ${describe(right.type)}`);
+      this.report.warning(position, `${action} ${describe(left.type)} with ${describe(right.type)}`);
     if (second.kind === "integer") {
       mismatch();
       return first;
     }
     const qualifiers = first.target.qualifiers | second.target.qualifiers;
     if (compatibleUnqualified(first.target, second.target)) {
-      return checker.types.pointerTo(qualified(composite(first.target, second.target), qualifiers));
+      return this.types.pointerTo(qualified(composite(first.target, second.target), qualifiers));
     }
     if (first.target.kind !== "void" && second.target.kind !== "void") mismatch();
-    const isWide = first.scalar !== second.scalar && checker.model.nearSegment !== null;
-    return checker.types.pointerTo(qualified(checker.types.void, qualifiers | (isWide ? FAR : 0)));
+    const isWide = first.scalar !== second.scalar && this.model.nearSegment !== null;
+    return this.types.pointerTo(qualified(this.types.void, qualifiers | (isWide ? FAR : 0)));
   }
 
   private elementSize({ target }: PointerType, type: IntegerType, position: Position): Expression {
-    const { checker } = this;
     if (!isComplete(target) && target.kind !== "void" && target.kind !== "function") {
-      checker.fail(position, `a pointer to the incomplete type ${describe(target)} cannot be moved`);
+      this.report.fail(position, `a pointer to the incomplete type ${describe(target)} cannot be moved`);
     }
-    return nodes.convert(type.scalar, checker.expressions.sizeOf(target, position));
+    return nodes.convert(type.scalar, sizeExpression(this.types, target, position));
   }
 
   private movePointer(pointer: Value, type: PointerType, operator: string, count: Value, position: Position): Value {
-    const { types, conversions } = this.checker;
+    const { types } = this;
+    const { conversions } = this.parts;
     const { size, signed } = count.type as IntegerType;
     // On a far pointer, a `long` carries into the segment and anything less moves the offset alone.
     const narrow = type.scalar === "far" && !signed && operator === "+" ? types.size : types.int;
@@ -250,7 +250,7 @@ export class Operators {
   }
 
   private difference(left: Value, right: Value, type: PointerType, position: Position): Value {
-    const { int } = this.checker.types;
+    const { int } = this.types;
     const size = this.elementSize(type, int, position);
     const [first, second] = [nodes.convert(type.scalar, left.expression), nodes.convert(type.scalar, right.expression)];
     const known = nodes.constantDistance(first, second);
@@ -262,24 +262,24 @@ export class Operators {
   }
 
   protected modifiable(operand: Operand, operator: string, position: Position): Designation {
-    const { checker } = this;
     const { type } = operand;
     if (operand.kind === "value" || operand.restriction === "temporary" || type.kind === "function") {
-      return checker.fail(position, `'${operator}' needs an lvalue to change`);
+      return this.report.fail(position, `'${operator}' needs an lvalue to change`);
     }
     const { base } = operand.place;
     const name = base.kind === "local" ? base.local.name : base.kind === "global" ? base.global.name : undefined;
     const subject = name && !operand.text ? ` ('${name}')` : "";
-    if (type.kind === "array") checker.fail(position, `'${operator}' cannot change a whole array${subject}`);
+    if (type.kind === "array") this.report.fail(position, `'${operator}' cannot change a whole array${subject}`);
     if (type.qualifiers & CONST || (type.kind === "record" && type.record.hasConstMember)) {
-      checker.fail(position, `'${operator}' cannot change what is const${subject}`);
+      this.report.fail(position, `'${operator}' cannot change what is const${subject}`);
     }
-    if (!isComplete(type)) checker.fail(position, `'${operator}' cannot change the incomplete type ${describe(type)}`);
+    if (!isComplete(type))
+      this.report.fail(position, `'${operator}' cannot change the incomplete type ${describe(type)}`);
     return operand;
   }
 
   protected assign(left: Operand, right: Operand, position: Position): Operand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const target = this.modifiable(left, "=", position);
     const value = conversions.assignable(right, unqualified(target.type), "the left side of '='");
     return conversions.fromPlace(target, nodes.assign(target.place, value, position));
@@ -292,25 +292,24 @@ export class Operators {
     position: Position,
     rightCalls: boolean,
   ): Operand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const target = this.modifiable(left, operator, position);
     // A call may change the target, and must not fall between its load and its store.
-    const { statements, kept } = rightCalls ? conversions.keep(right) : { statements: [], kept: right };
+    const { statements, kept } = rightCalls ? conversions.evaluateOnce(right) : { statements: [], kept: right };
     const { type, expression } = this.update(target, operator, conversions.value(kept), "new", position);
     return rvalue(type, nodes.sequence(statements, expression));
   }
 
   protected step(operator: string, operand: Operand, gives: "old" | "new", position: Position): Operand {
     const target = this.modifiable(operand, operator, position);
-    return this.update(target, operator, constantOf(this.checker.types.int, 1, position), gives, position);
+    return this.update(target, operator, constantOf(this.types.int, 1, position), gives, position);
   }
 
   /** `operator` is as written: `+=`, `<<=` or `++`. */
   private update(target: Designation, operator: string, right: Value, gives: "old" | "new", position: Position): Value {
-    const { checker } = this;
-    const { conversions } = checker;
+    const { conversions } = this.parts;
     const type = unqualified(target.type);
-    if (!isScalar(type)) return checker.fail(position, `'${operator}' cannot be applied to ${describe(type)}`);
+    if (!isScalar(type)) return this.report.fail(position, `'${operator}' cannot be applied to ${describe(type)}`);
     const old = newLocal(type, position);
     const before = conversions.fromPlace(target, nodes.load(designateLocal(type, old, position).place, position));
     const result = this.binary(operator.slice(0, -1), before, right, position);
@@ -330,7 +329,7 @@ export class Operators {
   }
 
   conditional(condition: Expression, consequent: Operand, alternative: Operand, position: Position): Operand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const [first, second] = [conversions.value(consequent), conversions.value(alternative)];
     const type = this.conditionalType(first, second, position);
     const branch = (value: Value): Expression => {
@@ -341,14 +340,13 @@ export class Operators {
   }
 
   protected conditionalType(first: Value, second: Value, position: Position): Type {
-    const { checker } = this;
     const [left, right] = [first.type, second.type];
-    if (isArithmetic(left) && isArithmetic(right)) return checker.conversions.commonType(left, right);
-    if (left.kind === "void" || right.kind === "void") return checker.types.void;
+    if (isArithmetic(left) && isArithmetic(right)) return this.parts.conversions.commonType(left, right);
+    if (left.kind === "void" || right.kind === "void") return this.types.void;
     if (left.kind === "record" && compatibleUnqualified(left, right)) return left;
     return (
       this.commonPointer(first, second, "'?' mixes", position) ??
-      checker.fail(position, `'?' cannot choose between ${describe(left)} and ${describe(right)}`)
+      this.report.fail(position, `'?' cannot choose between ${describe(left)} and ${describe(right)}`)
     );
   }
 }

@@ -47,9 +47,19 @@ export class FunctionBody {
 
   constructor(
     readonly name: string,
-    readonly result: Type,
+    /** It changes only where the first `return` decides it. */
+    public result: Type,
     readonly variadic: boolean,
   ) {}
+
+  /** For a silent check, whose labels, jumps and locals must not stay. */
+  scratchCopy(): FunctionBody {
+    const copy = new FunctionBody(this.name, this.result, this.variadic);
+    copy.region = this.region;
+    copy.breakTarget = this.breakTarget;
+    copy.continueTarget = this.continueTarget;
+    return copy;
+  }
 
   enterRegion(barrier: string | undefined, exit: readonly Statement[] = []): void {
     this.region = { outer: this.region, depth: (this.region?.depth ?? 0) + 1, barrier, exit };

@@ -1,15 +1,22 @@
+// What the checker's parts work on. An `Operand` is a checked expression with its C type, and `nodes.ts` makes the typed
+// tree inside it. Names are in a `Scope`, the state of one function is a `FunctionBody`, and finished definitions go to
+// `Output`. Nothing in this folder reports errors or calls a part.
+
 import type { Position } from "../../source/position.ts";
 import type { Expression, Local, Place } from "../../tree/tree.ts";
+import type { BasicTypes } from "../../types/basic-types.ts";
 import {
   alignmentOf,
   type IntegerType,
   type Member,
   qualified,
+  sizeOf,
   type Type,
   VOLATILE,
   valueType,
 } from "../../types/type.ts";
 import * as nodes from "./nodes.ts";
+import type { StaticEntity } from "./scope.ts";
 
 /** A checked expression that is not an lvalue. */
 export interface Value {
@@ -81,4 +88,14 @@ export function designatePart(whole: Designation, part: Part, position: Position
 
 export function newLocal(type: Type, position: Position, name = ""): Local {
   return { name, type: valueType(type), alignment: alignmentOf(type), position };
+}
+
+export function designateStatic({ type, global, constant }: StaticEntity, position: Position): Designation {
+  return { kind: "designation", type, place: placeOf({ kind: "global", global }, type), position, constant };
+}
+
+/** A `size_t`, which for a variable-length array is known only at run time. */
+export function sizeExpression(types: BasicTypes, type: Type, position: Position): Expression {
+  if (type.kind === "array" && type.variableSize) return nodes.load(nodes.localPlace(type.variableSize), position);
+  return nodes.number(types.size.scalar, sizeOf(type), position);
 }

@@ -1,8 +1,8 @@
+import type { DataModel } from "../../../vm/data-model.ts";
 import type { Position } from "../../source/position.ts";
 import type { FunctionDefinition, Global, ObjectDefinition } from "../../tree/tree.ts";
 import { alignmentOf, CONST, FAR, sizeOf, type Type, VOLATILE } from "../../types/type.ts";
-import type { Checker } from "../checker.ts";
-import type { Mutable } from "./scope.ts";
+import type { Mutable, StaticEntity } from "./scope.ts";
 import { StaticData } from "./static-data.ts";
 
 export const STRING_LITERAL = "string literal";
@@ -14,15 +14,21 @@ export class Output {
   private readonly strings = new Map<string, Global>();
   private unnamedCount = 0;
 
-  constructor(private readonly checker: Checker) {}
+  constructor(private readonly model: DataModel) {}
 
   /** A function or an object that other units cannot name. */
   internal(name: string, kind: Global["kind"], position: Position): Mutable<Global> {
     return { name, linkName: `${name}.${++this.unnamedCount}`, kind, linkage: "internal", weak: false, position };
   }
 
+  /** A function or an object that has no declaration but its definition. */
+  newStatic(name: string, type: Type, position: Position): StaticEntity {
+    const global = this.internal(name, type.kind === "function" ? "function" : "object", position);
+    return { kind: "static", type, global, state: "defined", position };
+  }
+
   newData(): StaticData {
-    return new StaticData(this.checker.model, this.objects);
+    return new StaticData(this.model, this.objects);
   }
 
   defineObject(global: Global, type: Type, data: StaticData, details?: Partial<ObjectDefinition>): void {

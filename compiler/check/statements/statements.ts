@@ -1,15 +1,24 @@
+// Checks statements. Each has an `attempt` around it, so an error costs only that statement. A declaration that needs
+// code at the end of its scope opens a region in the `FunctionBody`, and every jump out of the region gets a copy of that
+// code. A `goto` is filled in when the function ends, once its label's region is known.
+
 import type { Position } from "../../source/position.ts";
 import { didYouMean } from "../../source/suggest.ts";
+import type { Parser } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { Expression, Label, Statement } from "../../tree/tree.ts";
 import { describe } from "../../types/describe.ts";
-import type { Checker } from "../checker.ts";
+import type { Names } from "../declarations/names.ts";
 import { earlier } from "../declarations/names.ts";
+import type { Conversions } from "../expressions/conversions.ts";
 import { type FunctionBody, type JumpTarget, route, type Switch } from "../model/body.ts";
 import * as nodes from "../model/nodes.ts";
 import { newLocal, type Operand, rvalue, type Value } from "../model/operand.ts";
 import { type NamedLabel, Scope } from "../model/scope.ts";
-import { checkAssembly } from "./assembly.ts";
+import type { Basics } from "../part.ts";
+import { CheckerPart } from "../part.ts";
+import type { DefinitionChecker, ExpressionChecker } from "../recursion.ts";
+import type { InlineAssembly } from "./assembly.ts";
 
 /** Later stages recurse into an `else`, so a chain of more branches than this is laid out flat. */
 const MOST_NESTED_BRANCHES = 16;
@@ -18,42 +27,49 @@ function labelled(label: Label, position: Position): Statement {
   return { kind: "label", label, position };
 }
 
-export class Statements {
-  constructor(protected readonly checker: Checker) {}
+export interface StatementsNeeds extends Basics {
+  readonly parser: Parser;
+  readonly names: Names;
+  readonly conversions: Conversions;
+  readonly assembly: InlineAssembly;
+  readonly expressions: ExpressionChecker;
+  readonly declarations: DefinitionChecker;
+}
 
+export class Statements<Needs extends StatementsNeeds = StatementsNeeds> extends CheckerPart<Needs> {
   protected get body(): FunctionBody {
-    const { body } = this.checker;
+    const { body } = this.context;
     if (!body) throw new Error("a statement outside a function");
     return body;
   }
 
   /** Its scope is that of the parameters. */
   functionBody(braces: syntax.Braces): Statement {
-    const statement = this.block(braces.position, () => this.items(braces), this.checker.scope);
+    const statement = this.block(braces.position, () => this.items(braces), this.context.scope);
     this.resolveJumps();
     return statement;
   }
 
   private resolveJumps(): void {
-    const { checker, body } = this;
+    const { body } = this;
     for (const { label, used, defined } of body.allLabels) {
-      if (used === undefined || defined !== undefined || checker.names.isExcused(label.name)) continue;
-      checker.error(used, `there is no label '${label.name}'${didYouMean(label.name, body.labels.keys())}`);
+      if (used === undefined || defined !== undefined || this.parts.names.isErroneous(label.name)) continue;
+      this.report.error(used, `there is no label '${label.name}'${didYouMean(label.name, body.labels.keys())}`);
     }
     for (const { label, region, statements, position } of body.jumps) {
       const { exits, barrier } = route(region, body.labelRegions.get(label));
-      if (barrier) checker.error(position, `this jumps into the scope of ${barrier}`);
+      if (barrier) this.report.error(position, `this jumps into the scope of ${barrier}`);
       statements.push(...exits, { kind: "goto", label, position });
     }
   }
 
   /** Runs `content` in a scope, and adds what must run when that ends. */
-  block(position: Position, content: () => Statement[], scope = new Scope(this.checker.scope)): Statement {
+  block(position: Position, content: () => Statement[], scope = new Scope(this.context.scope)): Statement {
     const { body } = this;
     const { locals: outerLocals, region } = body;
     body.locals = [];
     try {
-      const statements = this.checker.within(scope, content);
+      const statements = this.context.within(scope, content);
       if (body.region !== region) statements.push(...route(body.region, region).exits);
       return { kind: "block", statements, locals: body.locals, position };
     } finally {
@@ -64,15 +80,14 @@ export class Statements {
 
   private items(braces: syntax.Braces): Statement[] {
     const statements: Statement[] = [];
-    this.checker.parser.blockItems(braces, (item) => statements.push(this.statement(item)));
+    this.parts.parser.blockItems(braces, (item) => statements.push(this.statement(item)));
     return statements;
   }
 
   statement(node: syntax.Statement): Statement {
-    const { checker } = this;
-    checker.descend(node.position);
-    const statement = checker.attempt(() => this.dispatch(node));
-    checker.ascend();
+    this.nesting.descend(node.position);
+    const statement = this.report.attempt(() => this.dispatch(node));
+    this.nesting.ascend();
     return statement ?? nodes.block([], node.position);
   }
 
@@ -82,14 +97,15 @@ export class Statements {
     return this.block(node.position, () => [this.statement(this.requireStatement(node))]);
   }
 
-  protected requireStatement(node: syntax.Statement): syntax.Statement {
+  private requireStatement(node: syntax.Statement): syntax.Statement {
     const inner = node.kind === "labelled" ? node.statement : node;
-    if (inner.kind === "declaration") this.checker.error(inner.position, "a declaration here needs braces around it");
+    if (inner.kind === "declaration" && !this.rules.declarationsAreStatements)
+      this.report.error(inner.position, "a declaration here needs braces around it");
     return node;
   }
 
   protected dispatch(node: syntax.Statement): Statement {
-    const { checker, body } = this;
+    const { body } = this;
     const { position } = node;
     switch (node.kind) {
       case "expression":
@@ -122,38 +138,40 @@ export class Statements {
       case "computedGoto":
         return this.computedGoto(node.target);
       case "break":
-        return this.jump(body.breakTarget ?? checker.fail(position, "'break' is outside any loop or switch"), position);
+        return this.jump(
+          body.breakTarget ?? this.report.fail(position, "'break' is outside any loop or switch"),
+          position,
+        );
       case "continue":
-        return this.jump(body.continueTarget ?? checker.fail(position, "'continue' is outside any loop"), position);
+        return this.jump(body.continueTarget ?? this.report.fail(position, "'continue' is outside any loop"), position);
       case "return":
         return this.return(node.value, position);
       case "localLabels":
-        checker.scope.labels ??= new Map();
-        for (const { text } of node.names) checker.scope.labels.set(text, this.newLabel(text));
+        this.context.scope.labels ??= new Map();
+        for (const { text } of node.names) this.context.scope.labels.set(text, this.newLabel(text));
         return nodes.block([], position);
       case "assembly":
-        return checkAssembly(checker, node);
+        return this.parts.assembly.check(node);
       case "extensionHead":
         throw new Error("only a dialect makes this statement");
       default:
-        return nodes.block(checker.declarations.definition(node), position);
+        return nodes.block(this.parts.declarations.definition(node), position);
     }
   }
 
   /** An expression that is not part of another. */
-  protected full(check: () => Expression): Expression {
+  protected fullExpression(check: () => Expression): Expression {
     return check();
   }
 
   protected effect(node: syntax.Expression): Expression {
-    return this.full(() => this.checker.conversions.discard(this.checker.expressions.check(node)));
+    return this.fullExpression(() => this.parts.conversions.discard(this.parts.expressions.check(node)));
   }
 
   /** After an error it gives a stand-in, so that the rest of the statement is still checked. */
   protected condition(node: syntax.Expression): Expression {
-    const { checker } = this;
-    const condition = checker.attempt(() =>
-      this.full(() => checker.conversions.condition(checker.expressions.check(node))),
+    const condition = this.report.attempt(() =>
+      this.fullExpression(() => this.parts.conversions.condition(this.parts.expressions.check(node))),
     );
     return condition ?? nodes.number("i32", 0, node.position);
   }
@@ -182,12 +200,11 @@ export class Statements {
   }
 
   private loop(node: syntax.StatementOf<"while" | "do" | "for">): Statement[] {
-    const { checker } = this;
     const before = node.kind === "for" ? [this.forInitial(node.initial)] : [];
     const testFirst = node.kind !== "do";
     let condition = testFirst && node.condition ? this.condition(node.condition) : undefined;
     const stepNode = node.kind === "for" ? node.step : undefined;
-    const step = stepNode && checker.attempt(() => this.effect(stepNode));
+    const step = stepNode && this.report.attempt(() => this.effect(stepNode));
     const content = this.loopBody(() => this.controlled(node.body));
     if (node.kind === "do") condition = this.condition(node.condition);
     return [...before, { kind: "loop", testFirst, condition, step, ...content, position: node.position }];
@@ -204,25 +221,26 @@ export class Statements {
     return { body: statement, breakLabel, continueLabel };
   }
 
-  protected forInitial(node: syntax.Statement): Statement {
+  private forInitial(node: syntax.Statement): Statement {
     const statement = this.statement(node);
-    for (const [name, { kind, position }] of this.checker.scope.names) {
+    if (this.rules.declarationsAreStatements) return statement;
+    for (const [name, { kind, position }] of this.context.scope.names) {
       if (kind === "static" || kind === "typedef") {
-        this.checker.error(position, `a 'for' can only declare automatic variables, which '${name}' is not`);
+        this.report.error(position, `a 'for' can only declare automatic variables, which '${name}' is not`);
       }
     }
     return statement;
   }
 
   protected switchValue(node: syntax.Expression): Value {
-    return this.checker.conversions.promote(this.checker.expressions.integerOperand(node, "the value of a 'switch'"));
+    return this.parts.conversions.promote(this.parts.expressions.integerOperand(node, "the value of a 'switch'"));
   }
 
   private switch(node: syntax.StatementOf<"switch">): Statement[] {
-    const { checker, body } = this;
+    const { body } = this;
     const { position } = node;
-    const value = checker.attempt(() => this.switchValue(node.condition));
-    const type = value?.type.kind === "integer" ? value.type : checker.types.longLong;
+    const value = this.report.attempt(() => this.switchValue(node.condition));
+    const type = value?.type.kind === "integer" ? value.type : this.types.longLong;
     const { breakTarget, switch: outer, region } = body;
     const end = { name: "break" };
     const current: Switch = { type, region, cases: [] };
@@ -233,7 +251,7 @@ export class Statements {
     for (const [index, { low, position: at }] of cases.entries()) {
       const before = cases[index - 1];
       if (before && low <= before.high)
-        checker.error(at, `there is already a case for ${low}`, earlier(before.position));
+        this.report.error(at, `there is already a case for ${low}`, earlier(before.position));
     }
     if (!value) return [];
     const otherwise = current.otherwise ?? end;
@@ -241,25 +259,25 @@ export class Statements {
   }
 
   private case(node: syntax.StatementOf<"case" | "default">): Statement {
-    const { checker, body } = this;
+    const { body } = this;
     const { kind, position } = node;
-    const current = body.switch ?? checker.fail(position, `'${kind}' is outside any switch`);
+    const current = body.switch ?? this.report.fail(position, `'${kind}' is outside any switch`);
     const { barrier } = route(current.region, body.region);
-    if (barrier) checker.error(position, `this '${kind}' jumps into the scope of ${barrier}`);
+    if (barrier) this.report.error(position, `this '${kind}' jumps into the scope of ${barrier}`);
     const label = { name: kind };
     if (node.kind === "default") {
-      if (current.otherwise) checker.fail(position, "this switch already has a 'default'");
+      if (current.otherwise) this.report.fail(position, "this switch already has a 'default'");
       current.otherwise = label;
     } else {
       const { size, signed } = current.type;
       const bound = (value: syntax.Expression): bigint =>
         (signed ? BigInt.asIntN : BigInt.asUintN)(
           size * 8,
-          checker.expressions.integerConstant(value, "a case's value"),
+          this.parts.expressions.integerConstant(value, "a case's value"),
         );
       const low = bound(node.first);
       const high = node.last ? bound(node.last) : low;
-      if (high < low) checker.warning(position, "this range of cases is empty");
+      if (high < low) this.report.warning(position, "this range of cases is empty");
       else current.cases.push({ low, high, label, position });
     }
     return labelled(label, position);
@@ -272,7 +290,7 @@ export class Statements {
   }
 
   private findLabel(text: string): NamedLabel {
-    for (let scope: Scope | undefined = this.checker.scope; scope; scope = scope.parent) {
+    for (let scope: Scope | undefined = this.context.scope; scope; scope = scope.parent) {
       const local = scope.labels?.get(text);
       if (local) return local;
     }
@@ -290,7 +308,7 @@ export class Statements {
   private label({ text, position }: syntax.Name): Statement {
     const named = this.findLabel(text);
     if (named.defined !== undefined)
-      this.checker.fail(position, `there is already a label '${text}'`, earlier(named.defined));
+      this.report.fail(position, `there is already a label '${text}'`, earlier(named.defined));
     named.defined = position;
     this.body.labelRegions.set(named.label, this.body.region);
     return labelled(named.label, position);
@@ -301,27 +319,31 @@ export class Statements {
   }
 
   private computedGoto(node: syntax.Expression): Statement {
-    const { type, expression, position } = this.checker.conversions.value(this.checker.expressions.check(node));
-    if (type.kind !== "pointer") this.checker.fail(position, `'goto *' needs a pointer, not ${describe(type)}`);
+    const { type, expression, position } = this.parts.conversions.value(this.parts.expressions.check(node));
+    if (type.kind !== "pointer") this.report.fail(position, `'goto *' needs a pointer, not ${describe(type)}`);
     return { kind: "computedGoto", target: expression, position };
   }
 
   protected return(value: syntax.Initialiser | undefined, position: Position): Statement {
-    const { checker, body } = this;
-    if (value && value.kind !== "braces") return this.returnOperand(checker.expressions.check(value), position);
-    if (body.result.kind !== "void") checker.warning(position, `'${body.name}' should return ${describe(body.result)}`);
+    const { body } = this;
+    if (value && value.kind !== "braces") return this.returnOperand(this.parts.expressions.check(value), position);
+    if (body.result.kind !== "void")
+      this.report.warning(position, `'${body.name}' should return ${describe(body.result)}`);
     return this.leave(undefined, position);
   }
 
   returnOperand(operand: Operand, position: Position): Statement {
-    const { checker, body } = this;
+    const { body } = this;
     if (body.result.kind !== "void") {
-      return this.leave(checker.conversions.assignable(operand, body.result, `the result of '${body.name}'`), position);
+      return this.leave(
+        this.parts.conversions.assignable(operand, body.result, `the result of '${body.name}'`),
+        position,
+      );
     }
     if (operand.type.kind !== "void")
-      checker.warning(position, `'${body.name}' returns 'void', so this value is dropped`);
+      this.report.warning(position, `'${body.name}' returns 'void', so this value is dropped`);
     return nodes.block(
-      [nodes.evaluate(checker.conversions.discard(operand)), this.leave(undefined, position)],
+      [nodes.evaluate(this.parts.conversions.discard(operand)), this.leave(undefined, position)],
       position,
     );
   }
@@ -340,24 +362,23 @@ export class Statements {
 
   /** GNU C's `({ ... })`, whose value is that of its last statement. */
   statementExpression(braces: syntax.Braces): Value {
-    const { checker } = this;
     const { position } = braces;
-    if (!checker.body) checker.fail(position, "a statement expression must be inside a function");
+    if (!this.context.body) this.report.fail(position, "a statement expression must be inside a function");
     let result: Operand | undefined;
     const block = this.block(position, () => {
       const statements: Statement[] = [];
-      checker.parser.blockItems(braces, (item, isLast) => {
+      this.parts.parser.blockItems(braces, (item, isLast) => {
         if (!isLast || item.kind !== "expression") statements.push(this.statement(item));
         else {
-          const last = checker.conversions.keep(checker.expressions.check(item.expression));
+          const last = this.parts.conversions.evaluateOnce(this.parts.expressions.check(item.expression));
           statements.push(...last.statements);
           result = last.kept;
         }
       });
       return statements;
     });
-    if (!result) return rvalue(checker.types.void, nodes.effects([block], position));
-    const { type, expression } = checker.conversions.value(result);
+    if (!result) return rvalue(this.types.void, nodes.effects([block], position));
+    const { type, expression } = this.parts.conversions.value(result);
     return rvalue(type, nodes.sequence([block], expression));
   }
 }

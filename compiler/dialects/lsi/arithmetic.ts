@@ -37,9 +37,9 @@ export class LsiConversions extends Conversions {
     const { widen, type: given } = value;
     if (!widen || given.kind !== "integer") return super.scalar(value, type);
     if (type.kind === "integer" && type.size > given.size) {
-      return super.scalar(widen(this.checker.types.ofSize(type.size, given.signed && type.signed)), type);
+      return super.scalar(widen(this.types.ofSize(type.size, given.signed && type.signed)), type);
     }
-    return super.scalar(type.kind === "float" && isByte(given) ? widen(this.checker.types.int) : value, type);
+    return super.scalar(type.kind === "float" && isByte(given) ? widen(this.types.int) : value, type);
   }
 }
 
@@ -65,28 +65,26 @@ export class LsiOperators extends Operators {
   ): Result {
     const widen = (wider: IntegerType): Value =>
       this.arithmetic(operator, left, right, this.keepingSign(wider, type), position);
-    const isStep = (operator === "+" || operator === "-") && type === this.checker.types.int;
+    const isStep = (operator === "+" || operator === "-") && type === this.types.int;
     const stepped = isStep ? (steppedByte(left, right) ?? steppedByte(right, left)) : undefined;
     return { ...super.arithmetic(operator, left, right, type, position), widen, stepped };
   }
 
   /** Widening must not turn a signed division or shift into an unsigned one. */
   private keepingSign(wider: IntegerType, type: ArithmeticType): IntegerType {
-    return type.kind === "integer" && (type.signed || isByte(type))
-      ? this.checker.types.ofSize(wider.size, true)
-      : wider;
+    return type.kind === "integer" && (type.signed || isByte(type)) ? this.types.ofSize(wider.size, true) : wider;
   }
 
   protected override unaryArithmetic(operator: string, value: Value, position: Position): Result {
     if (value.type.kind !== "integer" || isBool(value.type)) return super.unaryArithmetic(operator, value, position);
     if (operator === "+") return value;
     const widen = (wider: IntegerType): Value =>
-      this.unaryArithmetic(operator, this.checker.conversions.scalar(value, wider), position);
+      this.unaryArithmetic(operator, this.parts.conversions.scalar(value, wider), position);
     return { ...rvalue(value.type, nodes.unary(operator as "-" | "~", value.expression, position)), widen };
   }
 
   override conditional(condition: Expression, consequent: Operand, alternative: Operand, position: Position): Operand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const chosen = super.conditional(condition, consequent, alternative, position);
     if (chosen.kind !== "value" || chosen.type.kind !== "integer") return chosen;
     const widen = (wider: IntegerType): Value => {

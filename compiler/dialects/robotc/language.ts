@@ -1,12 +1,13 @@
+// ROBOTC, the language of the NXT, is C with references, overloads and default arguments. So its syntax is that of C++
+// without the keywords that it lacks, and the checker for C++ reads it under the rules in `check/rules.ts`. Its `string` is
+// a class in the device's prelude.
+
 import type { Language } from "../../syntax/language.ts";
 import { rules as oldStyleRules } from "../../syntax/old-style.generated.ts";
 import { cKeywords, keywordsOf, terminalSymbol } from "../../syntax/vocabulary.ts";
+import { foldCase } from "../cpp/declarations/loose-lookup.ts";
 import { cppLanguage } from "../cpp/syntax/language.ts";
 import { translate } from "./translate.ts";
-
-export function foldCase(text: string): string {
-  return text.toLowerCase();
-}
 
 export function robotcLanguage(): Language {
   const cpp = cppLanguage();

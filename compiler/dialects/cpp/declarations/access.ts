@@ -1,12 +1,15 @@
 // Who may name a private or a protected member.
 
 import type { Scope } from "../../../check/model/scope.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import { describe } from "../../../types/describe.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Access, Class } from "../model/scopes.ts";
+import type { CppContext } from "../context.ts";
+import { Class } from "../model/scopes.ts";
+import type { Access } from "../syntax/extensions.ts";
 
-export interface AccessedMember {
+interface AccessedMember {
   /** Its name in its class. */
   readonly key: string;
   readonly spelling: string;
@@ -14,24 +17,26 @@ export interface AccessedMember {
   readonly owner: Class;
 }
 
-export class AccessControl {
-  constructor(private readonly checker: CppChecker) {}
+interface Needs extends Basics {
+  readonly context: CppContext;
+}
 
+export class AccessControl extends CheckerPart<Needs> {
   /** `naming` is the class in which the member was sought. */
   check({ key, spelling, access, owner }: AccessedMember, naming: Class, position: Position): void {
     if (access === "public" && naming === owner) return;
     const lineage = naming.lineage();
     const between = lineage.slice(0, Math.max(lineage.indexOf(owner), 0));
-    if (between.some(({ republished }) => republished.has(key))) return;
+    if (between.some(({ usingDeclared }) => usingDeclared.has(key))) return;
     if (!this.allows(access, owner, between)) {
-      this.checker.error(position, `'${spelling}' is ${access} in ${describe(owner.type)}`);
+      this.report.error(position, `'${spelling}' is ${access} in ${describe(owner.type)}`);
       return;
     }
     const barrier = between.find(
       (derived, index) => !this.allows(derived.baseAccess, derived, between.slice(0, index)),
     );
     if (barrier && !this.isInside(owner))
-      this.checker.error(
+      this.report.error(
         position,
         `'${spelling}' is hidden by the ${barrier.baseAccess} base of ${describe(barrier.type)}`,
       );
@@ -52,14 +57,14 @@ export class AccessControl {
 
   private classesAround(): Class[] {
     const classes: Class[] = [];
-    for (let scope: Scope | undefined = this.checker.scope; scope; scope = scope.parent)
+    for (let scope: Scope | undefined = this.context.scope; scope; scope = scope.parent)
       if (scope instanceof Class) classes.push(scope);
     return classes;
   }
 
   /** Whether this is the class's own code, or a friend's. */
   private isInside(owner: Class): boolean {
-    const callable = this.checker.body?.callable;
+    const callable = this.context.definition?.callable;
     if (callable && owner.friends.has(callable)) return true;
     return this.classesAround().some((each) => each === owner || owner.friends.has(each));
   }

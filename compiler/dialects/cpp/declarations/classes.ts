@@ -1,6 +1,7 @@
 // Class definitions: the base, the members and the layout.
 
-import { hasSpecifier } from "../../../check/declarations/functions.ts";
+import type { Declarations } from "../../../check/declarations/declarations.ts";
+import { hasSpecifier } from "../../../check/declarations/declarators.ts";
 import type { Specified } from "../../../check/declarations/type-names.ts";
 import type { Scope, TagEntity } from "../../../check/model/scope.ts";
 import { LIMITS } from "../../../limits.ts";
@@ -14,15 +15,17 @@ import {
   arrayOf,
   isComplete,
   type Member,
-  newRecord,
-  type RecordDefinition,
   type RecordType,
   sizeOf,
   type Type,
 } from "../../../types/type.ts";
 import { Class, type CppEntity, classOf, elementClassOf, enumOf, namespaceAround } from "../model/scopes.ts";
+import type { ImplicitMembers } from "../objects/implicit-members.ts";
+import type { Objects } from "../objects/objects.ts";
 import { asExtension, type ClassSpecifier, type QualifiedName } from "../syntax/extensions.ts";
+import type { EnumsNeeds } from "./enums.ts";
 import { Enums } from "./enums.ts";
+import type { CppFunctions } from "./functions.ts";
 
 function endOf({ offset, type, bits }: Member): number {
   return offset + (bits ? Math.ceil((bits.start + bits.width) / 8) : sizeOf(type));
@@ -32,48 +35,44 @@ function outsideClasses(scope: Scope): Scope {
   return scope instanceof Class && scope.parent ? outsideClasses(scope.parent) : scope;
 }
 
-export class CppTags extends Enums {
-  /** Where a class that is first named in passing, as in `struct Node *next`, is declared. */
-  private home: Scope = this.checker.scope;
+interface Needs extends EnumsNeeds {
+  readonly functions: CppFunctions;
+  readonly declarations: Declarations;
+  readonly objects: Objects;
+  readonly implicitMembers: ImplicitMembers;
+}
 
+export class CppTags extends Enums<Needs> {
   override resolve(node: syntax.Tag, attributes: readonly syntax.Attribute[], alone: boolean): Type {
-    const { checker } = this;
     const name: QualifiedName | undefined = node.name;
     const declares = alone || node.body !== undefined;
-    const known = name && !declares && !node.underlying ? checker.names.findType(name) : undefined;
+    const known = name && !declares && !node.underlying ? this.parts.names.findType(name) : undefined;
     if (known && (node.keyword.startsWith("enum") ? enumOf(known) : classOf(known))) return known;
-    const resolve = (): Type => {
-      this.home = declares
-        ? checker.scope
-        : checker.body
-          ? outsideClasses(checker.scope)
-          : namespaceAround(checker.scope);
-      return node.keyword.startsWith("enum")
+    const resolve = (): Type =>
+      node.keyword.startsWith("enum")
         ? this.resolveEnum(node, attributes, alone)
         : super.resolve(node, attributes, alone);
-    };
-    return name ? checker.names.inScopeOf(name, resolve) : resolve();
+    return name ? this.parts.names.inScopeOf(name, resolve) : resolve();
   }
 
-  protected override kindsDiffer(first: string, second: string): boolean {
-    return first.replace("class", "struct") !== second.replace("class", "struct");
+  protected override homeOf(declares: boolean): Scope {
+    const { scope, body, silent } = this.context;
+    return declares || silent ? scope : body ? outsideClasses(scope) : namespaceAround(scope);
   }
 
   /** A tag is a type name too. */
-  protected override declareTag(name: syntax.Name, tag: TagEntity, declares: boolean): void {
-    const { home } = this;
-    super.declareTag(name, tag, declares, home);
+  protected override declareTag(name: syntax.Name, tag: TagEntity, home: Scope): void {
+    super.declareTag(name, tag, home);
     const previous = home.names.get(name.text);
     if (!previous || previous.kind === "typedef" || previous.kind === "poisoned")
       home.names.set(name.text, { kind: "typedef", type: tag.type, position: tag.position });
   }
 
-  protected override newTag(node: syntax.Tag): TagEntity {
+  protected override newTag(node: syntax.Tag, home: Scope): TagEntity {
     const { keyword, name, position } = node;
     if (keyword === "enum") return this.newEnum(node);
-    const { prefix, isInternal } = this.checker.names.qualify(this.home, name?.text);
-    const { type } = new Class(this.home, prefix, isInternal, name?.text, newRecord(keyword, undefined));
-    type.record.name = name && prefix.slice(0, -2);
+    const { prefix, isInternal } = this.parts.names.qualify(home, name?.text);
+    const { type } = new Class(home, prefix, isInternal, name?.text, keyword);
     return { keyword, type, position: name?.position ?? position };
   }
 
@@ -83,29 +82,28 @@ export class CppTags extends Enums {
     body: syntax.Braces,
     attributes: readonly syntax.Attribute[],
   ): void {
-    const { checker } = this;
     const scope = classOf(type);
     scope.access = node.keyword === "class" ? "private" : "public";
     scope.position = node.name?.position ?? node.position;
     scope.isFinal = node.final === true;
     if (node.name) scope.names.set(node.name.text, { kind: "typedef", type, position: node.position });
-    if (node.bases && !checker.attempt(() => this.derive(scope, node))) type.record.damaged = true;
-    checker.functions.deferringBodies(() =>
-      checker.within(scope, () => super.defineRecord(type, node, body, attributes)),
+    if (node.bases && !this.report.attempt(() => this.derive(scope, node))) type.record.damaged = true;
+    this.parts.functions.deferringBodies(() =>
+      this.context.within(scope, () => super.defineRecord(type, node, body, attributes)),
     );
   }
 
   private derive(scope: Class, { bases = [] }: ClassSpecifier): Class {
-    const { checker } = this;
     const [{ name, access, virtual }, second] = bases;
-    if (second) checker.fatal(second.name.position, `multiple inheritance is not supported ('${second.name.text}')`);
-    if (virtual) checker.fatal(virtual.position, `virtual inheritance is not supported ('${name.text}')`);
-    const type = checker.names.typedefNamed(name);
+    if (second)
+      this.report.fatal(second.name.position, `multiple inheritance is not supported ('${second.name.text}')`);
+    if (virtual) this.report.fatal(virtual.position, `virtual inheritance is not supported ('${name.text}')`);
+    const type = this.parts.names.typedefNamed(name);
     const base =
-      classOf(type) ?? checker.fail(name.position, `${describe(type)} is not a class, so it cannot be a base`);
-    if (!isComplete(type)) checker.fail(name.position, `the base ${describe(type)} is incomplete`);
-    if (base.isFinal) checker.fail(name.position, `${describe(type)} is final, so it cannot be a base`);
-    if (base.lineage().length >= LIMITS.nestingDepth) reportDeepNesting(checker, name.position);
+      classOf(type) ?? this.report.fail(name.position, `${describe(type)} is not a class, so it cannot be a base`);
+    if (!isComplete(type)) this.report.fail(name.position, `the base ${describe(type)} is incomplete`);
+    if (base.isFinal) this.report.fail(name.position, `${describe(type)} is final, so it cannot be a base`);
+    if (base.lineage().length >= LIMITS.nestingDepth) reportDeepNesting(this.report, name.position);
     scope.base = base;
     scope.baseAccess = access ?? scope.access;
     scope.virtuals = [...base.virtuals];
@@ -113,14 +111,13 @@ export class CppTags extends Enums {
     return base;
   }
 
-  protected override member(node: syntax.Definition, _record: RecordDefinition, fields: Field[]): void {
-    const { checker } = this;
-    const scope = checker.scope as Class;
+  protected override member(node: syntax.Definition, owner: RecordType, fields: Field[]): void {
+    const scope = classOf(owner);
     const own = asExtension(node);
     if (own?.form === "access") scope.access = own.access;
-    else if (node.kind !== "declaration") checker.declarations.definition(node);
+    else if (node.kind !== "declaration") this.parts.declarations.definition(node);
     else {
-      const specified = checker.typeNames.specifiers(node.specifiers, node.declarators.length === 0);
+      const specified = this.parts.typeNames.specifiers(node.specifiers, node.declarators.length === 0);
       if (node.declarators.length === 0) this.withoutDeclarators(scope, node, specified, fields);
       for (const declarator of node.declarators) this.memberDeclarator(scope, specified, declarator, fields);
     }
@@ -138,18 +135,18 @@ export class CppTags extends Enums {
   }
 
   private memberDeclarator(scope: Class, specified: Specified, node: syntax.InitDeclarator, fields: Field[]): void {
-    const { checker } = this;
     const { declarator, initialiser } = node;
     const isFunction =
       functionDerivation(declarator) || (specified.type.kind === "function" && declarator.derivations.length === 0);
     if (declarator.name && (specified.storage || isFunction)) {
-      checker.declarations.initDeclarator(specified, node);
+      this.parts.declarations.initDeclarator(specified, node);
       return;
     }
     const misplaced = specified.functionSpecifiers.find(({ text }) => text !== "mutable");
-    if (misplaced) checker.fail(misplaced.position, `a data member that is not static cannot be '${misplaced.text}'`);
-    const field = this.field(specified, node, checker.typeNames.derive(specified.type, declarator).type);
-    checker.objects.requireConcrete(field.type, field.position);
+    if (misplaced)
+      this.report.fail(misplaced.position, `a data member that is not static cannot be '${misplaced.text}'`);
+    const field = this.field(specified, node, this.parts.typeNames.derive(specified.type, declarator).type);
+    this.parts.objects.requireConcrete(field.type, field.position);
     this.declareField(scope, field, hasSpecifier(specified, "mutable"));
     fields.push(field);
     if (initialiser && field.name) scope.defaultInitialisers.set(field.name, initialiser);
@@ -163,22 +160,21 @@ export class CppTags extends Enums {
     if (name === undefined) return;
     const entity: CppEntity = { kind: "extension", form: "field", owner, type, mutable, position };
     if (name === owner.name) owner.names.delete(name);
-    this.checker.names.declare({ text: name, position }, entity);
+    this.parts.names.declare({ text: name, position }, entity);
     if (owner.access !== "public") owner.isAggregate = false;
     if (mutable) owner.changesWhenConst = true;
   }
 
   /** The layout is GCC's: the pointer to the virtual functions, then the base, whose end padding may be reused. */
   protected override complete(
-    record: RecordDefinition,
+    owner: RecordType,
     fields: readonly Field[],
     attributes: readonly syntax.Attribute[],
   ): void {
-    const { checker } = this;
-    const { types } = checker;
-    const scope = checker.scope as Class;
-    const { base } = scope;
-    const { position } = scope;
+    const { types } = this;
+    const { record } = owner;
+    const scope = classOf(owner);
+    const { base, position } = scope;
     const hidden: Field[] = [];
     const addsTable = scope.isPolymorphic && !base?.isPolymorphic;
     if (addsTable) hidden.push({ name: undefined, type: types.pointerTo(types.void), position });
@@ -189,7 +185,7 @@ export class CppTags extends Enums {
         alignment: alignmentOf(base.type),
         position,
       });
-    super.complete(record, [...hidden, ...fields], attributes);
+    super.complete(owner, [...hidden, ...fields], attributes);
     const dataSize = Math.max(0, ...record.members.map(endOf));
     record.size ||= record.alignment;
     if (base) {
@@ -201,9 +197,9 @@ export class CppTags extends Enums {
         offset: scope.baseOffset,
       });
     }
-    checker.implicitMembers.declare(scope);
+    this.parts.implicitMembers.declare(scope);
     const isPlain = (each: Class): boolean =>
-      each.isAggregate && each.startsBare && each.copiesBytes && !each.destructor && !each.base;
+      each.isAggregate && each.triviallyConstructible && each.triviallyCopyable && !each.destructor && !each.base;
     const keepsPadding = isPlain(scope) && fields.every(({ type }) => isPlain(elementClassOf(type) ?? scope));
     scope.dataSize = keepsPadding && dataSize > 0 ? record.size : dataSize;
   }

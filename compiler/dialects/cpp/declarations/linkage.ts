@@ -1,17 +1,17 @@
 // Joins the declarations of one overload, and gives functions and objects their link names. A link name is the
 // qualified name with the parameters spelt out, so it reads well in a disassembly.
 
-import type { Declared } from "../../../check/declarations/declarations.ts";
+import type { Declared } from "../../../check/declarations/declarators.ts";
+import type { LinkageNeeds } from "../../../check/declarations/linkage.ts";
 import { Linkage, type LinkedDeclaration } from "../../../check/declarations/linkage.ts";
-import { type Designation, designate, placeOf } from "../../../check/model/operand.ts";
 import type { StaticEntity } from "../../../check/model/scope.ts";
-import type { Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";
 import { describe, spellType } from "../../../types/describe.ts";
 import type { FunctionType } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable, hasSameSignature, spellParameters } from "../model/callable.ts";
+import type { CppContext } from "../context.ts";
+import { describeCallable, hasSameSignature, spellParameters } from "../model/callable.ts";
+import type { Callable } from "../model/scopes.ts";
 import { Class, functionsOf, NamedScope, namespaceAround, overloadSet } from "../model/scopes.ts";
 import { sameType } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION, DESTRUCTOR, type QualifiedName } from "../syntax/extensions.ts";
@@ -29,11 +29,13 @@ function spellKey(key: string, home: NamedScope, type: FunctionType): string {
   return key === CONSTRUCTOR ? className : key === DESTRUCTOR ? `~${className}` : key;
 }
 
-export class CppLinkage extends Linkage {
-  declare protected readonly checker: CppChecker;
+interface Needs extends LinkageNeeds {
+  readonly context: CppContext;
+}
 
+export class CppLinkage extends Linkage<Needs> {
   private home(): NamedScope {
-    const { scope } = this.checker;
+    const { scope } = this.context;
     return scope instanceof NamedScope ? scope : namespaceAround(scope);
   }
 
@@ -41,19 +43,13 @@ export class CppLinkage extends Linkage {
     const home = this.home();
     const known = home.names.get(text);
     if (known?.kind === "static" && this.byName.get(known.global.linkName) === known) return known.global.linkName;
-    return this.checker.namespaces.inC && !(home instanceof Class) ? text : home.prefix + text;
+    return this.context.inExternC && !(home instanceof Class) ? text : home.prefix + text;
   }
 
   override create(declaration: LinkedDeclaration, linkName?: string): StaticEntity {
     const entity = super.create(declaration, linkName);
     if (declaration.type.kind !== "function") entity.global.name = this.home().prefix + declaration.name.text;
     return entity;
-  }
-
-  /** A function of the C library that the compiler's own code calls, whether or not a header has declared it. */
-  libraryFunction(text: string, type: FunctionType, position: Position): Designation {
-    const global: Global = { name: text, linkName: text, kind: "function", linkage: "external", weak: false, position };
-    return designate(type, placeOf({ kind: "global", global }, type), position);
   }
 
   /** The object that the current scope already has under a name. */
@@ -63,7 +59,6 @@ export class CppLinkage extends Linkage {
 
   /** Gives undefined for a library's declaration that yields to the add-in's. */
   declareFunction(declaration: FunctionDeclaration): Callable | undefined {
-    const { checker } = this;
     const { name, type, thisQualifiers } = declaration;
     const home = this.home();
     const siblings = functionsOf(home.names.get(name.text));
@@ -72,19 +67,19 @@ export class CppLinkage extends Linkage {
     const previous = siblings.find((other) => other.home === home && (isSame(other) || (isC && other.hasCLinkage)));
     const clash = previous && this.clash(previous, declaration, isSame(previous));
     if (previous && !clash) return previous;
-    if (previous && clash && !checker.names.prevails(name, previous.position, clash)) return undefined;
+    if (previous && clash && !this.parts.names.supersedes(name, previous.position, clash)) return undefined;
     if (name.path && (home instanceof Class || siblings.length === 0))
       this.rejectUndeclared(declaration, home, siblings);
     const callable = this.createFunction(declaration, home, isC || (previous?.hasCLinkage ?? false));
     const overloads = overloadSet([...siblings.filter((other) => other !== previous && !isSame(other)), callable]);
     if (siblings.length > 0) home.names.set(name.text, overloads);
-    else checker.within(home, () => checker.names.declare(name, overloads));
+    else this.context.within(home, () => this.parts.names.declare(name, overloads));
     return home.names.get(name.text) === overloads ? callable : undefined;
   }
 
   private hasCLinkage({ name }: FunctionDeclaration, home: NamedScope): boolean {
     if (home instanceof Class || /^operator\W/.test(name.text)) return false;
-    return this.checker.namespaces.inC || (name.text === "main" && home === this.checker.fileScope);
+    return this.context.inExternC || (name.text === "main" && home === this.context.fileScope);
   }
 
   private clash(
@@ -92,7 +87,6 @@ export class CppLinkage extends Linkage {
     { name, type, isStatic }: FunctionDeclaration,
     isSame: boolean,
   ): string | undefined {
-    const { checker } = this;
     const subject = `'${previous.global.name}'`;
     if (!isSame || !(sameType(previous.type.result, type.result) || previous.deduce))
       return `${subject} is declared as ${describe(type)} here, but as ${describe(previous.type)} before`;
@@ -102,7 +96,7 @@ export class CppLinkage extends Linkage {
     // The add-in's own function must not inherit the `static` of the library's.
     const differs = isStatic
       ? !isInternal
-      : isInternal && checker.isLibrary(previous.position) && !checker.isLibrary(name.position);
+      : isInternal && this.report.isLibrary(previous.position) && !this.report.isLibrary(name.position);
     return differs ? `${subject} is static here, but was not before` : undefined;
   }
 
@@ -112,7 +106,7 @@ export class CppLinkage extends Linkage {
     const notes = siblings
       .filter(({ defaulted }) => !defaulted)
       .map((other) => ({ position: other.position, message: `there is ${describeCallable(other)}` }));
-    return this.checker.fail(name.position, `'${home.prefix.slice(0, -2)}' declares no '${spelling}'`, notes);
+    return this.report.fail(name.position, `'${home.prefix.slice(0, -2)}' declares no '${spelling}'`, notes);
   }
 
   createFunction(declaration: FunctionDeclaration, home: NamedScope, hasCLinkage: boolean): Callable {
@@ -123,7 +117,7 @@ export class CppLinkage extends Linkage {
     const linkName = hasCLinkage ? key : spelling + spellParameters(type, thisQualifiers);
     const global: Global =
       (home.isInternal && !hasCLinkage) || (isStatic && !owner)
-        ? this.checker.output.internal(spelling, "function", position)
+        ? this.parts.output.internal(spelling, "function", position)
         : { name: spelling, linkName, kind: "function", linkage: "external", weak: false, position };
     const receiver = isStatic || /^operator (?:new|delete)/.test(key) ? undefined : owner;
     const access = owner?.access ?? "public";

@@ -1,14 +1,18 @@
 // Name lookup through classes, namespaces and using-directives.
 
-import { Names } from "../../../check/declarations/names.ts";
-import { abandon } from "../../../check/failure.ts";
+import type { NamesNeeds } from "../../../check/declarations/names.ts";
+import { Names, predeclaredScope } from "../../../check/declarations/names.ts";
+import type { Designation } from "../../../check/model/operand.ts";
 import type { Entity, Scope } from "../../../check/model/scope.ts";
+import { abandon } from "../../../check/reporter.ts";
 import { NO_POSITION } from "../../../source/position.ts";
 import { didYouMean } from "../../../source/suggest.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
-import type { Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
+import type { BasicTypes } from "../../../types/basic-types.ts";
+import { describe } from "../../../types/describe.ts";
+import type { RecordType, Type } from "../../../types/type.ts";
+import type { CppContext } from "../context.ts";
+import type { Callable, Found } from "../model/scopes.ts";
 import {
   asCppEntity,
   Class,
@@ -18,18 +22,12 @@ import {
   NamedScope,
   Namespace,
   overloadSet,
+  prefixOf,
 } from "../model/scopes.ts";
 import { NULL_TARGET } from "../model/types.ts";
 import { type QualifiedName, spellName } from "../syntax/extensions.ts";
 import type { CppSurroundings } from "../syntax/feeder.ts";
-
-export interface Found {
-  readonly entity: Entity;
-  /** The scope that declares it. */
-  readonly scope: Scope;
-  /** Another scope that gives the name a different meaning, with an equal claim. */
-  readonly rival?: Scope;
-}
+import type { LooseLookup } from "./loose-lookup.ts";
 
 type Selector = (scope: Scope, text: string) => Entity | undefined;
 
@@ -53,26 +51,31 @@ function scopeOfEntity(entity: Entity | undefined): NamedScope | undefined {
   return own?.form === "namespace" ? own.scope : undefined;
 }
 
-export class CppNames extends Names implements CppSurroundings {
-  declare protected readonly checker: CppChecker;
+export function globalNamespace(types: BasicTypes): Namespace {
+  const predeclared = predeclaredScope(types);
+  const position = NO_POSITION;
+  predeclared.names
+    .set("nullptr", { kind: "constant", type: types.pointerTo(NULL_TARGET), value: 0n, position })
+    .set("__null", { kind: "constant", type: types.int, value: 0n, position })
+    .set("wchar_t", { kind: "typedef", type: types.wchar, position })
+    .set("char16_t", { kind: "typedef", type: types.unsigned[1], position })
+    .set("char32_t", { kind: "typedef", type: types.ofSize(4, false), position });
+  return new Namespace(predeclared, "", false);
+}
+
+interface Needs extends NamesNeeds {
+  readonly context: CppContext;
+  readonly looseLookup: LooseLookup;
+}
+
+export class CppNames extends Names<Needs> implements CppSurroundings {
+  /** All but the global one. */
+  readonly namespaces: Namespace[] = [];
   private readonly directives = new Map<Scope, Namespace[]>();
   private usesStd = false;
 
-  override openFileScope(): Scope {
-    super.openFileScope();
-    const { types, builtinScope } = this.checker;
-    const position = NO_POSITION;
-    builtinScope.names
-      .set("nullptr", { kind: "constant", type: types.pointerTo(NULL_TARGET), value: 0n, position })
-      .set("__null", { kind: "constant", type: types.int, value: 0n, position })
-      .set("wchar_t", { kind: "typedef", type: types.wchar, position })
-      .set("char16_t", { kind: "typedef", type: types.unsigned[1], position })
-      .set("char32_t", { kind: "typedef", type: types.ofSize(4, false), position });
-    return new Namespace(builtinScope, "", false);
-  }
-
   override namedScopes(): (readonly [string, Scope])[] {
-    return [this.checker.fileScope as Namespace, ...this.checker.namespaces.all].map((scope) => [scope.prefix, scope]);
+    return [this.context.fileScope, ...this.namespaces].map((scope) => [scope.prefix, scope]);
   }
 
   addDirective(scope: Scope, used: Namespace): void {
@@ -96,7 +99,7 @@ export class CppNames extends Names implements CppSurroundings {
     });
     if (found.length <= 1) return found[0];
     if (found.some(({ entity }) => functionsOf(entity).length === 0)) {
-      const own = found.filter(({ entity }) => !this.checker.isLibrary(entity.position));
+      const own = found.filter(({ entity }) => !this.report.isLibrary(entity.position));
       const [first = found[0], ...others] = own;
       return { ...first, rival: others.find(({ entity }) => entity !== first.entity)?.scope };
     }
@@ -140,55 +143,87 @@ export class CppNames extends Names implements CppSurroundings {
     const [first, ...rest] = path;
     let scope = first.text
       ? scopeOfEntity(this.around(start, first, typesAndNamespaces)?.entity)
-      : (this.checker.fileScope as Namespace);
+      : this.context.fileScope;
     for (const part of rest) scope = scope && scopeOfEntity(this.inside(scope, part, typesAndNamespaces)?.entity);
     return scope;
   }
 
   /** The namespace, class or enum that a path leads to. */
   scopeAt(path: readonly Name[]): NamedScope {
-    const { checker } = this;
-    const scope = this.followPath(path, checker.scope);
+    const scope = this.followPath(path, this.context.scope);
     if (scope) return scope;
-    const length = path.findIndex((_, index) => !this.followPath(path.slice(0, index + 1), checker.scope));
+    const length = path.findIndex((_, index) => !this.followPath(path.slice(0, index + 1), this.context.scope));
     const name = { ...path[length], path: path.slice(0, length) };
-    if (this.isExcused(name.text)) abandon();
-    this.excuse(name.text);
-    return checker.fail(name.position, `'${spellName(name)}' is not a known namespace, class or enum`);
+    if (this.isErroneous(name.text)) abandon();
+    this.markErroneous(name.text);
+    return this.report.fail(name.position, `'${spellName(name)}' is not a known namespace, class or enum`);
   }
 
-  lookUp(name: QualifiedName, select = anything, start = this.checker.scope): Found | undefined {
+  lookUp(name: QualifiedName, select = anything, start = this.context.scope): Found | undefined {
     if (!name.path) return this.around(start, name, select);
     const scope = this.followPath(name.path, start);
     return scope && this.inside(scope, name, select);
   }
 
-  /** For a name that an expression uses, which a dialect may go further to find. */
+  /** For a name that an expression uses. */
   resolve(name: QualifiedName): Found | undefined {
-    const found = this.lookUp(name);
+    const found = this.lookUp(name) ?? this.lookUpLoosely(name);
     if (!found?.rival) return found;
-    const [first, second] = [found.scope, found.rival].map(
-      (scope) => `'${(scope as NamedScope).prefix || "::"}${name.text}'`,
-    );
-    return this.checker.fail(name.position, `'${name.text}' is ambiguous: it could be ${first} or ${second}`);
+    const [first, second] = [found.scope, found.rival].map((scope) => `'${prefixOf(scope) || "::"}${name.text}'`);
+    return this.report.fail(name.position, `'${name.text}' is ambiguous: it could be ${first} or ${second}`);
+  }
+
+  private lookUpLoosely(name: QualifiedName): Found | undefined {
+    const { looseLookup } = this.parts;
+    const later = this.rules.useBeforeDefinition && looseLookup.declareAhead(name) ? this.lookUp(name) : undefined;
+    return later ?? (this.rules.caseInsensitiveNames ? looseLookup.inAnyCase(name) : undefined);
+  }
+
+  private miscasedType(name: QualifiedName): Type | undefined {
+    const type = this.rules.caseInsensitiveNames ? this.parts.looseLookup.libraryTypeInAnyCase(name) : undefined;
+    return type && !this.find(name) ? type : undefined;
+  }
+
+  override isType(name: QualifiedName): boolean {
+    return super.isType(name) || this.miscasedType(name) !== undefined;
+  }
+
+  override typedefNamed(name: QualifiedName): Type {
+    return this.miscasedType(name) ?? super.typedefNamed(name);
   }
 
   override find(name: QualifiedName): Entity | undefined {
     return this.lookUp(name)?.entity;
   }
 
-  findType(name: QualifiedName, start = this.checker.scope): Type | undefined {
+  findType(name: QualifiedName, start = this.context.scope): Type | undefined {
     const entity = this.lookUp(name, typesAndNamespaces, start)?.entity;
     return entity?.kind === "typedef" ? entity.type : undefined;
   }
 
+  findMember(object: Designation, name: QualifiedName): Found {
+    const type = object.type as RecordType;
+    const own = classOf(type);
+    const scope = name.path ? this.context.within(own, () => this.scopeAt(name.path ?? [])) : own;
+    if (!(scope instanceof Class) || own.distanceTo(scope) === undefined)
+      this.report.fail(name.position, `'${spellName(name)}' is not a member of ${describe(type)}`);
+    return (
+      this.inside(scope, name) ??
+      this.missingMember(
+        type,
+        name,
+        own.lineage().flatMap(({ names }) => [...names.keys()]),
+      )
+    );
+  }
+
   isTypeAfter(name: QualifiedName, { path = [] }: QualifiedName): boolean {
-    const { scope } = this.checker;
+    const { scope } = this.context;
     return this.lookUp(name, anything, this.followPath(path, scope) ?? scope)?.entity.kind === "typedef";
   }
 
   namesOpenClass(text: string): boolean {
-    const { scope } = this.checker;
+    const { scope } = this.context;
     return scope instanceof Class && scope.name === text;
   }
 
@@ -200,9 +235,9 @@ export class CppNames extends Names implements CppSurroundings {
   override undeclared(name: QualifiedName, message?: string): never {
     if (!name.path) return super.undeclared(name, message);
     const scope = this.scopeAt(name.path);
-    if (this.isExcused(name.text) || (scope instanceof Class && scope.type.record.damaged)) abandon();
+    if (this.isErroneous(name.text) || (scope instanceof Class && scope.type.record.damaged)) abandon();
     const where = scope.prefix ? `'${scope.prefix.slice(0, -2)}'` : "the global namespace";
-    return this.checker.fail(
+    return this.report.fail(
       name.position,
       `${where} has no member '${name.text}'${didYouMean(name.text, scope.names.keys())}`,
     );
@@ -210,7 +245,7 @@ export class CppNames extends Names implements CppSurroundings {
 
   /** A variable or a function may share its scope with a class of its name, and hides it. */
   override declare(name: Name, entity: Entity): void {
-    const { scope } = this.checker;
+    const { scope } = this.context;
     const previous = scope.names.get(name.text);
     const isTag = previous?.kind === "typedef" && previous.position === scope.tags.get(name.text)?.position;
     if (isTag && entity.kind !== "typedef") scope.names.delete(name.text);
@@ -224,7 +259,7 @@ export class CppNames extends Names implements CppSurroundings {
 
   /** Runs an action in the scope that a declarator's name leads to. */
   inScopeOf<Result>({ path }: QualifiedName, action: () => Result): Result {
-    return path ? this.checker.within(this.scopeAt(path), action) : action();
+    return path ? this.context.within(this.scopeAt(path), action) : action();
   }
 
   /** The prefix and linkage for a class or an enum that is declared in `scope`. */

@@ -1,31 +1,45 @@
 // Namespace definitions, `using`, and `extern "C"`.
 
+import type { Declarations } from "../../../check/declarations/declarations.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Callable, hasSameSignature } from "../model/callable.ts";
-import { asCppEntity, Class, type CppEntity, functionsOf, Namespace, overloadSet } from "../model/scopes.ts";
+import type { CppContext } from "../context.ts";
+import { hasSameSignature } from "../model/callable.ts";
+import type { Callable } from "../model/scopes.ts";
+import {
+  asCppEntity,
+  Class,
+  type CppEntity,
+  functionsOf,
+  Namespace,
+  namespaceAround,
+  overloadSet,
+} from "../model/scopes.ts";
+import type { ImplicitMembers } from "../objects/implicit-members.ts";
 import { type Extension, keyword, type QualifiedName } from "../syntax/extensions.ts";
+import type { CppNames } from "./names.ts";
 
 const UNNAMED = "(unnamed namespace)";
 
-export class Namespaces {
-  readonly all: Namespace[] = [];
-  /** Whether declarations are now inside `extern "C"`. */
-  inC = false;
+interface Needs extends Basics {
+  readonly context: CppContext;
+  readonly names: CppNames;
+  readonly declarations: Declarations;
+  readonly implicitMembers: ImplicitMembers;
+}
 
-  constructor(private readonly checker: CppChecker) {}
-
+export class Namespaces extends CheckerPart<Needs> {
   define({ name, body, inline, position }: Extension<"namespace">): void {
-    const { checker } = this;
-    let scope = checker.scope as Namespace;
+    let scope = namespaceAround(this.context.scope);
     for (const part of name ? [...(name.path ?? []), name] : [{ text: UNNAMED, position }]) {
       const outer = scope;
-      scope = checker.within(outer, () => this.open(outer, part));
-      if (inline || !name) checker.names.addDirective(outer, scope);
+      scope = this.context.within(outer, () => this.open(outer, part));
+      if (inline || !name) this.parts.names.addDirective(outer, scope);
     }
-    checker.descend(position);
-    checker.within(scope, () => checker.declarations.externalDeclarations(body));
-    checker.ascend();
+    this.nesting.descend(position);
+    this.context.within(scope, () => this.parts.declarations.externalDeclarations(body));
+    this.nesting.ascend();
   }
 
   private open(outer: Namespace, name: syntax.Name): Namespace {
@@ -38,43 +52,42 @@ export class Namespaces {
       outer.isInternal || isUnnamed,
     );
     this.declare(name, scope);
-    this.all.push(scope);
+    this.parts.names.namespaces.push(scope);
     return scope;
   }
 
   private declare(name: syntax.Name, scope: Namespace): void {
     const entity: CppEntity = { kind: "extension", form: "namespace", scope, position: name.position };
-    this.checker.names.declare(name, entity);
+    this.parts.names.declare(name, entity);
   }
 
   private named(name: QualifiedName): Namespace {
-    const scope = this.checker.names.scopeAt([...(name.path ?? []), name]);
-    return scope instanceof Namespace ? scope : this.checker.fail(name.position, `'${name.text}' is not a namespace`);
+    const scope = this.parts.names.scopeAt([...(name.path ?? []), name]);
+    return scope instanceof Namespace ? scope : this.report.fail(name.position, `'${name.text}' is not a namespace`);
   }
 
   alias({ name, target }: Extension<"namespaceAlias">): void {
     const scope = this.named(target);
-    const previous = asCppEntity(this.checker.scope.names.get(name.text));
+    const previous = asCppEntity(this.context.scope.names.get(name.text));
     if (previous?.form !== "namespace" || previous.scope !== scope) this.declare(name, scope);
   }
 
   usingDirective({ name }: Extension<"usingDirective">): void {
-    const { checker } = this;
     // Programs write this whatever they include.
-    if (name.text === "std" && !checker.names.find(name))
-      checker.within(checker.fileScope, () => this.open(checker.fileScope as Namespace, name));
-    checker.names.addDirective(checker.scope, this.named(name));
+    if (name.text === "std" && !this.parts.names.find(name))
+      this.context.within(this.context.fileScope, () => this.open(this.context.fileScope, name));
+    this.parts.names.addDirective(this.context.scope, this.named(name));
   }
 
   usingDeclaration({ name }: Extension<"usingDeclaration">): void {
-    const { checker } = this;
-    const { scope, names } = checker;
+    const { scope } = this.context;
+    const { names } = this.parts;
     if (scope instanceof Class && name.text === name.path?.at(-1)?.text) {
-      checker.implicitMembers.inheritConstructors(scope, name.position);
+      this.parts.implicitMembers.inheritConstructors(scope, name.position);
       return;
     }
     // The add-in's own declaration may have displaced the library's.
-    if (checker.isLibrary(name.position) && !names.find(name)) return;
+    if (this.report.isLibrary(name.position) && !names.find(name)) return;
     const entity = names.find(name) ?? names.undeclared(name);
     const previous = scope.names.get(name.text);
     const [own, brought] = [functionsOf(previous), functionsOf(entity)];
@@ -83,21 +96,19 @@ export class Namespaces {
     if (own.length > 0 && brought.length > 0)
       scope.names.set(name.text, overloadSet([...own, ...brought.filter((other) => !isHidden(other))]));
     else if (previous?.kind !== "typedef" || entity.kind !== "typedef") names.declare(name, entity);
-    if (scope instanceof Class) scope.republished.add(name.text);
+    if (scope instanceof Class) scope.usingDeclared.add(name.text);
   }
 
-  linkage({ language, content, position }: Extension<"linkage">): void {
-    const { checker, inC } = this;
-    if (language !== "C" && language !== "C++") checker.fail(position, `there is no linkage "${language}"`);
-    this.inC = language === "C";
-    checker.descend(position);
-    try {
-      if (content.kind === "braces") checker.declarations.externalDeclarations(content);
-      else checker.declarations.definition(withExtern(content));
-    } finally {
-      this.inC = inC;
-    }
-    checker.ascend();
+  linkageSpecification({ language, content, position }: Extension<"linkage">): void {
+    const { declarations } = this.parts;
+    if (language !== "C" && language !== "C++") this.report.fail(position, `there is no linkage "${language}"`);
+    this.nesting.descend(position);
+    this.context.with("inExternC", language === "C", () =>
+      content.kind === "braces"
+        ? declarations.externalDeclarations(content)
+        : declarations.definition(withExtern(content)),
+    );
+    this.nesting.ascend();
   }
 }
 

@@ -1,37 +1,21 @@
+import type { TypeNamesNeeds } from "../../../check/declarations/type-names.ts";
 import { type Derived, TypeNames } from "../../../check/declarations/type-names.ts";
-import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
-import type { FunctionType, ReferenceType, Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
+import type { FunctionType, Type } from "../../../types/type.ts";
+import type { CppExpressions } from "../expressions/expressions.ts";
 import { isLvalue } from "../model/operands.ts";
 import { asExtension, type Extension, type FunctionDerivation } from "../syntax/extensions.ts";
 
-export class CppTypeNames extends TypeNames {
-  declare protected readonly checker: CppChecker;
+interface Needs extends TypeNamesNeeds {
+  readonly expressions: CppExpressions;
+}
 
-  protected override isPrototype(): boolean {
-    return true;
-  }
-
-  /** An array may be declared before its class is complete, as a static member of that class is. */
-  protected override mayBeElement(type: Type): boolean {
-    return type.kind === "record" || super.mayBeElement(type);
-  }
-
-  protected mayReferTo(target: Type): boolean {
-    return target.kind !== "void";
-  }
-
-  override reference(target: Type, rvalue: boolean, position: Position): ReferenceType {
-    if (!this.mayReferTo(target)) this.checker.fail(position, "there is no reference to 'void'");
-    return super.reference(target, rvalue, position);
-  }
-
+export class CppTypeNames extends TypeNames<Needs> {
   protected override function(result: Type, node: FunctionDerivation): Required<Derived> {
     const { type, prototype } = super.function(result, node);
     const { trailing } = node;
     if (!trailing) return { type, prototype };
-    const named = this.checker.within(prototype.scope, () => this.resolve(trailing));
+    const named = this.context.within(prototype.scope, () => this.resolve(trailing));
     return { type: { ...(type as FunctionType), result: named }, prototype };
   }
 
@@ -41,7 +25,7 @@ export class CppTypeNames extends TypeNames {
   }
 
   private decltype({ operand: node, parenthesised, position }: Extension<"decltype">): Type {
-    const { expressions } = this.checker;
+    const { expressions } = this.parts;
     const declared = parenthesised ? undefined : expressions.declaredType(node);
     if (declared) return declared;
     const operand = expressions.unevaluated(node);

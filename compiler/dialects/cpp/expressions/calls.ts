@@ -1,75 +1,100 @@
+import type { CallsNeeds } from "../../../check/expressions/calls.ts";
 import { Calls } from "../../../check/expressions/calls.ts";
-import { designateStatic } from "../../../check/expressions/expressions.ts";
+import type { Expressions } from "../../../check/expressions/expressions.ts";
+import type { Operators } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import type { Designation, Operand, Value } from "../../../check/model/operand.ts";
+import { designateStatic } from "../../../check/model/operand.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { BUILTIN_PREFIX } from "../../../syntax/vocabulary.ts";
 import type { Expression } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
-import { type FunctionType, isComplete, type Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable } from "../model/callable.ts";
+import { type FunctionType, isArithmetic, isComplete, type Type } from "../../../types/type.ts";
+import type { CppContext } from "../context.ts";
+import type { AccessControl } from "../declarations/access.ts";
+import type { CppNames } from "../declarations/names.ts";
+import { describeCallable } from "../model/callable.ts";
 import { type CppOperand, referent, toBase } from "../model/operands.ts";
+import type { Callable } from "../model/scopes.ts";
 import { Class, classOf, functionsOf } from "../model/scopes.ts";
-import { travelsByAddress } from "../model/types.ts";
+import { isPassedByAddress } from "../model/types.ts";
+import type { Virtuals } from "../objects/virtuals.ts";
+import type { CallBuilder, ImplicitMemberWriter, ObjectBuilder } from "../recursion.ts";
 import { DESTRUCTOR, type QualifiedName } from "../syntax/extensions.ts";
+import type { ConstantEvaluation } from "./constants.ts";
+import type { CppConversions } from "./conversions.ts";
+import { formatTypes } from "./formats.ts";
+import type { Lists } from "./lists.ts";
+import type { Overloads } from "./overloads.ts";
 
-export class CppCalls extends Calls {
-  declare protected readonly checker: CppChecker;
+interface Needs extends CallsNeeds {
+  readonly context: CppContext;
+  readonly names: CppNames;
+  readonly conversions: CppConversions;
+  readonly operators: Operators;
+  readonly expressions: Expressions;
+  readonly access: AccessControl;
+  readonly lists: Lists;
+  readonly overloads: Overloads;
+  readonly constants: ConstantEvaluation;
+  readonly virtuals: Virtuals;
+  readonly objects: ObjectBuilder;
+  readonly implicitMembers: ImplicitMemberWriter;
+}
 
+export class CppCalls extends Calls<Needs> implements CallBuilder {
   override call(node: syntax.ExpressionOf<"call">): Operand {
     const { callee } = node;
     if (callee.kind === "name") return this.callName(callee.name, node);
     if (callee.kind === "member") return this.callMember(callee, node);
-    return this.invoke(this.checker.expressions.check(callee), this.operands(node), node.position);
+    return this.invoke(this.parts.expressions.check(callee), this.operands(node), node.position);
   }
 
   private callName(name: QualifiedName, node: syntax.ExpressionOf<"call">): Operand {
-    const { checker } = this;
     const { position } = node;
-    const found = checker.names.resolve(name);
+    const found = this.parts.names.resolve(name);
     if (!found && (name.text.startsWith(BUILTIN_PREFIX) || name.text === "alloca"))
       return this.callUndeclared(name, node);
     const known = functionsOf(found?.entity);
     if (found && known.length === 0)
-      return this.invoke(checker.expressions.check(node.callee), this.operands(node), position);
+      return this.invoke(this.parts.expressions.check(node.callee), this.operands(node), position);
     const operands = this.operands(node);
     const owner = found?.scope instanceof Class ? found.scope : undefined;
-    const candidates = owner || name.path ? known : checker.overloads.withAssociated(known, name, operands);
-    if (candidates.length === 0) checker.names.undeclared(name);
-    const self = owner && checker.expressions.selfAs(owner);
-    const callable = checker.overloads.resolve(candidates, self, operands, position);
+    const candidates = owner || name.path ? known : this.parts.overloads.withArgumentDependent(known, name, operands);
+    if (candidates.length === 0) this.parts.names.undeclared(name);
+    const self = owner && this.context.selfAs(owner);
+    const callable = this.parts.overloads.resolve(candidates, self, operands, position);
     if (callable.receiver && !self)
-      checker.fail(position, `'${callable.global.name}' is not static, so it needs an object`);
+      this.report.fail(position, `'${callable.global.name}' is not static, so it needs an object`);
     return this.apply(callable, self, operands, position, !name.path);
   }
 
   private callMember(callee: syntax.ExpressionOf<"member">, node: syntax.ExpressionOf<"call">): Operand {
-    const { checker } = this;
     const name: QualifiedName = callee.member;
     const { position } = name;
-    const object = checker.expressions.objectOf(callee);
+    const object = this.parts.expressions.objectOf(callee);
     if (name.text === DESTRUCTOR) {
-      const { statements, object: pinned } = checker.conversions.pin(object);
-      const effects = nodes.effects([...statements, ...checker.objects.destroy(pinned, !name.path)], position);
-      return { kind: "value", type: checker.types.void, expression: effects, position };
+      const { statements, object: stable } = this.parts.conversions.stabilise(object);
+      const effects = nodes.effects([...statements, ...this.parts.objects.destroy(stable, !name.path)], position);
+      return { kind: "value", type: this.types.void, expression: effects, position };
     }
-    const candidates = functionsOf(checker.expressions.findMember(object, name).entity);
+    const candidates = functionsOf(this.parts.names.findMember(object, name).entity);
     if (candidates.length === 0)
-      return this.invoke(checker.expressions.member(object, name), this.operands(node), position);
+      return this.invoke(this.parts.expressions.member(object, name), this.operands(node), position);
     const operands = this.operands(node);
     return this.callBest(candidates, object, operands, position, !name.path);
   }
 
   override invoke(callee: CppOperand, operands: readonly Operand[], position: Position): Operand {
-    const { checker } = this;
+    if (this.rules.interchangeableBrackets && callee.type.kind === "array" && operands.length === 1)
+      return this.parts.operators.subscript(callee, operands[0], position);
     const { overloads } = callee;
     if (overloads) return this.callBest(overloads, undefined, operands, position);
     const scope = classOf(callee.type);
-    const candidates = functionsOf(scope && checker.names.inside(scope, { text: "operator()", position })?.entity);
-    if (candidates.length === 0) return super.invoke(checker.conversions.toScalar(callee), operands, position);
-    const object = checker.conversions.materialise(callee);
+    const candidates = functionsOf(scope && this.parts.names.inside(scope, { text: "operator()", position })?.entity);
+    if (candidates.length === 0) return super.invoke(this.parts.conversions.toScalar(callee), operands, position);
+    const object = this.parts.conversions.materialise(callee);
     return this.callBest(candidates, object, operands, position);
   }
 
@@ -81,31 +106,29 @@ export class CppCalls extends Calls {
     position: Position,
     mayBeVirtual = true,
   ): Operand {
-    const callable = this.checker.overloads.resolve(candidates, object, operands, position);
+    const callable = this.parts.overloads.resolve(candidates, object, operands, position);
     return this.apply(callable, object, operands, position, mayBeVirtual);
   }
 
   /** Checks that a function may be used here, and sees that it gets a body if the compiler is to write one. */
   use(callable: Callable, position: Position, naming?: Class): void {
-    const { checker } = this;
     const { key, global, access, home } = callable;
-    if (callable.deleted) checker.fail(position, `${describeCallable(callable)} is deleted`);
+    if (callable.deleted) this.report.fail(position, `${describeCallable(callable)} is deleted`);
     if (home instanceof Class)
-      checker.access.check({ key, spelling: global.name, access, owner: home }, naming ?? home, position);
+      this.parts.access.check({ key, spelling: global.name, access, owner: home }, naming ?? home, position);
     if (callable.deduce) callable.pendingBody?.();
-    if (callable.deduce) checker.fail(position, `'${global.name}' is used before its 'auto' result is known`);
-    checker.implicitMembers.define(callable, position);
-    if (callable.constexpr || callable.defaulted) checker.constants.admit(callable);
+    if (callable.deduce) this.report.fail(position, `'${global.name}' is used before its 'auto' result is known`);
+    this.parts.implicitMembers.define(callable, position);
+    if (callable.constexpr || callable.defaulted) this.parts.constants.register(callable);
   }
 
   designate(callable: Callable, position: Position): Designation {
     if (callable.receiver)
-      this.checker.fatal(position, `pointers to members are not supported ('${callable.global.name}')`);
+      this.report.fatal(position, `pointers to members are not supported ('${callable.global.name}')`);
     this.use(callable, position);
     return designateStatic(callable, position);
   }
 
-  /** Calls the function that overload resolution chose. */
   apply(
     callable: Callable,
     object: Designation | undefined,
@@ -118,27 +141,47 @@ export class CppCalls extends Calls {
   }
 
   /** The converted arguments, with the defaults filled in. */
-  values(callable: Callable, operands: readonly Operand[], position: Position): Expression[] {
-    const { checker } = this;
+  values(callable: Callable, given: readonly Operand[], position: Position): Expression[] {
+    const operands = this.rules.typedVariadicArguments ? this.fitToFormat(callable.type, given) : given;
     const { parameters, result } = callable.type;
     const name = `'${callable.global.name}'`;
     if (result.kind !== "void" && !isComplete(result))
-      checker.fail(position, `${name} returns the incomplete type ${describe(result)}`);
+      this.report.fail(position, `${name} returns the incomplete type ${describe(result)}`);
     const values = parameters.map((parameter, index) => {
       const subject = `argument ${index + 1} of ${name}`;
-      if (!isComplete(parameter)) checker.fail(position, `${subject} has the incomplete type ${describe(parameter)}`);
+      if (!isComplete(parameter))
+        this.report.fail(position, `${subject} has the incomplete type ${describe(parameter)}`);
       const fallback = callable.defaults[index];
       if (index < operands.length || !fallback) return this.argument(operands[index], parameter, subject);
-      checker.descend(position);
-      const value = checker.within(fallback.scope, () =>
-        checker.expressions.withSelf(undefined, () =>
-          this.argument(checker.expressions.initialiser(fallback.value), parameter, subject),
+      this.nesting.descend(position);
+      const value = this.context.within(fallback.scope, () =>
+        this.context.with("self", undefined, () =>
+          this.argument(this.parts.lists.operand(fallback.value), parameter, subject),
         ),
       );
-      checker.ascend();
+      this.nesting.ascend();
       return value;
     });
     return [...values, ...operands.slice(parameters.length).map((operand) => this.promotedArgument(operand))];
+  }
+
+  /** ROBOTC's firmware knows the type of each value that it formats, so `%d` takes a float. */
+  private fitToFormat({ parameters, variadic }: FunctionType, operands: readonly Operand[]): readonly Operand[] {
+    const format = variadic ? operands[parameters.length - 1] : undefined;
+    if (format?.kind !== "designation" || !format.text) return operands;
+    const wanted = formatTypes(format.text, this.types);
+    return operands.map((operand, index) => {
+      const type = wanted[index - parameters.length];
+      return type && isArithmetic(operand.type)
+        ? this.parts.conversions.cast(operand, type, operand.position)
+        : operand;
+    });
+  }
+
+  protected override promotedArgument(operand: Operand): Expression {
+    return super.promotedArgument(
+      this.rules.typedVariadicArguments ? this.parts.conversions.toScalar(operand) : operand,
+    );
   }
 
   emit(
@@ -148,17 +191,17 @@ export class CppCalls extends Calls {
     position: Position,
     mayBeVirtual = false,
   ): Operand {
-    const { conversions, virtuals } = this.checker;
+    const { conversions, virtuals } = this.parts;
     const { type, receiver, slot } = callable;
     let callee = conversions.value(designateStatic(callable, position)).expression;
-    this.count++;
+    this.context.callCount++;
     if (!object || !receiver) {
       const before = object ? [nodes.evaluate(conversions.discard(object))] : [];
       return this.result(type, nodes.sequence(before, callee), values, position);
     }
     let self = conversions.addressOf(toBase(object, receiver));
     if (mayBeVirtual && slot !== undefined && !callable.final && !receiver.isFinal) {
-      const { statements, kept } = conversions.keep(self);
+      const { statements, kept } = conversions.evaluateOnce(self);
       self = conversions.value(kept);
       callee = nodes.sequence(statements, virtuals.entry(self.expression, slot));
     }
@@ -176,11 +219,12 @@ export class CppCalls extends Calls {
     values: readonly Expression[],
     position: Position,
   ): Operand {
-    const { conversions, objects, types } = this.checker;
+    const { types } = this;
+    const { conversions, objects } = this.parts;
     const { result } = type;
     if (result.kind === "reference")
       return referent(result, (super.result(type, callee, values, position) as Value).expression);
-    if (!travelsByAddress(result)) return super.result(type, callee, values, position);
+    if (!isPassedByAddress(result)) return super.result(type, callee, values, position);
     const lowered = { ...type, result: types.void, parameters: [types.pointerTo(result), ...type.parameters] };
     return objects.temporary(
       result,
@@ -193,17 +237,9 @@ export class CppCalls extends Calls {
   }
 
   protected override argument(operand: Operand, parameter: Type, subject: string): Expression {
-    const { conversions, objects } = this.checker;
-    if (!travelsByAddress(parameter)) return conversions.assignable(operand, parameter, subject);
+    const { conversions, objects } = this.parts;
+    if (!isPassedByAddress(parameter)) return conversions.assignable(operand, parameter, subject);
     const copy = objects.temporary(parameter, objects.copy(operand, parameter, subject), operand.position);
     return conversions.addressOf(copy).expression;
-  }
-
-  protected override wrongCount(position: Position, message: string): void {
-    this.checker.fail(position, message);
-  }
-
-  override implicitFunction(): undefined {
-    return undefined;
   }
 }

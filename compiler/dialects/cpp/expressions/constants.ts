@@ -1,16 +1,19 @@
 // `constexpr`: what can be worked out while compiling becomes a constant.
 
-import type { Declared } from "../../../check/declarations/declarations.ts";
-import { hasSpecifier } from "../../../check/declarations/functions.ts";
-import type { Initialisation, Store } from "../../../check/declarations/initialisers.ts";
+import type { Declared } from "../../../check/declarations/declarators.ts";
+import { hasSpecifier } from "../../../check/declarations/declarators.ts";
+import type { Initialisers } from "../../../check/declarations/initialisers.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { newLocal } from "../../../check/model/operand.ts";
+import type { Output } from "../../../check/model/output.ts";
 import { STRING_LITERAL } from "../../../check/model/output.ts";
 import { addressConstant } from "../../../check/model/static-data.ts";
+import type { Initialisation, Store } from "../../../check/model/stores.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type { Expression, Global, Local } from "../../../tree/tree.ts";
 import { alignmentOf, CONST, isScalar, type Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
+import type { Callable } from "../model/scopes.ts";
 import { type Cells, Evaluator, NotConstant } from "./evaluator.ts";
 
 /** Steps that an evaluation may take when the program asks for it, and when it is only an optimisation. */
@@ -21,19 +24,23 @@ function isLinkTimeConstant(store: Store): boolean {
   return nodes.isConstant(store.value) || addressConstant(store.value) !== undefined;
 }
 
-export class ConstantEvaluation {
+interface Needs extends Basics {
+  readonly output: Output;
+  readonly initialisers: Initialisers;
+}
+
+export class ConstantEvaluation extends CheckerPart<Needs> {
   private readonly functions = new Map<Global, Callable>();
   /** How each `constexpr` object is initialised, and then, once something reads it, what it holds. */
   private readonly objects = new Map<Global | Local, Initialisation | Cells | "unknown">();
 
-  constructor(private readonly checker: CppChecker) {}
-
-  admit(callable: Callable): void {
+  /** Lets evaluation call the function. */
+  register(callable: Callable): void {
     this.functions.set(callable.global, callable);
   }
 
   private evaluator(budget: number): Evaluator {
-    const { output } = this.checker;
+    const { output } = this.parts;
     return new Evaluator(budget, {
       function: (global) => {
         this.functions.get(global)?.pendingBody?.();
@@ -54,7 +61,7 @@ export class ConstantEvaluation {
 
   private build({ type, stores }: Initialisation, budget: number): Cells {
     const object = newLocal(type, stores[0]?.position ?? 0);
-    return this.evaluator(budget).build(object, this.checker.initialisers.run(stores, nodes.localPlace(object)));
+    return this.evaluator(budget).build(object, this.parts.initialisers.run(stores, nodes.localPlace(object)));
   }
 
   /** Gives the expression back if it is not a constant. */
@@ -68,18 +75,17 @@ export class ConstantEvaluation {
     }
   }
 
-  /** Replaces an initialiser's code by its outcome, where that can be known. */
-  settle(declared: Declared, initialisation: Initialisation, isStatic: boolean): Initialisation {
-    const { checker } = this;
+  /** Replaces an initialiser's code by the constants that it stores, where it can be evaluated. */
+  foldInitialiser(declared: Declared, initialisation: Initialisation, isStatic: boolean): Initialisation {
     const { type, stores } = initialisation;
     const { name } = declared;
     const isRequired = hasSpecifier(declared, "constexpr");
     const isWanted = isRequired || isStatic || (isScalar(type) && (type.qualifiers & CONST) !== 0);
-    let settled: Initialisation | undefined = initialisation;
+    let folded: Initialisation | undefined = initialisation;
     try {
       if (isWanted && !stores.every(isLinkTimeConstant)) {
         const cells = this.build(initialisation, isRequired ? BUDGET.required : BUDGET.optional);
-        settled = {
+        folded = {
           type,
           stores: [...cells].sort(([a], [b]) => a - b).map(([offset, value]) => this.storeOf(offset, value)),
         };
@@ -88,18 +94,18 @@ export class ConstantEvaluation {
       if (!(error instanceof NotConstant)) throw error;
       // What is only beyond the evaluator is left to run with the program.
       if (isRequired && error.fault)
-        checker.error(name.position, `'${name.text}' is constexpr, but its initialiser ${error.fault}`);
-      settled = undefined;
+        this.report.error(name.position, `'${name.text}' is constexpr, but its initialiser ${error.fault}`);
+      folded = undefined;
     }
-    const entity = isRequired ? checker.scope.names.get(name.text) : undefined;
-    if (entity?.kind === "static") this.objects.set(entity.global, settled ?? "unknown");
+    const entity = isRequired ? this.context.scope.names.get(name.text) : undefined;
+    if (entity?.kind === "static") this.objects.set(entity.global, folded ?? "unknown");
     else if (entity?.kind === "variable" && entity.base.kind === "local")
-      this.objects.set(entity.base.local, settled ?? "unknown");
-    return settled ?? initialisation;
+      this.objects.set(entity.base.local, folded ?? "unknown");
+    return folded ?? initialisation;
   }
 
   private storeOf(offset: number, value: Expression): Store {
-    const { types } = this.checker;
+    const { types } = this;
     const scalars = [...types.signed, ...types.unsigned, types.float, types.double, types.longDouble];
     const type: Type = scalars.find(({ scalar }) => scalar === value.type) ?? types.pointerTo(types.void);
     const alignment = offset % alignmentOf(type) === 0 ? alignmentOf(type) : 1;

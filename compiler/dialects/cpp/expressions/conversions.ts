@@ -4,13 +4,13 @@ import { Conversions } from "../../../check/expressions/conversions.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,
-  designateAt,
   designateLocal,
   newLocal,
   type Operand,
   rvalue,
   type Value,
 } from "../../../check/model/operand.ts";
+import type { Basics } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
@@ -22,12 +22,14 @@ import {
   type Type,
   unqualified,
 } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
-import { asLvalue, type CppOperand, isLvalue, toBase } from "../model/operands.ts";
+import type { Manner } from "../model/matches.ts";
+import { RANK } from "../model/matches.ts";
+import { asLvalue, type CppOperand, toBase } from "../model/operands.ts";
+import type { Callable } from "../model/scopes.ts";
 import { classOf, enumOf } from "../model/scopes.ts";
-import { isNullptr, kinship, takesRvalue, withoutReference } from "../model/types.ts";
-import { type Manner, RANK } from "./ranking.ts";
+import { derivationDistance, withoutReference } from "../model/types.ts";
+import type { CallBuilder, CastChecker, ObjectBuilder } from "../recursion.ts";
+import type { Ranking } from "./ranking.ts";
 
 /** What a pointer to a class must gain to point to its base, or lose to point to a class derived from it. */
 function adjustment(from: Type, to: Type): number {
@@ -37,21 +39,16 @@ function adjustment(from: Type, to: Type): number {
   return target.distanceTo(source) ? -target.offsetOf(source) : 0;
 }
 
-function describeOperand({ list, overloads, type }: CppOperand): string {
-  if (overloads) return `any '${overloads[0].global.name}'`;
-  return list ? "this list" : isNullptr(type) ? "'nullptr'" : describe(type);
+interface Needs extends Basics {
+  readonly calls: CallBuilder;
+  readonly ranking: Ranking;
+  readonly objects: ObjectBuilder;
+  readonly casts: CastChecker;
 }
 
-export class CppConversions extends Conversions {
-  declare protected readonly checker: CppChecker;
-
-  protected override mayFoldVariables(): boolean {
-    return true;
-  }
-
+export class CppConversions extends Conversions<Needs> {
   override value(operand: CppOperand): Value {
-    if (operand.list)
-      this.checker.fail(operand.position, "a list in braces has no type, and nothing here gives it one");
+    if (operand.list) this.report.fail(operand.position, "a list in braces has no type, and nothing here gives it one");
     return super.value(operand);
   }
 
@@ -63,12 +60,12 @@ export class CppConversions extends Conversions {
     return super.materialise(asLvalue(operand));
   }
 
-  /** Finds an object once, so that `object` can be used any number of times after `statements`. */
-  pin(operand: Operand): { readonly statements: Statement[]; readonly object: Designation } {
+  /** Evaluates an object's address once, so that `object` can be used any number of times after `statements`. */
+  stabilise(operand: Operand): { readonly statements: Statement[]; readonly object: Designation } {
     const object = this.materialise(operand);
     const { place, position } = object;
     if (place.base.kind !== "pointer") return { statements: [], object };
-    const { statements, kept } = this.keep(rvalue(this.checker.types.pointerTo(object.type), place.base.pointer));
+    const { statements, kept } = this.evaluateOnce(rvalue(this.types.pointerTo(object.type), place.base.pointer));
     const base = { kind: "pointer", pointer: this.value(kept).expression } as const;
     return {
       statements,
@@ -89,14 +86,13 @@ export class CppConversions extends Conversions {
   }
 
   override condition(operand: Operand): Expression {
-    const { checker } = this;
-    if (enumOf(operand.type)?.scoped) this.mismatch(operand, checker.types.bool, "a condition");
+    if (enumOf(operand.type)?.scoped) this.parts.ranking.mismatch(operand, this.types.bool, "a condition");
     if (operand.type.kind !== "record") return super.condition(operand);
-    return this.assignable(operand, checker.types.bool, "a condition", "direct");
+    return this.assignable(operand, this.types.bool, "a condition", "direct");
   }
 
   override promotedType(type: IntegerType): IntegerType {
-    return enumOf(type)?.promotesToInt ? this.checker.types.int : super.promotedType(type);
+    return enumOf(type)?.promotesToInt ? this.types.int : super.promotedType(type);
   }
 
   override scalar(value: Value, type: ScalarType): Value {
@@ -104,46 +100,36 @@ export class CppConversions extends Conversions {
     if (bytes === 0) return super.scalar(value, type);
     const { position } = value;
     const move = (pointer: Expression): Expression =>
-      nodes.offset(pointer, nodes.number(this.checker.types.int.scalar, bytes, position), position);
+      nodes.offset(pointer, nodes.number(this.types.int.scalar, bytes, position), position);
     if (value.expression.kind === "address") return rvalue(type, move(value.expression));
     // A null pointer stays null.
-    const { statements, kept } = this.keep(value);
+    const { statements, kept } = this.evaluateOnce(value);
     const { expression } = this.value(kept);
     return rvalue(type, nodes.sequence(statements, nodes.conditional(expression, move(expression), expression)));
   }
 
-  mismatch(operand: CppOperand, type: Type, subject: string): never {
-    const given = describeOperand(operand);
-    const needsLvalue = type.kind === "reference" && !takesRvalue(type) && !isLvalue(operand);
-    return this.checker.fail(
-      operand.position,
-      `${subject} needs ${describe(type)}, ${needsLvalue ? "so it must be an lvalue" : `not ${given}`}`,
-    );
-  }
-
   override assignable(operand: CppOperand, type: Type, subject: string, manner: Manner = "implicit"): Expression {
-    const { checker } = this;
     const { position } = operand;
-    const match = checker.ranking.match(operand, type, manner);
+    const match = this.parts.ranking.match(operand, type, manner);
     if (operand.list && type.kind !== "reference")
-      return this.value(checker.objects.create(type, operand.list)).expression;
-    if (!match) return this.mismatch(operand, type, subject);
-    const chosen = operand.overloads && checker.ranking.pickOverload(operand.overloads, type);
-    if (chosen) return this.value(checker.calls.designate(chosen, position)).expression;
+      return this.value(this.parts.objects.create(type, operand.list)).expression;
+    if (!match) return this.parts.ranking.mismatch(operand, type, subject);
+    const chosen = operand.overloads && this.parts.ranking.pickOverload(operand.overloads, type);
+    if (chosen) return this.value(this.parts.calls.designate(chosen, position)).expression;
     if (match.via && match.after) return this.assignable(this.through(match.via, operand), type, subject, "standard");
     if (type.kind === "reference") return this.bind(operand, type, subject);
     if (type.kind === "record") {
-      if (kinship(operand.type, type) === 0 && checker.objects.copiesFreely(classOf(type)))
+      if (derivationDistance(operand.type, type) === 0 && classOf(type).copiesFreely)
         return this.value(operand).expression;
-      return this.value(checker.objects.temporary(type, checker.objects.copy(operand, type, subject), position))
+      return this.value(this.parts.objects.temporary(type, this.parts.objects.copy(operand, type, subject), position))
         .expression;
     }
     if (match.rank === RANK.lenient) this.warnLenient(operand, type, subject);
     return this.scalar(this.value(operand), type as ScalarType).expression;
   }
 
-  protected warnLenient(operand: Operand, type: Type, subject: string): void {
-    this.checker.warning(
+  private warnLenient(operand: Operand, type: Type, subject: string): void {
+    this.report.warning(
       operand.position,
       `${subject} needs ${describe(type)}, not ${describe(this.valueTypeOf(operand))}`,
     );
@@ -151,20 +137,23 @@ export class CppConversions extends Conversions {
 
   /** Calls a conversion function. */
   through(conversion: Callable, operand: Operand): Operand {
-    return this.checker.calls.apply(conversion, this.materialise(operand), [], operand.position);
+    return this.parts.calls.apply(conversion, this.materialise(operand), [], operand.position);
   }
 
   /** Gives the address that a reference is to hold. */
-  protected bind(operand: CppOperand, type: ReferenceType, subject: string): Expression {
-    const { checker } = this;
+  private bind(operand: CppOperand, type: ReferenceType, subject: string): Expression {
+    // Given a pointer, `void &` refers to what that points at.
+    if (type.target.kind === "void")
+      return (operand.type.kind === "pointer" ? this.value(operand) : this.addressOf(this.materialise(operand)))
+        .expression;
     const { position } = operand;
     const target = unqualified(type.target);
     const scope = classOf(target);
     let object: Designation;
-    if (checker.ranking.bindsDirectly(operand, type)) object = this.materialise(operand);
-    else if (operand.list) object = this.materialise(checker.objects.create(target, operand.list));
+    if (this.parts.ranking.bindsDirectly(operand, type)) object = this.materialise(operand);
+    else if (operand.list) object = this.materialise(this.parts.objects.create(target, operand.list));
     else if (scope)
-      object = checker.objects.temporary(target, checker.objects.copy(operand, target, subject), position);
+      object = this.parts.objects.temporary(target, this.parts.objects.copy(operand, target, subject), position);
     else {
       const temporary = designateLocal(target, newLocal(target, position), position);
       object = this.after([nodes.store(temporary.place, this.assignable(operand, target, subject))], temporary);
@@ -175,7 +164,7 @@ export class CppConversions extends Conversions {
   /** For a built-in operator: a class stands for the one kind of scalar that it converts to. */
   toScalar(operand: Operand): Operand {
     if (operand.type.kind !== "record") return operand;
-    const { ranking } = this.checker;
+    const { ranking } = this.parts;
     const usable = ranking
       .conversionFunctions(operand, "implicit")
       .filter((each) => isScalar(withoutReference(each.type.result)) && ranking.receiver(operand, each))
@@ -184,11 +173,6 @@ export class CppConversions extends Conversions {
   }
 
   override cast(operand: Operand, target: Type, position: Position): Operand {
-    return this.checker.casts.cStyle(operand, target, position);
-  }
-
-  /** The same bytes, as an object of another type. */
-  reinterpret(object: Designation, type: Type): Designation {
-    return designateAt(type, this.addressOf(object).expression);
+    return this.parts.casts.cStyle(operand, target, position);
   }
 }

@@ -1,5 +1,6 @@
 // Overloaded operators, and where the built-in ones differ from those of C.
 
+import type { OperatorsNeeds } from "../../../check/expressions/operators.ts";
 import { isAssignment, Operators } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
@@ -12,50 +13,59 @@ import {
 } from "../../../check/model/operand.ts";
 import type { Scope } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
+import { NONE } from "../../../syntax/build.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import {
-  type IntegerType,
+  functionReturning,
+  isArithmetic,
   isScalar,
   type PointerType,
   qualified,
   type Type,
   unqualified,
 } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
-import { asLvalue, type CppOperand, isBitField, isLvalue, toBase } from "../model/operands.ts";
+import type { CppNames } from "../declarations/names.ts";
+import type { Candidate } from "../model/matches.ts";
+import { RANK } from "../model/matches.ts";
+import { asLvalue, type CppOperand, isBitField, isLvalue, libraryFunction, toBase } from "../model/operands.ts";
+import type { Callable } from "../model/scopes.ts";
 import { Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
-import { kinship, sameUnqualified } from "../model/types.ts";
-
-import { type Candidate, RANK } from "./ranking.ts";
+import { derivationDistance, sameUnqualified } from "../model/types.ts";
+import type { Objects } from "../objects/objects.ts";
+import type { CppCalls } from "./calls.ts";
+import type { CppConversions } from "./conversions.ts";
+import type { Overloads } from "./overloads.ts";
+import type { Ranking } from "./ranking.ts";
 
 function mayOverload({ type }: Operand): boolean {
   return type.kind === "record" || enumOf(type) !== undefined;
 }
 
-export class CppOperators extends Operators {
-  declare protected readonly checker: CppChecker;
+interface Needs extends OperatorsNeeds {
+  readonly names: CppNames;
+  readonly conversions: CppConversions;
+  readonly calls: CppCalls;
+  readonly ranking: Ranking;
+  readonly overloads: Overloads;
+  readonly objects: Objects;
+}
 
-  protected override truthType(): IntegerType {
-    return this.checker.types.bool;
-  }
-
+export class CppOperators extends Operators<Needs> {
   /** Calls the function that stands for an operator, if one fits. */
   overloaded(operator: string, operands: readonly Operand[], position: Position): Operand | undefined {
     if (!operands.some(mayOverload)) return undefined;
-    const { checker } = this;
-    const { overloads } = checker;
+    const { overloads, ranking } = this.parts;
     const name = { text: `operator${operator}`, position };
     const [first, ...rest] = operands;
     const scope = classOf(first.type);
-    const members = functionsOf(scope && checker.names.inside(scope, name)?.entity);
+    const members = functionsOf(scope && this.parts.names.inside(scope, name)?.entity);
     const visible: Callable[] = [];
-    for (let outer: Scope | undefined = checker.scope; outer; outer = outer.parent) {
-      if (!(outer instanceof Class)) visible.push(...checker.names.functionsIn(outer, name));
+    for (let outer: Scope | undefined = this.context.scope; outer; outer = outer.parent) {
+      if (!(outer instanceof Class)) visible.push(...this.parts.names.functionsIn(outer, name));
     }
-    const free = overloads
-      .viable(overloads.withAssociated([...new Set(visible)], name, operands), undefined, operands)
+    const free = ranking
+      .viable(overloads.withArgumentDependent([...new Set(visible)], name, operands), undefined, operands)
       .map(({ callable, matches }): Candidate => ({ callable, matches: matches.slice(1) }))
       // An enum gets its built-in operators unless a function asks for that very enum.
       .filter(({ matches }) =>
@@ -63,35 +73,35 @@ export class CppOperators extends Operators {
           ({ type }, index) => type.kind === "record" || (enumOf(type) && matches[index]?.rank === RANK.exact),
         ),
       );
-    const viable = [...overloads.viable(members, first, rest), ...free];
+    const viable = [...ranking.viable(members, first, rest), ...free];
     const callable = overloads.choose(
       viable.filter(({ matches }) => matches.every((match) => match?.rank !== RANK.lenient)),
       position,
     );
     if (!callable) return undefined;
-    if (!callable.receiver) return checker.calls.apply(callable, undefined, operands, position);
-    const object = checker.conversions.materialise(first);
-    if (!callable.trivial) return checker.calls.apply(callable, object, rest, position);
-    checker.calls.use(callable, position, scope);
-    const [source] = checker.calls.values(callable, rest, position);
+    if (!callable.receiver) return this.parts.calls.apply(callable, undefined, operands, position);
+    const object = this.parts.conversions.materialise(first);
+    if (!callable.trivial) return this.parts.calls.apply(callable, object, rest, position);
+    this.parts.calls.use(callable, position, scope);
+    const [source] = this.parts.calls.values(callable, rest, position);
     return this.assignBytes(toBase(object, callable.receiver), designateAt(callable.receiver.type, source));
   }
 
   private assignBytes(target: Designation, source: Designation): Designation {
-    const { conversions, objects } = this.checker;
-    const from = conversions.pin(source);
-    const to = conversions.pin(target);
+    const { conversions, objects } = this.parts;
+    const from = conversions.stabilise(source);
+    const to = conversions.stabilise(target);
     return conversions.after(
       [...from.statements, ...to.statements, ...objects.copyBytes(to.object, from.object)],
       to.object,
     );
   }
 
-  /** `change` gives the new value. If the lvalue itself is wanted after all, it is made again around that. */
+  /** In C++ an assignment is an lvalue. That costs more than its value, so it is built only if something asks for it. */
   private changing(target: Operand, change: (target: Operand) => Operand): CppOperand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const lvalue = (): Designation => {
-      const { statements, object } = conversions.pin(target);
+      const { statements, object } = conversions.stabilise(target);
       return conversions.after([...statements, nodes.evaluate(conversions.discard(change(object)))], object);
     };
     return { ...change(asLvalue(target)), lvalue };
@@ -99,8 +109,8 @@ export class CppOperators extends Operators {
 
   private builtIn(operand: Operand, operator: string): Operand {
     if (enumOf(operand.type)?.scoped)
-      this.checker.fail(operand.position, `'${operator}' cannot be applied to ${describe(operand.type)}`);
-    return this.checker.conversions.toScalar(operand);
+      this.report.fail(operand.position, `'${operator}' cannot be applied to ${describe(operand.type)}`);
+    return this.parts.conversions.toScalar(operand);
   }
 
   override prefix(operator: string, operand: CppOperand, position: Position): Operand {
@@ -115,17 +125,20 @@ export class CppOperators extends Operators {
   }
 
   override postfix(operator: string, operand: Operand, position: Position): Operand {
-    const call = this.overloaded(operator, [operand, constantOf(this.checker.types.int, 0, position)], position);
+    const call = this.overloaded(operator, [operand, constantOf(this.types.int, 0, position)], position);
     return call ?? super.postfix(operator, asLvalue(this.builtIn(operand, operator)), position);
   }
 
   override subscript(first: Operand, second: Operand, position: Position): Operand {
+    if (this.rules.interchangeableBrackets && first.type.kind === "function")
+      return this.parts.calls.invoke(first, [second], position);
     const call = first.type.kind === "record" ? this.overloaded("[]", [first, second], position) : undefined;
     return call ?? super.subscript(this.builtIn(first, "[]"), this.builtIn(second, "[]"), position);
   }
 
-  override infix(operator: string, left: Operand, right: Operand, position: Position, rightCalls = true): Operand {
-    const { conversions } = this.checker;
+  override infix(operator: string, given: Operand, right: Operand, position: Position, rightCalls = true): Operand {
+    const { conversions } = this.parts;
+    const left = operator === "+" && this.rules.literalsConcatenate ? this.literalAsString(given, position) : given;
     if (operator === "=") return this.assignment(left, right, position);
     const call = this.overloaded(operator, [left, right], position);
     if (call) return call;
@@ -140,8 +153,24 @@ export class CppOperators extends Operators {
     return this.changing(first, (target) => super.infix(operator, target, second, position, rightCalls));
   }
 
+  private literalAsString(operand: Operand, position: Position): Operand {
+    const { conversions, names } = this.parts;
+    const string = operand.kind === "designation" && operand.text && names.findType({ text: "string", position });
+    return string ? conversions.cast(operand, string, position) : operand;
+  }
+
+  override binary(operator: string, left: Value, right: Value, position: Position): Value {
+    const types = operator === "%" && this.rules.floatingRemainder ? [left.type, right.type] : NONE;
+    if (!types.every(isArithmetic) || !types.some(({ kind }) => kind === "float"))
+      return super.binary(operator, left, right, position);
+    const { calls, conversions } = this.parts;
+    const { double } = this.types;
+    const fmod = libraryFunction("fmod", functionReturning(double, [double, double]), position);
+    return conversions.value(calls.invoke(fmod, [left, right], position));
+  }
+
   private comma(before: readonly Statement[], right: CppOperand): CppOperand {
-    const { conversions } = this.checker;
+    const { conversions } = this.parts;
     const lvalue = (): Designation => {
       const object = conversions.materialise(right);
       return { ...conversions.after(before, object), restriction: object.restriction };
@@ -152,18 +181,17 @@ export class CppOperators extends Operators {
   }
 
   private assignment(left: Operand, right: Operand, position: Position): Operand {
-    const { checker } = this;
-    const { conversions } = checker;
+    const { conversions } = this.parts;
     const scope = classOf(left.type);
-    if (scope && !(checker.objects.assignsFreely(scope) && kinship(right.type, left.type) === 0)) {
+    if (scope && !(scope.assignsFreely && derivationDistance(right.type, left.type) === 0)) {
       const candidates = scope.functions("operator=");
       const call = this.overloaded("=", [left, right], position);
       if (call) return call;
       this.modifiable(asLvalue(left), "=", position);
       if (candidates.every(({ defaulted }) => defaulted))
-        conversions.mismatch(right, left.type, "the left side of '='");
-      return checker.calls.apply(
-        checker.overloads.resolve(candidates, left, [right], position),
+        this.parts.ranking.mismatch(right, left.type, "the left side of '='");
+      return this.parts.calls.apply(
+        this.parts.overloads.resolve(candidates, left, [right], position),
         conversions.materialise(left),
         [right],
         position,
@@ -185,8 +213,8 @@ export class CppOperators extends Operators {
     const [first, second] = [left.type, right.type];
     if (first.kind === "pointer" && second.kind === "pointer") {
       const [one, other] = [first.target, second.target];
-      const base = kinship(one, other) ? other : kinship(other, one) ? one : undefined;
-      if (base) return this.checker.types.pointerTo(qualified(base, one.qualifiers | other.qualifiers));
+      const base = derivationDistance(one, other) ? other : derivationDistance(other, one) ? one : undefined;
+      if (base) return this.types.pointerTo(qualified(base, one.qualifiers | other.qualifiers));
     }
     return super.commonPointer(left, right, action, position);
   }
@@ -197,11 +225,15 @@ export class CppOperators extends Operators {
     alternative: Operand,
     position: Position,
   ): CppOperand {
-    const { conversions, objects, ranking } = this.checker;
+    const { conversions, objects, ranking } = this.parts;
     const arms = [consequent, alternative];
     const [first, second] = [consequent.type, alternative.type];
     const common =
-      kinship(first, second) !== undefined ? second : kinship(second, first) !== undefined ? first : undefined;
+      derivationDistance(first, second) !== undefined
+        ? second
+        : derivationDistance(second, first) !== undefined
+          ? first
+          : undefined;
     const isAddressable = (arm: Operand): boolean => isLvalue(arm) && !isBitField(arm);
     const lvalue = (type: Type): Designation => {
       const scope = classOf(type);

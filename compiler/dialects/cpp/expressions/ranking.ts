@@ -1,10 +1,15 @@
-// Whether an operand converts to a type without a cast, and how good a fit that is. Nothing here makes code.
+// Whether an operand converts to a type without a cast, how good a fit that is, and so which overloads fit best.
+// Nothing here makes code.
 
+import type { Conversions } from "../../../check/expressions/conversions.ts";
 import { isNullPointerConstant } from "../../../check/expressions/conversions.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { designateAt, type Operand, rvalue } from "../../../check/model/operand.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { compatibleUnqualified } from "../../../types/compatibility.ts";
+import { describe } from "../../../types/describe.ts";
 import {
   type ArithmeticType,
   CONST,
@@ -17,54 +22,38 @@ import {
   unqualified,
   VOLATILE,
 } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
+import type { CppContext } from "../context.ts";
+import { takesCount } from "../model/callable.ts";
+import type { Candidate, Manner, Match } from "../model/matches.ts";
+import { compareMatches, isBetter, isLenient, RANK } from "../model/matches.ts";
 import { type CppOperand, isBitField, isLvalue, referent } from "../model/operands.ts";
-import { type Class, classOf, enumOf } from "../model/scopes.ts";
-import { isNullptr, kinship, sameType, sameUnqualified, takesRvalue, withoutReference } from "../model/types.ts";
+import type { Callable } from "../model/scopes.ts";
+import { classOf, enumOf } from "../model/scopes.ts";
+import {
+  derivationDistance,
+  isNullptr,
+  sameType,
+  sameUnqualified,
+  takesRvalue,
+  withoutReference,
+} from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION } from "../syntax/extensions.ts";
-
-/** Best first. A `lenient` conversion is one that g++ makes only with `-fpermissive`; it gets a warning. */
-export const RANK = { exact: 0, promotion: 1, conversion: 2, user: 3, ellipsis: 4, lenient: 5 } as const;
-
-export interface Match {
-  readonly rank: number;
-  /** Orders conversions to a base by how far it is, then to `void *`, then to `bool`. */
-  readonly distance?: number;
-  /** Those of what the reference or the pointer refers to. */
-  readonly qualifiers?: number;
-  readonly binds?: "lvalue" | "rvalue";
-  /** The constructor or the conversion function. */
-  readonly via?: Callable;
-  /** How its result fits. */
-  readonly after?: Match;
-}
+import type { Lists } from "./lists.ts";
+import {
+  bindsBySize,
+  DISTANCE,
+  leastChanging,
+  loosenNumber,
+  loosenPointer,
+  sharesBytes,
+  UNTYPED,
+} from "./loose-ranking.ts";
 
 const EXACT: Match = { rank: RANK.exact };
 const CONVERTED: Match = { rank: RANK.conversion };
 const LENIENT: Match = { rank: RANK.lenient };
 const TO_VOID = 1000;
 const TO_BOOL = 2000;
-
-export interface Candidate {
-  readonly callable: Callable;
-  /** For the object, which is left out if either side has none, and then for each argument. */
-  readonly matches: readonly (Match | undefined)[];
-}
-
-/** Negative if the first is better, and zero if neither is. */
-export function compareMatches(first: Match, second: Match): number {
-  if (first.rank !== second.rank) return first.rank - second.rank;
-  if (first.via !== second.via) return 0;
-  const order =
-    first.after && second.after
-      ? compareMatches(first.after, second.after)
-      : (first.distance ?? 0) - (second.distance ?? 0);
-  if (order !== 0) return order;
-  if (first.binds && second.binds && first.binds !== second.binds) return first.binds === "rvalue" ? -1 : 1;
-  if (first.qualifiers === undefined || second.qualifiers === undefined) return 0;
-  return first.qualifiers - second.qualifiers;
-}
 
 function losesQualifiers(from: Type, to: Type): boolean {
   return (from.qualifiers & ~to.qualifiers & (CONST | VOLATILE)) !== 0;
@@ -78,26 +67,29 @@ function onlyAddsQualifiers(from: Type, to: Type): boolean {
   return sameUnqualified(from, to);
 }
 
-function byKinship(distance: number, qualifiers?: number): Match {
+function byDerivation(distance: number, qualifiers?: number): Match {
   return { rank: distance === 0 ? RANK.exact : RANK.conversion, distance, qualifiers };
 }
 
-/** `implicit` may use a constructor or a conversion function, `direct` an explicit one too, and `standard` none. */
-export type Manner = "standard" | "implicit" | "direct";
+function describeOperand({ list, overloads, type }: CppOperand): string {
+  if (overloads) return `any '${overloads[0].global.name}'`;
+  return list ? "this list" : isNullptr(type) ? "'nullptr'" : describe(type);
+}
 
-export class Ranking {
-  /** How each list in braces, by its first token, fits the types that it has been tried for. */
-  private readonly lists = new Map<number, Map<Class | Type, Match | undefined>>();
+interface Needs extends Basics {
+  readonly context: CppContext;
+  readonly conversions: Conversions;
+  readonly lists: Lists;
+}
 
-  constructor(protected readonly checker: CppChecker) {}
-
+export class Ranking extends CheckerPart<Needs> {
   match(operand: CppOperand, type: Type, manner: Manner = "implicit"): Match | undefined {
     if (operand.overloads) return this.pickOverload(operand.overloads, type) ? EXACT : undefined;
     if (type.kind === "reference") return this.reference(operand, type, manner);
     if (operand.list) return this.list(operand.list, type);
     if (type.kind !== "record" && operand.type.kind !== "record") return this.standard(operand, type);
-    const distance = kinship(operand.type, type);
-    return distance === undefined ? this.userDefined(operand, type, manner) : byKinship(distance);
+    const distance = derivationDistance(operand.type, type);
+    return distance === undefined ? this.userDefined(operand, type, manner) : byDerivation(distance);
   }
 
   pickOverload(overloads: readonly Callable[], type: Type): Callable | undefined {
@@ -115,51 +107,60 @@ export class Ranking {
 
   /** Whether the reference would refer to the operand itself, or to its base. */
   bindsDirectly(operand: CppOperand, { target }: ReferenceType): boolean {
-    return !operand.list && !isBitField(operand) && kinship(operand.type, target) !== undefined;
+    if (this.rules.looseReferences && bindsBySize(operand, target)) return true;
+    return !operand.list && !isBitField(operand) && derivationDistance(operand.type, target) !== undefined;
   }
 
-  protected reference(operand: CppOperand, type: ReferenceType, manner: Manner): Match | undefined {
+  private reference(operand: CppOperand, type: ReferenceType, manner: Manner): Match | undefined {
     const { target } = type;
+    if (target.kind === "void") return operand.type.kind === "void" ? undefined : UNTYPED;
+    if (this.rules.looseReferences) return this.looseReference(operand, type, manner);
     const binds = type.rvalue ? "rvalue" : "lvalue";
     if (this.bindsDirectly(operand, type)) {
       const suits = isLvalue(operand) ? !type.rvalue || target.kind === "function" : takesRvalue(type);
       if (!suits || losesQualifiers(operand.type, target)) return undefined;
-      return { ...byKinship(kinship(operand.type, target) ?? 0, target.qualifiers), binds };
+      return { ...byDerivation(derivationDistance(operand.type, target) ?? 0, target.qualifiers), binds };
     }
     if (!takesRvalue(type)) return operand.list ? undefined : this.conversionFunction(operand, type, manner);
     const match = this.match(operand, unqualified(target), manner);
     return match && { ...match, binds };
   }
 
-  private list(braces: syntax.Braces, type: Type): Match | undefined {
-    const key = classOf(type) ?? type;
-    const known = this.lists.get(braces.start) ?? new Map();
-    this.lists.set(braces.start, known);
-    if (!known.has(key)) {
-      this.checker.descend(braces.position);
-      known.set(key, this.matchItems(braces, type));
-      this.checker.ascend();
+  /** A constant goes to any reference through a temporary. A variable does not, since it may be meant to get a result. */
+  private looseReference(operand: CppOperand, type: ReferenceType, manner: Manner): Match | undefined {
+    const { target } = type;
+    const isVariable = isLvalue(operand) && !(operand.type.qualifiers & CONST);
+    if (this.bindsDirectly(operand, type)) {
+      const rank = derivationDistance(operand.type, target) === undefined ? RANK.promotion : RANK.exact;
+      return isVariable || target.kind === "record"
+        ? { rank, qualifiers: target.qualifiers }
+        : { rank, distance: DISTANCE.temporary };
     }
-    return known.get(key);
+    if (isVariable && !(target.qualifiers & CONST) && target.kind !== "record") return undefined;
+    const match = this.match(operand, target, manner);
+    return match && { ...match, distance: (match.distance ?? 0) + DISTANCE.temporary };
   }
 
-  /** Picks among candidates of which none is better by the rules. More than one left makes the call ambiguous. */
-  breakTie(tied: readonly Candidate[]): readonly Candidate[] {
-    // Our headers may offer what the add-in's own SDK did not, and `T{{...}}` need not be a copy of another `T`.
-    const own = tied.filter(({ callable }) => !this.checker.isLibrary(callable.position) && !callable.defaulted);
-    return own.length > 0 ? own : tied;
+  private list(braces: syntax.Braces, type: Type): Match | undefined {
+    const key = classOf(type) ?? type;
+    const { matches } = this.context.previewOf(braces);
+    if (!matches.has(key)) {
+      this.nesting.descend(braces.position);
+      matches.set(key, this.matchItems(braces, type));
+      this.nesting.ascend();
+    }
+    return matches.get(key);
   }
 
   private matchItems(braces: syntax.Braces, type: Type): Match | undefined {
-    const { checker } = this;
-    const items = checker.initialisers.preview(braces);
+    const items = this.parts.lists.preview(braces);
     const scope = classOf(type);
     const operands = items.map(({ operand }) => operand);
     const user = { rank: RANK.user };
-    if (scope && operands.length === 1 && kinship(operands[0].type, type) !== undefined)
+    if (scope && operands.length === 1 && derivationDistance(operands[0].type, type) !== undefined)
       return this.match(operands[0], type);
     if (scope && !scope.isAggregate)
-      return checker.overloads.viable(scope.functions(CONSTRUCTOR), undefined, operands).length > 0 ? user : undefined;
+      return this.viable(scope.functions(CONSTRUCTOR), undefined, operands).length > 0 ? user : undefined;
     if (scope) {
       const { members, byName } = scope.type.record;
       const fits = items.every(({ operand, member }, index) => {
@@ -174,19 +175,25 @@ export class Ranking {
     return operands.length === 0 ? EXACT : operands.length === 1 ? this.match(operands[0], type) : undefined;
   }
 
-  protected standard(operand: Operand, type: Type): Match | undefined {
-    const given = this.checker.conversions.valueTypeOf(operand);
+  private standard(operand: Operand, type: Type): Match | undefined {
+    const given = this.parts.conversions.valueTypeOf(operand);
     if (!isScalar(given) || !isScalar(type)) return undefined;
-    if (isArithmetic(given) && isArithmetic(type)) return this.arithmetic(given, type);
-    if (given.kind === "pointer" && type.kind === "pointer") return this.pointer(operand, given, type);
+    if (isArithmetic(given) && isArithmetic(type)) {
+      const match = this.arithmetic(given, type);
+      return this.rules.looseNumbers ? loosenNumber(match, given, type) : match;
+    }
+    if (given.kind === "pointer" && type.kind === "pointer") {
+      const match = this.pointer(operand, given, type);
+      return this.rules.loosePointers ? loosenPointer(match, given, type) : match;
+    }
     if (isBool(type)) return { rank: RANK.conversion, distance: TO_BOOL };
     const isZero =
       type.kind === "pointer" && !enumOf(given) && operand.kind === "value" && isNullPointerConstant(operand);
     return isZero ? CONVERTED : undefined;
   }
 
-  protected arithmetic(given: ArithmeticType, type: ArithmeticType): Match | undefined {
-    const { conversions } = this.checker;
+  private arithmetic(given: ArithmeticType, type: ArithmeticType): Match | undefined {
+    const { conversions } = this.parts;
     if (sameUnqualified(given, type)) return EXACT;
     if (enumOf(type) || enumOf(given)?.scoped) return undefined;
     const toUnderlying = enumOf(given)?.promotesToInt === false && given.name === type.name;
@@ -201,19 +208,18 @@ export class Ranking {
     const [from, to] = [given.target, type.target];
     const { qualifiers } = to;
     if (onlyAddsQualifiers(from, to)) return { rank: RANK.exact, qualifiers };
-    const distance = to.kind === "void" && from.kind !== "function" ? TO_VOID : kinship(from, to);
+    const distance = to.kind === "void" && from.kind !== "function" ? TO_VOID : derivationDistance(from, to);
     // Old code gives string literals to `char *`.
     if (distance === 0 && operand.kind === "designation" && operand.text) return { rank: RANK.promotion };
-    if (distance !== undefined) return losesQualifiers(from, to) ? LENIENT : byKinship(distance, qualifiers);
+    if (distance !== undefined) return losesQualifiers(from, to) ? LENIENT : byDerivation(distance, qualifiers);
     if (from.kind === "array" && compatibleUnqualified(from, to)) return CONVERTED;
     return from.kind === "record" && to.kind === "record" ? undefined : { ...LENIENT, distance: 1 };
   }
 
   private userDefined(operand: CppOperand, type: Type, manner: Manner): Match | undefined {
     if (manner === "standard") return undefined;
-    const { overloads } = this.checker;
     const constructors = (classOf(type)?.functions(CONSTRUCTOR) ?? []).filter(({ explicit }) => !explicit);
-    const [best] = overloads.best(overloads.viable(constructors, undefined, [operand], "standard"));
+    const [best] = this.best(this.viable(constructors, undefined, [operand], "standard"));
     const isSound = best?.matches.every((match) => match?.rank !== RANK.lenient);
     return isSound ? { rank: RANK.user, via: best.callable } : this.conversionFunction(operand, type, manner);
   }
@@ -245,5 +251,61 @@ export class Ranking {
     const nothing = nodes.effects([], position);
     if (type.kind === "reference") return referent(type, nothing);
     return type.kind === "record" ? { ...designateAt(type, nothing), restriction: "temporary" } : rvalue(type, nothing);
+  }
+
+  viable(
+    callables: readonly Callable[],
+    object: Operand | undefined,
+    operands: readonly CppOperand[],
+    manner: Manner = "implicit",
+  ): Candidate[] {
+    return callables.flatMap((callable) => {
+      if (!takesCount(callable, operands.length)) return [];
+      const needsObject = object && callable.receiver;
+      const matches = [needsObject ? this.receiver(object, callable) : undefined];
+      if (needsObject && !matches[0]) return [];
+      for (const [index, operand] of operands.entries()) {
+        const parameter = callable.type.parameters[index];
+        const match = parameter ? this.match(operand, parameter, manner) : { rank: RANK.ellipsis };
+        if (!match) return [];
+        matches.push(match);
+      }
+      return [{ callable, matches }];
+    });
+  }
+
+  /** Those that no other beats. More than one means that the call is ambiguous. */
+  best(viable: readonly Candidate[]): Candidate[] {
+    const sound = viable.filter((candidate) => !isLenient(candidate));
+    const candidates = sound.length > 0 ? sound : viable;
+    const best = candidates.filter((candidate) => !candidates.some((other) => isBetter(other, candidate)));
+    if (best.length <= 1) return best;
+    const left = this.breakTie(best);
+    const linkNames = left.map(({ callable }) => callable.global.linkName);
+    return left.filter(({ callable }, index) => linkNames.indexOf(callable.global.linkName) === index);
+  }
+
+  /** Picks among candidates of which none is better by the standard. More than one left makes the call ambiguous. */
+  private breakTie(tied: readonly Candidate[]): readonly Candidate[] {
+    // Our headers may offer what the add-in's own SDK did not, and `T{{...}}` need not be a copy of another `T`.
+    const own = tied.filter(({ callable }) => !this.report.isLibrary(callable.position) && !callable.defaulted);
+    const left = own.length > 0 ? own : tied;
+    return this.rules.firstBestOverload ? [leastChanging(left)] : left;
+  }
+
+  /** Fails, for an operand that has no match. */
+  mismatch(operand: CppOperand, type: Type, subject: string): never {
+    const isReference = type.kind === "reference";
+    const isInt = operand.type.kind === "integer" && operand.type.name === "int";
+    if (this.rules.narrowIntHint && isInt && isReference && sharesBytes(type.target, this.types.signed[1]))
+      this.report.fail(
+        operand.position,
+        `${subject} needs a 16-bit variable, not an 'int'; if this was written for ROBOTC 3 or earlier, use '--set int=16'`,
+      );
+    const needsLvalue = isReference && !takesRvalue(type) && !isLvalue(operand);
+    return this.report.fail(
+      operand.position,
+      `${subject} needs ${describe(type)}, ${needsLvalue ? "so it must be an lvalue" : `not ${describeOperand(operand)}`}`,
+    );
   }
 }

@@ -1,50 +1,9 @@
-import { FunctionBody } from "../../../check/model/body.ts";
-import type { Operand } from "../../../check/model/operand.ts";
-import type { Scope, StaticEntity } from "../../../check/model/scope.ts";
-import type * as syntax from "../../../syntax/syntax-tree.ts";
-import type { Local } from "../../../tree/tree.ts";
+import type { FunctionBody } from "../../../check/model/body.ts";
 import { spellType } from "../../../types/describe.ts";
 import { CONST, type FunctionType, type Type } from "../../../types/type.ts";
 import { CONVERSION } from "../syntax/extensions.ts";
-import type { Access, Class, NamedScope } from "./scopes.ts";
+import type { Callable } from "./scopes.ts";
 import { sameParameters, sameType } from "./types.ts";
-
-export interface DefaultArgument {
-  readonly value: syntax.Initialiser;
-  readonly scope: Scope;
-}
-
-/** A function, as one of the overloads of its name. */
-export interface Callable extends StaticEntity {
-  /** Without `this`. */
-  type: FunctionType;
-  /** Its name in its scope. */
-  readonly key: string;
-  readonly home: NamedScope;
-  /** The class of its `this`, if it has one. */
-  readonly receiver: Class | undefined;
-  readonly thisQualifiers: number;
-  readonly access: Access;
-  readonly defaults: (DefaultArgument | undefined)[];
-  readonly hasCLinkage: boolean;
-  explicit?: boolean;
-  constexpr?: boolean;
-  deleted?: boolean;
-  /** The compiler writes its body, when it is first used. */
-  defaulted?: boolean;
-  /** It is defaulted, and only moves bytes or does nothing. */
-  trivial?: boolean;
-  /** The base's constructor that it stands for. */
-  inherits?: Callable;
-  /** Its place among the virtual functions. */
-  slot?: number;
-  pure?: boolean;
-  final?: boolean;
-  /** Gives the type that `auto` stands for in its result, until a `return` has settled that. */
-  deduce?: (result: Operand) => Type;
-  /** Checks a body that is waiting for the end of its class. */
-  pendingBody?: () => void;
-}
 
 type Signature = Pick<Callable, "key" | "type" | "thisQualifiers">;
 
@@ -64,11 +23,18 @@ export function describeCallable({ global, type, thisQualifiers }: Callable): st
   return `'${global.name}${spellParameters(type, thisQualifiers)}'`;
 }
 
-export class CppBody extends FunctionBody {
-  declare result: Type;
-  callable: Callable | undefined;
-  /** Holds the address at which a result that cannot travel as bytes is to be built. */
-  resultAddress: Local | undefined;
-  /** The variable that every `return` names, which is built there in the first place. */
-  namedResult: { readonly text: string; readonly scope: Scope; built: boolean } | undefined;
+export function leastArguments({ type, defaults }: Callable): number {
+  return type.parameters.findLastIndex((_, index) => !defaults[index]) + 1;
+}
+
+export function takesCount(callable: Callable, count: number): boolean {
+  return count >= leastArguments(callable) && (count <= callable.type.parameters.length || callable.type.variadic);
+}
+
+/** Gives a function whose result is `auto` its real type. */
+export function setDeducedResult(callable: Callable, body: FunctionBody, result: Type): void {
+  callable.deduce = undefined;
+  // In place, since the function's earlier uses share its type.
+  Object.assign(callable.type, { result });
+  body.result = result;
 }

@@ -1,11 +1,20 @@
 // What C++ knows about an operand beyond what C does.
 
 import * as nodes from "../../../check/model/nodes.ts";
-import { type Designation, designateAt, designatePart, type Operand } from "../../../check/model/operand.ts";
+import {
+  type Designation,
+  designate,
+  designateAt,
+  designatePart,
+  type Operand,
+  placeOf,
+} from "../../../check/model/operand.ts";
+import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
-import type { Expression, Statement } from "../../../tree/tree.ts";
+import type { Expression, Global, Statement } from "../../../tree/tree.ts";
+import type { FunctionType } from "../../../types/type.ts";
 import { alignmentOf, type ReferenceType } from "../../../types/type.ts";
-import type { Callable } from "./callable.ts";
+import type { Callable } from "./scopes.ts";
 import { type Class, classOf } from "./scopes.ts";
 
 /** Gives the statements that initialise an object. The object's place may be evaluated any number of times. */
@@ -57,4 +66,10 @@ export function toBase(object: Designation, base: Class): Designation {
 
 export function isBitField(operand: CppOperand): boolean {
   return operand.kind === "designation" && operand.place.bits !== undefined;
+}
+
+/** A function of the C library that the compiler's own code calls, whether or not a header has declared it. */
+export function libraryFunction(text: string, type: FunctionType, position: Position): Designation {
+  const global: Global = { name: text, linkName: text, kind: "function", linkage: "external", weak: false, position };
+  return designate(type, placeOf({ kind: "global", global }, type), position);
 }

@@ -1,13 +1,53 @@
-// Namespaces, classes and enums, each of which is a scope that a qualified name can reach.
+// What C++ declares, as data. Namespaces, classes and enums are scopes that a qualified name can reach, and a name of
+// functions stands for a set of `Callable` overloads. To C's parts, a class is a struct and a method is a function.
 
+import type { Operand } from "../../../check/model/operand.ts";
+import type { StaticEntity } from "../../../check/model/scope.ts";
 import { type Entity, Scope } from "../../../check/model/scope.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";
-import type { Enumeration, RecordDefinition, RecordType, Type } from "../../../types/type.ts";
-import type { Callable } from "./callable.ts";
+import type { Enumeration, FunctionType, RecordType, Type } from "../../../types/type.ts";
+import { innermostElement, RecordDefinition, recordType } from "../../../types/type.ts";
+import type { Access } from "../syntax/extensions.ts";
+import { CONSTRUCTOR } from "../syntax/extensions.ts";
 
-export type Access = "public" | "protected" | "private";
+export interface DefaultArgument {
+  readonly value: syntax.Initialiser;
+  readonly scope: Scope;
+}
+
+/** A function, as one of the overloads of its name. */
+export interface Callable extends StaticEntity {
+  /** Without `this`. */
+  type: FunctionType;
+  /** Its name in its scope. */
+  readonly key: string;
+  readonly home: NamedScope;
+  /** The class of its `this`, if it has one. */
+  readonly receiver: Class | undefined;
+  readonly thisQualifiers: number;
+  readonly access: Access;
+  readonly defaults: (DefaultArgument | undefined)[];
+  readonly hasCLinkage: boolean;
+  explicit?: boolean;
+  constexpr?: boolean;
+  deleted?: boolean;
+  /** The compiler writes its body, when it is first used. */
+  defaulted?: boolean;
+  /** It is defaulted, and only moves bytes or does nothing. */
+  trivial?: boolean;
+  /** The base's constructor that it stands for. */
+  inherits?: Callable;
+  /** Its place among the virtual functions. */
+  slot?: number;
+  pure?: boolean;
+  final?: boolean;
+  /** Gives the type that `auto` stands for in its result, until a `return` has decided that. */
+  deduce?: (result: Operand) => Type;
+  /** Checks a body that is waiting for the end of its class. */
+  pendingBody?: () => void;
+}
 
 export class NamedScope extends Scope {
   constructor(
@@ -21,7 +61,26 @@ export class NamedScope extends Scope {
   }
 }
 
+/** Empty for a block. */
+export function prefixOf(scope: Scope): string {
+  return scope instanceof NamedScope ? scope.prefix : "";
+}
+
 export class Namespace extends NamedScope {}
+
+function isUsable({ deleted, access }: Callable): boolean {
+  return !deleted && access === "public";
+}
+
+/** In C++ every struct and union is a class. */
+class ClassDefinition extends RecordDefinition {
+  constructor(
+    keyword: string,
+    readonly scope: Class,
+  ) {
+    super(keyword, undefined);
+  }
+}
 
 export class Class extends NamedScope {
   readonly type: RecordType;
@@ -34,13 +93,13 @@ export class Class extends NamedScope {
   dataSize = 0;
   isFinal = false;
   isAggregate = true;
-  /** Whether copying and assigning come down to moving bytes. */
-  copiesBytes = true;
-  assignsBytes = true;
+  /** Whether copying and assigning only move bytes. */
+  triviallyCopyable = true;
+  triviallyAssignable = true;
   /** It has a mutable member or a destructor, so even a const object of it is written to. */
   changesWhenConst = false;
   /** Whether an object without an initialiser needs no code. */
-  startsBare = true;
+  triviallyConstructible = true;
   /** Absent if there is nothing to do. */
   destructor: Callable | undefined;
   /** The virtual functions, by slot. */
@@ -51,7 +110,7 @@ export class Class extends NamedScope {
   /** For all but functions, whose overloads may differ in it. */
   readonly accessByName = new Map<string, Access>();
   /** The names that `using` brings from the base. */
-  readonly republished = new Set<string>();
+  readonly usingDeclared = new Set<string>();
   readonly friends = new Set<Class | Callable>();
   readonly defaultInitialisers = new Map<string, syntax.Initialiser>();
 
@@ -61,11 +120,21 @@ export class Class extends NamedScope {
     isInternal: boolean,
     /** Unqualified. */
     readonly name: string | undefined,
-    type: RecordType,
+    keyword: string,
   ) {
     super(parent, prefix, isInternal);
-    this.type = type;
-    Object.assign(type.record, { scope: this });
+    this.type = recordType(new ClassDefinition(keyword, this));
+    if (name !== undefined) this.type.record.name = prefix.slice(0, -2);
+  }
+
+  /** Whether a copy is a plain one, as in C, that needs no overload resolution. */
+  get copiesFreely(): boolean {
+    return this.triviallyCopyable && this.functions(CONSTRUCTOR).every((each) => !each.trivial || isUsable(each));
+  }
+
+  get assignsFreely(): boolean {
+    const hasTailPadding = this.dataSize !== this.type.record.size;
+    return this.triviallyAssignable && !hasTailPadding && this.functions("operator=").every(isUsable);
   }
 
   get isPolymorphic(): boolean {
@@ -96,29 +165,43 @@ export class Class extends NamedScope {
 export function classOf(type: RecordType): Class;
 export function classOf(type: Type): Class | undefined;
 export function classOf(type: Type): Class | undefined {
-  return type.kind === "record" ? (type.record as RecordDefinition & { readonly scope: Class }).scope : undefined;
+  return type.kind === "record" && type.record instanceof ClassDefinition ? type.record.scope : undefined;
+}
+
+/** For what can only be a class, such as the type of `*this`. */
+export function expectClass(type: Type): Class {
+  const scope = classOf(type);
+  if (!scope) throw new Error(`expected a class, not a type of the kind '${type.kind}'`);
+  return scope;
 }
 
 /** The class of an object, or of an array's innermost elements. */
 export function elementClassOf(type: Type): Class | undefined {
-  return type.kind === "array" ? elementClassOf(type.element) : classOf(type);
+  return classOf(innermostElement(type));
 }
 
-export interface Enum extends Enumeration {
-  readonly scope: NamedScope;
-  readonly scoped: boolean;
-  /** It has no fixed underlying type, and an `int` holds all its values. */
-  promotesToInt: boolean;
+export class Enum implements Enumeration {
+  complete = false;
   /** An enum with a fixed underlying type is complete before it is defined. */
-  defined: boolean;
+  defined = false;
+  /** It has no fixed underlying type, and an `int` holds all its values. */
+  promotesToInt = false;
+
+  constructor(
+    public name: string | undefined,
+    readonly scope: NamedScope,
+    /** Written `enum class`. */
+    readonly scoped: boolean,
+  ) {}
 }
 
 export function enumOf(type: Type): Enum | undefined {
-  return type.kind === "integer" ? (type.enumeration as Enum | undefined) : undefined;
+  return type.kind === "integer" && type.enumeration instanceof Enum ? type.enumeration : undefined;
 }
 
 export function namespaceAround(scope: Scope): Namespace {
-  return scope instanceof Namespace ? scope : namespaceAround(scope.parent as Scope);
+  for (let outer: Scope | undefined = scope; outer; outer = outer.parent) if (outer instanceof Namespace) return outer;
+  throw new Error("every scope lies in the global namespace");
 }
 
 export type CppEntity = { readonly kind: "extension"; readonly position: Position } & (
@@ -139,4 +222,13 @@ export function functionsOf(entity: Entity | undefined): readonly Callable[] {
 
 export function overloadSet(candidates: readonly Callable[]): CppEntity {
   return { kind: "extension", form: "functions", candidates, position: candidates[0].position };
+}
+
+/** The result of name lookup. */
+export interface Found {
+  readonly entity: Entity;
+  /** The scope that declares it. */
+  readonly scope: Scope;
+  /** Another scope that gives the name a different meaning, with an equal claim. */
+  readonly rival?: Scope;
 }

@@ -48,7 +48,7 @@ export function sameParameters(first: FunctionType, second: FunctionType): boole
 }
 
 /** 0 for one type, the number of derivations if `to` is a base of `from`, and otherwise undefined. */
-export function kinship(from: Type, to: Type): number | undefined {
+export function derivationDistance(from: Type, to: Type): number | undefined {
   if (from.kind === "record" && to.kind === "record") return classOf(from).distanceTo(classOf(to));
   return sameUnqualified(from, to) ? 0 : undefined;
 }
@@ -57,10 +57,10 @@ export function withoutReference(type: Type): Type {
   return type.kind === "reference" ? type.target : type;
 }
 
-/** An object whose copies or whose end run code has an identity, so calls pass its address instead of its bytes. */
-export function travelsByAddress(type: Type): boolean {
+/** An object with a non-trivial copy or destructor must not be moved as bytes, so calls pass its address. */
+export function isPassedByAddress(type: Type): boolean {
   const scope = classOf(type);
-  return scope !== undefined && (!scope.copiesBytes || scope.destructor !== undefined);
+  return scope !== undefined && (!scope.triviallyCopyable || scope.destructor !== undefined);
 }
 
 export function takesRvalue({ rvalue, target }: ReferenceType): boolean {

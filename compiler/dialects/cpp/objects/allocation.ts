@@ -1,17 +1,29 @@
 // `new` and `delete`.
 
+import type { Initialisers } from "../../../check/declarations/initialisers.ts";
+import type { TypeNames } from "../../../check/declarations/type-names.ts";
+import type { Operators } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { constantOf, designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
+import type { ExpressionChecker } from "../../../check/recursion.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import { arrayOf, functionReturning, isComplete, sizeOf, type Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { Callable } from "../model/callable.ts";
+import type { CppLinkage } from "../declarations/linkage.ts";
+import type { CppNames } from "../declarations/names.ts";
+import type { CppCalls } from "../expressions/calls.ts";
+import type { CppConversions } from "../expressions/conversions.ts";
+import type { Lists } from "../expressions/lists.ts";
 import type { Builder } from "../model/operands.ts";
+import type { Callable } from "../model/scopes.ts";
 import { elementClassOf, functionsOf } from "../model/scopes.ts";
 import type { Extension } from "../syntax/extensions.ts";
+import type { Objects } from "./objects.ts";
+import type { Temporaries } from "./temporaries.ts";
 
 function when(condition: Expression, statements: readonly Statement[]): Statement {
   const { position } = condition;
@@ -22,12 +34,25 @@ function takeSize(deallocators: readonly Callable[]): boolean {
   return deallocators.every(({ type }) => type.parameters.length > 1);
 }
 
-export class Allocation {
-  constructor(private readonly checker: CppChecker) {}
+interface Needs extends Basics {
+  readonly names: CppNames;
+  readonly conversions: CppConversions;
+  readonly operators: Operators;
+  readonly typeNames: TypeNames;
+  readonly linkage: CppLinkage;
+  readonly initialisers: Initialisers;
+  readonly calls: CppCalls;
+  readonly expressions: ExpressionChecker;
+  readonly lists: Lists;
+  readonly objects: Objects;
+  readonly temporaries: Temporaries;
+}
 
+export class Allocation extends CheckerPart<Needs> {
   /** The library defines these, and an add-in may replace them. */
   predeclare(): void {
-    const { types, linkage } = this.checker;
+    const { types } = this;
+    const { linkage } = this.parts;
     const pointer = types.pointerTo(types.void);
     for (const suffix of ["", "[]"]) {
       const declare = (text: string, result: Type, parameter: Type): void => {
@@ -45,7 +70,8 @@ export class Allocation {
   }
 
   private functionsFor(operator: string, type: Type, global: boolean, position: Position): readonly Callable[] {
-    const { names, fileScope } = this.checker;
+    const { fileScope } = this.context;
+    const { names } = this.parts;
     const name = { text: `operator ${operator}`, position };
     const scope = global ? undefined : elementClassOf(type);
     return functionsOf(((scope && names.inside(scope, name)) ?? names.inside(fileScope, name))?.entity);
@@ -55,37 +81,37 @@ export class Allocation {
   private cookieSize(element: Type, global: boolean): number {
     const isNeeded =
       elementClassOf(element)?.destructor || takeSize(this.functionsFor("delete[]", element, global, NO_POSITION));
-    return isNeeded ? this.checker.types.size.size : 0;
+    return isNeeded ? this.types.size.size : 0;
   }
 
   private moved({ expression, position }: Value, bytes: number): Expression {
-    return nodes.offset(expression, nodes.number(this.checker.types.int.scalar, bytes, position), position);
+    return nodes.offset(expression, nodes.number(this.types.int.scalar, bytes, position), position);
   }
 
-  private keep(operand: Operand, statements: Statement[]): Value {
-    const { conversions } = this.checker;
-    const { statements: first, kept } = conversions.keep(operand);
+  private evaluateOnce(operand: Operand, statements: Statement[]): Value {
+    const { conversions } = this.parts;
+    const { statements: first, kept } = conversions.evaluateOnce(operand);
     statements.push(...first);
     return conversions.value(kept);
   }
 
   new({ element: name, lengths, placement, source, global, position }: Extension<"new">): Operand {
-    const { checker } = this;
-    const { conversions, expressions, objects, operators, types } = checker;
+    const { types } = this;
+    const { conversions, expressions, objects, operators } = this.parts;
     const derivations = lengths
       .slice(1)
       .toReversed()
       .map((length): syntax.Derivation => ({ kind: "array", qualifiers: [], length, position }));
-    const named = checker.typeNames.derive(checker.typeNames.resolve(name), { derivations }).type;
+    const named = this.parts.typeNames.derive(this.parts.typeNames.resolve(name), { derivations }).type;
     const element = lengths.length === 0 && named.kind === "array" ? named.element : named;
     if (!isComplete(named) || named.kind === "reference")
-      checker.fail(position, `'new' cannot make ${describe(named)}`);
-    checker.objects.requireConcrete(element, position);
+      this.report.fail(position, `'new' cannot make ${describe(named)}`);
+    this.parts.objects.requireConcrete(element, position);
     const statements: Statement[] = [];
     const sized = (bytes: number): Value => constantOf(types.size, bytes, position);
     let count = element === named ? undefined : sized(sizeOf(named) / sizeOf(element));
     if (lengths.length > 0)
-      count = this.keep(
+      count = this.evaluateOnce(
         conversions.scalar(expressions.integerOperand(lengths[0], "an array's length"), types.size),
         statements,
       );
@@ -98,9 +124,9 @@ export class Allocation {
     const size = count ? this.arraySize(count, sizeOf(element), cookie) : sized(sizeOf(element));
     const candidates = this.functionsFor(count ? "new[]" : "new", element, global, position);
     if (isPlaced && candidates.length === 1 && candidates[0].position === NO_POSITION)
-      checker.fail(position, "this form of 'new' needs '#include <new>'");
+      this.report.fail(position, "this form of 'new' needs '#include <new>'");
     const operands = [size, ...extra];
-    const block = this.keep(checker.calls.callBest(candidates, undefined, operands, position), statements);
+    const block = this.evaluateOnce(this.parts.calls.callBest(candidates, undefined, operands, position), statements);
     const type = types.pointerTo(element);
     const start = rvalue(type, this.moved(block, cookie));
     const built = count
@@ -134,7 +160,8 @@ export class Allocation {
 
   /** A size that would wrap becomes one that no heap has. */
   private arraySize(count: Value, each: number, cookie: number): Value {
-    const { operators, types } = this.checker;
+    const { types } = this;
+    const { operators } = this.parts;
     const { position } = count;
     const sized = (bytes: number): Value => constantOf(types.size, bytes, position);
     const most = 2 ** (8 * types.size.size - 1) - 1;
@@ -145,15 +172,16 @@ export class Allocation {
 
   /** Initialises an array whose length is known only at run time. */
   buildElements(start: Value, element: Type, count: Value, source: syntax.Initialiser | undefined): Statement[] {
-    const { initialisers, objects, operators, types } = this.checker;
+    const { types } = this;
+    const { initialisers, objects, operators } = this.parts;
     const { position } = start;
     const listed =
       source?.kind === "braces" && source.start < source.end
         ? initialisers.check(arrayOf(element, undefined), source, false)
         : undefined;
     const given = constantOf(types.size, listed ? sizeOf(listed.type) / sizeOf(element) : 0, position);
-    if (source && !listed && initialisers.operands(source).length > 0)
-      this.checker.fail(source.position, "an array from 'new' takes its values in braces");
+    if (source && !listed && this.parts.lists.operands(source).length > 0)
+      this.report.fail(source.position, "an array from 'new' takes its values in braces");
     const first = listed
       ? initialisers.statements(listed, designateAt(listed.type, start.expression).place, position)
       : [];
@@ -163,38 +191,44 @@ export class Allocation {
       count.expression.kind === "integer" &&
       left.expression.value > count.expression.value
     )
-      this.checker.fail(position, "there are more initialisers than elements");
+      this.report.fail(position, "there are more initialisers than elements");
     if (nodes.truthOf(left.expression) === false) return first;
     const rest = operators.binary("+", start, given, position);
     const builder = (): Builder =>
       source ? objects.valueBuilder(element, position) : objects.builder(element, undefined, position);
     return [
       ...first,
-      ...objects.repeat(left, (at) => [...this.checker.temporaries.statements(() => builder()(at(rest)))], false),
+      ...objects.repeat(left, (at) => [...this.parts.temporaries.statements(() => builder()(at(rest)))], false),
     ];
   }
 
   delete({ operand, array, global, position }: Extension<"delete">): Operand {
-    const { checker } = this;
-    const { conversions, objects, operators, types } = checker;
+    const { types } = this;
+    const { conversions, objects, operators } = this.parts;
     const statements: Statement[] = [];
-    const pointer = this.keep(conversions.toScalar(checker.expressions.check(operand)), statements);
+    const pointer = this.evaluateOnce(conversions.toScalar(this.parts.expressions.check(operand)), statements);
     if (pointer.type.kind !== "pointer")
-      return checker.fail(position, `'delete' needs a pointer, not ${describe(pointer.type)}`);
+      return this.report.fail(position, `'delete' needs a pointer, not ${describe(pointer.type)}`);
     const { target } = pointer.type;
-    if (!isComplete(target)) checker.warning(position, `${describe(target)} is incomplete, so no destructor runs here`);
+    if (!isComplete(target))
+      this.report.warning(position, `${describe(target)} is incomplete, so no destructor runs here`);
     const candidates = this.functionsFor(array ? "delete[]" : "delete", target, global, position);
     const cookie = array ? this.cookieSize(target, global) : 0;
     const block = rvalue(types.pointerTo(types.void), this.moved(pointer, -cookie));
     const ending = array ? [] : objects.destroy(operators.indirection(pointer, position), true);
     let size = constantOf(types.size, sizeOf(target), position);
     if (cookie > 0) {
-      const bytes = operators.binary("*", this.keep(designateAt(types.size, block.expression), ending), size, position);
+      const bytes = operators.binary(
+        "*",
+        this.evaluateOnce(designateAt(types.size, block.expression), ending),
+        size,
+        position,
+      );
       if (elementClassOf(target)?.destructor) ending.push(...objects.destroyElements(pointer, bytes));
       size = operators.binary("+", bytes, constantOf(types.size, cookie, position), position);
     }
     const operands = takeSize(candidates) ? [block, size] : [block];
-    const release = checker.calls.callBest(candidates, undefined, operands, position);
+    const release = this.parts.calls.callBest(candidates, undefined, operands, position);
     statements.push(when(pointer.expression, [...ending, nodes.evaluate(conversions.discard(release))]));
     return rvalue(types.void, nodes.effects(statements, position));
   }

@@ -1,18 +1,26 @@
-// Building, copying and destroying objects.
+// Building, copying and destroying objects. An initialiser is checked into a `Builder`, which gives the statements for
+// any place. So a new object can be built where it is wanted, which is copy elision, or else in a temporary.
 
-import { designateStatic } from "../../../check/expressions/expressions.ts";
+import type { Functions } from "../../../check/declarations/functions.ts";
+import type { Initialisers } from "../../../check/declarations/initialisers.ts";
+import type { Operators } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   constantOf,
   type Designation,
   designateAt,
   designateLocal,
+  designateStatic,
   newLocal,
   type Operand,
   rvalue,
+  sizeExpression,
   type Value,
 } from "../../../check/model/operand.ts";
+import type { Output } from "../../../check/model/output.ts";
 import type { StaticEntity } from "../../../check/model/scope.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Statement } from "../../../tree/tree.ts";
@@ -21,6 +29,7 @@ import {
   type ArrayType,
   alignmentOf,
   functionReturning,
+  innermostElement,
   isComplete,
   isScalar,
   type PointerType,
@@ -28,67 +37,77 @@ import {
   type Type,
   unqualified,
 } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable } from "../model/callable.ts";
+import type { CppContext } from "../context.ts";
+import type { CppCalls } from "../expressions/calls.ts";
+import type { CppConversions } from "../expressions/conversions.ts";
+import type { Overloads } from "../expressions/overloads.ts";
+import type { Ranking } from "../expressions/ranking.ts";
+import { describeCallable } from "../model/callable.ts";
 import type { Builder, CppOperand } from "../model/operands.ts";
-import { type Class, classOf, elementClassOf } from "../model/scopes.ts";
-import { kinship } from "../model/types.ts";
+import type { Callable } from "../model/scopes.ts";
+import { type Class, classOf, elementClassOf, expectClass } from "../model/scopes.ts";
+import { derivationDistance } from "../model/types.ts";
+import type { DefaultInitialiser, ObjectBuilder } from "../recursion.ts";
 import { CONSTRUCTOR, extension } from "../syntax/extensions.ts";
 
-function isFree({ deleted, access }: Callable): boolean {
-  return !deleted && access === "public";
+interface Needs extends Basics {
+  readonly context: CppContext;
+  readonly output: Output;
+  readonly conversions: CppConversions;
+  readonly operators: Operators;
+  readonly initialisers: Initialisers & DefaultInitialiser;
+  readonly calls: CppCalls;
+  readonly functions: Functions;
+  readonly ranking: Ranking;
+  readonly overloads: Overloads;
 }
 
-export class Objects {
+export class Objects extends CheckerPart<Needs> implements ObjectBuilder {
   private readonly arrayDestructors = new Map<Class, StaticEntity>();
-
-  constructor(private readonly checker: CppChecker) {}
-
-  /** Whether a copy is a plain one, as in C, that needs no overload resolution. */
-  copiesFreely(scope: Class): boolean {
-    return scope.copiesBytes && scope.functions(CONSTRUCTOR).every((each) => !each.trivial || isFree(each));
-  }
-
-  assignsFreely(scope: Class): boolean {
-    return (
-      scope.assignsBytes && scope.dataSize === scope.type.record.size && scope.functions("operator=").every(isFree)
-    );
-  }
 
   /** Checks that there can be an object of the type. */
   requireConcrete(type: Type, position: Position): void {
     const scope = elementClassOf(type);
     if (!scope) return;
     if (type.kind === "array" && !isComplete(scope.type))
-      this.checker.fail(position, `there can be no array of the incomplete type ${describe(scope.type)}`);
+      this.report.fail(position, `there can be no array of the incomplete type ${describe(scope.type)}`);
     const pure = scope.virtuals.find((each) => each.pure);
     if (pure)
-      this.checker.fail(
+      this.report.fail(
         position,
         `${describe(scope.type)} is abstract, since ${describeCallable(pure)} is pure virtual`,
       );
   }
 
-  /** A new object. It gets a place of its own unless whatever takes it has a better one. */
   temporary(type: Type, build: Builder, position: Position): Designation & CppOperand {
-    const { checker } = this;
     this.requireConcrete(type, position);
     const object = designateLocal(type, newLocal(type, position), position);
     const statements = build(object);
-    const registered = elementClassOf(type)?.destructor && checker.temporaries.add(object);
+    const registered = elementClassOf(type)?.destructor && this.destroyLater(object);
     const elide = (): Builder => {
       registered?.cancel();
       return build;
     };
-    const built = checker.conversions.after(registered ? [...statements, registered.built] : statements, object);
+    const built = this.parts.conversions.after(registered ? [...statements, registered.built] : statements, object);
     return { ...built, position, restriction: "temporary", elide };
   }
 
-  /** `T(...)` or `T{...}`. */
+  /** `built` is to run when the temporary is complete. `cancel` says that it never will be. */
+  private destroyLater(object: Designation): { readonly built: Statement; readonly cancel: () => void } {
+    const { temporaries } = this.context;
+    const { position } = object;
+    const temporary = { object, flag: nodes.localPlace(newLocal(this.types.bool, position)) };
+    temporaries.add(temporary);
+    return {
+      built: nodes.store(temporary.flag, nodes.number("u8", 1, position)),
+      cancel: () => temporaries.delete(temporary),
+    };
+  }
+
   create(type: Type, source: syntax.Initialiser): Operand {
-    const { initialisers } = this.checker;
+    const { initialisers } = this.parts;
     const { position } = source;
-    if (!isComplete(type) && type.kind !== "array") this.checker.fail(position, `${describe(type)} is incomplete`);
+    if (!isComplete(type) && type.kind !== "array") this.report.fail(position, `${describe(type)} is incomplete`);
     const initialisation = initialisers.check(type, source, false);
     const [store] = initialisation.stores;
     if (isScalar(type))
@@ -102,7 +121,7 @@ export class Objects {
 
   /** Initialises an object of any type. Without a source it only runs the default constructors. */
   builder(type: Type, source: syntax.Initialiser | Operand | undefined, position: Position): Builder {
-    const { initialisers } = this.checker;
+    const { initialisers } = this.parts;
     const initialisation = source ? initialisers.check(type, source, false) : initialisers.byDefault(type, position);
     return ({ place }) => (initialisation ? initialisers.statements(initialisation, place, position) : []);
   }
@@ -114,20 +133,19 @@ export class Objects {
 
   /** Initialises a class from a constructor's arguments. */
   construct(scope: Class, operands: readonly CppOperand[], position: Position): Builder {
-    const { checker } = this;
     const [first] = operands;
-    if (!isComplete(scope.type)) checker.fail(position, `${describe(scope.type)} is incomplete`);
-    const isSame = operands.length === 1 && kinship(first.type, scope.type) === 0;
+    if (!isComplete(scope.type)) this.report.fail(position, `${describe(scope.type)} is incomplete`);
+    const isSame = operands.length === 1 && derivationDistance(first.type, scope.type) === 0;
     if (isSame && first.elide) return first.elide();
     return this.call(
-      checker.overloads.resolve(scope.functions(CONSTRUCTOR), undefined, operands, position),
+      this.parts.overloads.resolve(scope.functions(CONSTRUCTOR), undefined, operands, position),
       operands,
       position,
     );
   }
 
   call(callable: Callable, operands: readonly Operand[], position: Position): Builder {
-    const { calls, conversions } = this.checker;
+    const { calls, conversions } = this.parts;
     calls.use(callable, position);
     const values = calls.values(callable, operands, position);
     if (!callable.trivial)
@@ -135,15 +153,13 @@ export class Objects {
     return (object) => (values.length === 0 ? [] : this.copyBytes(object, designateAt(object.type, values[0])));
   }
 
-  /** Initialises a class as `=` does in a declaration. */
   copy(operand: CppOperand, type: Type, subject: string): Builder {
-    const { checker } = this;
     const { position, list } = operand;
     if (list) return this.builder(type, list, position);
-    const match = checker.ranking.match(operand, type) ?? checker.conversions.mismatch(operand, type, subject);
-    if (!match.via) return this.construct(classOf(type) as Class, [operand], position);
+    const match = this.parts.ranking.match(operand, type) ?? this.parts.ranking.mismatch(operand, type, subject);
+    if (!match.via) return this.construct(expectClass(type), [operand], position);
     return match.after
-      ? this.copy(checker.conversions.through(match.via, operand), type, subject)
+      ? this.copy(this.parts.conversions.through(match.via, operand), type, subject)
       : this.call(match.via, [operand], position);
   }
 
@@ -152,7 +168,7 @@ export class Objects {
     const scope = classOf(to.type);
     const type = scope ? { size: scope.dataSize, alignment: alignmentOf(to.type) } : to.place.type;
     const source = { ...from.place, type };
-    if (scope?.dataSize === 0) return [nodes.evaluate(this.checker.conversions.discard(from))];
+    if (scope?.dataSize === 0) return [nodes.evaluate(this.parts.conversions.discard(from))];
     return [nodes.store({ ...to.place, type }, nodes.load(source, to.position))];
   }
 
@@ -167,31 +183,30 @@ export class Objects {
   }
 
   destroy(object: Designation, mayBeVirtual = false): Statement[] {
-    const { calls, conversions, expressions, types } = this.checker;
+    const { types } = this;
+    const { calls, conversions } = this.parts;
     const { type, position } = object;
     const destructor = elementClassOf(type)?.destructor;
     if (!destructor) return [];
     calls.use(destructor, position);
     if (type.kind === "array")
-      return this.destroyElements(conversions.value(object), rvalue(types.size, expressions.sizeOf(type, position)));
+      return this.destroyElements(
+        conversions.value(object),
+        rvalue(types.size, sizeExpression(this.types, type, position)),
+      );
     return [nodes.evaluate(conversions.discard(calls.emit(destructor, object, [], position, mayBeVirtual)))];
   }
 
   /** The loop is in a function, since what ends a scope is repeated at each way out of it, and labels must not be. */
   destroyElements(start: Value, bytes: Value): Statement[] {
-    const { calls, conversions, functions, operators, output, types } = this.checker;
+    const { types } = this;
+    const { calls, conversions, functions, operators, output } = this.parts;
     const { position } = start;
-    const scope = elementClassOf((start.type as PointerType).target) as Class;
+    const scope = expectClass(innermostElement((start.type as PointerType).target));
     const type = functionReturning(types.void, [types.pointerTo(scope.type), types.size]);
     let entity = this.arrayDestructors.get(scope);
     if (!entity) {
-      entity = {
-        kind: "static",
-        type,
-        global: output.internal(`${scope.prefix}~${scope.name}[]`, "function", position),
-        state: "defined",
-        position,
-      };
+      entity = output.newStatic(`${scope.prefix}~${scope.name}[]`, type, position);
       this.arrayDestructors.set(scope, entity);
       const parameters = type.parameters.map((parameter) => newLocal(parameter, position));
       const [first, size] = parameters.map((local, index) =>
@@ -224,9 +239,12 @@ export class Objects {
   }
 
   lengthOf(type: ArrayType, position: Position): Value {
-    const { types, expressions, operators } = this.checker;
+    const { types } = this;
+    const { operators } = this.parts;
     if (type.length !== undefined) return constantOf(types.size, type.length, position);
-    const [whole, each] = [type, type.element].map((part) => rvalue(types.size, expressions.sizeOf(part, position)));
+    const [whole, each] = [type, type.element].map((part) =>
+      rvalue(types.size, sizeExpression(this.types, part, position)),
+    );
     return operators.binary("/", whole, each, position);
   }
 
@@ -236,7 +254,8 @@ export class Objects {
     content: (element: (array: Operand) => Designation) => Statement[],
     backwards: boolean,
   ): Statement[] {
-    const { conversions, operators, types } = this.checker;
+    const { types } = this;
+    const { conversions, operators } = this.parts;
     const { position } = count;
     const counter = designateLocal(types.size, newLocal(types.size, position), position);
     const index = conversions.value(counter);

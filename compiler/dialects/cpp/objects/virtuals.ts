@@ -1,6 +1,8 @@
 // Virtual functions. An object starts with a pointer to its class's table, which holds the address of its base's table
 // (for `dynamic_cast`) and then a function for each slot.
 
+import type { Functions } from "../../../check/declarations/functions.ts";
+import type { Conversions } from "../../../check/expressions/conversions.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,
@@ -10,14 +12,18 @@ import {
   placeOf,
   type Value,
 } from "../../../check/model/operand.ts";
+import type { Output } from "../../../check/model/output.ts";
+import type { Basics } from "../../../check/part.ts";
+import { CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Global, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import { arrayOf, CONST, functionReturning, type PointerType, qualified, type Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import { type Callable, describeCallable, hasSameSignature } from "../model/callable.ts";
+import { describeCallable, hasSameSignature } from "../model/callable.ts";
+import type { Callable } from "../model/scopes.ts";
 import { type Class, classOf } from "../model/scopes.ts";
-import { kinship, sameType } from "../model/types.ts";
+import { derivationDistance, sameType } from "../model/types.ts";
+import type { ImplicitMemberWriter } from "../recursion.ts";
 import { CONSTRUCTOR } from "../syntax/extensions.ts";
 
 export interface VirtualSpecifiers {
@@ -32,33 +38,33 @@ function isCovariant(own: Type, inherited: Type): boolean {
     "target" in own &&
     "target" in inherited &&
     own.kind === inherited.kind &&
-    kinship(own.target, inherited.target) !== undefined
+    derivationDistance(own.target, inherited.target) !== undefined
   );
 }
 
-export class Virtuals {
-  private readonly pointer: PointerType;
-  /** A pointer to a function, which some devices make wider than one to data. */
-  private readonly slot: PointerType;
+interface Needs extends Basics {
+  readonly output: Output;
+  readonly conversions: Conversions;
+  readonly functions: Functions;
+  readonly implicitMembers: ImplicitMemberWriter;
+}
 
-  constructor(private readonly checker: CppChecker) {
-    this.pointer = checker.types.pointerTo(checker.types.void);
-    this.slot = checker.types.pointerTo(functionReturning(checker.types.void));
-  }
+export class Virtuals extends CheckerPart<Needs> {
+  private readonly pointer: PointerType = this.types.pointerTo(this.types.void);
+  /** A pointer to a function, which some devices make wider than one to data. */
+  private readonly slot: PointerType = this.types.pointerTo(functionReturning(this.types.void));
 
   /** Gives a new member function its slot, if it is to have one. */
-  declare(callable: Callable, specifiers: VirtualSpecifiers): void {
-    const { checker } = this;
+  declare({ virtuals }: Class, callable: Callable, specifiers: VirtualSpecifiers): void {
     const { key, type, position } = callable;
-    const { virtuals } = callable.receiver as Class;
     const name = describeCallable(callable);
     const overridden = virtuals.find((each) => hasSameSignature(each, callable));
-    if (specifiers.virtual && key === CONSTRUCTOR) checker.fail(position, "a constructor cannot be virtual");
+    if (specifiers.virtual && key === CONSTRUCTOR) this.report.fail(position, "a constructor cannot be virtual");
     if (specifiers.override && !overridden)
-      checker.error(position, `${name} is marked 'override', but overrides nothing`);
-    if (overridden?.final) checker.error(position, `${name} overrides a function that is final`);
+      this.report.error(position, `${name} is marked 'override', but overrides nothing`);
+    if (overridden?.final) this.report.error(position, `${name} overrides a function that is final`);
     if (overridden && !isCovariant(type.result, overridden.type.result))
-      checker.error(
+      this.report.error(
         position,
         `${name} returns ${describe(type.result)}, but overrides one that returns ${describe(overridden.type.result)}`,
       );
@@ -78,7 +84,7 @@ export class Virtuals {
 
   private table(scope: Class, position: Position): Expression {
     if (scope.vtable) return this.addressOf(scope.vtable, position);
-    const { output } = this.checker;
+    const { output } = this.parts;
     const name = `${scope.prefix}(virtual functions)`;
     const global: Global = scope.isInternal
       ? output.internal(name, "object", scope.position)
@@ -95,13 +101,12 @@ export class Virtuals {
   }
 
   private implementation(callable: Callable, position: Position): Global {
-    const { checker } = this;
-    checker.implicitMembers.define(callable, position);
+    this.parts.implicitMembers.define(callable, position);
     if (!callable.pure && !callable.deleted) return callable.global;
     const { name } = callable.global;
-    const standIn = { ...callable, global: checker.output.internal(name, "function", callable.position) };
+    const standIn = { ...callable, global: this.parts.output.internal(name, "function", callable.position) };
     const trap = nodes.trap(`pure virtual call: ${name} has no body`, callable.position);
-    checker.functions.emit(standIn, callable.type, callable.position, () => ({
+    this.parts.functions.emit(standIn, callable.type, callable.position, () => ({
       parameters: [],
       prologue: [nodes.evaluate(trap)],
     }));
@@ -127,10 +132,11 @@ export class Virtuals {
 
   /** Gives the pointer if the object is a `target`, and otherwise null or a fault. */
   downcast(pointer: Value, target: Class, mustSucceed: boolean): Expression {
-    const { conversions, types } = this.checker;
+    const { types } = this;
+    const { conversions } = this.parts;
     const { position } = pointer;
     const nothing = nodes.number(this.pointer.scalar, 0, position);
-    const { statements, kept } = conversions.keep(pointer);
+    const { statements, kept } = conversions.evaluateOnce(pointer);
     const object = conversions.value(kept).expression;
     const cursor = designateLocal(this.pointer, newLocal(this.pointer, position), position);
     const table = conversions.value(cursor).expression;

@@ -1,47 +1,52 @@
-// Full expressions, `return`, declarations in conditions, and the `for` over a range.
+// What C++ adds to statements. A full expression destroys its temporaries, and `return` may build its result in the
+// caller's place. A declaration in a condition and a `for` over a range are rewritten as plainer syntax, and then checked.
 
 import * as nodes from "../../../check/model/nodes.ts";
 import { type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
+import type { StatementsNeeds } from "../../../check/statements/statements.ts";
 import { Statements } from "../../../check/statements/statements.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import type { Type } from "../../../types/type.ts";
-import type { CppChecker } from "../checker.ts";
-import type { CppBody } from "../model/callable.ts";
+import type { CppContext } from "../context.ts";
+import type { CppNames } from "../declarations/names.ts";
+import type { Lists } from "../expressions/lists.ts";
+import { setDeducedResult } from "../model/callable.ts";
 import { type CppOperand, expiring } from "../model/operands.ts";
-import { travelsByAddress } from "../model/types.ts";
+import { isPassedByAddress } from "../model/types.ts";
+import type { Objects } from "../objects/objects.ts";
+import type { Temporaries } from "../objects/temporaries.ts";
 import { asExtension, type RangeFor } from "../syntax/extensions.ts";
-import { hoistCondition, rewriteRangeFor } from "./rewriting.ts";
+import { hoistCondition } from "./conditions.ts";
+import type { RangeForLoops } from "./range-for.ts";
 
-export class CppStatements extends Statements {
-  declare protected readonly checker: CppChecker;
+interface Needs extends StatementsNeeds {
+  readonly context: CppContext;
+  readonly names: CppNames;
+  readonly lists: Lists;
+  readonly objects: Objects;
+  readonly temporaries: Temporaries;
+  readonly rangeFor: RangeForLoops;
+}
 
+export class CppStatements extends Statements<Needs> {
   protected override dispatch(node: syntax.Statement): Statement {
     const { position } = node;
-    if (node.kind === "extensionHead")
-      return this.block(position, () => rewriteRangeFor(this.checker, node as RangeFor));
+    if (node.kind === "extensionHead") return this.block(position, () => this.parts.rangeFor.check(node as RangeFor));
     const plain = hoistCondition(node);
     const own = asExtension(plain);
     if (own?.form !== "group") return super.dispatch(plain);
     return this.block(position, () => own.statements.map((statement) => this.statement(statement)));
   }
 
-  protected override requireStatement(node: syntax.Statement): syntax.Statement {
-    return node;
-  }
-
-  protected override forInitial(node: syntax.Statement): Statement {
-    return this.statement(node);
-  }
-
-  protected override full(check: () => Expression): Expression {
-    return this.checker.temporaries.expression(check);
+  protected override fullExpression(check: () => Expression): Expression {
+    return this.parts.temporaries.expression(check);
   }
 
   protected override switchValue(node: syntax.Expression): Value {
-    let type: Type = this.checker.types.int;
-    const expression = this.full(() => {
+    let type: Type = this.types.int;
+    const expression = this.fullExpression(() => {
       const value = super.switchValue(node);
       type = value.type;
       return value.expression;
@@ -50,15 +55,14 @@ export class CppStatements extends Statements {
   }
 
   protected override return(value: syntax.Initialiser | undefined, position: Position): Statement {
-    const { checker } = this;
-    const body = this.body as CppBody;
-    const { callable } = body;
-    if (!value && callable?.deduce) checker.functions.settleResult(callable, checker.types.void);
+    const { body } = this;
+    const { callable, namedResult } = this.context.definition ?? {};
+    if (!value && callable?.deduce) setDeducedResult(callable, body, this.types.void);
     if (!value) return super.return(value, position);
-    if (body.namedResult?.built) return this.leave(undefined, position);
-    const result = this.full(() => {
-      const operand = checker.expressions.initialiser(value);
-      if (callable?.deduce) checker.functions.settleResult(callable, callable.deduce(operand));
+    if (namedResult?.built) return this.leave(undefined, position);
+    const result = this.fullExpression(() => {
+      const operand = this.parts.lists.operand(value);
+      if (callable?.deduce) setDeducedResult(callable, body, callable.deduce(operand));
       return this.resultOf(
         this.isOwnVariable(value) && body.result.kind === "record" ? expiring(operand as Designation) : operand,
       );
@@ -69,25 +73,26 @@ export class CppStatements extends Statements {
 
   /** A variable that ends with the function may be moved from. */
   private isOwnVariable(node: syntax.Initialiser): boolean {
-    const entity = node.kind === "name" ? this.checker.names.find(node.name) : undefined;
+    const entity = node.kind === "name" ? this.parts.names.find(node.name) : undefined;
     return entity?.kind === "variable" && entity.type.kind === "record";
   }
 
   private resultOf(operand: CppOperand): Expression {
-    const { checker } = this;
-    const { name, result, resultAddress } = this.body as CppBody;
+    const { name, result } = this.body;
+    const resultAddress = this.context.definition?.resultAddress;
     const { position } = operand;
     const subject = `the result of '${name}'`;
     if (result.kind === "void") return this.dropResult(operand);
-    if (!resultAddress || !travelsByAddress(result)) return checker.conversions.assignable(operand, result, subject);
+    if (!resultAddress || !isPassedByAddress(result))
+      return this.parts.conversions.assignable(operand, result, subject);
     const object = designateAt(result, nodes.load(nodes.localPlace(resultAddress), position));
-    return nodes.effects(checker.objects.copy(operand, result, subject)(object), position);
+    return nodes.effects(this.parts.objects.copy(operand, result, subject)(object), position);
   }
 
   private dropResult(operand: Operand): Expression {
-    const { checker, body } = this;
+    const { body } = this;
     if (operand.type.kind !== "void")
-      checker.warning(operand.position, `'${body.name}' returns 'void', so this value is dropped`);
-    return checker.conversions.discard(operand);
+      this.report.warning(operand.position, `'${body.name}' returns 'void', so this value is dropped`);
+    return this.parts.conversions.discard(operand);
   }
 }

@@ -1,9 +1,12 @@
-// The syntax that C++ adds, which the common syntax tree knows only as extensions.
+// The syntax that C++ adds, which the common syntax tree knows only as extensions. `grammar.ne` adds its rules to the
+// common ones, and `feeder.ts` makes one terminal of what needs lookup or lookahead, such as a qualified name. A phrase
+// may then have two parses, of which `language.ts` takes the declaration.
 
 import type { Position } from "../../../source/position.ts";
 import { NONE } from "../../../syntax/build.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
-import type { Access } from "../model/scopes.ts";
+
+export type Access = "public" | "protected" | "private";
 
 export interface QualifiedName extends syntax.Name {
   /** What stands before the last `::`. A leading `::` is a name with no text. */

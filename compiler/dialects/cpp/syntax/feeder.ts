@@ -23,8 +23,7 @@ export interface CppSurroundings extends Surroundings {
   isMissingFromStd(name: QualifiedName): boolean;
 }
 
-export class CppFeeder extends Feeder {
-  declare protected readonly surroundings: CppSurroundings;
+export class CppFeeder extends Feeder<CppSurroundings> {
   /** The qualified name that this phrase declares, in whose scope the rest of it stands. */
   private declarator: QualifiedName | undefined;
   /** The program's own uses of names that `std` has too. */
