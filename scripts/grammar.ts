@@ -1,7 +1,14 @@
 // Turns each nearley grammar under compiler/ into a module, `NAME.generated.ts`, that exports `rules()`.
 //
-// nearley's own generator builds its rules when the module loads, and allows one grammar. Here a language is the sum of
-// several files' rules, and is built only when a source needs it.
+// nearley's only public compiler is the `nearleyc` command, whose modules build their rules on loading and hold one
+// whole grammar. Here a language is the sum of several files' rules, and is built only when a source needs it. So this
+// file calls the modules behind that command. It is apart from compiler/syntax/earley.ts, which holds the run-time use
+// of nearley's internals, because those modules need Node and must stay out of the bundle.
+//
+// test/compiler/libraries/nearley.test.ts checks each assumption:
+// - `lib/nearley-language-bootstrapped.js` is the grammar of `.ne` files, and `lib/compile.js` turns a parse of one
+//   into `rules`, with each postprocessor as source text, and `body`, the text of the `@{% %}` blocks.
+// - After `@lexer`, a quoted word is one `{ literal }`, and `%name` is a `{ token }` whose text holds `has("name")`.
 
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";

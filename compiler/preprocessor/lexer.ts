@@ -1,3 +1,9 @@
+// Splits text into preprocessing tokens. White space, comments and the commonest tokens are read here, and moo matches
+// the rest. No other file uses moo. This one relies on two members that moo does not document, so the version is
+// pinned, and test/compiler/libraries/moo.test.ts checks each assumption:
+// - `next` matches at `index`, which may be assigned, so moo never sees the text that is skipped.
+// - `clone` gives a lexer with the same compiled rules, and with a text and an index of its own.
+
 import moo from "moo";
 import { TRAIL_BACKSLASH } from "../source/encoding.ts";
 import type { Position, Reporter } from "../source/position.ts";
@@ -42,7 +48,7 @@ const DIGRAPHS: Readonly<Record<string, string>> = {
   "%:%:": "##",
 };
 
-/** moo's typings leave these out. Moving `index` lets white space be passed without a token for each run of it. */
+/** A moo lexer, with the members that its typings leave out. */
 interface Scanner extends moo.Lexer {
   index: number;
   clone(): Scanner;

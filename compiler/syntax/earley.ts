@@ -1,7 +1,21 @@
-// Runs nearley over one phrase. This is the only file that looks at nearley's columns.
+// Runs nearley's Earley parser over one phrase, with one terminal of lookahead.
 //
-// Left to itself, nearley predicts every rule that could come next, and most of those die at the next terminal. So it
-// is shown no rules until that terminal is known, and then only those that can begin with it.
+// nearley predicts every rule that could come next, and most of those items fail to scan the next terminal. So its
+// grammar is kept empty until that terminal is known, and then has only the rules whose FIRST set holds it.
+//
+// No other file uses nearley at run time. This one relies on its internals, so the version is pinned, and
+// test/compiler/libraries/nearley.test.ts checks each assumption. nearley calls an Earley set a column, and an item a
+// state.
+// - `table[current]` is the parser's latest column. Assigning both fields restarts the parser.
+// - `feed` reads that column after it calls the lexer, so the lexer may extend or replace it.
+// - A column's `wants` has a key for each nonterminal after a dot, even one with no rules. `scannable` holds the items
+//   with a terminal after the dot, and `states` holds all the items.
+// - `predict` looks rules up in `grammar.byName` at each call, takes plain objects as rules, and appends to `states`.
+// - `process` closes over all of `states`, and keeps what `wants` and `scannable` already hold.
+// - Parsing never changes an earlier column, so parses can share their first.
+// - A terminal matches a symbol by the symbol's `test` if it has one, and otherwise by `type`.
+// - When no item scans a terminal, `feed` calls `reportError`, and lets its exception through.
+// - `feed` replaces an exception from the lexer with its own.
 
 import nearley from "nearley";
 import { LIMITS } from "../limits.ts";
@@ -14,7 +28,7 @@ import type { Terminal, TerminalSymbol } from "./vocabulary.ts";
 interface Column {
   states: unknown[];
   readonly scannable: readonly { readonly rule: Rule; readonly dot: number }[];
-  /** The states that wait for each nonterminal. */
+  /** By nonterminal, the items that have it after their dot. */
   readonly wants: object;
   predict(name: string): void;
   process(): void;
@@ -22,7 +36,7 @@ interface Column {
 
 const NO_RULES: RulesByName = Object.create(null);
 
-/** Each level of nesting adds a few states to a column, and the grammar itself a few hundred at most. */
+/** Each level of nesting adds a few items to a column, and the grammar itself a few hundred at most. */
 const MOST_STATES = 8 * LIMITS.nestingDepth + 1000;
 
 class Mismatch extends Error {}
@@ -30,13 +44,13 @@ class Mismatch extends Error {}
 class Recogniser extends nearley.Parser {
   declare table: Column[];
 
-  /** nearley's own report lists grammar states, and is slow to make. */
+  /** nearley's own message lists the items, and is slow to build. */
   reportError(): never {
     throw new Mismatch();
   }
 }
 
-/** Parses phrases of one start symbol. After a failure, it tells what would have fitted. */
+/** Parses phrases of one start symbol. After a syntax error, it tells which terminals were expected. */
 export class PhraseParser implements Expectations {
   private readonly recogniser: Recogniser;
   private readonly lookahead: Lookahead;
@@ -88,14 +102,14 @@ export class PhraseParser implements Expectations {
   private predict(column: Column, terminal: Terminal): void {
     const grammar: { byName: RulesByName } = this.recogniser.grammar;
     grammar.byName = this.lookahead.rulesFor(terminal);
-    // The states that are there have been processed.
+    // The items so far have been processed, and `process` would repeat them.
     column.states = [];
     for (const name of this.wanted) column.predict(name);
     column.process();
     grammar.byName = NO_RULES;
   }
 
-  /** Gives undefined if the latest terminal did not fit. */
+  /** Gives undefined after a syntax error, which is at the last terminal read. */
   parse(next: (expectations: Expectations) => Terminal): unknown {
     // nearley wraps what its lexer throws in an error of its own.
     let thrown: unknown;

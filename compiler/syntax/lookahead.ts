@@ -1,4 +1,4 @@
-// Which rules can begin with a terminal. No rule is empty, so only its first symbol matters.
+// For each terminal, the rules whose FIRST set holds it. No rule is empty, so only a rule's first symbol matters.
 
 import type { Language } from "./language.ts";
 import type { Terminal, TerminalSymbol } from "./vocabulary.ts";
@@ -15,19 +15,19 @@ export function matches({ type, test }: TerminalSymbol, terminal: Terminal): boo
 }
 
 export class Lookahead {
-  private readonly openedByTerminal: Rule[] = [];
-  private readonly openedByName = new Map<string, Rule[]>();
+  private readonly startingWithTerminal: Rule[] = [];
+  private readonly byFirstNonterminal = new Map<string, Rule[]>();
   private readonly tables = new Map<string, RulesByName>();
 
   constructor(rules: readonly Rule[]) {
     for (const rule of rules) {
       const first = rule.symbols[0];
-      if (typeof first === "object") this.openedByTerminal.push(rule);
-      else if (!this.openedByName.get(first)?.push(rule)) this.openedByName.set(first, [rule]);
+      if (typeof first === "object") this.startingWithTerminal.push(rule);
+      else if (!this.byFirstNonterminal.get(first)?.push(rule)) this.byFirstNonterminal.set(first, [rule]);
     }
   }
 
-  /** Terminals of one type are alike here, since no rule begins with `%infix`. */
+  /** Cached by type. Only `%infix` tests more than a terminal's type, and no rule begins with it. */
   rulesFor(terminal: Terminal): RulesByName {
     let table = this.tables.get(terminal.type);
     if (!table) {
@@ -39,12 +39,12 @@ export class Lookahead {
 
   private makeTable(terminal: Terminal): RulesByName {
     const table: Record<string, Rule[]> = Object.create(null);
-    const found = this.openedByTerminal.filter(({ symbols }) => matches(symbols[0] as TerminalSymbol, terminal));
+    const found = this.startingWithTerminal.filter(({ symbols }) => matches(symbols[0] as TerminalSymbol, terminal));
     for (const rule of found) {
       if (table[rule.name]) table[rule.name].push(rule);
       else {
         table[rule.name] = [rule];
-        found.push(...(this.openedByName.get(rule.name) ?? []));
+        found.push(...(this.byFirstNonterminal.get(rule.name) ?? []));
       }
     }
     return table;
