@@ -14,7 +14,7 @@ export interface FileSystem {
 export interface Library {
   /** Text by include name, such as `gint/display.h`, with a character for each byte. */
   readonly headers: Readonly<Record<string, string>>;
-  /** Each function and object by link name, still a line of JSON, so that only what an add-in uses costs it time. */
+  /** Each function and object by link name, as a line of JSON that is parsed only if an add-in uses it. */
   readonly definitions: Readonly<Record<string, string>>;
   readonly abi: Abi;
 }
@@ -26,7 +26,7 @@ export interface LibraryRequest {
   readonly sources: readonly { readonly path: string; readonly bytes: Uint8Array }[];
 }
 
-/** A symbol that is only an address, as in a linker script: an offset from an object, or without one a plain number. */
+/** A symbol with an address but no storage, as in a linker script: `base` plus `offset`, or just `offset`. */
 export interface Equate {
   readonly base?: string;
   readonly offset: number;
@@ -42,22 +42,22 @@ export interface CompileRequest {
   readonly equates?: Readonly<Record<string, Equate>>;
   readonly target: Target;
   readonly library: Library;
-  /** Leaves unused bytes between objects and announces indexed accesses, so that a memory check sees an overrun. */
+  /** Puts guard bytes between objects and instruments indexed accesses, so that the memory check sees an overrun. */
   readonly guardObjects?: boolean;
   /** False leaves the add-in's code as it was lowered, to check the optimiser against. */
   readonly optimise?: boolean;
-  /** The other devices that have a missing symbol or header, for the message. */
+  /** Names the other devices that have a symbol or header which this one lacks, for the error message. */
   readonly devicesWith?: (kind: "symbol" | "header", name: string) => readonly string[];
 }
 
 export interface Diagnostic {
   readonly severity: "error" | "warning";
   readonly message: string;
-  /** Null for what has no place, such as a missing `main`. */
+  /** Null if there is no source location, as for a missing `main`. */
   readonly file: string | null;
   readonly line: number;
   readonly column: number;
-  /** All of it for a terminal: `FILE:LINE:COLUMN:` and the message, the source line with a caret, and any traces. */
+  /** Formatted for a terminal: `FILE:LINE:COLUMN:` and the message, the source line with a caret, and any traces. */
   readonly text: string;
 }
 

@@ -1,3 +1,8 @@
+// The compiler's driver. Each source file is preprocessed to tokens, then parsed and checked to a typed tree. The
+// linker resolves names across those translation units and the device's precompiled library, and what is reachable is
+// lowered to IR and optimised. Code generation then gives the image's bytecode. Every stage sends its diagnostics to
+// one `Reporter`, and any error means that there is no image.
+
 import type { CompileRequest, CompileResult } from "./api.ts";
 import { checkerFor } from "./dialects/dialects.ts";
 import { buildImage, type LinkedProgram } from "./link/image.ts";
@@ -7,12 +12,12 @@ import { Diagnostics } from "./source/diagnostics.ts";
 import { CompilationStopped } from "./source/position.ts";
 import { Sources } from "./source/sources.ts";
 
-/** Compiles an add-in's sources and links them with a device's library. Faults in them are diagnostics, never thrown. */
+/** Compiles an add-in's sources and links them with a device's library. Errors come back as diagnostics. */
 export function compile(request: CompileRequest): CompileResult {
   const { target, includeFolders, macros, devicesWith } = request;
   const sources = new Sources(request.files, request.library.headers);
   const reporter = new Diagnostics(sources);
-  // The typed trees are held only in here, so that their memory is free again while code is generated.
+  // Only this function holds the typed trees, so they can be garbage-collected during code generation.
   const link = (): LinkedProgram | undefined => {
     const units = request.sources.map((path) => {
       const common = { language: languageOf(path, target), target, library: false, reporter };

@@ -7,9 +7,9 @@ export const LIMITS = {
   /** Levels of brackets, statements, declarators or macro arguments. */
   nestingDepth: 256,
   includeDepth: 200,
-  /** Tokens that macros may read and make in one source file. */
+  /** Tokens that macro expansion may consume and produce in one source file. */
   macroExpansion: 10_000_000,
-  /** Values in one initialiser. Only ranges of designators can make more than a list has room for. */
+  /** Values in one initialiser. Only range designators can make more than `tokenCount` has room to list. */
   initialiserValues: 2_500_000,
   /** Pointers, arrays, functions and parameters in one type, with its typedefs spelled out. */
   typeParts: 10_000,

@@ -12,8 +12,8 @@ export interface Target {
   readonly memory: MemoryMap;
   /** The language of an add-in's `.c` files. */
   readonly language: Exclude<Language, "c++">;
-  /** Beside those that follow from the language and the data model. */
+  /** Predefined macros, in addition to those that follow from the language and the data model. */
   readonly macros: Readonly<Record<string, string>>;
-  /** Library headers that an add-in's sources get without asking. */
+  /** Library headers that are included implicitly in each of an add-in's sources. */
   readonly prelude: readonly string[];
 }

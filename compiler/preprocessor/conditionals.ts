@@ -3,14 +3,14 @@ import type { PreprocessingToken } from "./lexer.ts";
 
 interface Conditional {
   readonly opening: PreprocessingToken;
-  /** `waiting` until a group is taken, and `done` after it, or from the start inside a skipped group. */
+  /** `waiting` until a group is taken, and `done` after that group. Inside a skipped group it starts as `done`. */
   state: "waiting" | "taking" | "done";
   sawElse: boolean;
 }
 
 /** The `#if` directives that are open in one file. */
 export class Conditionals {
-  /** Whether the text at this point is left out. */
+  /** Whether the current group is skipped. */
   skipping = false;
   private readonly stack: Conditional[] = [];
 

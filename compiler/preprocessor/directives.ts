@@ -20,7 +20,7 @@ const CONDITION_RULES: ExpressionRules = {
   castType: () => undefined,
 };
 
-/** Reads files, carries out their directives, and hands on the other tokens with their macros still in place. */
+/** Reads files, executes their directives, and passes on the other tokens with their macros unexpanded. */
 export class DirectiveReader {
   readonly files: FileStack;
   /** The names of the macros that library files have defined. */
@@ -45,7 +45,7 @@ export class DirectiveReader {
         this.files.leave();
         continue;
       }
-      if (file.conditionals.depth === 0) file.outerItems++;
+      if (file.conditionals.depth === 0) file.topLevelItems++;
       if (token.flags & STARTS_LINE && token.text === "#") {
         const name = file.lexer.next(true);
         const pragma =
@@ -98,7 +98,7 @@ export class DirectiveReader {
     return undefined;
   }
 
-  /** Whether this was one of the directives that count even in a skipped group. */
+  /** Executes a conditional directive, which counts even in a skipped group. False for any other directive. */
   private conditional(directive: PreprocessingToken): boolean {
     const file = this.files.current;
     switch (directive.text) {
@@ -111,7 +111,7 @@ export class DirectiveReader {
       case "elifdef":
       case "elifndef":
       case "else":
-        if (file.conditionals.depth === 1) file.outerItems++;
+        if (file.conditionals.depth === 1) file.topLevelItems++;
         file.conditionals.alternative(directive, () => directive.text === "else" || this.holds(directive));
         return true;
       case "endif":
@@ -202,7 +202,8 @@ export class DirectiveReader {
     }
     const macro = parseMacro(name, lexer.restOfLine(), reporter);
     if (!macro) return;
-    // The library's spelling of a macro may differ from the real SDK's, which an add-in could repeat freely.
+    // An add-in may repeat a definition from the real SDK, which our header may spell differently, so that is no
+    // warning.
     const previous = macros.get(name.text);
     if (
       previous &&

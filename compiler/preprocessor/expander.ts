@@ -12,8 +12,9 @@ export interface ExpansionContext {
   readonly sources: Sources;
   readonly reporter: Reporter;
   readonly cplusplus: boolean;
-  /** Counted against the limits. */
+  /** The tokens consumed and produced so far, for `LIMITS.macroExpansion`. */
   work: number;
+  /** How deeply `expandAll` is nested, for `LIMITS.nestingDepth`. */
   depth: number;
 }
 
@@ -23,6 +24,7 @@ interface Invocation {
   readonly name: PreprocessingToken;
   /** The position of the body's first token in this use. */
   readonly start: Position;
+  /** The arguments as written, and each one's macro-expanded form once it is needed. */
   readonly written: readonly Tokens[];
   readonly expanded: (Tokens | undefined)[];
 }
@@ -47,7 +49,7 @@ export function expandAll(context: ExpansionContext, tokens: Tokens, inCondition
 /** Replaces the macros in a stream of tokens. Replacements wait on a stack to be rescanned, so chains do not recurse. */
 export class Expander {
   private readonly pending: { readonly tokens: Tokens; index: number; readonly macro: Macro | undefined }[] = [];
-  /** The space before a macro's name goes to whatever comes out next. */
+  /** White space before a macro's name, which passes to the next token that is output. */
   private space = 0;
 
   constructor(
@@ -73,7 +75,7 @@ export class Expander {
     return undefined;
   }
 
-  /** The next token as it stands. */
+  /** The next token, unexpanded. */
   private read(): PreprocessingToken | undefined {
     while (this.pending.length > 0) {
       const top = this.pending[this.pending.length - 1];
@@ -122,7 +124,7 @@ export class Expander {
     if (macro.expanding || (macro.parameters && !this.accept("("))) return false;
     const written = macro.parameters ? this.matchArguments(macro, macro.parameters.size, name) : [];
     if (!written) return true;
-    this.spend(name, EXPANSION_OVERHEAD);
+    this.countWork(name, EXPANSION_OVERHEAD);
     if (macro.body.length === 0) return true;
     const start = this.context.sources.expand(macro, name.position);
     this.push(this.substitute({ macro, name, start, written, expanded: [] }, 0, macro.body.length), macro);
@@ -147,7 +149,7 @@ export class Expander {
     const written: PreprocessingToken[][] = [[]];
     let depth = 0;
     for (let token = this.read(); token; token = this.read()) {
-      this.spend(name, 1);
+      this.countWork(name, 1);
       if (token.text === "(") depth++;
       else if (token.text === ")" && depth-- === 0) return written;
       if (token.text === "," && depth === 0 && written.length < most) written.push([]);
@@ -156,7 +158,7 @@ export class Expander {
     return this.context.reporter.fatal(name.position, `the arguments of macro '${name.text}' have no closing ')'`);
   }
 
-  /** A stretch of the macro's body with its parameters, `#`, `##` and `__VA_OPT__` worked out. */
+  /** A range of the replacement list, after argument substitution and the `#`, `##` and `__VA_OPT__` operators. */
   private substitute(invocation: Invocation, from: number, to: number): PreprocessingToken[] {
     const { body, parameters, variadic } = invocation.macro;
     const result: PreprocessingToken[] = [];
@@ -192,7 +194,7 @@ export class Expander {
       }
       if (stringifying) operand = [makeToken("string", this.stringify(invocation.name, operand), position, space)];
 
-      this.spend(invocation.name, operand.length || 1);
+      this.countWork(invocation.name, operand.length || 1);
       const first = operand[0];
       if (first && pasting && !leftIsEmpty) this.paste(invocation.name, result, first, position);
       else if (first) result.push(first.flags === space ? first : respace(first, space));
@@ -210,7 +212,7 @@ export class Expander {
 
   private stringify(name: PreprocessingToken, tokens: Tokens): string {
     const escaped = tokens.map((token) => {
-      this.spend(name, token.text.length / CHARACTERS_PER_TOKEN);
+      this.countWork(name, token.text.length / CHARACTERS_PER_TOKEN);
       const isLiteral = token.kind === "string" || token.kind === "character";
       return isLiteral ? makeToken(token.kind, quote(token.text).slice(1, -1), token.position, token.flags) : token;
     });
@@ -227,7 +229,7 @@ export class Expander {
     const { cplusplus, reporter } = this.context;
     const left = result[result.length - 1];
     const text = left.text + right.text;
-    this.spend(name, EXPANSION_OVERHEAD + text.length / CHARACTERS_PER_TOKEN);
+    this.countWork(name, EXPANSION_OVERHEAD + text.length / CHARACTERS_PER_TOKEN);
     const lexer = new Lexer(text, 0, cplusplus, { fatal: (_, message) => reporter.fatal(position, message) });
     const token = text === "/*" ? undefined : lexer.next();
     if (token && lexer.position === text.length) {
@@ -238,7 +240,7 @@ export class Expander {
     }
   }
 
-  private spend(name: PreprocessingToken, tokens: number): void {
+  private countWork(name: PreprocessingToken, tokens: number): void {
     this.context.work += Math.ceil(tokens);
     if (this.context.work <= LIMITS.macroExpansion) return;
     const outermost = this.context.sources.macroTrace(name.position)[0]?.name ?? name.text;
@@ -251,7 +253,7 @@ export class Expander {
 
 /** A variadic argument that was left out, comma and all, as opposed to an empty one. */
 const OMITTED: Tokens = [];
-/** How bookkeeping and long spellings count towards the limit on expansion. */
+/** Towards the limit on expansion, each expansion or paste counts as extra tokens, and so do long spellings. */
 const EXPANSION_OVERHEAD = 2;
 const CHARACTERS_PER_TOKEN = 8;
 

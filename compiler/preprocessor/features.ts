@@ -1,4 +1,4 @@
-/** What `__has_attribute` and its relatives admit to. Hints count, since ignoring them changes no result. */
+/** What `__has_attribute` and its variants report as supported. Hints count, since ignoring them changes no result. */
 const ATTRIBUTES =
   "alias aligned always_inline cleanup cold const constructor deprecated destructor fallthrough format hot malloc " +
   "may_alias maybe_unused nodiscard noinline nonnull noreturn packed pure section transparent_union unused used " +

@@ -10,16 +10,16 @@ export interface OpenFile {
   readonly inclusion: Inclusion;
   readonly lexer: Lexer;
   readonly conditionals: Conditionals;
-  /** The tokens and directives met so far outside any conditional, with each `#else` of an outermost one. */
-  outerItems: number;
-  /** The macro of an outermost `#ifndef`. If that turns out to be the only outer item, it guards the file. */
+  /** Counts the tokens and directives outside any conditional, and each `#elif` or `#else` of an outermost one. */
+  topLevelItems: number;
+  /** The macro of an outermost `#ifndef`. If that is the only top-level item, it is the file's include guard. */
   guard: string | undefined;
 }
 
-/** Even an empty file counts for this much, or includes could multiply without reaching the limit. */
+/** The least that a file counts towards the size limit. Otherwise empty files could be included without bound. */
 const SMALLEST_FILE = 256;
 
-/** The files that are being read, and those that need not be read again. */
+/** The include stack. It skips a file that had `#pragma once`, or whose include guard is defined. */
 export class FileStack {
   private readonly open: OpenFile[] = [];
   private readonly readOnce = new Set<SourceFile>();
@@ -53,13 +53,13 @@ export class FileStack {
       reporter.fatal(includedAt || inclusion.start, `'${file.path}' takes the source past the size limit of ${limit}`);
     }
     const lexer = new Lexer(file.text, inclusion.start, cplusplus, reporter);
-    this.open.push({ inclusion, lexer, conditionals: new Conditionals(reporter), outerItems: 0, guard: undefined });
+    this.open.push({ inclusion, lexer, conditionals: new Conditionals(reporter), topLevelItems: 0, guard: undefined });
   }
 
   leave(): void {
-    const { inclusion, conditionals, outerItems, guard } = this.current;
+    const { inclusion, conditionals, topLevelItems, guard } = this.current;
     conditionals.endOfFile();
-    if (guard !== undefined && outerItems === 1) this.guards.set(inclusion.file, guard);
+    if (guard !== undefined && topLevelItems === 1) this.guards.set(inclusion.file, guard);
     this.open.pop();
   }
 

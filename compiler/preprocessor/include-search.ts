@@ -35,9 +35,9 @@ export class IncludeSearch {
 
   /** With `next`, only what comes after the includer's own folder is searched, as for `#include_next`. */
   find({ name, quoted }: HeaderName, includer: SourceFile, next: boolean): SourceFile | undefined {
-    const home = folderOf(includer.path);
+    const includerFolder = folderOf(includer.path);
     if (includer.library) {
-      const sibling = quoted ? this.sources.readHeader(joinPath(home, name)) : undefined;
+      const sibling = quoted ? this.sources.readHeader(joinPath(includerFolder, name)) : undefined;
       const header = sibling ?? this.inLibrary(name);
       return next && header === includer ? undefined : header;
     }
@@ -45,7 +45,7 @@ export class IncludeSearch {
     const own = next
       ? this.includeFolders.findIndex((folder) => joinPath(folder, name) === normalisePath(includer.path))
       : -1;
-    const folders = [...(quoted && !next ? [home] : []), ...this.includeFolders.slice(own + 1)];
+    const folders = [...(quoted && !next ? [includerFolder] : []), ...this.includeFolders.slice(own + 1)];
     const paths = folders.map((folder) => joinPath(folder, name));
     for (const path of paths) {
       const file = this.sources.read(path);
@@ -55,14 +55,14 @@ export class IncludeSearch {
     const exact = quoted ? undefined : this.sources.readHeader(name);
     return (
       exact ??
-      this.inAnyCase(paths, includer) ??
+      this.ignoringCase(paths, includer) ??
       this.inLibrary(name) ??
-      this.inAnyCase([joinPath(home, name)], includer) ??
-      this.byEnding(name)
+      this.ignoringCase([joinPath(includerFolder, name)], includer) ??
+      this.bySuffix(name)
     );
   }
 
-  /** The names that a missing header may have been meant as. */
+  /** The header names to choose from for a "did you mean" hint. */
   candidates({ name }: HeaderName, includer: SourceFile): string[] {
     const folder = folderOf(normalisePath(name));
     const roots = includer.library ? [] : [folderOf(includer.path), ...this.includeFolders];
@@ -81,18 +81,18 @@ export class IncludeSearch {
   }
 
   /** A path into the author's copy of the SDK, such as `../../include/fxcg/display.h`, means the library's header. */
-  private byEnding(name: string): SourceFile | undefined {
+  private bySuffix(name: string): SourceFile | undefined {
     const parts = normalisePath(name).split("/");
-    // In <sys/time.h> or <SDL/error.h> the folder is part of the name, and another header would only mislead.
-    const leadsElsewhere = /^(?:\.\.|[a-z]:|)$/i.test(parts[0]) || parts.some((part) => /^(?:include|h)$/i.test(part));
-    for (let start = 1; start < parts.length - (leadsElsewhere ? 0 : 1); start++) {
+    // In <sys/time.h> or <SDL/error.h> the folder is part of the name, so the file name alone must not match.
+    const isSdkPath = /^(?:\.\.|[a-z]:|)$/i.test(parts[0]) || parts.some((part) => /^(?:include|h)$/i.test(part));
+    for (let start = 1; start < parts.length - (isSdkPath ? 0 : 1); start++) {
       const header = this.inLibrary(parts.slice(start).join("/"));
       if (header) return header;
     }
     return undefined;
   }
 
-  private inAnyCase(paths: readonly string[], includer: SourceFile): SourceFile | undefined {
+  private ignoringCase(paths: readonly string[], includer: SourceFile): SourceFile | undefined {
     for (const path of paths) {
       const file = this.sources.read(this.matchCase(path));
       if (file && file !== includer) return file;

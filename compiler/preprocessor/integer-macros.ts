@@ -17,7 +17,7 @@ export function evaluateIntegerMacros(
     identifier: (name) => enumerators.get(name),
     castType: (words) => integerType(words, model),
   };
-  // A macro that is no integer is not at fault, so nothing is reported.
+  // A macro need not be an integer constant, so nothing is reported.
   const stop = (): never => {
     throw new CompilationStopped();
   };

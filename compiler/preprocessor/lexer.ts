@@ -9,17 +9,17 @@ import { TRAIL_BACKSLASH } from "../source/encoding.ts";
 import type { Position, Reporter } from "../source/position.ts";
 import type { Token } from "./token.ts";
 
-/** A token with what only the preprocessor needs to know about it. */
+/** A token with the flags that only the preprocessor needs. */
 export interface PreprocessingToken extends Token {
   readonly flags: number;
 }
 
 export const SPACE_BEFORE = 1;
 export const STARTS_LINE = 2;
-/** A macro's name that was met inside its own expansion, and so is never replaced. */
+/** A macro's name that was met inside its own expansion, and so is never replaced ("painted blue"). */
 export const NEVER_EXPAND = 4;
 
-/** Every token is made here, so that they all have one shape. */
+/** Every token is made here, so that V8 gives them all one hidden class. */
 export function makeToken(kind: Token["kind"], text: string, position: Position, flags: number): PreprocessingToken {
   return { kind, text, position, flags };
 }
@@ -71,8 +71,8 @@ function compileRules(cplusplus: boolean): Scanner {
 
 const compiledRules = new Map<boolean, Scanner>();
 
-/** Most tokens are one of these two kinds, and moo's bookkeeping would take longer than finding them. */
-const SINGLES = "()[]{},;?~";
+/** Most tokens are one of these punctuators or a plain identifier, and matching those directly is faster than moo. */
+const SIMPLE_PUNCTUATORS = "()[]{},;?~";
 const PLAIN_NAME = /[A-Za-z_]\w*(?![\w$"'\\\x80-\u015c])/y;
 const REST_OF_LINE = /(?:[^\n"'/]+|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\/\*[\s\S]*?\*\/|\/\/.*|\/(?!\*))*/y;
 const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
@@ -106,7 +106,8 @@ export class Lexer {
     const { offset, flags } = this;
     const position = this.start + offset;
     this.flags = 0;
-    if (SINGLES.includes(this.text[offset])) return makeToken("punctuator", this.text[this.offset++], position, flags);
+    if (SIMPLE_PUNCTUATORS.includes(this.text[offset]))
+      return makeToken("punctuator", this.text[this.offset++], position, flags);
     PLAIN_NAME.lastIndex = offset;
     if (PLAIN_NAME.test(this.text)) {
       this.offset = PLAIN_NAME.lastIndex;
@@ -190,7 +191,7 @@ export class Lexer {
     }
   }
 
-  /** Every text matches some rule, but a regular expression runs out of room after millions of repeats. */
+  /** Some rule always matches, but the regular expression engine overflows its stack after millions of repeats. */
   private refuseLongLine(): never {
     return this.reporter.fatal(this.position, "this line is too long to read; split it into several");
   }

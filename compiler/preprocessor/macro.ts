@@ -18,7 +18,7 @@ export interface BuiltinMacro {
   replace(name: PreprocessingToken, operand: readonly PreprocessingToken[]): PreprocessingToken[];
 }
 
-/** A definition that is read when it is first used. Most of a library's macros never are. */
+/** A definition that is parsed on first use. Most of a library's macros are never used. */
 type DeferredMacro = () => Macro | undefined;
 export type MacroEntry = Macro | BuiltinMacro | DeferredMacro;
 

@@ -1,3 +1,8 @@
+// Translation phases 3 and 4 of the C standard, as three streams that each pull tokens from the one before. A `Lexer`
+// splits each open file into preprocessing tokens. The `DirectiveReader` executes directives, which open included files
+// and skip conditional groups. The `Expander` replaces macros and rescans the result. In place of hide sets, a macro is
+// disabled while its replacement is rescanned, and its name is flagged if it is met there.
+
 import type { CompileRequest } from "../api.ts";
 import { LIMITS } from "../limits.ts";
 import { encodeText } from "../source/encoding.ts";

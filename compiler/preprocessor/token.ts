@@ -1,6 +1,6 @@
 import type { Position } from "../source/position.ts";
 
-/** A token after preprocessing. Keywords are still identifiers, and adjacent strings are still apart. */
+/** A token after preprocessing. Keywords are still identifiers, and adjacent strings are not yet concatenated. */
 export interface Token {
   readonly kind: "identifier" | "number" | "character" | "string" | "punctuator" | "pragma" | "other";
   /**

@@ -105,10 +105,10 @@ export class Diagnostics implements Reporter {
   }
 }
 
-/** Those that take two cells of a terminal. */
+/** Characters that are two columns wide in a terminal. */
 const WIDE_CHARACTERS = /[\u2e80-\ud7a3\uff01-\uff60]/g;
 
-/** A source must not be able to send commands to the terminal. */
+/** Replaces control characters, so that a source cannot send escape sequences to the terminal. */
 function printable(text: string): string {
   return text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");
 }
@@ -117,7 +117,7 @@ function readable(message: string): string {
   return printable(decodeText(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}...` : message));
 }
 
-/** The ends of a long trace say the most. */
+/** Drops the middle of a long trace, which is the least useful part. */
 function shorten<Step>(trace: Step[]): Step[] {
   return trace.length > LONGEST_TRACE
     ? [...trace.slice(0, LONGEST_TRACE / 2), ...trace.slice(-LONGEST_TRACE / 2)]

@@ -2,7 +2,7 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const CONTROL_Z = 0x1a;
 
-/** Text as an editor saved it, made plain: no byte-order mark or Ctrl-Z, UTF-16 as UTF-8, and `\n` for line ends. */
+/** Removes a byte-order mark and a DOS end-of-file mark, and converts UTF-16 to UTF-8 and line ends to `\n`. */
 export function normaliseText(bytes: Uint8Array): Uint8Array {
   const encoding = detectUtf16(bytes);
   let text = encoding ? new TextEncoder().encode(new TextDecoder(encoding).decode(bytes)) : bytes;
@@ -10,7 +10,7 @@ export function normaliseText(bytes: Uint8Array): Uint8Array {
   return cutAtControlZ(normaliseLineEnds(text));
 }
 
-/** Without a mark, UTF-16 shows in the zero half of every ASCII character. */
+/** Without a byte-order mark, UTF-16 is recognised by the zero byte in every ASCII character. */
 function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
@@ -85,7 +85,7 @@ export function isShiftJis(text: string): boolean {
   return SHIFT_JIS_EVIDENCE.test(text) && !/[\x80-\xa0\xe0-\xff]/.test(text.replace(SHIFT_JIS_PAIRS, ""));
 }
 
-/** Stands for a byte 0x5C that is the second half of a Shift-JIS character, and so no backslash. */
+/** Stands for a byte 0x5C that is the trail byte of a Shift-JIS character, and so is not a backslash. */
 export const TRAIL_BACKSLASH = "\u015c";
 
 export function hideTrailBackslashes(text: string): string {

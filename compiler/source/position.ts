@@ -1,7 +1,7 @@
-/** A place in the source as one integer, which `Sources` resolves. It also knows the macros and includes behind it. */
+/** A source location as one integer. `Sources` resolves it, with the macro expansions and includes that led there. */
 export type Position = number;
 
-/** For what the compiler makes up itself. */
+/** For what the compiler generates, which has no source location. */
 export const NO_POSITION: Position = 0;
 
 export interface Location {
@@ -24,10 +24,10 @@ export interface Note {
   readonly message: string;
 }
 
-/** Where every stage sends what it finds wrong. Messages are plain sentences that name the culprit. */
+/** Receives every stage's diagnostics. Messages are plain sentences that name what is wrong. */
 export interface Reporter {
   readonly errorCount: number;
-  /** The stage goes on. After too many errors this stops the compilation, as `fatal` does. */
+  /** Returns, so that the stage can continue. After too many errors it stops the compilation, as `fatal` does. */
   error(position: Position, message: string, notes?: readonly Note[]): void;
   warning(position: Position, message: string, notes?: readonly Note[]): void;
   /** Reports an error and stops the compilation by throwing `CompilationStopped`. */

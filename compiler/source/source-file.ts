@@ -12,7 +12,7 @@ export function lastAtMost(values: readonly number[], value: number): number {
   return low - 1;
 }
 
-/** A file's text as the lexer wants it, and the way back from an offset in it to the lines that its author sees. */
+/** A file's text after line splicing, with a map from its offsets to the physical lines. */
 export class SourceFile {
   /** A character for each byte, with lines that end in a backslash joined to the next. */
   readonly text: string;
@@ -36,7 +36,7 @@ export class SourceFile {
     });
   }
 
-  /** How messages call it. */
+  /** The file's name in diagnostics. */
   get name(): string {
     return this.library ? `<${this.path}>` : this.path;
   }

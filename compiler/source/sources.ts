@@ -1,9 +1,14 @@
+// Maps positions back to source text. A position is one integer: each inclusion of a file and each macro expansion
+// takes the next range of integers, and a binary search finds the range that holds a position. So a token needs only
+// that integer to give its file, its line, and the includes and macros that it came through. A file's text has a
+// character for each byte, whatever its encoding (encoding.ts), and diagnostics.ts decodes it to show it in messages.
+
 import type { FileSystem } from "../api.ts";
 import { bytesToText, normaliseText } from "./encoding.ts";
 import { type Location, type Locator, NO_POSITION, type Position } from "./position.ts";
 import { lastAtMost, SourceFile } from "./source-file.ts";
 
-/** One reading of a file. It owns a position for each offset, from `start` on. */
+/** One inclusion of a file. It owns a position for each offset, from `start` on. */
 export interface Inclusion {
   readonly file: SourceFile;
   readonly start: Position;
@@ -35,7 +40,7 @@ export interface MacroStep {
 
 const NOWHERE: Location = { file: "<built-in>", line: 0, library: true };
 
-/** The files of one compilation. It hands out positions in ascending spans, and finds a span again by bisection. */
+/** The files of one compilation, and the ranges of positions that have been allocated. */
 export class Sources implements Locator {
   private readonly starts: Position[] = [];
   private readonly spans: (Inclusion | Expansion)[] = [];
@@ -71,7 +76,7 @@ export class Sources implements Locator {
     return inclusion;
   }
 
-  /** Gives the position of the first token of the macro's body in this use of it. The others follow on. */
+  /** Allocates consecutive positions for the tokens of a macro's body in one expansion, and gives the first. */
   expand(macro: MacroText, usedAt: Position): Position {
     return this.addSpan({ macro, usedAt, origin: this.origin(usedAt) }, macro.body.length);
   }

@@ -1,4 +1,4 @@
-/** The candidate that `name` is most likely a slip for, if any is close enough. */
+/** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
@@ -17,7 +17,7 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
 /** The comparison is quadratic, and nobody types a longer name by hand. */
 const LONGEST_NAME = 100;
 
-/** Insertions, deletions, replacements and swaps of neighbours each count as one edit. */
+/** The restricted Damerau-Levenshtein distance: an insertion, deletion, substitution or transposition is one edit. */
 function editDistance(left: string, right: string): number {
   let beforePrevious: number[] = [];
   let previous = Array.from({ length: right.length + 1 }, (_, column) => column);

@@ -1,5 +1,6 @@
-// What the grammars' postprocessors call. nearley runs them for parses that it later drops, so they are pure, and it
-// runs them at every token that could end a rule, so they take constant time.
+// Helpers for the grammars' semantic actions, which nearley calls postprocessors. An action runs whenever its rule is
+// completed, even in a parse that is later abandoned, so it must be pure. That can be at every token, so it must also
+// take constant time.
 
 import { LIMITS } from "../limits.ts";
 import type { Position } from "../source/position.ts";
@@ -22,7 +23,7 @@ export class NestedTooDeeply extends Error {}
 export const NONE: readonly never[] = [];
 export const ABSTRACT: Declarator = { derivations: NONE };
 
-/** A list that grows without being copied. */
+/** An immutable linked list, so that appending copies nothing. */
 export interface List<Item> {
   readonly last: Item;
   readonly before: List<Item> | undefined;
@@ -38,13 +39,13 @@ export function toArray<Item>(list: List<Item> | undefined): Item[] {
   return items.reverse();
 }
 
-/** Joins lists that only an absurd program makes long. */
+/** Concatenates lists that are short in any real program. The nesting limit bounds the cost of copying. */
 export function join<Item>(first: readonly Item[], second: readonly Item[]): Item[] {
   if (first.length + second.length > LIMITS.nestingDepth) throw new NestedTooDeeply();
   return first.concat(second);
 }
 
-/** Operators in a flat row, folded by precedence as far as the next operator allows. */
+/** The state of operator-precedence parsing: the latest operand, and a stack of operators not yet reduced. */
 export interface Chain {
   readonly operand: Expression;
   readonly pending: PendingOperator | undefined;
@@ -70,9 +71,9 @@ function apply({ left, operator, middle }: PendingOperator, right: Expression): 
 
 export function extend(chain: Chain, operator: Terminal, operand: Expression, middle?: Expression): Chain {
   const precedence = operator.value as number;
-  const foldsFrom = precedence <= CONDITIONAL_PRECEDENCE ? precedence + 1 : precedence;
+  const reducesFrom = precedence <= CONDITIONAL_PRECEDENCE ? precedence + 1 : precedence;
   let { operand: left, pending: below } = chain;
-  for (; below && (below.operator.value as number) >= foldsFrom; below = below.below) left = apply(below, left);
+  for (; below && (below.operator.value as number) >= reducesFrom; below = below.below) left = apply(below, left);
   const depth = (below?.depth ?? 0) + 1;
   if (depth > LIMITS.nestingDepth) throw new NestedTooDeeply();
   return { operand, pending: { left, operator, middle, below, depth } };

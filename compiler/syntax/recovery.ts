@@ -1,4 +1,4 @@
-// Finds where to take up again after a failed parse.
+// Panic-mode error recovery: finds the token at which parsing resumes after a syntax error.
 
 import type { TokenList } from "./token-list.ts";
 

@@ -1,4 +1,4 @@
-// Puts a failed parse into words.
+// Writes the message for a syntax error.
 
 import type { Token } from "../preprocessor/token.ts";
 import { NO_POSITION } from "../source/position.ts";
@@ -19,7 +19,7 @@ function describeStray({ text }: Token): string {
   return `stray byte 0x${text.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")} in the program`;
 }
 
-/** The likeliest thing to be missing, of all that would have fitted. */
+/** Of all the terminals that the parser expected, describes the one most likely to be missing. */
 function describeExpected(expectations: Expectations, found: Token): string | undefined {
   const fits = (type: string): boolean => expects(expectations, type);
   if (fits("if")) return "a statement";

@@ -3,7 +3,7 @@ import { NO_POSITION } from "../source/position.ts";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]" };
 
-/** A unit's tokens, with its braces paired. */
+/** A translation unit's tokens, with its braces paired. */
 export class TokenList {
   readonly length: number;
   private readonly closingBraces = new Map<number, number>();
@@ -20,7 +20,7 @@ export class TokenList {
     }
   }
 
-  /** Past the last token there is one with no text. */
+  /** An index out of range gives an end-of-file token, whose text is empty. */
   at(index: number): Token {
     return index >= 0 && index < this.length ? this.tokens[index] : this.end;
   }

@@ -1,5 +1,5 @@
-// Finds the declarations in library headers that a unit has no use for, without parsing them. Headers are most of a
-// small add-in's text. A guess here errs towards keeping a declaration, which only costs time.
+// Finds the declarations in library headers that a translation unit never refers to, without parsing them. Headers are
+// most of a small add-in's text. The analysis is conservative: a declaration that is kept needlessly only costs time.
 
 import type { Locator } from "../source/position.ts";
 import type { Language } from "./language.ts";
@@ -13,16 +13,17 @@ export interface UnusedDeclarations {
   readonly names: () => Iterable<string>;
 }
 
+/** A top-level declaration's range of tokens, and the names that it may declare. */
 interface Outline {
   readonly start: number;
   readonly end: number;
-  /** Includes all that it declares. Empty if it must be kept whatever the unit mentions. */
+  /** A superset of the names that it declares. Empty if it must be kept even when nothing refers to it. */
   readonly names: readonly string[];
 }
 
 const AFTER_DECLARED_NAME = new Set(["(", ";", ",", "[", "=", "{", ":", "__attribute__", "__asm__", "asm"]);
-/** These act without being named. */
-const SELF_STARTING = new Set([
+/** A declaration with one of these words can take effect without being referred to by name. */
+const ALWAYS_KEPT = new Set([
   "constructor",
   "destructor",
   "operator",
@@ -31,8 +32,8 @@ const SELF_STARTING = new Set([
   "_Static_assert",
   "static_assert",
 ]);
-/** With one of these, a definition is of no use to another unit. */
-const PRIVATE = new Set(["static", "inline", "__inline", "__inline__", "constexpr"]);
+/** With one of these, no other translation unit depends on this copy of a definition. */
+const UNIT_LOCAL = new Set(["static", "inline", "__inline", "__inline__", "constexpr"]);
 
 class Outliner {
   constructor(
@@ -40,17 +41,17 @@ class Outliner {
     private readonly language: Language,
   ) {}
 
-  /** The declaration at `start`. Of a namespace or an `extern "C"` block it is only the opening. */
+  /** The declaration at `start`. For a namespace or an `extern "C"` block, it ends at the opening brace. */
   outline(start: number): Outline {
     const { tokens } = this;
     const names: string[] = [];
-    let [depth, defines, isPrivate, keep] = [0, false, false, false];
+    let [depth, defines, isLocal, keep] = [0, false, false, false];
     let index = start;
     for (; index < tokens.length; index++) {
       const { kind, text } = tokens.at(index);
       if (kind === "identifier") {
-        if (SELF_STARTING.has(text)) keep = true;
-        else if (PRIVATE.has(text)) isPrivate = true;
+        if (ALWAYS_KEPT.has(text)) keep = true;
+        else if (UNIT_LOCAL.has(text)) isLocal = true;
         else if (this.mayBeDeclared(index, depth)) names.push(text);
       } else if (kind === "pragma" || text === "}") return { start, end: index + 1, names: [] };
       else if (text === "(") depth++;
@@ -70,17 +71,17 @@ class Outliner {
         this.addInnerNames(start, open, index, names);
       }
     }
-    return { start, end: index + 1, names: keep || (defines && !isPrivate) ? [] : names };
+    return { start, end: index + 1, names: keep || (defines && !isLocal) ? [] : names };
   }
 
   private mayBeDeclared(index: number, depth: number): boolean {
     const next = this.tokens.at(index + 1).text;
     // In parentheses: `(*name)(...)` or `(*name[2])(...)`.
-    const inPlace =
+    const inDeclaratorPosition =
       depth === 0
         ? AFTER_DECLARED_NAME.has(next)
         : next === "[" || (next === ")" && ["(", "["].includes(this.tokens.at(index + 2).text));
-    return inPlace && !this.language.keywords.has(this.tokens.at(index).text);
+    return inDeclaratorPosition && !this.language.keywords.has(this.tokens.at(index).text);
   }
 
   /** Enumerators and tags declared in braces are visible outside them. */

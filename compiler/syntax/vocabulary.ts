@@ -1,4 +1,4 @@
-// The terminals of the grammar: what each keyword and operator is to it.
+// The grammar's terminals: the terminal type of each keyword, and the precedence of each operator.
 
 import type { Position } from "../source/position.ts";
 
@@ -55,7 +55,7 @@ export function cKeywords(): [string, KeywordMeaning][] {
   ];
 }
 
-/** Keywords that C17 leaves free as names, each with what must follow for it to be the keyword. */
+/** Contextual keywords, which C17 allows as identifiers. Each is a keyword only if the next token matches. */
 export const SOFT_KEYWORDS: ReadonlyMap<string, RegExp> = new Map([
   ...["static_assert", "alignas", "alignof", "typeof_unqual"].map((text): [string, RegExp] => [text, /^\($/]),
   ["constexpr", /^(?:[a-z_~]|::)/i],
@@ -66,7 +66,7 @@ export const BUILTIN_PREFIX = "__builtin_";
 export const ASSIGNMENT_PRECEDENCE = 1;
 export const CONDITIONAL_PRECEDENCE = 2;
 
-/** Loosest first. Assignments and `?` group to the right. */
+/** From the lowest precedence to the highest. Assignments and `?` are right-associative. */
 export function cPrecedences(): [string, number][] {
   const levels = ["= += -= *= /= %= &= |= ^= <<= >>=", "?", "||", "&&", "|", "^", "&"];
   levels.push("== !=", "< <= > >=", "<< >>", "+ -", "* / %");
@@ -77,7 +77,7 @@ export function cPrecedences(): [string, number][] {
 
 const PREFIX_OPERATORS = new Set(["-", "+", "!", "~", "*", "&", "++", "--", "&&"]);
 
-/** Terminals that stand for several types. One rule for them all keeps nearley's columns short. */
+/** Symbols that match several types of terminal. One rule for them all keeps the Earley sets small. */
 const CLASSES: Readonly<Record<string, (terminal: Terminal) => boolean>> = {
   infix: ({ type, value }) => typeof value === "number" && type !== "?",
   prefix: ({ type }) => PREFIX_OPERATORS.has(type),
