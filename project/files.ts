@@ -1,4 +1,4 @@
-// The disk as a user names it: paths in any letter case, text in any encoding, and failures as `InputError`s.
+// File access that tolerates paths in any letter case and text in any encoding. Failures are `InputError`s.
 
 import { accessSync, constants, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, posix, sep } from "node:path";
@@ -6,7 +6,7 @@ import { getSystemErrorMap } from "node:util";
 import { normaliseText } from "../compiler/source/encoding.ts";
 import { InputError } from "../vm/input-error.ts";
 
-/** The operating system's words for a failure, without Node's codes. */
+/** The operating system's message for an error, without Node's error code. */
 export function reasonOf(error: unknown): string {
   const { errno, message } = error as NodeJS.ErrnoException;
   return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;

@@ -10,7 +10,7 @@ export function globToRegExp(pattern: string): RegExp {
   try {
     return new RegExp(`^${source}$`, "s");
   } catch {
-    // A range that runs backwards holds nothing.
+    // A reversed range, such as `[z-a]`, matches nothing.
     return /(?!)/;
   }
 }

@@ -1,3 +1,8 @@
+// Works out what to compile from the files and folders that the user named. A folder is offered to each SDK's reader in
+// sdks/, which interprets its build files with cmake/ or make/ and converts its assets with fxconv/. No command in a
+// build file is ever run. If no reader recognises the folder, its sources are found by searching it. The result is a
+// `Project`: sources, include folders, macros, and generated files that exist only in memory.
+
 import { posix } from "node:path";
 import { InputError } from "../vm/input-error.ts";
 import { filesUnder, findPath, isHeaderFile, isSourceFile, kindOf, readText, withForwardSlashes } from "./files.ts";
@@ -7,7 +12,7 @@ import { READERS } from "./sdks/readers.ts";
 const NO_BUILD_FILE = { macros: {}, generated: new Map<string, Uint8Array>(), warnings: [] };
 const USUAL_INCLUDE_FOLDERS = ["include", "inc", "h", "src"];
 
-/** The files that a file's own includes name, where they can be found beside it or in these folders. */
+/** The files that a file's `#include` lines name, if they are found beside it or in the include folders. */
 function includedBy(path: string, text: string, includeFolders: readonly string[]): string[] {
   return [...text.matchAll(/^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]/gm)].flatMap(([, name]) => {
     const found = [posix.dirname(path), ...includeFolders].map((folder) => findPath(folder, name));

@@ -8,9 +8,9 @@ export interface Project {
   /** Files that exist only in memory, such as converted assets. Those to compile are in `sources` too. */
   readonly generated: ReadonlyMap<string, Uint8Array>;
   readonly equates?: Readonly<Record<string, Equate>>;
-  /** The device, if the build files tell. */
+  /** The device, if the build files determine it. */
   readonly device?: string;
-  /** What was passed over, such as an assembly file. */
+  /** What was skipped, such as an assembly file. */
   readonly warnings: readonly string[];
 }
 

@@ -1,6 +1,6 @@
 type Operation = (left: bigint, right: bigint) => bigint;
 
-/** From the loosest to the tightest. */
+/** From the lowest precedence to the highest. */
 const LEVELS: readonly Readonly<Record<string, Operation>>[] = [
   { "|": (left, right) => left | right },
   { "^": (left, right) => left ^ right },
@@ -36,7 +36,7 @@ export function calculate(expression: string): bigint | undefined {
     const value = chain(0);
     return tokens.length === 0 ? value : undefined;
   } catch {
-    // BigInt throws for what is no number, and for a division by zero.
+    // BigInt throws for a token that is not a number, and for a division by zero.
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
-import { splitList, type Word } from "./syntax.ts";
+import { type ExpandedArgument, splitList } from "./syntax.ts";
 
 /** What a condition can ask about. */
-export interface Facts {
+export interface ConditionContext {
   variable(name: string): string | undefined;
   pattern(source: string): RegExp;
   /** `EXISTS`, `TARGET` and the like. Undefined if the keyword is not one of them. */
@@ -29,16 +29,16 @@ function compare(kind: string | undefined, left: string, right: string): number 
 }
 
 /** Evaluates the arguments of `if` or `while`. */
-export function holds(words: readonly Word[], facts: Facts): boolean {
+export function evaluateCondition(words: readonly ExpandedArgument[], context: ConditionContext): boolean {
   let next = 0;
   const keyword = (): string => (words[next]?.isQuoted === false ? words[next].value : "");
   const accept = (wanted: string): boolean => keyword() === wanted && ++next > 0;
-  const operand = (word?: Word): string =>
-    (word?.isQuoted === false ? facts.variable(word.value) : undefined) ?? word?.value ?? "";
+  const operand = (word?: ExpandedArgument): string =>
+    (word?.isQuoted === false ? context.variable(word.value) : undefined) ?? word?.value ?? "";
 
-  function binary(left: Word, [operator, kind, order]: RegExpExecArray, right?: Word): boolean {
-    if (operator === "MATCHES") return facts.pattern(right?.value ?? "").test(operand(left));
-    if (operator === "IN_LIST") return splitList(facts.variable(right?.value ?? "") ?? "").includes(operand(left));
+  function binary(left: ExpandedArgument, [operator, kind, order]: RegExpExecArray, right?: ExpandedArgument): boolean {
+    if (operator === "MATCHES") return context.pattern(right?.value ?? "").test(operand(left));
+    if (operator === "IN_LIST") return splitList(context.variable(right?.value ?? "") ?? "").includes(operand(left));
     return ORDERS[order](compare(kind, operand(left), operand(right)));
   }
 
@@ -49,7 +49,7 @@ export function holds(words: readonly Word[], facts: Facts): boolean {
       accept(")");
       return inner;
     }
-    const tested = facts.test(keyword(), words[next + 1]?.value ?? "");
+    const tested = context.test(keyword(), words[next + 1]?.value ?? "");
     const word = words[next++];
     if (tested !== undefined) next++;
     if (tested !== undefined || !word) return tested ?? false;
@@ -59,10 +59,10 @@ export function holds(words: readonly Word[], facts: Facts): boolean {
       return binary(word, operator, words[next - 1]);
     }
     if (/^(ON|YES|TRUE|Y)$/i.test(word.value) || Number(word.value)) return true;
-    return !word.isQuoted && !isFalse(word.value) && !isFalse(facts.variable(word.value));
+    return !word.isQuoted && !isFalse(word.value) && !isFalse(context.variable(word.value));
   }
 
-  /** `AND` and `OR` bind equally, from the left. */
+  /** `AND` and `OR` have the same precedence, and are left-associative. */
   function chain(): boolean {
     let result = term();
     for (;;) {

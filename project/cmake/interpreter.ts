@@ -1,15 +1,17 @@
-// Follows the variables and the control flow of CMake files. Nothing is ever run or written, and a command that has no
-// handler is passed over.
+// Interprets the CMake language, to learn what a project would compile. syntax.ts parses a file into commands, and this
+// file executes them, with CMake's variable scopes, cache, control flow, functions and macros. Other commands are
+// handlers that the caller adds: values.ts computes variables, targets.ts records targets, and an SDK's reader adds its
+// own. A command with no handler is ignored. No program is ever run, and no file is written.
 
 import { dirname, posix, relative, resolve } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
 import { findPath, kindOf, readText, withForwardSlashes } from "../files.ts";
-import { type Facts, holds } from "./conditions.ts";
-import { type Command, expand, parseCommands, splitList, type Word } from "./syntax.ts";
+import { type ConditionContext, evaluateCondition } from "./conditions.ts";
+import { type Command, type ExpandedArgument, expand, parseCommands, splitList } from "./syntax.ts";
 
 export type Handlers = Record<string, (values: string[]) => void>;
 
-/** How a list of commands was left, if not by its end. */
+/** The command that ended a list of commands early, if any. */
 type Jump = "break" | "continue" | "return" | undefined;
 
 const MOST_STEPS = 200_000;
@@ -18,8 +20,8 @@ const MOST_DEPTH = 100;
 const BLOCKS = ["if", "foreach", "while", "function", "macro"];
 const JUMPS = ["break", "continue", "return"] as const;
 
-export class Interpreter implements Facts {
-  /** `FILE:LINE` of the present command. */
+export class Interpreter implements ConditionContext {
+  /** `FILE:LINE` of the current command. */
   place = "";
   readonly targetNames = new Set<string>();
 
@@ -44,7 +46,7 @@ export class Interpreter implements Facts {
       include: ([name = ""]) => {
         const modules = this.list("CMAKE_MODULE_PATH").map((folder) => `${folder}/${name}.cmake`);
         const path = [name, ...modules].map((each) => this.path(each)).find((each) => kindOf(each) === "file");
-        // Any other is a module of CMake or of the SDK.
+        // Anything else is taken to be one of CMake's or the SDK's own modules, and is ignored.
         if (path !== undefined) this.readFile(path);
       },
       message: ([mode, ...text]) => {
@@ -78,7 +80,7 @@ export class Interpreter implements Facts {
     return withForwardSlashes(resolve(this.variable(base) ?? this.root, name));
   }
 
-  /** The same as a path that starts with the project's folder, in the letter case that is on the disk. */
+  /** Like `absolute`, but the path starts with the project's folder and has the letter case that is on the disk. */
   path(name: string, base?: string): string {
     const inside = withForwardSlashes(relative(this.root, this.absolute(name, base)));
     return findPath(this.root, inside) ?? posix.join(this.root, inside);
@@ -142,8 +144,8 @@ export class Interpreter implements Facts {
     else scope.set(name, items.join(";"));
   }
 
-  /** Makes a command the present one, and expands its arguments. */
-  private enter({ arguments: list, place }: Command): Word[] {
+  /** Makes a command the current one, counts it towards the step limit, and expands its arguments. */
+  private enter({ arguments: list, place }: Command): ExpandedArgument[] {
     this.place = place;
     if (++this.steps > MOST_STEPS) this.fail("this seems never to end");
     return expand(list, (name) => {
@@ -162,9 +164,9 @@ export class Interpreter implements Facts {
     for (let index = 0; index < commands.length && !jump; index++) {
       const command = commands[index];
       if (BLOCKS.includes(command.name)) {
-        const parts = splitBlock(commands, index);
-        jump = this.runBlock(parts);
-        index += parts.reduce((count, { body }) => count + 1 + body.length, 0);
+        const clauses = splitBlock(commands, index);
+        jump = this.runBlock(clauses);
+        index += clauses.reduce((count, { body }) => count + 1 + body.length, 0);
       } else jump = JUMPS.find((name) => name === command.name) ?? this.call(command);
     }
     this.depth--;
@@ -175,18 +177,20 @@ export class Interpreter implements Facts {
     return this.handlers.get(command.name)?.(this.values(command));
   }
 
-  private runBlock(parts: readonly Part[]): Jump {
-    const [{ head, body }] = parts;
+  private runBlock(clauses: readonly Clause[]): Jump {
+    const [{ head, body }] = clauses;
     if (head.name === "if") {
-      const chosen = parts.find((part) => part.head.name === "else" || holds(this.enter(part.head), this));
+      const chosen = clauses.find(
+        (clause) => clause.head.name === "else" || evaluateCondition(this.enter(clause.head), this),
+      );
       return chosen && this.run(chosen.body);
     }
     if (head.name === "function" || head.name === "macro") {
       const [name = "", ...parameters] = this.values(head);
-      this.handlers.set(name.toLowerCase(), (values) => this.runRoutine(parts[0], parameters, values));
+      this.handlers.set(name.toLowerCase(), (values) => this.invoke(clauses[0], parameters, values));
       return undefined;
     }
-    for (const _ of head.name === "while" ? this.repeat(head) : this.iterate(head)) {
+    for (const _ of head.name === "while" ? this.whileLoop(head) : this.foreachLoop(head)) {
       const jump = this.run(body);
       if (jump === "return") return jump;
       if (jump === "break") break;
@@ -194,11 +198,11 @@ export class Interpreter implements Facts {
     return undefined;
   }
 
-  private *repeat(head: Command): Generator<void> {
-    while (holds(this.enter(head), this)) yield;
+  private *whileLoop(head: Command): Generator<void> {
+    while (evaluateCondition(this.enter(head), this)) yield;
   }
 
-  private *iterate(head: Command): Generator<void> {
+  private *foreachLoop(head: Command): Generator<void> {
     const [name, ...values] = this.values(head);
     let items = values;
     if (values[0] === "RANGE") {
@@ -215,44 +219,44 @@ export class Interpreter implements Facts {
     }
   }
 
-  private runRoutine({ head, body }: Part, parameters: readonly string[], values: readonly string[]): Jump {
-    const given = new Map([
+  private invoke({ head, body }: Clause, parameters: readonly string[], values: readonly string[]): Jump {
+    const bindings = new Map([
       ["ARGC", String(values.length)],
       ["ARGV", values.join(";")],
       ["ARGN", values.slice(parameters.length).join(";")],
       ...values.map((value, index): [string, string] => [`ARGV${index}`, value]),
       ...parameters.map((name, index): [string, string] => [name, values[index] ?? ""]),
     ]);
-    if (head.name === "macro") return this.run(body.map((command) => withReplaced(command, given)));
+    if (head.name === "macro") return this.run(body.map((command) => substituteParameters(command, bindings)));
     this.inScope(() => {
-      for (const [name, value] of given) this.set(name, value);
+      for (const [name, value] of bindings) this.set(name, value);
       this.run(body);
     });
     return undefined;
   }
 }
 
-/** A block has one part, or for `if` one for each branch. */
-interface Part {
+/** A block's opening command and its body. An `if` block has a clause for each branch, and other blocks have one. */
+interface Clause {
   readonly head: Command;
   readonly body: Command[];
 }
 
-function splitBlock(commands: readonly Command[], start: number): Part[] {
+function splitBlock(commands: readonly Command[], start: number): Clause[] {
   const { name, place } = commands[start];
-  const parts: Part[] = [{ head: commands[start], body: [] }];
+  const clauses: Clause[] = [{ head: commands[start], body: [] }];
   let depth = 0;
   for (const command of commands.slice(start + 1)) {
     if (command.name === name) depth++;
-    if (command.name === `end${name}` && depth-- === 0) return parts;
-    if (name === "if" && depth === 0 && /^else(if)?$/.test(command.name)) parts.push({ head: command, body: [] });
-    else parts[parts.length - 1].body.push(command);
+    if (command.name === `end${name}` && depth-- === 0) return clauses;
+    if (name === "if" && depth === 0 && /^else(if)?$/.test(command.name)) clauses.push({ head: command, body: [] });
+    else clauses[clauses.length - 1].body.push(command);
   }
   throw new InputError(`${place}: ${name}() has no end${name}()`);
 }
 
 /** A macro's parameters are replaced in its text, and are not variables. */
-function withReplaced(command: Command, given: ReadonlyMap<string, string>): Command {
-  const replace = (text: string): string => text.replace(/\$\{(\w+)\}/g, (whole, name) => given.get(name) ?? whole);
+function substituteParameters(command: Command, bindings: ReadonlyMap<string, string>): Command {
+  const replace = (text: string): string => text.replace(/\$\{(\w+)\}/g, (whole, name) => bindings.get(name) ?? whole);
   return { ...command, arguments: command.arguments.map(({ text, form }) => ({ text: replace(text), form })) };
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../vm/input-error.ts";
 
 export interface Argument {
-  /** Escapes and variable references are still in it, unless it was in brackets. */
+  /** Escape sequences and variable references are not yet evaluated. In a bracket argument they never are. */
   readonly text: string;
-  readonly form: "plain" | "quoted" | "bracket";
+  readonly form: "unquoted" | "quoted" | "bracket";
 }
 
 export interface Command {
@@ -15,7 +15,7 @@ export interface Command {
 }
 
 /** An argument after expansion. Conditions take a quoted one as it is, and never as a variable or a keyword. */
-export interface Word {
+export interface ExpandedArgument {
   readonly value: string;
   readonly isQuoted: boolean;
 }
@@ -24,8 +24,8 @@ const SPACE = /(?:\s+|#\[(=*)\[[\s\S]*?\]\1\]|#.*)*/y;
 const OPENING = /(\w+)[ \t]*\(/y;
 const BRACKET = /\[(=*)\[\n?([\s\S]*?)\]\1\]/y;
 const QUOTED = /"((?:[^"\\]|\\[\s\S])*)"/y;
-/** Quotes inside a plain argument, as in `-DNAME="a b"`, are part of it. */
-const PLAIN = /[()]|(?:[^\s()#"\\]|\\.|"[^"\n]*")+/y;
+/** Quotes inside an unquoted argument, as in `-DNAME="a b"`, are part of it. */
+const UNQUOTED = /[()]|(?:[^\s()#"\\]|\\.|"[^"\n]*")+/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "", ";": "\\;" };
 
 export function parseCommands(path: string, text: string): Command[] {
@@ -46,8 +46,8 @@ export function parseCommands(path: string, text: string): Command[] {
     if (bracket) return { text: bracket[2], form: "bracket" };
     const quoted = take(QUOTED);
     if (quoted) return { text: quoted[1], form: "quoted" };
-    const plain = take(PLAIN);
-    return plain ? { text: plain[0], form: "plain" } : undefined;
+    const unquoted = take(UNQUOTED);
+    return unquoted ? { text: unquoted[0], form: "unquoted" } : undefined;
   }
 
   for (take(SPACE); offset < text.length; take(SPACE)) {
@@ -58,7 +58,7 @@ export function parseCommands(path: string, text: string): Command[] {
     for (let depth = 1; ; ) {
       const argument = takeArgument();
       if (!argument) throw new InputError(`${place}: ${name}( is not closed`);
-      if (argument.form === "plain") depth += Number(argument.text === "(") - Number(argument.text === ")");
+      if (argument.form === "unquoted") depth += Number(argument.text === "(") - Number(argument.text === ")");
       if (depth === 0) break;
       list.push(argument);
     }
@@ -88,9 +88,9 @@ function substitute(text: string, lookUp: (name: string) => string): string {
   return open[0].value;
 }
 
-export function expand(list: readonly Argument[], lookUp: (name: string) => string): Word[] {
-  return list.flatMap(({ text, form }): Word[] => {
-    if (form === "plain") return splitList(substitute(text, lookUp)).map((value) => ({ value, isQuoted: false }));
+export function expand(list: readonly Argument[], lookUp: (name: string) => string): ExpandedArgument[] {
+  return list.flatMap(({ text, form }): ExpandedArgument[] => {
+    if (form === "unquoted") return splitList(substitute(text, lookUp)).map((value) => ({ value, isQuoted: false }));
     return [{ value: form === "quoted" ? substitute(text, lookUp) : text, isQuoted: true }];
   });
 }

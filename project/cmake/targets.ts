@@ -3,7 +3,7 @@ import { includeFoldersOf, macrosOf } from "../make/makefile.ts";
 import { isFalse } from "./conditions.ts";
 import type { Handlers, Interpreter } from "./interpreter.ts";
 import { splitList } from "./syntax.ts";
-import { after } from "./values.ts";
+import { keywordArguments } from "./values.ts";
 
 /** An executable or a library. Paths start with the project's folder. */
 export interface Target {
@@ -21,7 +21,7 @@ function makeTarget(isExecutable: boolean): Target {
   return { isExecutable, files: [], includeFolders: [], macros: {}, libraries: [] };
 }
 
-/** A generator expression. A question that is not known here, such as which configuration is built, is false. */
+/** Evaluates a generator expression. An unsupported one, such as `$<CONFIG:...>`, is false. */
 function evaluate(name: string, operand: string): string {
   const parts = operand.split(",");
   if (name === "1" || name === "BUILD_INTERFACE" || name === "TARGET_OBJECTS") return operand;
@@ -38,7 +38,7 @@ function evaluate(name: string, operand: string): string {
   return truths[name] === true ? "1" : "0";
 }
 
-/** The items among a command's arguments, without keywords and with generator expressions worked out. */
+/** The items among a command's arguments, without keywords and with generator expressions evaluated. */
 function itemsOf(values: readonly string[]): string[] {
   let text = values.filter((value) => !KEYWORD.test(value)).join(";");
   for (let before = ""; before !== text; ) {
@@ -56,12 +56,12 @@ export class Targets {
   /** The files that a custom command would make, with the place of that command. */
   readonly commandOutputs = new Map<string, string>();
 
-  /** What applies to a whole folder is taken to apply to all. */
+  /** Directory properties, such as `include_directories` sets. Here they apply to every target in every directory. */
   private readonly shared = makeTarget(false);
 
   constructor(private readonly cmake: Interpreter) {}
 
-  /** A target with all that it links, as one. */
+  /** A target merged with all the targets that it links, directly or not. */
   flatten(name: string): Target {
     const names = new Set([name]);
     for (const each of names) for (const library of this.byName.get(each)?.libraries ?? []) names.add(library);
@@ -101,7 +101,8 @@ export class Targets {
       add_compile_options: (values) => this.addFlags(shared, itemsOf(values)),
       add_definitions: (values) => this.addFlags(shared, itemsOf(values)),
       add_custom_command: (values) => {
-        for (const output of after(values, "OUTPUT")) this.commandOutputs.set(this.outputPath(output), cmake.place);
+        for (const output of keywordArguments(values, "OUTPUT"))
+          this.commandOutputs.set(this.outputPath(output), cmake.place);
       },
       configure_file: ([input = "", output = "", ...options]) => {
         const text = readText(cmake.path(input));
@@ -111,7 +112,7 @@ export class Targets {
     };
   }
 
-  /** The flag variables count as they stand at the end of the folder's file. */
+  /** Reads a directory. As in CMake, the flag variables apply with the values that they have at the end of its file. */
   readFolder(folder: string): void {
     this.cmake.readFolder(folder, () => {
       const flags = FLAG_VARIABLES.flatMap((name) => this.cmake.list(name));
@@ -147,7 +148,7 @@ export class Targets {
     target.includeFolders.push(...names.map((name) => this.cmake.path(name)));
   }
 
-  /** CMake quotes each flag for the shell, so its own quotes reach the compiler. */
+  /** CMake escapes each flag for the shell, so quotes inside a flag reach the compiler and are kept here. */
   private addFlags(target: Target, flags: readonly string[]): void {
     const joined = flags
       .join("\n")

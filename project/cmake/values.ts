@@ -1,4 +1,4 @@
-// The commands that work out a variable's value from lists, strings and file names.
+// The commands that compute a variable's value from lists, strings and file names.
 
 import { posix } from "node:path";
 import { filesUnder, isSourceFile, kindOf, listFolder, readText } from "../files.ts";
@@ -16,8 +16,8 @@ const NAME_PARTS: Readonly<Record<string, (path: string) => string>> = {
   LAST_EXT: (path) => posix.extname(path),
 };
 
-/** The words that follow a keyword, up to the next one in capitals. */
-export function after(values: readonly string[], keyword: string): string[] {
+/** The arguments that follow a keyword, up to the next that looks like a keyword. */
+export function keywordArguments(values: readonly string[], keyword: string): string[] {
   const rest = values.includes(keyword) ? values.slice(values.indexOf(keyword) + 1) : [];
   const end = rest.findIndex((value) => /^[A-Z_]{4,}$/.test(value));
   return end < 0 ? rest : rest.slice(0, end);
@@ -39,7 +39,7 @@ function transform(cmake: Interpreter, item: string, [action, first = "", second
 
 function list(cmake: Interpreter, [action, name, ...rest]: readonly string[]): void {
   const [items, given, last] = [cmake.list(name), rest.flatMap(splitList), rest.at(-1) ?? ""];
-  const changes: Record<string, () => string[]> = {
+  const modifications: Record<string, () => string[]> = {
     APPEND: () => [...items, ...given],
     PREPEND: () => [...given, ...items],
     INSERT: () => items.toSpliced(Number(given[0]), 0, ...given.slice(1)),
@@ -49,14 +49,15 @@ function list(cmake: Interpreter, [action, name, ...rest]: readonly string[]): v
     FILTER: () => items.filter((item) => cmake.pattern(last).test(item) === (rest[0] === "INCLUDE")),
     TRANSFORM: () => items.map((item) => transform(cmake, item, rest)),
   };
-  const answers: Record<string, () => string | string[]> = {
+  const queries: Record<string, () => string | string[]> = {
     LENGTH: () => String(items.length),
     GET: () => given.slice(0, -1).map((index) => items.at(Number(index)) ?? ""),
     FIND: () => String(items.indexOf(rest[0])),
     JOIN: () => items.join(rest[0]),
   };
-  if (Object.hasOwn(changes, action)) cmake.set(rest.at(-2) === "OUTPUT_VARIABLE" ? last : name, changes[action]());
-  else if (Object.hasOwn(answers, action)) cmake.set(last, answers[action]());
+  if (Object.hasOwn(modifications, action))
+    cmake.set(rest.at(-2) === "OUTPUT_VARIABLE" ? last : name, modifications[action]());
+  else if (Object.hasOwn(queries, action)) cmake.set(last, queries[action]());
 }
 
 function string(cmake: Interpreter, [action, ...rest]: readonly string[]): void {
@@ -89,7 +90,7 @@ function file(cmake: Interpreter, [action, ...rest]: readonly string[]): void {
     const paths = words
       .filter((word, index) => word !== "CONFIGURE_DEPENDS" && !isOption(index) && !isOption(index - 1))
       .flatMap((pattern) => glob(cmake.absolute(pattern), action === "GLOB_RECURSE"));
-    const [base] = after(words, "RELATIVE");
+    const [base] = keywordArguments(words, "RELATIVE");
     cmake.set(name, base === undefined ? paths : paths.map((path) => posix.relative(cmake.absolute(base), path)));
   }
 }
@@ -110,7 +111,7 @@ export function valueCommands(cmake: Interpreter): Handlers {
       cmake.set(name, Object.hasOwn(NAME_PARTS, part) ? NAME_PARTS[part](path) : cmake.absolute(path));
     },
     project([name = "", ...rest]) {
-      const [version = ""] = after(rest, "VERSION");
+      const [version = ""] = keywordArguments(rest, "VERSION");
       const [MAJOR = "", MINOR = "", PATCH = ""] = version.split(".");
       cmake.set("PROJECT_NAME", name);
       cmake.set("CMAKE_PROJECT_NAME", cmake.variable("CMAKE_PROJECT_NAME") ?? name);

@@ -9,7 +9,7 @@ export interface Asset {
   readParameters(): Parameters;
 }
 
-/** The members of a C struct. Bytes stand for a pointer to them. */
+/** The members of a C struct. A byte array becomes a static array, and the member points to it. */
 export interface Structure {
   readonly type: string;
   readonly members: Readonly<Record<string, number | Uint8Array | undefined>>;

@@ -1,7 +1,7 @@
 import { COLOUR_FORMATS, type ColourFormat } from "../../runtime/devices/gint/formats/images.ts";
 import type { Conversion, Structure } from "./asset.ts";
 import { makePalette } from "./palette.ts";
-import { CLEAR, Sheet } from "./sheet.ts";
+import { Sheet, TRANSPARENT } from "./sheet.ts";
 
 /** The pixels and the palette are read-only. */
 const FLAGS = 3;
@@ -10,7 +10,9 @@ const MAGENTA = 0xf81f;
 const LARGEST_AREA = 1 << 24;
 
 function toRgb565(colour: number): number {
-  return colour === CLEAR ? CLEAR : ((colour >> 8) & 0xf800) | ((colour >> 5) & 0x07e0) | ((colour >> 3) & 0x001f);
+  return colour === TRANSPARENT
+    ? TRANSPARENT
+    : ((colour >> 8) & 0xf800) | ((colour >> 5) & 0x07e0) | ((colour >> 3) & 0x001f);
 }
 
 function chooseFormat(conversion: Conversion, hasAlpha: boolean): ColourFormat {
@@ -30,9 +32,9 @@ function chooseFormat(conversion: Conversion, hasAlpha: boolean): ColourFormat {
 /** Each pixel's value in the format, and the palette if it has one. */
 function encode(colours: Int32Array, { depth, alpha }: ColourFormat): { values: Int32Array; palette?: number[] } {
   if (depth === 16)
-    return { values: colours.map((colour) => (colour === CLEAR ? (alpha ?? 0) : colour === alpha ? 0 : colour)) };
+    return { values: colours.map((colour) => (colour === TRANSPARENT ? (alpha ?? 0) : colour === alpha ? 0 : colour)) };
   const reserved = alpha === undefined ? [] : [MAGENTA];
-  const opaque = colours.filter((colour) => colour !== CLEAR);
+  const opaque = colours.filter((colour) => colour !== TRANSPARENT);
   const { palette, entries } = makePalette(opaque, 2 ** depth - reserved.length);
   const first = depth === 8 ? -128 : 0;
   const whole = [...reserved, ...palette];
@@ -48,7 +50,7 @@ export function convertColourImage(conversion: Conversion): Structure {
   if (Math.max(width, height) > 0xffff || width * height > LARGEST_AREA)
     conversion.fail(`at ${width} x ${height} pixels it is too large for any calculator`);
   const colours = sheet.map((x, y) => toRgb565(sheet.colour(x, y)));
-  const format = chooseFormat(conversion, colours.includes(CLEAR));
+  const format = chooseFormat(conversion, colours.includes(TRANSPARENT));
   const { values, palette } = encode(colours, format);
 
   const pairs = (width + 1) >> 1;

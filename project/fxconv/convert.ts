@@ -1,4 +1,6 @@
-// Turns assets into C, where the SDK's fxconv makes object files. The structs are those of the device's own headers.
+// Converts images, fonts and binary files as the fxSDK's fxconv does, but into C source where fxconv makes object
+// files. An asset's parameters (metadata.ts) select a converter, which gives the members of a struct that the device's
+// own headers declare. This file writes each struct as an initialised object, so the compiler decides its layout.
 
 import type { Equate } from "../../compiler/api.ts";
 import { encodeText } from "../../compiler/source/encoding.ts";
@@ -35,7 +37,7 @@ function defineBytes(declarator: string, bytes: Uint8Array, attributes = ""): st
   return `_Alignas(4) uint8_t ${declarator}[${Math.max(1, bytes.length)}] ${attributes} = ${lines.join("\n")};\n`;
 }
 
-/** The add-in's name for an asset is only a label here, so it cannot clash with a name in the headers. */
+/** The asset's name is given as an `asm` label, not as an identifier, so it cannot clash with a name in the headers. */
 function define(identifier: string, name: string, value: Structure | Uint8Array, qualifier: string): string {
   const label = `__asm__(${quote(encodeText(name))})`;
   if (value instanceof Uint8Array) return qualifier + defineBytes(identifier, value, label);

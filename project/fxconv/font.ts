@@ -84,16 +84,16 @@ function readCharset(conversion: Conversion, grid: Grid): Cells {
   return { blocks, cells: cells.slice(0, count) };
 }
 
-/** Only white is trimmed, so a light mark keeps a space wide. */
+/** A proportional glyph loses only its white side columns, so a light gray pixel can give a space its width. */
 function toGlyph(cell: Sheet, isProportional: boolean): Glyph {
   const rows = Array.from({ length: cell.height }, (_, y) => y);
-  const isSpare = (x: number): boolean => isProportional && rows.every((y) => cell.level(x, y) === WHITE);
+  const isBlank = (x: number): boolean => isProportional && rows.every((y) => cell.level(x, y) === WHITE);
   let [left, right] = [0, cell.width - 1];
-  while (left < right && isSpare(left)) left++;
-  while (left < right && isSpare(right)) right--;
-  const inked = cell.part(left, 0, right - left + 1, cell.height);
-  const pixels = Uint8Array.from(inked.map((x, y) => Number(inked.level(x, y) === BLACK)));
-  return { width: inked.width, height: inked.height, pixels };
+  while (left < right && isBlank(left)) left++;
+  while (left < right && isBlank(right)) right--;
+  const trimmed = cell.part(left, 0, right - left + 1, cell.height);
+  const pixels = Uint8Array.from(trimmed.map((x, y) => Number(trimmed.level(x, y) === BLACK)));
+  return { width: trimmed.width, height: trimmed.height, pixels };
 }
 
 export function convertFont(conversion: Conversion): Structure {

@@ -17,7 +17,7 @@ export function parseParameters(entries: readonly string[], place: string): Map<
   );
 }
 
-/** What all the blocks that match a name say, later ones winning. Undefined if none matches. */
+/** The parameters of every block that matches a name, with later ones overriding. Undefined if none matches. */
 function readBlocks(path: string, name: string): Map<string, string> | undefined {
   let found: Map<string, string> | undefined;
   let isMatching: boolean | undefined;

@@ -30,8 +30,8 @@ function nearest(palette: readonly number[], colour: number): number {
   return distances.indexOf(Math.min(...distances));
 }
 
-/** Splits the box with the largest error at its mean, until there are enough. There must be more colours than that. */
-function reduce(counts: ReadonlyMap<number, number>, size: number): number[] {
+/** Like median cut, but splits the box with the largest error at its mean. There must be over `size` colours. */
+function quantise(counts: ReadonlyMap<number, number>, size: number): number[] {
   const boxes = [makeBox([...counts.keys()], counts)];
   while (boxes.length < size) {
     const worst = boxes.map(({ errors }) => Math.max(...errors));
@@ -49,7 +49,7 @@ function reduce(counts: ReadonlyMap<number, number>, size: number): number[] {
 export function makePalette(pixels: Int32Array, size: number): { palette: number[]; entries: Map<number, number> } {
   const counts = new Map<number, number>();
   for (const colour of pixels) counts.set(colour, (counts.get(colour) ?? 0) + 1);
-  const palette = counts.size <= size ? [...counts.keys()] : reduce(counts, size);
+  const palette = counts.size <= size ? [...counts.keys()] : quantise(counts, size);
   const entries = new Map<number, number>();
   for (const colour of counts.keys()) {
     const exact = palette.indexOf(colour);

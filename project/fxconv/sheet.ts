@@ -3,11 +3,11 @@ import { readPng } from "../read-png.ts";
 import type { Conversion } from "./asset.ts";
 
 /** The colour or the gray level of a transparent pixel. */
-export const CLEAR = -1;
+export const TRANSPARENT = -1;
 export const WHITE = 0;
 export const BLACK = 3;
 
-/** A picture, or a part of one, as the calculators see it. */
+/** An image, or a rectangle of one such as a font's cell, read as colours or as four gray levels. */
 export class Sheet {
   private constructor(
     private readonly picture: Pixels,
@@ -34,19 +34,19 @@ export class Sheet {
     return new Sheet(this.picture, this.left + x, this.top + y, width, height);
   }
 
-  /** `0xRRGGBB` or `CLEAR`. What lies past the picture's edge is black. */
+  /** `0xRRGGBB` or `TRANSPARENT`. What lies past the picture's edge is black. */
   colour(x: number, y: number): number {
     const { width, height, data } = this.picture;
     if (this.left + x >= width || this.top + y >= height) return 0;
     const index = 4 * ((this.top + y) * width + this.left + x);
-    return data[index + 3] < 128 ? CLEAR : (data[index] << 16) | (data[index + 1] << 8) | data[index + 2];
+    return data[index + 3] < 128 ? TRANSPARENT : (data[index] << 16) | (data[index + 1] << 8) | data[index + 2];
   }
 
-  /** The nearest gray, from `WHITE` to `BLACK`, or `CLEAR`. */
+  /** The nearest gray, from `WHITE` to `BLACK`, or `TRANSPARENT`. */
   level(x: number, y: number): number {
     const colour = this.colour(x, y);
-    return colour === CLEAR
-      ? CLEAR
+    return colour === TRANSPARENT
+      ? TRANSPARENT
       : BLACK - Math.round(((colour >> 16) + ((colour >> 8) & 255) + (colour & 255)) / 255);
   }
 

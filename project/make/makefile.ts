@@ -1,4 +1,7 @@
-// Reads the variables of a GNU Makefile. Rules are passed over, and nothing is ever run.
+// Evaluates the variables of a GNU makefile, from which an SDK's reader takes its sources and flags. One pass applies
+// the assignments and conditionals. A recursively expanded variable (`=`) is expanded when it is used, and a simply
+// expanded one (`:=`) when it is assigned. Rules, `define` blocks and `include` lines are ignored, and no command is
+// ever run: `$(shell find ...)` is emulated, and any other `$(shell ...)` is empty.
 
 import { posix } from "node:path";
 import { InputError } from "../../vm/input-error.ts";
@@ -13,7 +16,7 @@ function words(text: string): string[] {
   return text.split(/\s+/).filter((word) => word !== "");
 }
 
-/** What `%` stands for if the word matches the pattern. */
+/** The stem, which is the part of the word that `%` matches. Undefined if the word does not match the pattern. */
 function stemOf(pattern: string, word: string): string | undefined {
   const [prefix, suffix] = pattern.split("%", 2);
   if (suffix === undefined) return word === pattern ? "" : undefined;
@@ -92,7 +95,7 @@ export class Makefile {
   }
 
   private read(): void {
-    /** For each open conditional: whether its present branch counts, and whether any has. */
+    /** For each open conditional: whether its current branch is taken, and whether any has been. */
     const open: { active: boolean; taken: boolean }[] = [];
     const lines = this.text.replace(/\s*\\\n\s*/g, " ").replace(/^define\b[\s\S]*?^endef\b/gm, "");
     for (const line of lines.split("\n").map((each) => each.replace(/(?<!\\)#.*/, "").trim())) {
@@ -145,7 +148,7 @@ export class Makefile {
     return result;
   }
 
-  /** What stands between `$(` and `)`. */
+  /** Expands the text between `$(` and `)`: a function call, a substitution reference or a variable's name. */
   private evaluate(reference: string): string {
     const call = /^([a-z-]+)\s+(.*)$/.exec(reference);
     if (call) return this.call(call[1], splitArguments(call[2])).join(" ");
@@ -155,7 +158,7 @@ export class Makefile {
     return substitute(stem + from, stem + to, this.lookUp(name)).join(" ");
   }
 
-  /** A function that is not known, such as one that would run a command, gives nothing. */
+  /** An unsupported function, or a shell command other than `find`, expands to nothing. */
   private call(name: string, operands: readonly string[]): string[] {
     if (name === "foreach") return this.forEach(operands);
     if (name === "if") return [this.expand(operands[this.expand(operands[0]).trim() ? 1 : 2] ?? "")];

@@ -6,7 +6,9 @@ import type { Project } from "../project.ts";
 import { translateAssemblyFile } from "./superh-assembly.ts";
 
 const HOLLYHOCK = /hollyhock|\.hh[k3]\b|\/sdk\.o\b|-lsdk\b/i;
-/** Both SDKs' templates have these. Some also build for the PC, with flags of their own that must not apply. */
+/**
+ * The v2 and v3 templates both use these. Some makefiles also build for the PC, with other flags that must not apply.
+ */
 const SOURCE_VARIABLES = ["CC_SOURCES", "CXX_SOURCES", "AS_SOURCES"];
 const FLAG_VARIABLES = ["CC_FLAGS", "CXX_FLAGS"];
 

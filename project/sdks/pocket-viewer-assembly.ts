@@ -1,4 +1,5 @@
-// Turns an .a86 file into C: its public data become arrays, and its public routines hand its text to the device's 8086.
+// Translates an .a86 file into C. Public data become arrays, and each public routine becomes a function that passes the
+// module's source to the device's 8086 interpreter.
 
 import {
   type Assembly,
@@ -9,7 +10,7 @@ import {
 } from "../../runtime/devices/pv/formats/assembly.ts";
 import { InputError } from "../../vm/input-error.ts";
 
-/** By the last letter of `db`, `rw` and their kin. */
+/** By the last letter of a data directive, such as `db` or `rw`. */
 const UNIT_SIZES: Readonly<Record<string, number>> = { b: 1, s: 1, w: 2, d: 4 };
 
 /** The bytes of the data directives from a statement on, up to the next instruction or public label. */
@@ -44,7 +45,7 @@ export function translateAssembly(source: string, path: string): string {
   const definitions: string[] = [];
   let hasCode = false;
   for (const [label, { index, line, isPublic, isNear }] of assembly.labels) {
-    // The compiler adds an underscore to the names of C.
+    // The SDK's compiler appends an underscore to each C name.
     const name = /^([A-Za-z_]\w*)_$/.exec(label)?.[1];
     if (!isPublic || name === undefined) continue;
     definitions.push(`#line ${line} ${JSON.stringify(path)}`);

@@ -8,7 +8,7 @@ import { translateAssemblyFile, translateAssemblyFunctions } from "./superh-asse
 const PRIZM_SDK = /prizm_rules|FXCGSDK|prizm\.(x|ld)\b|-lfxcg\b|mkg3a/i;
 /** gint's makefiles package with mkg3a too. */
 const GINT = /-lgint|project\.cfg|fxconv/;
-/** The device has its own in their place. */
+/** Libraries that the device's built-in library replaces. */
 const SDK_LIBRARIES = ["fxcg", "c", "m", "g", "gcc", "stdc++", "supc++", "nosys"];
 const EXTENSIONS = [".c", ".cpp", ".cc", ".cxx", ".s"];
 
@@ -38,7 +38,7 @@ function findSources(folder: string, makefile: Makefile): string[] {
   return [named, built].find((paths) => paths.length > 0) ?? filesIn(findPath(folder, "src") ?? folder);
 }
 
-/** The add-in's own. The SDK's are left out, as the device has headers in their place. */
+/** The add-in's own include folders. The SDK's are left out, as the device's headers replace them. */
 function findIncludeFolders(folder: string, makefile: Makefile, flags: readonly string[]): string[] {
   // A header that is meant to be copied into the SDK lies beside the makefile.
   return [...makefile.words("INCLUDES"), ...includeFoldersOf(flags), "."]

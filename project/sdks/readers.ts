@@ -1,3 +1,8 @@
+// A reader for each SDK's kind of project. It recognises a folder by its build files, or for ROBOTC by its sources, and
+// gives undefined for any other. It then collects the sources, include folders and macros that the SDK's build would
+// use. The compiler has no assembler, so a reader translates into C what assembly it can, and leaves out or stubs the
+// rest.
+
 import type { ProjectReader } from "../project.ts";
 import { readFxsdkProject } from "./fxsdk/reader.ts";
 import { readHollyhockProject } from "./hollyhock.ts";

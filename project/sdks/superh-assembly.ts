@@ -42,14 +42,14 @@ function translateInstruction(mnemonic: string, source: string, target: string):
   if (base === "mov" && size && memoryAt(source)) return `${target} = ${memoryAt(source)};`;
   if (base === "extu" && value) return `${target} = ${value} & ${size === "b" ? 0xff : 0xffff};`;
   if (size || !value || !Object.hasOwn(OPERATORS, base)) return undefined;
-  // These two extend the sign of an immediate byte.
+  // `mov` and `add` sign-extend their 8-bit immediate.
   const isSigned = source.startsWith("#") && (base === "mov" || base === "add");
   return `${target} ${OPERATORS[base]} ${isSigned ? "(signed char)" : ""}${value};`;
 }
 
 function translateRoutine(lines: readonly string[], start: number): Routine | undefined {
   const statements: string[] = [];
-  /** The registers that hold a constant from the pool, as long as nothing else has happened. */
+  /** The registers loaded from the literal pool. Undefined once any instruction has had another effect. */
   let constants: Map<string, number> | undefined = new Map();
   let exit: string | undefined;
   for (let index = start; index < lines.length; index++) {
@@ -71,7 +71,7 @@ function translateRoutine(lines: readonly string[], start: number): Routine | un
     statements.push(statement);
     if (isLoad) constants?.set(target, loaded);
     else if (statement !== "") constants = undefined;
-    // That was the delay slot.
+    // If a jump came before, this instruction was its delay slot, and the routine ends.
     if (exit === "") return { statements };
     if (exit !== undefined) {
       const syscall = constants?.get("r0");

@@ -1,8 +1,8 @@
 /**
- * C that stands in for an assembly file, so that an add-in runs until it needs one of that file's routines. Each is
- * weak, since the add-in may have it in C too.
+ * C stubs for the global symbols of an assembly file, so that an add-in links, and runs until it calls one. Each is
+ * weak, since the add-in may define it in C too.
  */
-export function standInsFor(path: string, assembly: string): string {
+export function stubsFor(path: string, assembly: string): string {
   const lists = [...assembly.matchAll(/^\s*\.globa?l\s+([\w \t,]+)/gm)];
   const names = new Set(lists.flatMap(([, list]) => list.match(/\w+/g) ?? []).map((label) => label.replace(/^_/, "")));
   const routines = [...names].map((name) => {

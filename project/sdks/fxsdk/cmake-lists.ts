@@ -3,10 +3,10 @@ import { InputError } from "../../../vm/input-error.ts";
 import { type Handlers, Interpreter } from "../../cmake/interpreter.ts";
 import { splitList } from "../../cmake/syntax.ts";
 import { Targets } from "../../cmake/targets.ts";
-import { after, valueCommands } from "../../cmake/values.ts";
+import { keywordArguments, valueCommands } from "../../cmake/values.ts";
 import { isSourceFile, kindOf } from "../../files.ts";
 import { assetWithMetadata } from "../../fxconv/metadata.ts";
-import { isAssembly, type Recipe } from "./recipe.ts";
+import { type BuildPlan, isAssembly } from "./build-plan.ts";
 
 /** The value of `FXSDK_PLATFORM_LONG`, and the command that makes the add-in's file. */
 const PLATFORMS: Readonly<Record<Platform, { name: string; packager: string }>> = {
@@ -15,9 +15,9 @@ const PLATFORMS: Readonly<Record<Platform, { name: string; packager: string }>> 
   cp: { name: "fxCP", packager: "generate_hh2_bin" },
 };
 
-const OFFERED = /^(Gint|LibProf)$/;
+const BUILT_IN_PACKAGES = /^(Gint|LibProf)$/;
 
-/** What the SDK's own commands were told. */
+/** What the project has declared through the SDK's own CMake commands. */
 interface Declared {
   readonly assets: Set<string>;
   addIn?: { target: string; icons: string[] };
@@ -29,11 +29,13 @@ function sdkCommands(cmake: Interpreter, platform: Platform, declared: Declared)
       for (const name of values.flatMap(splitList)) declared.assets.add(cmake.path(name));
     },
     [PLATFORMS[platform].packager](values) {
-      const icons = [...after(values, "ICON"), ...after(values, "ICONS")].map((name) => cmake.path(name));
+      const icons = [...keywordArguments(values, "ICON"), ...keywordArguments(values, "ICONS")].map((name) =>
+        cmake.path(name),
+      );
       declared.addIn ??= { target: values[values.indexOf("TARGET") + 1], icons };
     },
     find_package([name = ""]) {
-      if (!OFFERED.test(name)) return;
+      if (!BUILT_IN_PACKAGES.test(name)) return;
       cmake.set(`${name}_FOUND`, "TRUE");
       cmake.set(`${name.toUpperCase()}_PATH`, name);
     },
@@ -44,7 +46,7 @@ function sdkCommands(cmake: Interpreter, platform: Platform, declared: Declared)
   };
 }
 
-export function readCMakeLists(folder: string, platform: Platform): Recipe {
+export function readCMakeLists(folder: string, platform: Platform): BuildPlan {
   const cmake = new Interpreter(folder, {
     FXSDK_PLATFORM: platform,
     FXSDK_PLATFORM_LONG: PLATFORMS[platform].name,

@@ -1,5 +1,5 @@
-// The SDK's template builds for every calculator, and authors seldom remove what they do not use. So the one that a
-// project is for must be told from clues.
+// The SDK's template builds for every calculator, and authors seldom remove what they do not use. So heuristics
+// must decide which one a project is for.
 
 import type { Platform } from "../../../runtime/devices/gint/formats/platforms.ts";
 import { askForDevice, likeliestDevices } from "../../../runtime/devices/infer.ts";
@@ -7,10 +7,10 @@ import { DEVICES } from "../../../runtime/devices/list.ts";
 import { InputError } from "../../../vm/input-error.ts";
 import { filesUnder, isSourceFile, kindOf, listFolder, readText } from "../../files.ts";
 import type { Asset } from "../../fxconv/asset.ts";
-import type { Recipe } from "./recipe.ts";
+import type { BuildPlan } from "./build-plan.ts";
 
 /** What a build leaves in the project's folder. */
-const PRODUCTS: Readonly<Record<Platform, RegExp>> = {
+const BUILD_OUTPUTS: Readonly<Record<Platform, RegExp>> = {
   fx: /^build-fx$|\.g1a$/i,
   cg: /^build-cg(-push)?$|(?<!-fx)\.g3a$/i,
   cp: /^build-cp$|-hh2\.bin$/i,
@@ -20,10 +20,10 @@ const GINT_DEVICES = DEVICES.filter(({ name }) => name.startsWith("gint-"));
 
 export interface Candidate {
   readonly platform: Platform;
-  readonly recipe: Recipe;
+  readonly plan: BuildPlan;
 }
 
-/** Gives what `action` does, or undefined if the input is at fault. */
+/** The result of `action`, or undefined if it throws an `InputError`. */
 export function unlessBadInput<Result>(action: () => Result): Result | undefined {
   try {
     return action();
@@ -37,24 +37,24 @@ function nameOf(asset: Asset): string | undefined {
   return unlessBadInput(() => asset.readParameters().get("name"));
 }
 
-/** Each clue, from the strongest, keeps the candidates that it favours most. */
+/** Applies the heuristics from the strongest to the weakest. Each keeps only the candidates that it scores highest. */
 export function choosePlatform(folder: string, all: readonly Candidate[]): Candidate {
   const headers = filesUnder(folder).filter((path) => /\.(h|hpp)$/i.test(path));
-  const sources = all.flatMap(({ recipe }) => recipe.sources).filter((path) => isSourceFile(path) && kindOf(path));
+  const sources = all.flatMap(({ plan }) => plan.sources).filter((path) => isSourceFile(path) && kindOf(path));
   const texts = [...new Set([...sources, ...headers])].map(readText);
   const words = new Set(texts.flatMap((text) => text.match(/[A-Za-z_]\w*/g) ?? []));
   const likeliest = likeliestDevices(texts, GINT_DEVICES).map(({ name }) => name);
-  const clues: readonly ((candidate: Candidate) => number | boolean)[] = [
-    ({ recipe }) => recipe.isPackaged,
-    ({ recipe }) => recipe.assets.filter((asset) => words.has(nameOf(asset) ?? "")).length,
+  const heuristics: readonly ((candidate: Candidate) => number | boolean)[] = [
+    ({ plan }) => plan.isPackaged,
+    ({ plan }) => plan.assets.filter((asset) => words.has(nameOf(asset) ?? "")).length,
     ({ platform }) => likeliest.includes(`gint-${platform}`),
-    ({ recipe }) => recipe.problems.length === 0,
-    ({ recipe }) => recipe.icons.length > 0 && recipe.icons.every(kindOf),
-    ({ platform }) => listFolder(folder).some((name) => PRODUCTS[platform].test(name)),
+    ({ plan }) => plan.problems.length === 0,
+    ({ plan }) => plan.icons.length > 0 && plan.icons.every(kindOf),
+    ({ platform }) => listFolder(folder).some((name) => BUILD_OUTPUTS[platform].test(name)),
   ];
   let candidates = all;
-  for (const clue of clues) {
-    const scores = candidates.map((candidate) => Number(clue(candidate)));
+  for (const heuristic of heuristics) {
+    const scores = candidates.map((candidate) => Number(heuristic(candidate)));
     candidates = candidates.filter((_, index) => scores[index] === Math.max(...scores));
   }
   return candidates.length === 1 ? candidates[0] : askForDevice(candidates.map(({ platform }) => `gint-${platform}`));

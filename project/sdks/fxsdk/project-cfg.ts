@@ -1,4 +1,4 @@
-// The fxSDK's older projects. Their Makefile is the SDK's, so its rules are known, and project.cfg holds the choices.
+// The fxSDK's older projects. All use the SDK's own Makefile, whose rules are known, with settings in project.cfg.
 
 import { posix } from "node:path";
 import type { Platform } from "../../../runtime/devices/gint/formats/platforms.ts";
@@ -6,7 +6,7 @@ import { filesUnder, findPath, isSourceFile, kindOf } from "../../files.ts";
 import type { Asset } from "../../fxconv/asset.ts";
 import { assetWithMetadata, METADATA_FILE, parseParameters } from "../../fxconv/metadata.ts";
 import { includeFoldersOf, Makefile, macrosOf } from "../../make/makefile.ts";
-import { isAssembly, type Recipe } from "./recipe.ts";
+import { type BuildPlan, isAssembly } from "./build-plan.ts";
 
 /** By the folder under `assets-fx` or `assets-cg`. */
 const KINDS: Readonly<Record<string, { type: string; prefix: string }>> = {
@@ -17,7 +17,7 @@ const KINDS: Readonly<Record<string, { type: string; prefix: string }>> = {
 
 function assetOf(config: Makefile, assets: string, path: string): Asset[] {
   const [kind, ...names] = posix.relative(assets, path).split("/");
-  // Icons lie at the top.
+  // Files directly in the assets folder are icons, not assets.
   if (names.length === 0 || names.at(-1) === METADATA_FILE) return [];
   if (kindOf(posix.join(posix.dirname(path), METADATA_FILE))) return [assetWithMetadata(path)];
   const { type, prefix } = Object.hasOwn(KINDS, kind) ? KINDS[kind] : { type: kind, prefix: kind };
@@ -28,9 +28,9 @@ function assetOf(config: Makefile, assets: string, path: string): Asset[] {
   return [{ path, readParameters: () => parseParameters(words, config.path) }];
 }
 
-export function readProjectCfg(folder: string, path: string, platform: Platform): Recipe {
+export function readProjectCfg(folder: string, path: string, platform: Platform): BuildPlan {
   const config = new Makefile(folder, path);
-  // The SDK of that time knew no ClassPad, whose images are the fx-CG's.
+  // That SDK did not support the ClassPad, which uses the fx-CG's image formats.
   const suffix = platform === "fx" ? "FX" : "CG";
   const both = (name: string): string[] => [...config.words(name), ...config.words(`${name}_${suffix}`)];
   const flags = [...both("CFLAGS"), ...both("INCLUDE")];

@@ -1,20 +1,24 @@
+// Reads an fxSDK project. Its build files are evaluated for one platform (calculator) at a time, by cmake-lists.ts or
+// project-cfg.ts, to give a `BuildPlan`. Unless the user named a device, every platform is tried and platform.ts picks
+// one. That plan's assets are then converted to C, and its assembly files are replaced by stubs.
+
 import { posix } from "node:path";
 import { PLATFORMS, type Platform } from "../../../runtime/devices/gint/formats/platforms.ts";
 import { InputError } from "../../../vm/input-error.ts";
 import { findPath, isSourceFile, readText } from "../../files.ts";
 import { convertAssets } from "../../fxconv/convert.ts";
 import type { Project } from "../../project.ts";
-import { standInsFor } from "./assembly.ts";
+import { stubsFor } from "./assembly.ts";
+import { type BuildPlan, isAssembly } from "./build-plan.ts";
 import { readCMakeLists } from "./cmake-lists.ts";
 import { type Candidate, choosePlatform, unlessBadInput } from "./platform.ts";
 import { readProjectCfg } from "./project-cfg.ts";
-import { isAssembly, type Recipe } from "./recipe.ts";
 
 const USES_GINT = /\bGint\b|fxconv|generate_g1a/i;
-/** The libraries that the device has in itself, and linker options. */
+/** Matches the libraries that are built into the device, and linker options. */
 const BUILT_IN = /^(-l)?(gint|libprof|prof|openlibm|fxlibc|gcc|c|m|stdc\+\+|supc\+\+)\b|^-[^l]|^-lstdc/i;
 
-function findReader(folder: string, isGint: boolean): ((platform: Platform) => Recipe) | undefined {
+function findReader(folder: string, isGint: boolean): ((platform: Platform) => BuildPlan) | undefined {
   const [lists, config] = ["CMakeLists.txt", "project.cfg"].map((name) => findPath(folder, name));
   if (lists && (isGint || USES_GINT.test(readText(lists)))) return (platform) => readCMakeLists(folder, platform);
   if (config && (isGint || /gint|_(FX|CG)\b/.test(readText(config))))
@@ -22,12 +26,10 @@ function findReader(folder: string, isGint: boolean): ((platform: Platform) => R
   return undefined;
 }
 
-function inferCandidate(folder: string, read: (platform: Platform) => Recipe): Candidate {
+function inferCandidate(folder: string, read: (platform: Platform) => BuildPlan): Candidate {
   // A build file may refuse a calculator with an error of its own.
-  const candidates = PLATFORMS.flatMap(
-    (platform) => unlessBadInput(() => ({ platform, recipe: read(platform) })) ?? [],
-  );
-  return candidates.length > 0 ? choosePlatform(folder, candidates) : { platform: "cg", recipe: read("cg") };
+  const candidates = PLATFORMS.flatMap((platform) => unlessBadInput(() => ({ platform, plan: read(platform) })) ?? []);
+  return candidates.length > 0 ? choosePlatform(folder, candidates) : { platform: "cg", plan: read("cg") };
 }
 
 /** Reads the CMakeLists.txt or the older project.cfg of an fxSDK project, and converts its assets. */
@@ -35,25 +37,27 @@ export function readFxsdkProject(folder: string, device: string | undefined): Pr
   const chosen = PLATFORMS.find((platform) => device === `gint-${platform}`);
   const read = chosen || device === undefined ? findReader(folder, chosen !== undefined) : undefined;
   if (!read) return undefined;
-  const { platform, recipe } = chosen ? { platform: chosen, recipe: read(chosen) } : inferCandidate(folder, read);
-  if (recipe.problems.length > 0) throw new InputError(recipe.problems[0]);
+  const { platform, plan } = chosen ? { platform: chosen, plan: read(chosen) } : inferCandidate(folder, read);
+  if (plan.problems.length > 0) throw new InputError(plan.problems[0]);
 
-  const made = new Map<string, Uint8Array>();
-  const { source, equates } = convertAssets(recipe.assets, platform !== "fx");
-  if (recipe.assets.length > 0) made.set(posix.join(folder, "(assets).c"), source);
-  const assembly = recipe.sources.filter(isAssembly);
-  for (const path of assembly) made.set(`${path}.c`, Buffer.from(standInsFor(path, readText(path))));
-  const foreign = recipe.libraries.filter((name) => !BUILT_IN.test(name));
+  const generatedSources = new Map<string, Uint8Array>();
+  const { source, equates } = convertAssets(plan.assets, platform !== "fx");
+  if (plan.assets.length > 0) generatedSources.set(posix.join(folder, "(assets).c"), source);
+  const assembly = plan.sources.filter(isAssembly);
+  for (const path of assembly) generatedSources.set(`${path}.c`, Buffer.from(stubsFor(path, readText(path))));
+  const unavailable = plan.libraries.filter((name) => !BUILT_IN.test(name));
   return {
-    sources: [...recipe.sources.filter(isSourceFile), ...made.keys()],
-    includeFolders: recipe.includeFolders,
-    macros: recipe.macros,
-    generated: new Map([...recipe.generated, ...made]),
+    sources: [...plan.sources.filter(isSourceFile), ...generatedSources.keys()],
+    includeFolders: plan.includeFolders,
+    macros: plan.macros,
+    generated: new Map([...plan.generated, ...generatedSources]),
     equates,
     device: `gint-${platform}`,
     warnings: [
       ...assembly.map((path) => `${path} is assembly, so a call to one of its routines ends the run`),
-      ...foreign.map((name) => `the project links ${name.replace(/^-l|::.*/, "")}, a library that is not offered here`),
+      ...unavailable.map(
+        (name) => `the project links ${name.replace(/^-l|::.*/, "")}, a library that is not offered here`,
+      ),
     ],
   };
 }
