@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Command } from "commander";
 import { type Refusal, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { explained } from "../storage/errors.ts";
+import { translatingErrors } from "../storage/errors.ts";
 import { openFolderStore } from "../storage/folder-store.ts";
 import { getItem, listItems, putItem, removeItem } from "../storage/items.ts";
 import { print, printBytes } from "./terminal.ts";
@@ -36,13 +36,13 @@ export function storageCommand(): Command {
     .action((folder: string, name: string, file?: string) => {
       const bytes = withStore(folder, "get", name, (store) => getItem(store, name));
       if (file === undefined) printBytes(Buffer.from(bytes).toString("latin1"));
-      else explained(`cannot write ${file}`, () => writeFileSync(file, bytes));
+      else translatingErrors(`cannot write ${file}`, () => writeFileSync(file, bytes));
     });
   subcommand("put", "copy one in, replacing any of that name")
     .argument("<name>", NAME_HELP)
     .argument("[file]", "where to read it (default: standard input)")
     .action((folder: string, name: string, file?: string) => {
-      const bytes = explained(`cannot read ${file ?? "standard input"}`, () => readFileSync(file ?? 0));
+      const bytes = translatingErrors(`cannot read ${file ?? "standard input"}`, () => readFileSync(file ?? 0));
       withStore(folder, "put", name, (store) => putItem(store, name, bytes));
     });
   subcommand("rm", "remove one")

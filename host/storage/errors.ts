@@ -24,7 +24,7 @@ export function isReadOnlyError(error: unknown): boolean {
 }
 
 /** Runs file system calls, and turns the host's errors into messages that start with `failure`. */
-export function explained<Result>(failure: string, calls: () => Result): Result {
+export function translatingErrors<Result>(failure: string, calls: () => Result): Result {
   try {
     return calls();
   } catch (error) {
@@ -34,8 +34,8 @@ export function explained<Result>(failure: string, calls: () => Result): Result 
   }
 }
 
-/** Ignores the errors that mean that there is nothing to do. */
-export function unless(codes: readonly string[], call: () => void): void {
+/** Makes a call and ignores errors with these codes, such as those that mean that there is nothing to do. */
+export function ignoringErrors(codes: readonly string[], call: () => void): void {
   try {
     call();
   } catch (error) {

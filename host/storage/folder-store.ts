@@ -1,3 +1,9 @@
+// A store that is kept in a folder of plain files. The run works on a tree in memory, whose files are read on first
+// use, and each operation is appended to a write-ahead log, the journal (journal.ts). A checkpoint (checkpoint.ts)
+// brings the plain files and the index (index-file.ts) up to date and deletes the journal. It is made on closing, when
+// the journal grows long, and on opening after a killed run, whose journal is first replayed. lock.ts keeps other runs
+// out.
+
 import {
   accessSync,
   constants,
@@ -16,17 +22,17 @@ import { CONTROL_FOLDER, foldCase, fromPortableName, toPortableName } from "../.
 import { Contents, createFolderNode, type FolderNode, type Node, walk } from "../../runtime/storage/nodes.ts";
 import { type Path, type Store, StoreRefusal } from "../../runtime/storage/store.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { explained, isReadOnlyError, READ_ONLY, unless } from "./errors.ts";
-import { beginFold, type Fold, finishFold, Layout } from "./fold.ts";
-import { checkFold, conflict, findProtected, isMarkedReadOnly } from "./guards.ts";
+import { applyCheckpoint, type Checkpoint, commitCheckpoint, Layout } from "./checkpoint.ts";
+import { ignoringErrors, isReadOnlyError, READ_ONLY, translatingErrors } from "./errors.ts";
+import { conflict, findProtected, isMarkedReadOnly, validateCheckpoint } from "./guards.ts";
 import { formatIndex, type Index, readIndex } from "./index-file.ts";
 import { JournalWriter, type Operation, readJournal } from "./journal.ts";
 import { FolderInUse, lockFolder } from "./lock.ts";
 
-/** A longer journal is folded between two operations, so that a long run neither fills the disk nor replays slowly. */
+/** Past this size a checkpoint is made between operations, so a long run neither fills the disk nor replays slowly. */
 const MAX_JOURNAL_SIZE = 32 * 2 ** 20;
 
-/** Where a node is among the plain files, and under which name it was there. */
+/** A node's host path among the plain files, and the guest's name for it when it was there. */
 interface Origin {
   readonly hostPath: string;
   readonly name: string;
@@ -38,20 +44,20 @@ interface Origin {
  */
 export function openFolderStore(path: string, options: { onlyToRead?: boolean } = {}): Store {
   const store = new FolderStore(new Layout(path));
-  explained(`cannot open the storage folder ${path}`, () => store.open(options.onlyToRead ?? false));
+  translatingErrors(`cannot open the storage folder ${path}`, () => store.open(options.onlyToRead ?? false));
   return store;
 }
 
 class FolderStore extends MemoryStore {
   private origins = new Map<Node, Origin>();
-  /** Plain files that were read since the last operation was written down. */
+  /** Plain files that were read since the last operation was journalled. */
   private newlyRead: [hostPath: string, checksum: number][] = [];
-  /** All that were read since the last fold, by host path with its case folded. */
+  /** The checksums of the plain files that were read since the last checkpoint, by case-folded host path. */
   private readonly checksums = new Map<string, number>();
   private readonly readOnly: Path[] = [];
   private journal: JournalWriter | undefined;
   private unlock: (() => void) | undefined;
-  /** Why no change can be saved, once that is so. */
+  /** Once it is set, no change can be saved, and this is the reason. */
   private failure: Error | undefined;
 
   constructor(private readonly layout: Layout) {
@@ -60,27 +66,27 @@ class FolderStore extends MemoryStore {
 
   open(onlyToRead: boolean): void {
     const { layout } = this;
-    for (const part of [layout.index, layout.journal, layout.fold])
+    for (const part of [layout.index, layout.journal, layout.checkpoint])
       layout.resolve(`${CONTROL_FOLDER}/${basename(part)}`);
-    // A reader needs the lock only to finish what a killed run left, and must not keep a run from starting.
-    if (onlyToRead && !existsSync(layout.journal) && !existsSync(layout.fold))
+    // A reader needs the lock only to recover from a killed run, and must not keep a run from starting.
+    if (onlyToRead && !existsSync(layout.journal) && !existsSync(layout.checkpoint))
       this.failure = new Error("the store was opened only to read");
     else this.lock(onlyToRead);
     try {
-      // A newer program may fold in some other way, so the version is checked before anything is touched.
+      // A newer release may checkpoint in some other way, so the version is checked before anything is touched.
       let index = readIndex(layout.index);
-      if (existsSync(layout.fold)) {
+      if (existsSync(layout.checkpoint)) {
         if (this.failure) throw this.failure;
-        const stagedIndex = join(layout.fold, "index.json");
+        const stagedIndex = join(layout.checkpoint, "index.json");
         if (existsSync(stagedIndex)) index = readIndex(stagedIndex);
-        finishFold(layout);
+        applyCheckpoint(layout);
       }
       this.scan(this.root, "", []);
       this.restore(index);
       const operations = readJournal(layout.journal);
       if (!operations) return;
       this.replay(operations);
-      if (!this.failure) this.foldAfterReplay(onlyToRead);
+      if (!this.failure) this.checkpointAfterReplay(onlyToRead);
     } catch (error) {
       this.release();
       throw error;
@@ -100,7 +106,7 @@ class FolderStore extends MemoryStore {
     const path = findProtected(this.readOnly, changes);
     if (path)
       throw new InputError(`cannot write to the storage folder ${this.layout.root}: ${path.join("/")} is read-only`);
-    this.saving("cannot write to the storage folder", () => {
+    this.persist("cannot write to the storage folder", () => {
       this.journal ??= new JournalWriter(this.layout.journal);
       this.journal.append({ read: this.newlyRead, changes });
       this.newlyRead = [];
@@ -111,10 +117,12 @@ class FolderStore extends MemoryStore {
     if (!this.failure && this.journal && this.journal.size > MAX_JOURNAL_SIZE) this.fold();
   }
 
-  /** After one failure the journal is left as it is, for the next run to replay. */
-  private saving(failure: string, calls: () => void): void {
+  /**
+   * Makes calls that write to the folder. After one failure the journal is left as it is, for the next run to replay.
+   */
+  private persist(failure: string, calls: () => void): void {
     try {
-      explained(`${failure} ${this.layout.root}`, () => {
+      translatingErrors(`${failure} ${this.layout.root}`, () => {
         if (this.failure) throw this.failure;
         calls();
       });
@@ -134,7 +142,7 @@ class FolderStore extends MemoryStore {
     try {
       // On a read-only disk, a recursive mkdir says that the folder is missing.
       if (!existsSync(dirname(root))) mkdirSync(dirname(root), { recursive: true });
-      for (const folder of [root, control]) unless(["EEXIST"], () => mkdirSync(folder));
+      for (const folder of [root, control]) ignoringErrors(["EEXIST"], () => mkdirSync(folder));
       accessSync(root, constants.W_OK);
       this.unlock = lockFolder(root, control);
     } catch (error) {
@@ -150,7 +158,7 @@ class FolderStore extends MemoryStore {
     if (!this.unlock) return;
     this.unlock();
     this.unlock = undefined;
-    unless(["ENOTEMPTY", "EEXIST", "ENOENT"], () => rmdirSync(this.layout.control));
+    ignoringErrors(["ENOTEMPTY", "EEXIST", "ENOENT"], () => rmdirSync(this.layout.control));
   }
 
   /** Reads names and sizes only. Contents wait until the guest asks for them. */
@@ -163,10 +171,10 @@ class FolderStore extends MemoryStore {
         folder.hidden.add(foldCase(name));
         continue;
       }
-      const twin = folder.children.get(foldCase(name));
-      if (twin) {
+      const clash = folder.children.get(foldCase(name));
+      if (clash) {
         throw new InputError(
-          `${this.origins.get(twin)?.hostPath} and ${hostPath} in the storage folder ${this.layout.root} have the ` +
+          `${this.origins.get(clash)?.hostPath} and ${hostPath} in the storage folder ${this.layout.root} have the ` +
             "same name to a device, which ignores letter case; rename one of them",
         );
       }
@@ -183,7 +191,7 @@ class FolderStore extends MemoryStore {
 
   private load(hostPath: string, size: number): Uint8Array {
     const file = this.layout.resolve(hostPath);
-    const bytes = explained(`cannot read ${file}`, () => readFileSync(file));
+    const bytes = translatingErrors(`cannot read ${file}`, () => readFileSync(file));
     if (bytes.length !== size) throw new InputError(`${file} was changed while a run was using the storage folder`);
     const checksum = crc32(bytes);
     this.newlyRead.push([hostPath, checksum]);
@@ -191,7 +199,7 @@ class FolderStore extends MemoryStore {
     return new Uint8Array(bytes);
   }
 
-  /** What the index does not list was dropped in, and counts as the newest. */
+  /** Applies the index. A file that it does not list was added by the user, and counts as the newest. */
   private restore({ entries, values }: Index): void {
     const nodes = new Map([...walk(this.root)].slice(1).map(([node, path]) => [foldCase(path.join("/")), node]));
     for (const [path, created, modified] of entries) {
@@ -204,7 +212,7 @@ class FolderStore extends MemoryStore {
     }
   }
 
-  /** Does again what a killed run did, unless that would lose something that the user has put in the folder since. */
+  /** Replays a killed run's journal. Throws if that would overwrite something that the user has changed since. */
   private replay(operations: readonly Operation[]): void {
     for (const change of operations.flatMap(({ changes }) => changes)) {
       try {
@@ -221,40 +229,42 @@ class FolderStore extends MemoryStore {
       if (seen.get(hostPath) !== checksum) throw conflict(this.layout, hostPath);
   }
 
-  /** A reader has all that it needs already, so a full disk must not keep the user from their data. */
-  private foldAfterReplay(onlyToRead: boolean): void {
+  /**
+   * After the replay a reader has all that it needs in memory, so a full disk must not keep the user from their data.
+   */
+  private checkpointAfterReplay(onlyToRead: boolean): void {
     try {
       this.fold();
     } catch (error) {
-      if (!onlyToRead || !(error instanceof InputError) || existsSync(this.layout.fold)) throw error;
+      if (!onlyToRead || !(error instanceof InputError) || existsSync(this.layout.checkpoint)) throw error;
     }
   }
 
   private fold(): void {
-    this.saving("the changes are safe in the journal, but cannot update the files in", () => {
+    this.persist("the changes are safe in the journal, but cannot update the files in", () => {
       this.journal?.close();
       this.journal = undefined;
       const origins = new Map<Node, Origin>();
-      this.place(this.root, "", origins);
-      const fold = this.plan(origins);
-      checkFold(this.layout, fold, this.checksums);
-      beginFold(this.layout, fold);
-      finishFold(this.layout);
-      this.rebase(origins);
+      this.assignHostPaths(this.root, "", origins);
+      const checkpoint = this.plan(origins);
+      validateCheckpoint(this.layout, checkpoint, this.checksums);
+      commitCheckpoint(this.layout, checkpoint);
+      applyCheckpoint(this.layout);
+      this.resetBaseline(origins);
     });
   }
 
-  /** Finds where each node belongs on the host. One that keeps its name keeps its spelling there, too. */
-  private place(folder: FolderNode, prefix: string, origins: Map<Node, Origin>): void {
+  /** Gives each node its host path. A node that was not renamed keeps its spelling on the host. */
+  private assignHostPaths(folder: FolderNode, prefix: string, origins: Map<Node, Origin>): void {
     for (const node of folder.children.values()) {
       const old = this.origins.get(node);
       const hostName = old?.name === node.name ? old.hostPath.replace(/^.*\//s, "") : toPortableName(node.name);
       origins.set(node, { hostPath: prefix + hostName, name: node.name });
-      if (node.kind === "folder") this.place(node, `${prefix}${hostName}/`, origins);
+      if (node.kind === "folder") this.assignHostPaths(node, `${prefix}${hostName}/`, origins);
     }
   }
 
-  private plan(origins: Map<Node, Origin>): Fold {
+  private plan(origins: Map<Node, Origin>): Checkpoint {
     const hasMoved = (node: Node): boolean => this.origins.get(node)?.hostPath !== origins.get(node)?.hostPath;
     const placed = [...origins];
     return {
@@ -284,7 +294,7 @@ class FolderStore extends MemoryStore {
   }
 
   /** The next journal starts from the plain files as they now are. */
-  private rebase(origins: Map<Node, Origin>): void {
+  private resetBaseline(origins: Map<Node, Origin>): void {
     this.origins = origins;
     this.newlyRead = [];
     this.checksums.clear();

@@ -1,4 +1,4 @@
-// Keeps a run from overwriting what the user has protected, or has put in the folder behind its back.
+// Keeps a run from overwriting what the user has marked read-only, or has changed from outside the run.
 
 import { accessSync, constants, existsSync, readFileSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
@@ -8,12 +8,12 @@ import { foldCase } from "../../runtime/storage/names.ts";
 import { isWithin } from "../../runtime/storage/paths.ts";
 import type { Path } from "../../runtime/storage/store.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { unless } from "./errors.ts";
-import type { Fold, Layout } from "./fold.ts";
+import type { Checkpoint, Layout } from "./checkpoint.ts";
+import { ignoringErrors } from "./errors.ts";
 
-/** Asks the mode and not the host, which lets root do anything and lets anyone replace a file by renaming. */
+/** Checks the mode bits, since the operating system lets root write anything and lets a rename replace any file. */
 export function isMarkedReadOnly(status: Stats): boolean {
-  // On a folder, Windows uses the mark for something else.
+  // On a folder, Windows uses the read-only attribute for something else.
   return (status.mode & 0o222) === 0 && (status.isFile() || process.platform !== "win32");
 }
 
@@ -34,12 +34,16 @@ export function conflict({ root, journal }: Layout, name: string): InputError {
 }
 
 /**
- * Throws unless a fold can be carried out and would lose nothing. `checksums` has, by host path with its case folded,
- * the plain files as the run read them.
+ * Throws unless a checkpoint can be applied without overwriting an outside change. `checksums` has those of the plain
+ * files as the run read them, by case-folded host path.
  */
-export function checkFold(layout: Layout, fold: Fold, checksums: ReadonlyMap<string, number>): void {
-  const removed = new Set(fold.removals.map(foldCase));
-  const paths = [...fold.removals, ...fold.folders, ...fold.files.map(({ path }) => path)];
+export function validateCheckpoint(
+  layout: Layout,
+  checkpoint: Checkpoint,
+  checksums: ReadonlyMap<string, number>,
+): void {
+  const removed = new Set(checkpoint.removals.map(foldCase));
+  const paths = [...checkpoint.removals, ...checkpoint.folders, ...checkpoint.files.map(({ path }) => path)];
   for (const path of paths) {
     const [file, checksum] = [layout.resolve(path), checksums.get(foldCase(path))];
     if (!existsSync(file)) continue;
@@ -47,12 +51,12 @@ export function checkFold(layout: Layout, fold: Fold, checksums: ReadonlyMap<str
       throw conflict(layout, path);
   }
   for (const folder of new Set(paths.map((path) => dirname(path))))
-    unless(["ENOENT", "ENOTDIR"], () => accessSync(join(layout.root, folder), constants.W_OK));
+    ignoringErrors(["ENOENT", "ENOTDIR"], () => accessSync(join(layout.root, folder), constants.W_OK));
 }
 
 function checksumOf(file: string): number | undefined {
   let checksum: number | undefined;
-  unless(["EISDIR"], () => {
+  ignoringErrors(["EISDIR"], () => {
     checksum = crc32(readFileSync(file));
   });
   return checksum;

@@ -3,7 +3,9 @@ import { crc32 } from "node:zlib";
 import { InputError } from "../../vm/input-error.ts";
 import { checkFormat, FORMAT, parseJson } from "./errors.ts";
 
-/** What plain files cannot hold. Both lists are in order of creation. */
+/**
+ * What plain files cannot hold: their order and device times, and the tables of values. Both are in order of creation.
+ */
 export interface Index {
   /** A path is the guest's names, joined by `/`. */
   readonly entries: readonly [path: string, created: number, modified: number][];

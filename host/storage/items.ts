@@ -42,8 +42,8 @@ function folderOf(table: string): string | undefined {
 }
 
 /** Why no device would ever read a value at this address, if that is so. */
-function objectionTo({ table, key }: ValueAddress): string | undefined {
-  if (table.startsWith(ATTRIBUTES_PREFIX)) return objectionTo({ table: table.slice(ATTRIBUTES_PREFIX.length), key });
+function whyInvalid({ table, key }: ValueAddress): string | undefined {
+  if (table.startsWith(ATTRIBUTES_PREFIX)) return whyInvalid({ table: table.slice(ATTRIBUTES_PREFIX.length), key });
   if (RECORD_TABLE_NAME.test(table) || table === SUB_ENTRY_TABLE) return undefined;
   const folder = folderOf(table);
   if (folder === undefined)
@@ -86,8 +86,8 @@ export function getItem(store: Store, name: string): Uint8Array {
 /** Creates the folders that the name needs, in the file system or in main memory. */
 export function putItem(store: Store, name: string, bytes: Uint8Array): void {
   const address = parseAddress(name);
-  const objection = "table" in address && objectionTo(address);
-  if (objection) throw new InputError(`cannot put ${name}: ${objection}`);
+  const problem = "table" in address && whyInvalid(address);
+  if (problem) throw new InputError(`cannot put ${name}: ${problem}`);
   store.transaction(() => ("path" in address ? putFile(store, address.path, bytes) : putValue(store, address, bytes)));
 }
 

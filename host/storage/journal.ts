@@ -63,7 +63,7 @@ function decode(body: Buffer): Operation {
   return operation;
 }
 
-/** Gives the whole operations. A run that was killed while writing leaves a short last frame, which never happened. */
+/** Gives the complete operations. A run that was killed while writing leaves a torn last frame, which is ignored. */
 export function readJournal(file: string): Operation[] | undefined {
   if (!existsSync(file)) return undefined;
   const bytes = readFileSync(file);

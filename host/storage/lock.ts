@@ -9,9 +9,8 @@ const LOCK_NAME = /^lock-(\d+)-(\d+)-(.*)$/;
 export class FolderInUse extends InputError {}
 
 /**
- * Takes the lock and gives a function that releases it. A run first leaves a file named after itself and only then
- * looks for the others', so of two that start together at most one goes on, and clearing a dead run's file cannot
- * remove a live one's.
+ * Takes the lock and gives a function that releases it. A run creates its own lock file before it looks for others, so
+ * of two that start together at most one goes on, and deleting a stale lock file cannot remove a live one.
  */
 export function lockFolder(folder: string, control: string): () => void {
   const host = encodeURIComponent(hostname());
@@ -39,7 +38,7 @@ export function lockFolder(folder: string, control: string): () => void {
 }
 
 function isRunning(pid: string, startTime: string): boolean {
-  // The start time tells a run from a later process that was given the same number.
+  // The start time tells a run from a later process that reuses its process ID.
   const status = processStatus(pid);
   if (status) return status.startTime === startTime && !status.isZombie;
   try {

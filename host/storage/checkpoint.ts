@@ -12,26 +12,29 @@ import {
 import { join } from "node:path";
 import { CONTROL_FOLDER } from "../../runtime/storage/names.ts";
 import { InputError } from "../../vm/input-error.ts";
-import { parseJson, unless } from "./errors.ts";
+import { ignoringErrors, parseJson } from "./errors.ts";
 
-/** The parts of a storage folder. */
+/** The paths of a storage folder's control files. */
 export class Layout {
   readonly control: string;
   readonly index: string;
   readonly journal: string;
-  /** A fold that is being prepared. It counts for nothing until it is renamed to `fold`. */
+  /** A checkpoint that is being prepared. It is ignored unless it is committed, by renaming it to `checkpoint`. */
   readonly staging: string;
-  readonly fold: string;
+  /** A committed checkpoint that is not yet fully applied. The storage format calls it `fold`. */
+  readonly checkpoint: string;
 
   constructor(readonly root: string) {
     this.control = join(root, CONTROL_FOLDER);
     this.index = join(this.control, "index.json");
     this.journal = join(this.control, "journal");
     this.staging = join(this.control, "staging");
-    this.fold = join(this.control, "fold");
+    this.checkpoint = join(this.control, "fold");
   }
 
-  /** Where a `/`-separated host path is, once it is clear that no step of it leads out of the folder. */
+  /**
+   * Resolves a `/`-separated host path. Throws if a component, such as a symbolic link, could lead out of the folder.
+   */
   resolve(hostPath: string): string {
     let path = this.root;
     for (const name of hostPath.split("/")) {
@@ -46,23 +49,26 @@ export class Layout {
 
 function isSymbolicLink(path: string): boolean {
   let found = false;
-  unless(["ENOTDIR"], () => {
+  ignoringErrors(["ENOTDIR"], () => {
     found = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
   });
   return found;
 }
 
-/** What brings the plain files up to date with the journal. Paths are host paths, each folder before what it holds. */
-export interface Fold {
+/** The changes that bring the plain files up to date with the journal. Paths are host paths, parents first. */
+export interface Checkpoint {
   readonly removals: readonly string[];
   readonly folders: readonly string[];
   readonly files: readonly { readonly path: string; readonly bytes: Uint8Array }[];
   readonly index: string;
 }
 
-/** Writes everything new beside the journal, then decides on it with one rename. `finishFold` must follow. */
-export function beginFold({ root, staging, fold }: Layout, { removals, folders, files, index }: Fold): void {
-  // Before an old file goes, the new ones have to be on the disk and not just in its cache.
+/** Stages the new files beside the journal, and commits them with one atomic rename. `applyCheckpoint` must follow. */
+export function commitCheckpoint(
+  { root, staging, checkpoint }: Layout,
+  { removals, folders, files, index }: Checkpoint,
+): void {
+  // Before an old file is removed or replaced, the new ones must be flushed to the disk.
   const losesFiles = removals.length > 0 || files.some(({ path }) => existsSync(join(root, path)));
   const stage = (name: string, data: string | Uint8Array, flush = true): void =>
     writeFileSync(join(staging, name), data, { flush });
@@ -73,15 +79,15 @@ export function beginFold({ root, staging, fold }: Layout, { removals, folders, 
     stage("removals.json", JSON.stringify(removals));
     stage("additions.json", JSON.stringify({ folders, files: files.map(({ path }) => path) }));
     stage("index.json", index);
-    renameSync(staging, fold);
+    renameSync(staging, checkpoint);
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }
 }
 
-/** Carries out a fold that has been decided on, if there is one. It may be killed and run again at any point. */
-export function finishFold(layout: Layout): void {
-  if (!existsSync(layout.fold)) return;
+/** Applies the committed checkpoint, if there is one. It is idempotent, so it can be killed at any point and rerun. */
+export function applyCheckpoint(layout: Layout): void {
+  if (!existsSync(layout.checkpoint)) return;
   const staged = (name: string): string => layout.resolve(`${CONTROL_FOLDER}/fold/${name}`);
   /** Each list is deleted once it is done, so that a removal is never repeated on the file that took its place. */
   const step = <Plan>(name: string, carryOut: (plan: Plan) => void): void => {
@@ -102,11 +108,11 @@ export function finishFold(layout: Layout): void {
     }
   });
   rmSync(layout.journal, { force: true });
-  unless(["ENOENT"], () => renameSync(staged("index.json"), layout.index));
-  rmSync(layout.fold, { recursive: true });
+  ignoringErrors(["ENOENT"], () => renameSync(staged("index.json"), layout.index));
+  rmSync(layout.checkpoint, { recursive: true });
 }
 
-/** Leaves a folder into which the user has put something since it was read. */
+/** Removes a file or an empty folder. A folder to which the user has added something since it was read is kept. */
 function remove(path: string): void {
-  unless(["ENOENT", "ENOTEMPTY"], () => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path)));
+  ignoringErrors(["ENOENT", "ENOTEMPTY"], () => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path)));
 }
