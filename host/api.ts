@@ -6,12 +6,12 @@ import type { Report } from "../runtime/run/report.ts";
 export interface Diagnostic {
   readonly severity: "error" | "warning";
   readonly message: string;
-  /** Null for what has no place, such as a missing `main`. */
+  /** Null if there is no source location, as for a missing `main`. */
   readonly file: string | null;
   /** The line and the column count from 1. */
   readonly line: number;
   readonly column: number;
-  /** All of it as the command prints it, with the source line and a caret. */
+  /** The whole diagnostic as the command prints it, with the source line and a caret. */
   readonly text: string;
 }
 
@@ -67,7 +67,7 @@ export interface Run {
   advance(time: string): void;
   /** Goes on until the run ends, as `addin run` does after its script. */
   finish(): Report;
-  /** Ends the run where it stands. This or `finish` lets go of a storage folder. */
+  /** Ends the run now. This or `finish` releases the lock on a storage folder. */
   stop(): Report;
   /** Whether the run is over. `finish` then gives the report. */
   readonly ended: boolean;

@@ -24,7 +24,7 @@ function microsOf(time: string): number {
 export class DeviceRun implements Run {
   readonly session: Session;
   private readonly folder: string | undefined;
-  /** Undefined once a folder has been let go. */
+  /** Undefined once a storage folder has been closed. */
   private store: Store | undefined;
   private printed = "";
 

@@ -6,6 +6,6 @@ export const STATUS = {
   usage: 2,
   fault: 70,
   interrupted: 130,
-  /** What a shell reports for a program whose reader has gone. */
+  /** What a shell reports for a program that SIGPIPE ended. */
   outputClosed: 141,
 } as const;

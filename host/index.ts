@@ -1,3 +1,7 @@
+// The library entry. host/ connects the compiler and the runtime to the outside: build/ turns paths into a `Build`, and
+// a `DeviceRun` (device-run.ts) runs one, with its storage in memory or in a folder (storage/). This entry, the command
+// (cli/) and the browser player (player/) each drive a `DeviceRun`. The test runner (testing/) starts the command.
+
 import type { CompileOptions, Program, Run, StartOptions } from "./api.ts";
 import { Build, build } from "./build/build.ts";
 import { DeviceRun } from "./device-run.ts";
@@ -12,7 +16,7 @@ export function compile(sources: string | readonly string[], options: CompileOpt
   return build([sources].flat(), { device, includeFolders, macros, settings, checkMemory });
 }
 
-/** Switches the device on. The add-in runs when it is sent input or given time. */
+/** Starts a run at time zero. The add-in executes only when it is sent input or time is advanced. */
 export function start(program: Program, options: StartOptions = {}): Run {
   if (!(program instanceof Build)) throw new TypeError("start takes what compile gave");
   const { storage, engine, maxTime, stdin } = options;

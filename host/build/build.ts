@@ -1,3 +1,8 @@
+// Turns the paths that the user named into a `Build`, which is ready to start. For sources, project/ says what to
+// compile, and the device comes from the options, else from the build files, else from the sources' text. The compiler
+// links them with that device's precompiled library (libraries.ts). An `.avm` image is decoded instead, and checked
+// against the options.
+
 import { isDeepStrictEqual } from "node:util";
 import type { FileSystem } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
@@ -18,7 +23,7 @@ import { CompileError } from "./compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
 
 export interface BuildOptions extends CompileOptions {
-  /** Told of each file that the compiler reads. */
+  /** Called with each file that the compiler reads. */
   readonly onRead?: (path: string) => void;
 }
 
@@ -41,7 +46,7 @@ export function isImagePath(path: string): boolean {
   return /\.avm$/i.test(path) && kindOf(path) !== "folder";
 }
 
-/** An image for the memory check has unused bytes before its first static. */
+/** Whether the image was built for the memory check, which puts guard bytes before the first static object. */
 function hasGuards({ statics, dataEnd, memory: { data } }: Image): boolean {
   return dataEnd > data.start && statics.every((object) => object.start !== data.start);
 }

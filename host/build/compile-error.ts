@@ -6,7 +6,7 @@ export class CompileError extends InputError {
   override readonly name = "CompileError";
 
   constructor(readonly diagnostics: readonly Diagnostic[]) {
-    // An error leads, since tools and people look at the first line.
+    // Errors come before warnings, since tools and people look at the first line.
     const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
     super(errorsFirst.map((diagnostic) => diagnostic.text.trimEnd()).join("\n"));
   }

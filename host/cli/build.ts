@@ -19,7 +19,7 @@ export function buildCommand(): Command {
     .description("compile an add-in to an image")
     .requiredOption("-o, --output <image.avm>", "the image to write")
     .action((sources: string[], flags: SourceFlags & { output: string }) => {
-      // This also keeps a slip of the hand from overwriting a source file.
+      // This also keeps a typing mistake from overwriting a source file.
       if (!isImagePath(flags.output))
         throw new UsageError(`an image is a file that ends in .avm, unlike ${flags.output}`);
       writeOutput(flags.output, encodeImage(buildAndWarn(sources, flags).image));

@@ -6,7 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
 import { packagePath } from "../package-files.ts";
 
-/** commander and pngjs ask for these at once, though few runs call them, and each loads much of Node. */
+/** commander and pngjs require these as they load, though few runs call them, and each loads much of Node. */
 const SELDOM_CALLED = ["node:child_process", "assert"];
 
 function requireLazily(name: string): unknown {

@@ -1,3 +1,7 @@
+// The `addin` command, which launcher.ts starts from the bundle. Each subcommand is a commander `Command` in a file
+// beside this one. A subcommand throws when it cannot go on, and this file turns the error into a message and an exit
+// status. All output goes through terminal.ts. Parts that few runs need are imported on demand, to keep start-up short.
+
 import { Command, CommanderError, type OutputConfiguration } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { UsageError } from "../../runtime/usage-error.ts";
@@ -22,7 +26,7 @@ const OUTPUT: OutputConfiguration = {
   writeErr: (text) => say(text.trimEnd()),
 };
 
-/** Makes a command and those under it throw instead of exiting, and say what they allow. */
+/** Makes a command and its subcommands throw instead of exiting, and print their help after a `NEEDS_HELP` error. */
 function configure(command: Command): Command {
   for (const child of command.commands) configure(child);
   return command.configureOutput(OUTPUT).exitOverride((error) => {
@@ -31,7 +35,8 @@ function configure(command: Command): Command {
   });
 }
 
-function explain(error: unknown): number {
+/** Prints the error's message if one is due, and gives the exit status. */
+function reportError(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.success : STATUS.usage;
   if (error instanceof OutputClosed) return STATUS.outputClosed;
   if (error instanceof CompileError) say(error.message);
@@ -47,11 +52,11 @@ async function main(): Promise<void> {
   try {
     await configure(program).parseAsync().finally(flush);
   } catch (error) {
-    process.exitCode = explain(error);
+    process.exitCode = reportError(error);
   }
 }
 
 // The player works in timers, whose errors do not reach `main`.
-process.on("uncaughtException", (error) => process.exit(explain(error)));
+process.on("uncaughtException", (error) => process.exit(reportError(error)));
 // All output is written synchronously, so nothing is lost by not waiting for V8's background work.
 void main().then(() => process.exit());

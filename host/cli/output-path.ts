@@ -3,8 +3,8 @@ import { checkWritable, isHeaderFile, isSourceFile } from "../../project/files.t
 import { UsageError } from "../../runtime/usage-error.ts";
 
 /**
- * Finds out before a long run that its result could not be written. An option whose value was forgotten takes the next
- * word, so no source file is accepted.
+ * Checks before a long run that its output can be written. A source file's name is refused, since an option whose value
+ * was forgotten would take the next argument and overwrite it.
  */
 export function checkOutput(path: string, extension?: string): void {
   if (isSourceFile(path) || isHeaderFile(path))

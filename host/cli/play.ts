@@ -22,7 +22,7 @@ interface PlayFlags extends SourceFlags, StartOptions {
   readonly saveInput?: string;
 }
 
-/** Wrong source is mended while the page is open. A wrong option or path cannot be, so it ends the command. */
+/** A compile error can be fixed while the page is open. A bad option or path cannot, so it ends the command. */
 function checkArguments(sources: readonly string[], flags: PlayFlags): void {
   if (flags.saveInput !== undefined) checkOutput(flags.saveInput);
   try {

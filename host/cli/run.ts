@@ -28,9 +28,10 @@ interface RunFlags extends SourceFlags, ToolFlags {
   readonly engine: Engine;
 }
 
-/** Cycles between looks at the real clock, and real time between turns of the event loop, where Ctrl-C is seen. */
+/** Cycles between checks of the real clock. */
 const SLICE_CYCLES = 10e6;
 const SHORT_RUN_MILLISECONDS = 20;
+/** Real time between yields to the event loop, which is where Ctrl-C is handled. */
 const YIELD_MILLISECONDS = 100;
 const PROGRESS_AFTER_MILLISECONDS = 1500;
 

@@ -6,12 +6,12 @@ const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const NEWLINE = 10;
 const BUFFER_CHARACTERS = 1 << 16;
 
-/** Standard output's reader has gone, as when it is piped into `head`. */
+/** The pipe on standard output was closed by its reader, such as `head`. */
 export class OutputClosed extends Error {}
 
 let buffered = "";
 let progressShown = false;
-/** Progress would erase a line that the add-in has begun. */
+/** Whether the last output left a line unfinished, which the progress line would erase. */
 let lineBegun = false;
 
 /** Repeats an operation on a descriptor that another program left in non-blocking mode. */
@@ -63,12 +63,12 @@ export function printErrorBytes(text: string): void {
   writeText(STDERR, Buffer.from(text, "latin1"));
 }
 
-/** What a command was asked to list. */
+/** Writes a line of a command's result to standard output. */
 export function print(line: string): void {
   printBytes(Buffer.from(`${line}\n`).toString("latin1"));
 }
 
-/** All that `addin` itself says. */
+/** Writes a line of `addin`'s own messages to standard error. */
 export function say(line: string): void {
   printErrorBytes(Buffer.from(`${line}\n`).toString("latin1"));
 }

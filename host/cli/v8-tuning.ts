@@ -1,4 +1,5 @@
-// V8's defaults suit a process that lives for some seconds. The command is often far shorter, and sometimes huge.
+// Sets V8's flags to suit the workload. The defaults suit a process that lives for some seconds, but most runs are far
+// shorter, and a few builds are huge.
 
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
@@ -22,10 +23,10 @@ export function expectLongRun(): void {
 }
 
 /**
- * Runs a build, which must tell of each source that it reads.
+ * Runs a build, which must call `onRead` for each source that it reads.
  *
- * The compiler has hundreds of warm functions and no hot one, so it gains more from having them optimised soon than
- * well. And V8 lets its heap grow to four times what is live, which for a huge build is gigabytes.
+ * The compiler's time is spread over hundreds of functions, so it gains more from V8 optimising them quickly than
+ * thoroughly. V8 also lets its heap grow to four times the live data, which for a huge build is gigabytes.
  */
 export function whileBuilding<Result>(build: (onRead: (path: string) => void) => Result): Result {
   let total = 0;

@@ -1,6 +1,6 @@
 import type { Picture } from "../../runtime/display/panel.ts";
 
-/** A word for each pixel, over the same bytes. */
+/** A view of the picture's bytes with one 32-bit word for each pixel. */
 export function wordsOf({ data, width, height }: Picture): Uint32Array {
   return new Uint32Array(data.buffer, data.byteOffset, width * height);
 }

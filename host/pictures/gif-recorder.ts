@@ -7,7 +7,7 @@ import { enlarge, wordsOf } from "./enlarge.ts";
 /** Viewers slow down a frame that is shorter than this. */
 const TICK_MILLISECONDS = 20;
 const LONGEST_DELAY_MILLISECONDS = 600_000;
-/** The last index stands for a pixel that has not changed. */
+/** One of GIF's 256 indexes is kept for transparency, which marks the pixels that have not changed. */
 const COLOURS = 255;
 const KEEP_PREVIOUS_FRAME = 1;
 /** A shorter recording would flash if it looped, so it plays once and stays on its last picture. */
@@ -19,8 +19,8 @@ interface Frame {
   readonly tick: number;
 }
 
-/** The exact colours when they fit in a palette, since quantising would merge close grays. */
-function index(picture: Picture): { palette: Palette; indexes: Uint8Array } {
+/** Converts to indexed colour. It quantises only if the colours do not fit a palette, since that merges close grays. */
+function toIndexed(picture: Picture): { palette: Palette; indexes: Uint8Array } {
   const words = wordsOf(picture);
   const slots = new Map<number, number>();
   const palette: Palette = [];
@@ -38,13 +38,13 @@ function index(picture: Picture): { palette: Palette; indexes: Uint8Array } {
   return { palette, indexes };
 }
 
-/** Films the panel as an animated GIF that runs at the device's speed. */
+/** Records the panel as an animated GIF that runs at the device's speed. */
 export class GifRecorder implements Instrument {
   private readonly encoder = GIFEncoder();
   private board!: Board;
   /** The newest picture, which a later one in the same tick replaces. */
   private latest!: Frame;
-  /** Waits for the next different picture, which gives its length. */
+  /** The frame that is not yet written, since its duration is known only when a different picture follows. */
   private held: Frame | undefined;
   private written: Picture | undefined;
 
@@ -83,7 +83,7 @@ export class GifRecorder implements Instrument {
     if (!this.held) return;
     const picture = enlarge(this.held.picture, this.scale);
     for (let left = (endTick - this.held.tick) * TICK_MILLISECONDS; left > 0; left -= LONGEST_DELAY_MILLISECONDS) {
-      const { palette, indexes } = index(picture);
+      const { palette, indexes } = toIndexed(picture);
       const transparentIndex = palette.length;
       if (this.written) {
         const [before, now] = [wordsOf(this.written), wordsOf(picture)];

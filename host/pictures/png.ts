@@ -1,3 +1,6 @@
+// Writes a `Picture` of the screen as a PNG file. This folder encodes pictures: gif-recorder.ts records a whole run as
+// an animation, and both formats scale by whole pixels with enlarge.ts. Reading a PNG file is in project/read-png.ts.
+
 import { crc32, deflateSync } from "node:zlib";
 import { writeOutput } from "../../project/files.ts";
 import type { Picture } from "../../runtime/display/panel.ts";
@@ -16,7 +19,7 @@ function chunk(name: string, ...contents: Uint8Array[]): Buffer {
   return Buffer.concat([bigEndian(named.length - name.length), named, bigEndian(crc32(named))]);
 }
 
-/** pngjs filters and sums byte by byte, which takes a twentieth of a short run. Flat screens need no filter anyway. */
+/** Avoids pngjs, whose bytewise filters and checksums take a twentieth of a short run. Flat colours need no filter. */
 export function writePng(path: string, picture: Picture, scale = 1): void {
   const { width, height, data } = enlarge(picture, scale);
   const stride = 4 * width;

@@ -1,3 +1,8 @@
+// The server side of `addin play`. The add-in runs in this process, where a timer advances its virtual clock in step
+// with real time. The page (page/) only displays it: server.ts sends it this class's events and receives its commands,
+// as protocol.ts defines them. Input is timestamped so that it can be replayed (recording.ts), and a changed source
+// (watcher.ts) rebuilds and restarts the add-in.
+
 import { basename, resolve } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { isDeepStrictEqual } from "node:util";
@@ -22,7 +27,7 @@ const TICK_MILLISECONDS = 16;
 const WATCH_MILLISECONDS = 300;
 /** When the host falls behind, the device slows down rather than racing to catch up. */
 const LONGEST_SLICE_MILLISECONDS = 100;
-/** What a page that opens late is told. */
+/** How much of the log is replayed to a page that connects later. */
 const KEPT_LOG_ENTRIES = 500;
 const SHOWN_ITEMS = 200;
 const OUTPUT_CHARACTERS_PER_TICK = 16_384;
@@ -54,7 +59,9 @@ export class Player {
     ];
   }
 
-  /** The listener first hears what it has missed. The result removes it. */
+  /**
+   * Replays the history and the current state to the listener, then subscribes it. Gives a function that unsubscribes.
+   */
   listen(listener: (event: PlayerEvent) => void): () => void {
     for (const event of [...this.history, { kind: "storage", items: this.stored } as const, this.status()])
       listener(event);
@@ -72,7 +79,7 @@ export class Player {
     return recording.script(this.targetMicros, !run.ended && !run.session.blocked);
   }
 
-  obey(command: PlayerCommand): void {
+  handleCommand(command: PlayerCommand): void {
     if (command.kind === "restart") this.rebuild();
     else if (command.kind === "pause" && this.phase === "running") this.phase = "paused";
     else if (command.kind === "resume" && this.phase === "paused") this.phase = "running";
@@ -89,7 +96,7 @@ export class Player {
   }
 
   private rebuild(): void {
-    this.attempt(() => {
+    this.showingInputErrors(() => {
       const { sources, build: choices, storage, engine } = this.options;
       const before = this.current;
       this.current = undefined;
@@ -97,7 +104,7 @@ export class Player {
       try {
         this.built = build(sources, { ...choices, onRead: (path) => this.watcher.add(path) });
       } finally {
-        this.announce();
+        this.emitStart();
       }
       for (const warning of this.built.warnings) this.log("warning", warning.text);
       const print = (text: string): void => {
@@ -118,7 +125,7 @@ export class Player {
     this.emit(this.status());
   }
 
-  private announce(): void {
+  private emitStart(): void {
     const title = this.options.sources.map((path) => basename(resolve(path))).join(", ");
     const device = this.built?.variant.device;
     const { name = "", screen, keypad = [], touchArea, printedIcons } = device ?? {};
@@ -134,7 +141,7 @@ export class Player {
     const run = this.current?.run;
     if (!run || this.phase !== "running") return;
     this.targetMicros += Math.round(elapsed * 1000);
-    this.attempt(() => {
+    this.showingInputErrors(() => {
       run.session.advance(this.targetMicros);
       this.flushOutput();
       if (!run.session.report) return;
@@ -147,8 +154,10 @@ export class Player {
     this.emit(this.status());
   }
 
-  /** Wrong source or a full disk is shown on the page, and the player waits for the next save. */
-  private attempt(action: () => void): void {
+  /**
+   * Shows an `InputError`, such as a compile error or a full disk, on the page. The player then waits for a rebuild.
+   */
+  private showingInputErrors(action: () => void): void {
     try {
       action();
     } catch (error) {

@@ -2,7 +2,7 @@
 
 import type { Device } from "../../runtime/device.ts";
 
-export type DeviceFace = Pick<Device, "name" | "screen" | "keypad" | "touchArea" | "printedIcons">;
+export type DeviceLayout = Pick<Device, "name" | "screen" | "keypad" | "touchArea" | "printedIcons">;
 
 export type Phase = "running" | "paused" | "ended" | "fault" | "broken";
 
@@ -20,7 +20,7 @@ export interface StoredItem {
 /** Sent on `/events`. */
 export type PlayerEvent =
   /** A run begins, or a build has failed. The log starts afresh. */
-  | { readonly kind: "start"; readonly title: string; readonly device?: DeviceFace }
+  | { readonly kind: "start"; readonly title: string; readonly device?: DeviceLayout }
   | { readonly kind: "log"; readonly entry: LogEntry }
   /** All that is stored, whenever that changes. */
   | { readonly kind: "storage"; readonly items: readonly StoredItem[] }
@@ -38,5 +38,5 @@ export type PlayerEvent =
 /** Posted to `/command`. */
 export type PlayerCommand =
   | { readonly kind: "pause" | "resume" | "restart" }
-  /** A single change in the words of an input script, such as `down EXE`. */
+  /** One input event in the syntax of an input script, such as `down EXE`. */
   | { readonly kind: "input"; readonly step: string };

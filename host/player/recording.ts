@@ -9,7 +9,7 @@ function isPress(change: InputChange): boolean {
   return change.kind === "key" ? change.down : change.action === "down";
 }
 
-/** Gives live input its device times. The run gets the very steps that a replay will get, so the two agree. */
+/** Timestamps live input in device time. The run gets the same steps as a replay will, so the two agree. */
 export class Recording {
   private readonly changes: { readonly micros: number; readonly change: InputChange }[] = [];
 
@@ -26,13 +26,13 @@ export class Recording {
     return { ...step, micros };
   }
 
-  /** The script that repeats the run up to a device time. An add-in that would go on by itself is stopped there. */
-  script(untilMicros: number, goesOn: boolean): string {
+  /** The script that replays the run up to a device time. If the add-in is still running then, the script stops it. */
+  script(untilMicros: number, isRunning: boolean): string {
     const played = this.changes.filter(({ micros }) => micros <= untilMicros);
     const lines = [
       "# Recorded by addin play. Give it to addin run with --input-file.",
       ...played.map(({ micros, change }) => formatTimedChange(micros, change)),
-      goesOn ? `at ${untilMicros}us stop` : `wait ${untilMicros - (played.at(-1)?.micros ?? 0)}us`,
+      isRunning ? `at ${untilMicros}us stop` : `wait ${untilMicros - (played.at(-1)?.micros ?? 0)}us`,
     ];
     return `${lines.join("\n")}\n`;
   }

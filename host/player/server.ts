@@ -64,12 +64,12 @@ const ROUTES: Readonly<Record<string, Route>> = {
       body += chunk;
       if (body.length > MAX_COMMAND_BYTES) throw new InputError("the command is too long");
     }
-    player.obey(parseCommand(body));
+    player.handleCommand(parseCommand(body));
     reply(response, 200, TEXT, "");
   },
 };
 
-function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean {
+function isSameOrigin({ headers: { host, origin }, socket }: IncomingMessage): boolean {
   const isLocal = [LOOPBACK, "localhost"].some((name) => host === `${name}:${socket.localPort}`);
   return isLocal && (origin === undefined || origin === `http://${host}`);
 }
@@ -77,7 +77,7 @@ function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean 
 async function handle(player: Player, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const name = `${request.method} ${request.url?.split("?")[0]}`;
   try {
-    if (!isOwn(request)) reply(response, 403, TEXT, "only the player's own page may ask");
+    if (!isSameOrigin(request)) reply(response, 403, TEXT, "only the player's own page may ask");
     else if (!Object.hasOwn(ROUTES, name)) reply(response, 404, TEXT, "there is nothing here");
     else await ROUTES[name](player, request, response);
   } catch (error) {

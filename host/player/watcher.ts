@@ -3,8 +3,8 @@ import { resolve, sep } from "node:path";
 import { filesUnder, kindOf } from "../../project/files.ts";
 
 /**
- * Tells when a source has been saved. It compares times and sizes, which unlike change events also works on network
- * drives and with editors that save by renaming.
+ * Detects that a source has been saved. It polls modification times and sizes, which unlike change events also works on
+ * network drives and with editors that save by renaming.
  */
 export class Watcher {
   /** Headers may lie outside the folders that were named. */

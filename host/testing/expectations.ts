@@ -3,7 +3,7 @@ import type { Report } from "../../runtime/run/report.ts";
 import { STATUS } from "../exit-status.ts";
 import type { CaseRun, Interval } from "./cases.ts";
 
-/** What one run of the command left. */
+/** The outputs of one run of the command. */
 export interface Outcome {
   readonly status: number;
   readonly stdout: Buffer;

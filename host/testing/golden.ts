@@ -6,7 +6,7 @@ import { readPng } from "../../project/read-png.ts";
 import type { Picture } from "../../runtime/display/panel.ts";
 import { writePng } from "../pictures/png.ts";
 
-/** The picture that a run's last screen must equal, if it has been made. */
+/** A golden screenshot, which a run's last screen must equal. It need not exist yet. */
 export class Golden {
   private readonly path: string;
   private readonly actualPath: string;
@@ -23,12 +23,12 @@ export class Golden {
 
   update(picture: Picture): void {
     if (!this.exists || this.compare(picture) !== undefined) writePng(this.path, picture);
-    this.removeEvidence();
+    this.removeFailurePictures();
   }
 
   /** Says what differs, after writing the pictures that show it. */
   compare(actual: Picture): string | undefined {
-    this.removeEvidence();
+    this.removeFailurePictures();
     const { width, height, data: wanted } = readPng(this.path);
     if (width !== actual.width || height !== actual.height) {
       writePng(this.actualPath, actual);
@@ -42,7 +42,7 @@ export class Golden {
     return `${count} pixels differ from ${this.path}; see ${this.differencePath}, and accept the change with --update`;
   }
 
-  private removeEvidence(): void {
+  private removeFailurePictures(): void {
     for (const path of [this.actualPath, this.differencePath]) rmSync(path, { force: true });
   }
 }

@@ -1,3 +1,7 @@
+// Runs one case of `addin test`. cases.ts reads it as a list of runs, which share a temporary storage folder. Each run
+// is an `addin run` in a child process. Its exit status, output, report and last screen are compared with what the case
+// expects (expectations.ts) and with its golden screenshot (golden.ts). junit.ts writes the results as XML.
+
 import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,7 +1,7 @@
 import { findKey, type Key, type Keypad } from "../../../runtime/input/keypad.ts";
 import { byId, create } from "./dom.ts";
 
-/** By the name of a key on the computer: what to print for it, then the device keys that it stands for. */
+/** By `KeyboardEvent.key`: the shortcut's label, then the device keys that it may stand for, in order of preference. */
 const SHORTCUTS: Readonly<Record<string, readonly string[]>> = {
   Enter: ["⏎", "EXE", "ENTER", "PUSH"],
   Escape: ["Esc", "EXIT", "ESC", "CLEAR", "POWER_CLEAR"],
@@ -41,7 +41,7 @@ const STYLES: readonly (readonly [RegExp, string])[] = [
   [/^\d$/, "digit"],
 ];
 
-/** The device's keys, worked by pointer or by the computer's keyboard. */
+/** The device's keys, operated by pointer or by the computer's keyboard. */
 export class KeypadView {
   private buttons = new Map<Key, HTMLElement>();
   private shortcuts = new Map<string, Key>();

@@ -1,3 +1,7 @@
+// The player's page, which runs in the browser and executes none of the add-in. It shows the server-sent events from
+// `/events`, fetches `/screen` when a status event says that the picture has changed, and posts commands to `/command`.
+// screen.ts and keypad.ts draw the device, and turn pointer and key events into steps of an input script.
+
 import type { LogEntry, Phase, PlayerCommand, PlayerEvent, StoredItem } from "../protocol.ts";
 import { byId, create } from "./dom.ts";
 import { KeypadView } from "./keypad.ts";
@@ -18,8 +22,8 @@ const METER_MILLISECONDS = 1000;
 
 let sending: Promise<unknown> = Promise.resolve();
 let phase: Phase | "offline" = "offline";
-/** Where the stretch that the meters measure began. */
-let metered: Status | undefined;
+/** The status at the start of the interval over which the frame rate and the speed are measured. */
+let intervalStart: Status | undefined;
 
 /** One request at a time, so that a release cannot overtake its press. */
 function send(command: PlayerCommand): void {
@@ -46,15 +50,15 @@ function showStatus(status: Status): void {
   showPhase(status.phase);
   screen.update(status.picture).catch(goOffline);
   byId("time").textContent = `${(status.deviceMicros / 1e6).toFixed(1)} s`;
-  if (metered?.phase === "running") {
-    const elapsed = status.realMilliseconds - metered.realMilliseconds;
+  if (intervalStart?.phase === "running") {
+    const elapsed = status.realMilliseconds - intervalStart.realMilliseconds;
     if (elapsed < METER_MILLISECONDS && status.phase === "running") return;
     if (elapsed >= METER_MILLISECONDS) {
-      byId("rate").textContent = (((status.frames - metered.frames) * 1000) / elapsed).toFixed(0);
-      byId("speed").textContent = `${((status.deviceMicros - metered.deviceMicros) / elapsed / 10).toFixed(0)}%`;
+      byId("rate").textContent = (((status.frames - intervalStart.frames) * 1000) / elapsed).toFixed(0);
+      byId("speed").textContent = `${((status.deviceMicros - intervalStart.deviceMicros) / elapsed / 10).toFixed(0)}%`;
     }
   }
-  metered = status;
+  intervalStart = status;
 }
 
 function showEntry({ kind, text }: LogEntry): void {
@@ -84,14 +88,14 @@ function receive(event: PlayerEvent): void {
     byId("log").replaceChildren();
     keypad.show(event.device?.keypad ?? []);
     screen.show(event.device);
-    metered = undefined;
+    intervalStart = undefined;
   }
 }
 
 byId("pause").addEventListener("click", () => send({ kind: phase === "paused" ? "resume" : "pause" }));
 byId("restart").addEventListener("click", () => send({ kind: "restart" }));
 byId("screenshot").addEventListener("click", () => byId("screenshot").setAttribute("href", screen.toDataUrl()));
-// A clicked control must not keep the focus, or Enter would work it again instead of the device.
+// A clicked control must not keep the focus, or Enter would activate it again instead of reaching the device.
 for (const control of document.querySelectorAll<HTMLElement>("nav > *"))
   control.addEventListener("pointerup", () => control.blur());
 

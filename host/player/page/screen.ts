@@ -1,5 +1,5 @@
 import { type Rectangle, rectangle } from "../../../runtime/display/surface.ts";
-import type { DeviceFace } from "../protocol.ts";
+import type { DeviceLayout } from "../protocol.ts";
 import { byId, create } from "./dom.ts";
 
 /** CSS pixels that the case takes around the glass, and that the keypad takes beside or below it. */
@@ -9,11 +9,11 @@ const KEY_ROW_HEIGHT = 37;
 const AMPLE_SCALE = 2;
 const LARGEST_SCALE = 4;
 
-/** The glass: the live picture, the printed icons, and the pen. */
+/** The device's glass, which holds the screen's picture and the icons printed around it, and takes pen input. */
 export class ScreenView {
   private readonly glass = byId("glass");
   private readonly canvas = byId<HTMLCanvasElement>("screen");
-  private device: DeviceFace | undefined;
+  private device: DeviceLayout | undefined;
   /** The screen and the touch area together. */
   private area = rectangle(0, 0, 0, 0);
   private scale = 1;
@@ -41,7 +41,7 @@ export class ScreenView {
     addEventListener("resize", () => this.fit());
   }
 
-  show(device: DeviceFace | undefined): void {
+  show(device: DeviceLayout | undefined): void {
     this.device = device;
     byId("device").hidden = !device?.screen;
     if (!device?.screen) return;
