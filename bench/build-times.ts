@@ -8,7 +8,7 @@ import { addin, withScratchFolder } from "./process.ts";
 
 const LINES = 10_000;
 const GROWTH = 10;
-/** At ten times the length, each takes many seconds, and so is built once. */
+/** The shapes that are also built at `GROWTH` times the length. That takes many seconds, so it is done only once. */
 const GROWN = ["small functions", "one function"];
 const BITMAP_BYTES = 1024 * 1024;
 

@@ -1,4 +1,5 @@
-// The engines and their peers: how each one builds a C file, and how a run of it is timed.
+// What the kernels are timed on: our engines, and other compilers and interpreters, called peers. Each contender says
+// how it builds a C file and how it runs the result.
 
 import { basename, join } from "node:path";
 import { COMMAND, execute, here, type Sample } from "./process.ts";

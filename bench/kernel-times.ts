@@ -57,8 +57,8 @@ class Trial {
 }
 
 /**
- * A time is the best of a process's, less the best of an empty program's. Everything takes turns in each round, so that
- * a busy spell of the machine spoils no more than one sample of any.
+ * A kernel's time is its fastest run minus the fastest run of an empty program. Runs are interleaved, round by round,
+ * so that a burst of load on the machine spoils no more than one sample of each.
  */
 export function timeKernels(sources: readonly string[], contenders: readonly Contender[], runs: number): KernelTimes {
   const times: KernelTimes = { milliseconds: {}, ratios: {}, skipped: [], failures: [] };

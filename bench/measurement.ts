@@ -15,7 +15,7 @@ export interface MeasurementOptions {
 /** Anything that is measured beside the kernels. run.ts lists them. */
 export type Measurement = (options: MeasurementOptions) => Promise<Figure[]>;
 
-/** Measures each subject once a round, so that its samples are spread over time, and keeps its lowest in `cost`. */
+/** Measures each subject once a round, to spread its samples over time, and keeps the one with the lowest `cost`. */
 export function bestOfRounds<Subject, Result>(
   subjects: readonly Subject[],
   rounds: number,

@@ -16,7 +16,7 @@ export const here = (path: string): string => fileURLToPath(new URL(path, import
 
 export const COMMAND = here("../dist/addin.cjs");
 
-/** Some of Node's variables add to every start, which would flatter a ratio to `node -e 0`. */
+/** Some `NODE_` environment variables slow every start, which would make a ratio to `node -e 0` look better. */
 const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
 /** Throws unless the program succeeds. `extra` is what it wrote to descriptor 3. */
@@ -41,7 +41,7 @@ export function addin(words: readonly string[]): Sample & { megabytes: number } 
   return { ...sample, megabytes: Number(extra) / 1024 };
 }
 
-/** Lends an empty folder to `use`, and removes it afterwards. */
+/** Calls `use` with an empty temporary folder, and removes it afterwards. */
 export function withScratchFolder<Result>(use: (folder: string) => Result): Result {
   const folder = mkdtempSync(join(tmpdir(), "addin-bench-"));
   try {

@@ -1,4 +1,7 @@
-// `npm run bench`: the kernels beside their peers, then the other measurements. docs/performance.md gives the method.
+// `npm run bench`. It first times the kernels, which are small C programs with known output, on our engines and on the
+// peers that are installed (contenders.ts), and gives each as a ratio to `gcc -O2`. It then takes the measurements that
+// `MEASUREMENTS` lists. Wrong output from one of our engines fails the run, but a missed target does not.
+// docs/performance.md gives the methods.
 
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";

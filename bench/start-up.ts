@@ -1,4 +1,4 @@
-// From source to screenshot in a new process, against the least that any Node program takes.
+// Times a new process from source to screenshot, and compares that with an empty Node program.
 
 import { basename, join } from "node:path";
 import { loadCase } from "../host/testing/cases.ts";
@@ -10,7 +10,7 @@ const ROUNDS = 15;
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The words that play the first run of a folder's `case.json`. */
+/** The command's arguments for the first run of a folder's `case.json`. */
 function firstRun(folder: string): string[] {
   const { device, runs } = loadCase(folder);
   const chosen = device === undefined ? [] : ["--device", device];

@@ -1,5 +1,5 @@
-// Whether the cost of a storage folder grows only with the work done in it. The runs share this process, since starting
-// a new one takes longer than a tenth of the work.
+// Checks that a storage folder's cost is linear in the number of operations, by timing each workload at full size and
+// at a tenth. The runs share this process, since starting a new one would take longer than the smaller workload.
 
 import { compile, start } from "../host/index.ts";
 import type { Figure } from "./measurement.ts";

@@ -21,7 +21,7 @@ const AS_SCRIPT: BuildOptions = {
   supported: { "dynamic-import": false },
 };
 
-/** What the launcher reads and calls. Names are kept, for stack traces and profiles. */
+/** The command as one function expression, which the launcher calls. Names are kept, for stack traces and profiles. */
 const AS_FUNCTION: BuildOptions = {
   ...AS_SCRIPT,
   banner: { js: `(function (require, __filename) {${SCRIPT_START}` },

@@ -10,7 +10,7 @@ const WARM_UPS = [
   ["programs/prizm-sketch", "--input", "press F1", "--engine", "compiled"],
 ];
 
-/** Runs the command on examples, and has its launcher keep the code that V8 compiled meanwhile. */
+/** Runs the command on examples, and has its launcher save the code that V8 compiled as the code cache. */
 export function writeCodeCache(): void {
   const scratch = mkdtempSync(join(tmpdir(), "addin-build-"));
   const outputs = ["--screenshot", join(scratch, "screen.png"), "--storage", join(scratch, "storage")];

@@ -39,7 +39,7 @@ const HEADERS = Object.fromEntries(
     .map((name) => [name, readFileSync(join(INCLUDE, name))]),
 );
 
-/** A seed's program, and its output if it ends. Both are kept between runs. */
+/** A seed's program, and the output of GCC's build of it, which is empty if that did not finish. Both are cached. */
 function oracle(seed: number, functions: string): { path: string; output: string } {
   const [program, binary, output] = [".c", ".mips", ".out"].map((suffix) =>
     join(CACHE, `${functions}-${seed}${suffix}`),
@@ -97,7 +97,7 @@ function findMismatch(build: Build, seed: number, expected: string): string | un
 function check(seed: number, functions: string, options: Options): keyof typeof tally {
   const { path, output } = oracle(seed, functions);
   const program = readFileSync(path, "utf8");
-  // Its bit-fields can be wider than a 16-bit int.
+  // csmith's bit-fields can be wider than a 16-bit int.
   const source = options.device === "console" ? program : program.replace(/signed(?=( f\d+)? : \d+;)/g, "signed long");
   let mismatch: string | undefined;
   try {

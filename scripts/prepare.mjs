@@ -32,7 +32,7 @@ function install() {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { env, shell: true });
 }
 
-/** The code cache suits one version of Node only. */
+/** Includes Node's version, since the code cache is valid for only one. */
 function digestOfSources() {
   const hash = createHash("sha256").update(process.version);
   const sources = SOURCE_FOLDERS.flatMap((folder) =>
