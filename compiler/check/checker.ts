@@ -5,14 +5,12 @@
 
 import type { DataModel } from "../../vm/data-model.ts";
 import type { Token } from "../preprocessor/token.ts";
-import type { Locator, Reporter } from "../source/position.ts";
-import { NO_POSITION } from "../source/position.ts";
+import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { Feeder } from "../syntax/feeder.ts";
-import type { Language } from "../syntax/language.ts";
 import { Parser } from "../syntax/parser.ts";
+import type { Syntax } from "../syntax/syntax.ts";
 import { TokenList } from "../syntax/token-list.ts";
-import type { UnusedDeclarations } from "../syntax/unused.ts";
-import { findUnusedDeclarations } from "../syntax/unused.ts";
+import { findUnusedDeclarations, type UnusedDeclarations } from "../syntax/unused.ts";
 import type { Unit } from "../tree/tree.ts";
 import { BasicTypes } from "../types/basic-types.ts";
 import { Context } from "./context.ts";
@@ -43,7 +41,7 @@ import { Statements } from "./statements/statements.ts";
 
 export interface CheckerRequest {
   readonly tokens: readonly Token[];
-  readonly language: Language;
+  readonly syntax: Syntax;
   readonly rules: Rules;
   readonly model: DataModel;
   /** Whether to read even the library declarations that the unit does not use. */
@@ -75,23 +73,23 @@ export abstract class Checker<Where extends Context = Context> implements Basics
     protected readonly request: CheckerRequest,
     createContext: (types: BasicTypes) => Where,
   ) {
-    const { tokens, language, model, locator, reporter } = request;
+    const { tokens, syntax, model, locator, reporter } = request;
     this.rules = request.rules;
     this.model = model;
     this.types = new BasicTypes(model);
     this.context = createContext(this.types);
     this.nesting = new Nesting(reporter);
     this.report = new CheckReporter(this.context, this.nesting, locator, reporter);
-    this.tokens = new TokenList(language.translate?.(tokens, reporter) ?? tokens);
+    this.tokens = new TokenList(syntax.translate?.(tokens, reporter) ?? tokens);
     this.unused = request.readsEverything
       ? { ranges: new Map(), names: () => [] }
-      : findUnusedDeclarations(this.tokens, language, locator);
+      : findUnusedDeclarations(this.tokens, syntax, locator);
     this.output = new Output(model);
   }
 
   protected createParser(feeder: Feeder): Parser {
-    const { language, locator } = this.request;
-    return new Parser(this.tokens, language, feeder, this.names, locator, this.report, this.unused.ranges);
+    const { syntax, locator } = this.request;
+    return new Parser(this.tokens, syntax, feeder, this.names, locator, this.report, this.unused.ranges);
   }
 
   /** After an error, the unit is not fit to be compiled. */
@@ -118,7 +116,7 @@ interface DialectParts {
 export class CChecker extends Checker {
   readonly pragmas: Pragmas = new Pragmas(this);
   readonly names: Names = new Names(this);
-  readonly parser: Parser = this.createParser(new Feeder(this.tokens, this.request.language, this.names, this.report));
+  readonly parser: Parser = this.createParser(new Feeder(this.tokens, this.request.syntax, this.names, this.report));
   readonly literals: Literals = new Literals(this);
   readonly conversions: Conversions;
   readonly operators: Operators;

@@ -1,7 +1,7 @@
 import type { Checker, CheckerRequest } from "../check/checker.ts";
-import type { Language } from "../syntax/language.ts";
+import type { Syntax } from "../syntax/syntax.ts";
 
 export interface Dialect {
-  readonly language: () => Language;
+  readonly syntax: () => Syntax;
   readonly createChecker: (request: CheckerRequest) => Checker;
 }

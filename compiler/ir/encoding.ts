@@ -1,20 +1,20 @@
 // Definitions as JSON text, the form in which a library keeps them. It is read only by the build that wrote it.
 
 import type { Signature } from "../../vm/abi.ts";
-import type {
-  Block,
-  Details,
-  LinkSymbol,
-  Operation,
-  Origin,
-  Site,
-  Slot,
-  StaticObject,
-  StoredPointer,
-  Type,
-  Value,
+import {
+  type Block,
+  type Details,
+  type LinkSymbol,
+  type Operation,
+  type Origin,
+  Procedure,
+  type Site,
+  type Slot,
+  type StaticObject,
+  type StoredPointer,
+  type Type,
+  type Value,
 } from "./ir.ts";
-import { Procedure } from "./ir.ts";
 
 /** An index of the origins, and a line. */
 type EncodedSite = readonly [origin: number, line: number];

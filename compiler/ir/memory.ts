@@ -1,7 +1,6 @@
 // What is known about accesses to memory, and about the other effects of instructions.
 
-import type { RegisterType } from "../../vm/data-model.ts";
-import { SCALARS } from "../../vm/data-model.ts";
+import { type RegisterType, SCALARS } from "../../vm/data-model.ts";
 import type { Access, Address, LinkSymbol, MemoryType, Procedure, Slot, Value } from "./ir.ts";
 import { isDivision, isOperator } from "./operators.ts";
 

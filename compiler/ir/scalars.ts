@@ -1,8 +1,7 @@
 // How the typed tree's scalars are held in registers, and the conversions between them.
 
 import { parameterRegisters, type Signature } from "../../vm/abi.ts";
-import type { DataModel, PointerType, ScalarType } from "../../vm/data-model.ts";
-import { dataPointerType, SCALARS } from "../../vm/data-model.ts";
+import { type DataModel, dataPointerType, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import type { FunctionType } from "../tree/tree.ts";
 import type { Builder } from "./builder.ts";
 import type { LinkSymbol, MemoryType, Type, Value } from "./ir.ts";

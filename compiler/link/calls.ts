@@ -3,8 +3,7 @@
 import type { Signature } from "../../vm/abi.ts";
 import { type DataModel, dataPointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
-import type { Belief, Procedure, Value } from "../ir/ir.ts";
-import { resolve } from "../ir/ir.ts";
+import { type Belief, type Procedure, resolve, type Value } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
 import { convert, flatToPointer, isFloat, memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
 import type { ValueType } from "../tree/tree.ts";

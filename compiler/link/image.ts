@@ -1,7 +1,12 @@
 // Numbers the functions, imports, messages and locations that the code asks for, and gathers them into an image.
 
-import type { Image, ImageFunction, Import, SourceLocation } from "../../vm/image/image.ts";
-import { FUNCTION_SPACING } from "../../vm/image/image.ts";
+import {
+  FUNCTION_SPACING,
+  type Image,
+  type ImageFunction,
+  type Import,
+  type SourceLocation,
+} from "../../vm/image/image.ts";
 import { LIMITS } from "../../vm/image/verifier.ts";
 import { generateFunction } from "../codegen/generate.ts";
 import type { ImageTables } from "../codegen/machine.ts";

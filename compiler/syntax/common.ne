@@ -257,7 +257,7 @@ cast ->
 unary ->
     postfix
   | %prefix cast      {% (d) => ({ kind: "prefix", operator: d[0].text, operand: d[1], position: d[0].position }) %}
-  | %measure measured {% (d) => ({ kind: "measure", operator: d[0].text, operand: d[1], position: d[0].position }) %}
+  | %sizeOrAlignment measured {% (d) => ({ kind: "sizeOrAlignment", operator: d[0].text, operand: d[1], position: d[0].position }) %}
 
 measured -> unary | "(" typeName ")" {% (d) => d[1] %}
 

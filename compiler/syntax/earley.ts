@@ -21,8 +21,8 @@ import nearley from "nearley";
 import { LIMITS } from "../limits.ts";
 import { NestedTooDeeply } from "./build.ts";
 import type { Expectations } from "./feeder.ts";
-import type { Language } from "./language.ts";
 import { type Lookahead, lookaheadOf, matches, type Rule, type RulesByName } from "./lookahead.ts";
+import type { Syntax } from "./syntax.ts";
 import type { Terminal, TerminalSymbol } from "./vocabulary.ts";
 
 interface Column {
@@ -63,7 +63,7 @@ export class PhraseParser implements Expectations {
   private source: () => Terminal | undefined = () => undefined;
 
   constructor(
-    private readonly language: Language,
+    private readonly syntax: Syntax,
     readonly start: string,
   ) {
     const lexer = {
@@ -72,7 +72,7 @@ export class PhraseParser implements Expectations {
       formatError: (): string => "",
       next: () => this.next() as nearley.Token | undefined,
     };
-    this.lookahead = lookaheadOf(language);
+    this.lookahead = lookaheadOf(syntax);
     this.recogniser = new Recogniser(nearley.Grammar.fromCompiled({ ParserStart: start, ParserRules: [] }), { lexer });
     this.emptyColumn = this.recogniser.table[0];
     this.column = this.emptyColumn;
@@ -133,8 +133,8 @@ export class PhraseParser implements Expectations {
     if (thrown) throw thrown;
     const parses: unknown[] = this.recogniser.results;
     if (parses.length <= 1) return parses[0];
-    if (!this.language.disambiguate) throw new Error(`the grammar gave ${parses.length} parses of one phrase`);
-    return this.language.disambiguate(parses);
+    if (!this.syntax.disambiguate) throw new Error(`the grammar gave ${parses.length} parses of one phrase`);
+    return this.syntax.disambiguate(parses);
   }
 
   accepts(terminal: Terminal): boolean {

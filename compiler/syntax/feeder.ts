@@ -3,13 +3,13 @@ import type { Token } from "../preprocessor/token.ts";
 import type { Position, Reporter } from "../source/position.ts";
 import { opensAttributes, readAttributes } from "./attributes.ts";
 import { NestedTooDeeply } from "./build.ts";
-import type { Language } from "./language.ts";
+import type { Syntax } from "./syntax.ts";
 import type { Assembly, Attribute, Braces, Name, StringLiteral } from "./syntax-tree.ts";
 import type { TokenList } from "./token-list.ts";
-import { type KeywordMeaning, SOFT_KEYWORDS, type Terminal } from "./vocabulary.ts";
+import { CONTEXTUAL_KEYWORDS, type KeywordMeaning, type Terminal } from "./vocabulary.ts";
 
 /** What the parser needs from the checker, which has seen every phrase before the current one. */
-export interface Surroundings {
+export interface SymbolTable {
   isType(name: Name): boolean;
   isDeclared(name: Name): boolean;
   /** The name stood in text that could not be parsed and may have been declared there, so its uses get no errors. */
@@ -31,7 +31,7 @@ export function terminal(type: string, text: string, position: Position, value?:
 const BEFORE_OTHER_NAMES = new Set([".", "->", "struct", "union", "enum", "class", "goto"]);
 
 /** Turns tokens into the grammar's terminals. */
-export class Feeder<Around extends Surroundings = Surroundings> {
+export class Feeder<Symbols extends SymbolTable = SymbolTable> {
   /** The next token. */
   index = 0;
   /** Where the latest terminal began. */
@@ -46,8 +46,8 @@ export class Feeder<Around extends Surroundings = Surroundings> {
 
   constructor(
     protected readonly tokens: TokenList,
-    protected readonly language: Language,
-    protected readonly surroundings: Around,
+    protected readonly syntax: Syntax,
+    protected readonly symbols: Symbols,
     protected readonly reporter: Pick<Reporter, "warning" | "fatal">,
   ) {}
 
@@ -68,8 +68,7 @@ export class Feeder<Around extends Surroundings = Surroundings> {
   skipPragmas(start: number): number {
     let index = start;
     for (; this.tokens.at(index).kind === "pragma"; index++) {
-      if (!this.obeyedPragmas.has(index) && this.surroundings.pragma(this.tokens.at(index)))
-        this.obeyedPragmas.add(index);
+      if (!this.obeyedPragmas.has(index) && this.symbols.pragma(this.tokens.at(index))) this.obeyedPragmas.add(index);
     }
     return index;
   }
@@ -105,8 +104,10 @@ export class Feeder<Around extends Surroundings = Surroundings> {
 
   keywordAt(index: number): KeywordMeaning | undefined {
     const { text } = this.tokens.at(index);
-    const keyword = this.language.keywords.get(text);
-    return keyword && SOFT_KEYWORDS.get(text)?.test(this.tokens.at(index + 1).text) === false ? undefined : keyword;
+    const keyword = this.syntax.keywords.get(text);
+    return keyword && CONTEXTUAL_KEYWORDS.get(text)?.test(this.tokens.at(index + 1).text) === false
+      ? undefined
+      : keyword;
   }
 
   protected keyword({ type, text }: KeywordMeaning, token: Token, expectations: Expectations): Terminal | undefined {
@@ -144,14 +145,14 @@ export class Feeder<Around extends Surroundings = Surroundings> {
   private precedesSpecifier(): boolean {
     const next = this.tokens.at(this.index);
     const keyword = this.keywordAt(this.index);
-    return keyword ? keyword.type !== "distance" : next.kind === "identifier" && this.surroundings.isType(next);
+    return keyword ? keyword.type !== "distance" : next.kind === "identifier" && this.symbols.isType(next);
   }
 
   /** A typedef name is one only where the grammar can take a type. Anywhere else it is being declared anew. */
   protected name(name: Name, expectations: Expectations): Terminal {
     const { text, position } = name;
     const fresh = this.fresh.length > 0 ? this.fresh.findLast((entry) => entry.text === text) : undefined;
-    if (fresh ? fresh.isType : this.surroundings.isType(name) || this.assumedTypes.has(this.latest)) {
+    if (fresh ? fresh.isType : this.symbols.isType(name) || this.assumedTypes.has(this.latest)) {
       const typedefName = terminal("typedefName", text, position);
       if (expectations.accepts(typedefName)) return typedefName;
       if (!BEFORE_OTHER_NAMES.has(this.tokens.at(this.latest - 1).text)) this.remember(text, this.inTypedef);
@@ -184,7 +185,7 @@ export class Feeder<Around extends Surroundings = Surroundings> {
       this.depth--;
       if (this.fresh.length > 0) this.fresh = this.fresh.filter(({ depth }) => depth <= Math.max(this.depth, 0));
     }
-    return terminal(text, text, position, this.language.precedences.get(text));
+    return terminal(text, text, position, this.syntax.precedences.get(text));
   }
 
   braces(open: number): Braces {

@@ -1,6 +1,6 @@
 // For each terminal, the rules whose FIRST set holds it. No rule is empty, so only a rule's first symbol matters.
 
-import type { Language } from "./language.ts";
+import type { Syntax } from "./syntax.ts";
 import type { Terminal, TerminalSymbol } from "./vocabulary.ts";
 
 export interface Rule {
@@ -51,10 +51,10 @@ export class Lookahead {
   }
 }
 
-const lookaheads = new WeakMap<Language, Lookahead>();
+const lookaheads = new WeakMap<Syntax, Lookahead>();
 
-export function lookaheadOf(language: Language): Lookahead {
-  const lookahead = lookaheads.get(language) ?? new Lookahead(language.rules);
-  lookaheads.set(language, lookahead);
+export function lookaheadOf(syntax: Syntax): Lookahead {
+  const lookahead = lookaheads.get(syntax) ?? new Lookahead(syntax.rules);
+  lookaheads.set(syntax, lookahead);
   return lookahead;
 }

@@ -7,9 +7,9 @@ import { LIMITS } from "../limits.ts";
 import type { Locator, Position, Reporter } from "../source/position.ts";
 import { NestedTooDeeply, NONE, nameExpression } from "./build.ts";
 import { PhraseParser } from "./earley.ts";
-import { type Feeder, type Surroundings, terminal } from "./feeder.ts";
-import type { Language } from "./language.ts";
+import { type Feeder, type SymbolTable, terminal } from "./feeder.ts";
 import { endOfBrokenItem, endOfBrokenPhrase } from "./recovery.ts";
+import type { Syntax } from "./syntax.ts";
 import { describeMismatch, expects, spell } from "./syntax-error.ts";
 import type {
   Branch,
@@ -60,9 +60,9 @@ export class Parser {
 
   constructor(
     private readonly tokens: TokenList,
-    private readonly language: Language,
+    private readonly syntax: Syntax,
     private readonly feeder: Feeder,
-    private readonly surroundings: Surroundings,
+    private readonly symbols: SymbolTable,
     private readonly locator: Locator,
     private readonly reporter: Omit<Reporter, "errorCount">,
     /** Declarations to pass over, from the index of the first token to the index after the last. */
@@ -142,7 +142,7 @@ export class Parser {
     let next = listed ? endOfBrokenItem(tokens, start, end) : endOfBrokenPhrase(tokens, start, failure, end);
     while (next < end && tokens.at(next).text === "else") next = endOfBrokenPhrase(tokens, next + 1, next + 1, end);
     for (let index = itemStart; index < next; index++) {
-      if (tokens.at(index).kind === "identifier") this.surroundings.markErroneous(tokens.at(index).text);
+      if (tokens.at(index).kind === "identifier") this.symbols.markErroneous(tokens.at(index).text);
     }
     this.index = next;
   }
@@ -231,7 +231,7 @@ export class Parser {
   private phrase<Result>(symbol: string): Result {
     let parser = this.phraseParsers.get(symbol);
     if (!parser) {
-      parser = new PhraseParser(this.language, symbol);
+      parser = new PhraseParser(this.syntax, symbol);
       this.phraseParsers.set(symbol, parser);
     }
     const start = this.index;
@@ -318,6 +318,6 @@ export class Parser {
 
   private isUndeclared(index: number): boolean {
     const token = this.tokens.at(index);
-    return token.kind === "identifier" && !this.feeder.keywordAt(index) && !this.surroundings.isDeclared(token);
+    return token.kind === "identifier" && !this.feeder.keywordAt(index) && !this.symbols.isDeclared(token);
   }
 }

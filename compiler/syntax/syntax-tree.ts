@@ -56,7 +56,7 @@ export type Expression =
         | { readonly kind: "cast"; readonly type: TypeName; readonly operand: Expression }
         | { readonly kind: "compoundLiteral"; readonly type: TypeName; readonly braces: Braces }
         /** `sizeof` or `_Alignof`. */
-        | { readonly kind: "measure"; readonly operator: string; readonly operand: Expression | TypeName }
+        | { readonly kind: "sizeOrAlignment"; readonly operator: string; readonly operand: Expression | TypeName }
         | { readonly kind: "call"; readonly callee: Expression; readonly arguments: readonly Expression[] }
         | { readonly kind: "subscript"; readonly array: Expression; readonly index: Expression }
         | { readonly kind: "member"; readonly object: Expression; readonly member: Name; readonly arrow: boolean }

@@ -2,7 +2,7 @@
 // most of a small add-in's text. The analysis is conservative: a declaration that is kept needlessly only costs time.
 
 import type { Locator } from "../source/position.ts";
-import type { Language } from "./language.ts";
+import type { Syntax } from "./syntax.ts";
 import type { TokenList } from "./token-list.ts";
 import { BUILTIN_PREFIX } from "./vocabulary.ts";
 
@@ -38,7 +38,7 @@ const UNIT_LOCAL = new Set(["static", "inline", "__inline", "__inline__", "const
 class Outliner {
   constructor(
     private readonly tokens: TokenList,
-    private readonly language: Language,
+    private readonly syntax: Syntax,
   ) {}
 
   /** The declaration at `start`. For a namespace or an `extern "C"` block, it ends at the opening brace. */
@@ -81,7 +81,7 @@ class Outliner {
       depth === 0
         ? AFTER_DECLARED_NAME.has(next)
         : next === "[" || (next === ")" && ["(", "["].includes(this.tokens.at(index + 2).text));
-    return inDeclaratorPosition && !this.language.keywords.has(this.tokens.at(index).text);
+    return inDeclaratorPosition && !this.syntax.keywords.has(this.tokens.at(index).text);
   }
 
   /** Enumerators and tags declared in braces are visible outside them. */
@@ -99,9 +99,9 @@ class Outliner {
   }
 }
 
-export function findUnusedDeclarations(tokens: TokenList, language: Language, locator: Locator): UnusedDeclarations {
-  const outliner = new Outliner(tokens, language);
-  const { nameKey = (text: string): string => text } = language;
+export function findUnusedDeclarations(tokens: TokenList, syntax: Syntax, locator: Locator): UnusedDeclarations {
+  const outliner = new Outliner(tokens, syntax);
+  const { nameKey = (text: string): string => text } = syntax;
   const ranges = new Map<number, number>();
   const byName = new Map<string, Outline[]>();
   const used: Outline[] = [];

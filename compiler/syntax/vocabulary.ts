@@ -46,7 +46,7 @@ export function cKeywords(): [string, KeywordMeaning][] {
     ...keywordsOf("typeKeyword", "signed __signed __signed__", "__auto_type"),
     ...keywordsOf("tagKeyword", "struct", "union", "enum"),
     ...keywordsOf("typeof", "typeof __typeof __typeof__", "typeof_unqual __typeof_unqual__"),
-    ...keywordsOf("measure", "sizeof", "_Alignof alignof __alignof __alignof__"),
+    ...keywordsOf("sizeOrAlignment", "sizeof", "_Alignof alignof __alignof __alignof__"),
     ...keywordsOf("typedBuiltin", "__builtin_va_arg", "__builtin_offsetof", "__builtin_types_compatible_p"),
     ...unsupported("complex numbers are", "_Complex", "_Imaginary", "__complex__"),
     ...unsupported("atomic types are", "_Atomic"),
@@ -56,7 +56,7 @@ export function cKeywords(): [string, KeywordMeaning][] {
 }
 
 /** Contextual keywords, which C17 allows as identifiers. Each is a keyword only if the next token matches. */
-export const SOFT_KEYWORDS: ReadonlyMap<string, RegExp> = new Map([
+export const CONTEXTUAL_KEYWORDS: ReadonlyMap<string, RegExp> = new Map([
   ...["static_assert", "alignas", "alignof", "typeof_unqual"].map((text): [string, RegExp] => [text, /^\($/]),
   ["constexpr", /^(?:[a-z_~]|::)/i],
 ]);

@@ -30,20 +30,16 @@ import { designate, newLocal, placeOf } from "../model/operand.ts";
 import type { Output } from "../model/output.ts";
 import type { Mutable, StaticEntity, Variable } from "../model/scope.ts";
 import type { Initialisation } from "../model/stores.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { DefinitionChecker } from "../recursion.ts";
 import { abandon } from "../reporter.ts";
-import type { Attributes } from "./attributes.ts";
-import { findAttribute } from "./attributes.ts";
-import type { Declarators, Declared } from "./declarators.ts";
-import { hasSpecifier } from "./declarators.ts";
+import { type Attributes, findAttribute } from "./attributes.ts";
+import { type Declarators, type Declared, hasSpecifier } from "./declarators.ts";
 import type { Functions } from "./functions.ts";
 import type { Initialisers } from "./initialisers.ts";
 import type { Linkage } from "./linkage.ts";
 import type { Names } from "./names.ts";
-import type { TypeNames } from "./type-names.ts";
-import { namesType, type Specified } from "./type-names.ts";
+import { namesType, type Specified, type TypeNames } from "./type-names.ts";
 
 export interface DeclarationsNeeds extends Basics {
   readonly parser: Parser;

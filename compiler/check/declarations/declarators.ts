@@ -2,12 +2,10 @@
 
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { TokenList } from "../../syntax/token-list.ts";
-import type { Type } from "../../types/type.ts";
-import { CONST, qualified } from "../../types/type.ts";
+import { CONST, qualified, type Type } from "../../types/type.ts";
 import type { Conversions } from "../expressions/conversions.ts";
 import type { Operand } from "../model/operand.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { ExpressionChecker } from "../recursion.ts";
 import type { Attributes } from "./attributes.ts";
 import { withInnerLengths } from "./inner-lengths.ts";

@@ -8,13 +8,10 @@ import { FAR, innermostElement, isComplete, qualified, sizeOf, type Type } from 
 import type { Literals } from "../expressions/literals.ts";
 import type { Output } from "../model/output.ts";
 import type { StaticEntity } from "../model/scope.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
-import type { Attributes } from "./attributes.ts";
-import { findAttribute } from "./attributes.ts";
+import { type Basics, CheckerPart } from "../part.ts";
+import { type Attributes, findAttribute } from "./attributes.ts";
 import type { Declared } from "./declarators.ts";
-import type { Names } from "./names.ts";
-import { earlier } from "./names.ts";
+import { earlier, type Names } from "./names.ts";
 
 export interface LinkedDeclaration {
   readonly name: Name;

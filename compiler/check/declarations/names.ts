@@ -1,17 +1,15 @@
 import type { Token } from "../../preprocessor/token.ts";
 import { NO_POSITION, type Note, type Position } from "../../source/position.ts";
 import { didYouMean } from "../../source/suggest.ts";
-import type { Surroundings } from "../../syntax/feeder.ts";
+import type { SymbolTable } from "../../syntax/feeder.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { Name } from "../../syntax/syntax-tree.ts";
 import type { UnusedDeclarations } from "../../syntax/unused.ts";
 import type { BasicTypes } from "../../types/basic-types.ts";
 import { describe } from "../../types/describe.ts";
-import type { RecordType, Type } from "../../types/type.ts";
-import { isComplete } from "../../types/type.ts";
+import { isComplete, type RecordType, type Type } from "../../types/type.ts";
 import { type Entity, Scope } from "../model/scope.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import { abandon } from "../reporter.ts";
 import type { Pragmas } from "./pragmas.ts";
 
@@ -41,7 +39,7 @@ export interface NamesNeeds extends Basics {
 }
 
 /** Looks names up, and declares them. */
-export class Names<Needs extends NamesNeeds = NamesNeeds> extends CheckerPart<Needs> implements Surroundings {
+export class Names<Needs extends NamesNeeds = NamesNeeds> extends CheckerPart<Needs> implements SymbolTable {
   /** Names whose uses get no more errors: each has had one, or its declaration may have been lost to one. */
   private readonly erroneous = new Set<string>();
   private suggestions = 0;

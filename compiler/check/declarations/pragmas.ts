@@ -1,6 +1,5 @@
 import type { Token } from "../../preprocessor/token.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 
 const PACKINGS = ["1", "2", "4", "8", "16"];
 

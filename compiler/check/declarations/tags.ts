@@ -20,13 +20,10 @@ import {
   unqualified,
 } from "../../types/type.ts";
 import type { Entity, Mutable, Scope, TagEntity } from "../model/scope.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { DefinitionChecker, ExpressionChecker, TagChecker } from "../recursion.ts";
-import type { Attributes } from "./attributes.ts";
-import { findAttribute } from "./attributes.ts";
-import type { Names } from "./names.ts";
-import { earlier } from "./names.ts";
+import { type Attributes, findAttribute } from "./attributes.ts";
+import { earlier, type Names } from "./names.ts";
 import type { Pragmas } from "./pragmas.ts";
 import type { Specified, TypeNames } from "./type-names.ts";
 

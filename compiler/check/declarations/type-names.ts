@@ -1,8 +1,7 @@
 // Specifiers and declarators: from the syntax of a type to the type.
 
 import { LIMITS } from "../../limits.ts";
-import type { Position } from "../../source/position.ts";
-import { NO_POSITION } from "../../source/position.ts";
+import { NO_POSITION, type Position } from "../../source/position.ts";
 import { functionDerivation, NONE } from "../../syntax/build.ts";
 import { reportDeepNesting } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
@@ -28,8 +27,7 @@ import {
 import * as nodes from "../model/nodes.ts";
 import { newLocal, sizeExpression } from "../model/operand.ts";
 import { Scope, type Variable } from "../model/scope.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { ExpressionChecker, TagChecker } from "../recursion.ts";
 import type { Names } from "./names.ts";
 

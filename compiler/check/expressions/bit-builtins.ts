@@ -7,8 +7,7 @@ import type { Expression, Statement } from "../../tree/tree.ts";
 import { type IntegerType, unqualified } from "../../types/type.ts";
 import * as nodes from "../model/nodes.ts";
 import { constantOf, rvalue, type Value } from "../model/operand.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { Conversions } from "./conversions.ts";
 import type { Operators } from "./operators.ts";
 

@@ -27,8 +27,7 @@ import {
   rvalue,
   type Value,
 } from "../model/operand.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 
 export function isNullPointerConstant({ type, expression }: Value): boolean {
   if (expression.kind !== "integer" || expression.value !== 0n) return false;

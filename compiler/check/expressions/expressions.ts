@@ -30,8 +30,7 @@ import {
 import type { Output } from "../model/output.ts";
 import type { Entity } from "../model/scope.ts";
 import { COMPOUND_LITERAL } from "../model/static-data.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { ExpressionChecker } from "../recursion.ts";
 import { abandon } from "../reporter.ts";
 import type { Statements } from "../statements/statements.ts";
@@ -39,8 +38,7 @@ import type { Builtins } from "./builtins.ts";
 import type { Calls } from "./calls.ts";
 import type { Conversions } from "./conversions.ts";
 import type { Literals } from "./literals.ts";
-import type { Operators } from "./operators.ts";
-import { isAssignment } from "./operators.ts";
+import { isAssignment, type Operators } from "./operators.ts";
 
 /** Later stages recurse into a left operand, so a longer chain of operators is cut into pieces. */
 const LONGEST_CHAIN = 64;
@@ -106,8 +104,8 @@ export class Expressions<Needs extends ExpressionsNeeds = ExpressionsNeeds>
         return this.cast(node);
       case "compoundLiteral":
         return this.compoundLiteral(this.parts.typeNames.resolve(node.type), node.braces);
-      case "measure":
-        return this.measure(node);
+      case "sizeOrAlignment":
+        return this.sizeOrAlignment(node);
       case "generic":
         return this.generic(node);
       case "statements":
@@ -268,7 +266,7 @@ export class Expressions<Needs extends ExpressionsNeeds = ExpressionsNeeds>
     return designate(type, placeOf({ kind: "global", global: entity.global }, type), position);
   }
 
-  private measure({ operator, operand, position }: syntax.ExpressionOf<"measure">): Value {
+  private sizeOrAlignment({ operator, operand, position }: syntax.ExpressionOf<"sizeOrAlignment">): Value {
     const { result: measured, sizes } = this.parts.typeNames.withSizes(() =>
       operand.kind === "typeName" ? this.parts.typeNames.resolve(operand) : this.unevaluated(operand),
     );

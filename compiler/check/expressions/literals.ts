@@ -9,8 +9,7 @@ import { arrayOf, CONST, type IntegerType, qualified } from "../../types/type.ts
 import * as nodes from "../model/nodes.ts";
 import { constantOf, type Designation, placeOf, rvalue, type Value } from "../model/operand.ts";
 import type { Output } from "../model/output.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 
 const SMALL_INTEGER = /^(?:[1-9]\d{0,3}|0|0[xX][\da-fA-F]{1,3})$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?)(l{0,2})(u?)$/;

@@ -31,10 +31,8 @@ import {
   sizeExpression,
   type Value,
 } from "../model/operand.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
-import type { Conversions } from "./conversions.ts";
-import { isNullPointerConstant } from "./conversions.ts";
+import { type Basics, CheckerPart } from "../part.ts";
+import { type Conversions, isNullPointerConstant } from "./conversions.ts";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 

@@ -8,8 +8,7 @@ import type { Literals } from "../expressions/literals.ts";
 import type { Operators } from "../expressions/operators.ts";
 import * as nodes from "../model/nodes.ts";
 import type { Operand } from "../model/operand.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { ExpressionChecker } from "../recursion.ts";
 import { abandon } from "../reporter.ts";
 

@@ -8,15 +8,13 @@ import type { Parser } from "../../syntax/parser.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
 import type { Expression, Label, Statement } from "../../tree/tree.ts";
 import { describe } from "../../types/describe.ts";
-import type { Names } from "../declarations/names.ts";
-import { earlier } from "../declarations/names.ts";
+import { earlier, type Names } from "../declarations/names.ts";
 import type { Conversions } from "../expressions/conversions.ts";
 import { type FunctionBody, type JumpTarget, route, type Switch } from "../model/body.ts";
 import * as nodes from "../model/nodes.ts";
 import { newLocal, type Operand, rvalue, type Value } from "../model/operand.ts";
 import { type NamedLabel, Scope } from "../model/scope.ts";
-import type { Basics } from "../part.ts";
-import { CheckerPart } from "../part.ts";
+import { type Basics, CheckerPart } from "../part.ts";
 import type { DefinitionChecker, ExpressionChecker } from "../recursion.ts";
 import type { InlineAssembly } from "./assembly.ts";
 

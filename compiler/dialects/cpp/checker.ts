@@ -2,8 +2,7 @@
 // so the typed tree that comes out is the one that C has. It takes some of C's parts as they are, extends others, and
 // adds its own. ROBOTC is this checker under other rules.
 
-import type { CheckerRequest } from "../../check/checker.ts";
-import { Checker } from "../../check/checker.ts";
+import { Checker, type CheckerRequest } from "../../check/checker.ts";
 import { Attributes } from "../../check/declarations/attributes.ts";
 import { Pragmas } from "../../check/declarations/pragmas.ts";
 import { Builtins } from "../../check/expressions/builtins.ts";
@@ -47,9 +46,7 @@ export class CppChecker extends Checker<CppContext> {
   readonly pragmas: Pragmas = new Pragmas(this);
   readonly looseLookup: LooseLookup = new LooseLookup(this);
   readonly names: CppNames = new CppNames(this);
-  readonly parser: Parser = this.createParser(
-    new CppFeeder(this.tokens, this.request.language, this.names, this.report),
-  );
+  readonly parser: Parser = this.createParser(new CppFeeder(this.tokens, this.request.syntax, this.names, this.report));
   readonly literals: Literals = new Literals(this);
   readonly attributes: Attributes = new Attributes(this);
   readonly linkage: CppLinkage = new CppLinkage(this);

@@ -7,8 +7,7 @@ import type { Local, Place } from "../../tree/tree.ts";
 import type { Type } from "../../types/type.ts";
 import type { Match } from "./model/matches.ts";
 import type { CppOperand } from "./model/operands.ts";
-import type { Callable, Class, Namespace } from "./model/scopes.ts";
-import { classOf } from "./model/scopes.ts";
+import { type Callable, type Class, classOf, type Namespace } from "./model/scopes.ts";
 
 /** A temporary that has a destructor. */
 export interface Temporary {

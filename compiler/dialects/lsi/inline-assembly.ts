@@ -1,13 +1,10 @@
-import type { CallsNeeds } from "../../check/expressions/calls.ts";
-import { Calls } from "../../check/expressions/calls.ts";
+import { Calls, type CallsNeeds } from "../../check/expressions/calls.ts";
 import type { Literals } from "../../check/expressions/literals.ts";
 import type { Operators } from "../../check/expressions/operators.ts";
-import type { Operand, Value } from "../../check/model/operand.ts";
-import { constantOf, designateStatic } from "../../check/model/operand.ts";
+import { constantOf, designateStatic, type Operand, type Value } from "../../check/model/operand.ts";
 import type { Position } from "../../source/position.ts";
 import type * as syntax from "../../syntax/syntax-tree.ts";
-import type { Type } from "../../types/type.ts";
-import { functionReturning, isScalar, sizeOf } from "../../types/type.ts";
+import { functionReturning, isScalar, sizeOf, type Type } from "../../types/type.ts";
 
 const ASSEMBLY_PREFIX = "_asm_";
 /** The library's `unsigned long (const char far *text, unsigned long bx_ax, unsigned long dx_cx)`. It gives BX:AX. */

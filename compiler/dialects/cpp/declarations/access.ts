@@ -1,8 +1,7 @@
 // Who may name a private or a protected member.
 
 import type { Scope } from "../../../check/model/scope.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import { describe } from "../../../types/describe.ts";
 import type { CppContext } from "../context.ts";

@@ -23,8 +23,7 @@ import { Class, type CppEntity, classOf, elementClassOf, enumOf, namespaceAround
 import type { ImplicitMembers } from "../objects/implicit-members.ts";
 import type { Objects } from "../objects/objects.ts";
 import { asExtension, type ClassSpecifier, type QualifiedName } from "../syntax/extensions.ts";
-import type { EnumsNeeds } from "./enums.ts";
-import { Enums } from "./enums.ts";
+import { Enums, type EnumsNeeds } from "./enums.ts";
 import type { CppFunctions } from "./functions.ts";
 
 function endOf({ offset, type, bits }: Member): number {

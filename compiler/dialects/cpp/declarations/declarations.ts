@@ -2,10 +2,8 @@
 // as in C, and then gets what C++ adds: a constructor, a destructor at the end of its scope, and for a static one, code
 // that runs before `main` or on first passing.
 
-import type { DeclarationsNeeds } from "../../../check/declarations/declarations.ts";
-import { Declarations } from "../../../check/declarations/declarations.ts";
-import type { Declared } from "../../../check/declarations/declarators.ts";
-import { hasSpecifier } from "../../../check/declarations/declarators.ts";
+import { Declarations, type DeclarationsNeeds } from "../../../check/declarations/declarations.ts";
+import { type Declared, hasSpecifier } from "../../../check/declarations/declarators.ts";
 import type { Specified } from "../../../check/declarations/type-names.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { type Designation, designate, type Operand, placeOf } from "../../../check/model/operand.ts";

@@ -1,18 +1,15 @@
 // `auto` as the type of a variable or of a function's result.
 
-import type { DeclaratorsNeeds, Declared } from "../../../check/declarations/declarators.ts";
-import { Declarators } from "../../../check/declarations/declarators.ts";
+import { Declarators, type DeclaratorsNeeds, type Declared } from "../../../check/declarations/declarators.ts";
 import type { Specified } from "../../../check/declarations/type-names.ts";
 import type { Operand } from "../../../check/model/operand.ts";
 import { functionDerivation, NONE } from "../../../syntax/build.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { describe } from "../../../types/describe.ts";
-import type { Type } from "../../../types/type.ts";
-import { qualified } from "../../../types/type.ts";
+import { qualified, type Type } from "../../../types/type.ts";
 import type { Lists } from "../expressions/lists.ts";
 import { isLvalue } from "../model/operands.ts";
-import type { FunctionDerivation } from "../syntax/extensions.ts";
-import { asExtension } from "../syntax/extensions.ts";
+import { asExtension, type FunctionDerivation } from "../syntax/extensions.ts";
 
 export interface CppDeclared extends Declared {
   /** For a function whose result is `auto`. */

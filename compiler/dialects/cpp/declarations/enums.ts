@@ -1,8 +1,7 @@
 // Enums as types of their own.
 
 import { earlier } from "../../../check/declarations/names.ts";
-import type { TagsNeeds } from "../../../check/declarations/tags.ts";
-import { Tags } from "../../../check/declarations/tags.ts";
+import { Tags, type TagsNeeds } from "../../../check/declarations/tags.ts";
 import type { TagEntity } from "../../../check/model/scope.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { canHold } from "../../../types/basic-types.ts";

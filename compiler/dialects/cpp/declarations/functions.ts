@@ -1,9 +1,7 @@
 // Declarations and definitions of functions, members among them.
 
-import type { Declared } from "../../../check/declarations/declarators.ts";
-import { hasSpecifier } from "../../../check/declarations/declarators.ts";
-import type { FunctionsNeeds } from "../../../check/declarations/functions.ts";
-import { Functions, localOf } from "../../../check/declarations/functions.ts";
+import { type Declared, hasSpecifier } from "../../../check/declarations/declarators.ts";
+import { Functions, type FunctionsNeeds, localOf } from "../../../check/declarations/functions.ts";
 import type { Prototype } from "../../../check/declarations/type-names.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { type Designation, designateAt, newLocal } from "../../../check/model/operand.ts";
@@ -16,8 +14,7 @@ import { describe } from "../../../types/describe.ts";
 import { type FunctionType, isComplete, qualified } from "../../../types/type.ts";
 import type { CppContext, OpenFunction } from "../context.ts";
 import { setDeducedResult } from "../model/callable.ts";
-import type { Callable } from "../model/scopes.ts";
-import { Class, namespaceAround } from "../model/scopes.ts";
+import { type Callable, Class, namespaceAround } from "../model/scopes.ts";
 import { isPassedByAddress } from "../model/types.ts";
 import type { Subobjects } from "../objects/subobjects.ts";
 import type { Virtuals } from "../objects/virtuals.ts";

@@ -2,8 +2,7 @@
 // qualified name with the parameters spelt out, so it reads well in a disassembly.
 
 import type { Declared } from "../../../check/declarations/declarators.ts";
-import type { LinkageNeeds } from "../../../check/declarations/linkage.ts";
-import { Linkage, type LinkedDeclaration } from "../../../check/declarations/linkage.ts";
+import { Linkage, type LinkageNeeds, type LinkedDeclaration } from "../../../check/declarations/linkage.ts";
 import type { StaticEntity } from "../../../check/model/scope.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";
@@ -11,8 +10,7 @@ import { describe, spellType } from "../../../types/describe.ts";
 import type { FunctionType } from "../../../types/type.ts";
 import type { CppContext } from "../context.ts";
 import { describeCallable, hasSameSignature, spellParameters } from "../model/callable.ts";
-import type { Callable } from "../model/scopes.ts";
-import { Class, functionsOf, NamedScope, namespaceAround, overloadSet } from "../model/scopes.ts";
+import { type Callable, Class, functionsOf, NamedScope, namespaceAround, overloadSet } from "../model/scopes.ts";
 import { sameType } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION, DESTRUCTOR, type QualifiedName } from "../syntax/extensions.ts";
 

@@ -1,8 +1,7 @@
 // Finds a name that ordinary lookup missed, under the rules `caseInsensitiveNames` and `useBeforeDefinition`.
 
 import type { Scope } from "../../../check/model/scope.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { DefinitionChecker } from "../../../check/recursion.ts";
 import type { Parser } from "../../../syntax/parser.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
@@ -41,7 +40,11 @@ export class LooseLookup extends CheckerPart<Needs> {
     this.definitions ??= this.findDefinitions();
     const starts = this.definitions.get(name.text) ?? [];
     this.definitions.delete(name.text);
-    this.context.within(this.context.fileScope, () => {
+    const outside = this.context.save();
+    outside.scope = outside.fileScope;
+    // This happens once, so even a silent check must let it report.
+    outside.silent = false;
+    this.context.swap(outside, () => {
       for (const start of starts) {
         const node = this.parts.parser.single<syntax.Definition>("externalDeclaration", {
           start,

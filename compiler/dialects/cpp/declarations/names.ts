@@ -1,7 +1,6 @@
 // Name lookup through classes, namespaces and using-directives.
 
-import type { NamesNeeds } from "../../../check/declarations/names.ts";
-import { Names, predeclaredScope } from "../../../check/declarations/names.ts";
+import { Names, type NamesNeeds, predeclaredScope } from "../../../check/declarations/names.ts";
 import type { Designation } from "../../../check/model/operand.ts";
 import type { Entity, Scope } from "../../../check/model/scope.ts";
 import { abandon } from "../../../check/reporter.ts";
@@ -12,12 +11,13 @@ import type { BasicTypes } from "../../../types/basic-types.ts";
 import { describe } from "../../../types/describe.ts";
 import type { RecordType, Type } from "../../../types/type.ts";
 import type { CppContext } from "../context.ts";
-import type { Callable, Found } from "../model/scopes.ts";
 import {
   asCppEntity,
+  type Callable,
   Class,
   classOf,
   enumOf,
+  type Found,
   functionsOf,
   NamedScope,
   Namespace,
@@ -26,7 +26,7 @@ import {
 } from "../model/scopes.ts";
 import { NULL_TARGET } from "../model/types.ts";
 import { type QualifiedName, spellName } from "../syntax/extensions.ts";
-import type { CppSurroundings } from "../syntax/feeder.ts";
+import type { CppSymbolTable } from "../syntax/feeder.ts";
 import type { LooseLookup } from "./loose-lookup.ts";
 
 type Selector = (scope: Scope, text: string) => Entity | undefined;
@@ -68,7 +68,7 @@ interface Needs extends NamesNeeds {
   readonly looseLookup: LooseLookup;
 }
 
-export class CppNames extends Names<Needs> implements CppSurroundings {
+export class CppNames extends Names<Needs> implements CppSymbolTable {
   /** All but the global one. */
   readonly namespaces: Namespace[] = [];
   private readonly directives = new Map<Scope, Namespace[]>();

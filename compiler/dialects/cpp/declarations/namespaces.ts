@@ -1,14 +1,13 @@
 // Namespace definitions, `using`, and `extern "C"`.
 
 import type { Declarations } from "../../../check/declarations/declarations.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { CppContext } from "../context.ts";
 import { hasSameSignature } from "../model/callable.ts";
-import type { Callable } from "../model/scopes.ts";
 import {
   asCppEntity,
+  type Callable,
   Class,
   type CppEntity,
   functionsOf,

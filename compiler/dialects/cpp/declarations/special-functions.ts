@@ -1,7 +1,6 @@
 // The shapes that constructors, destructors, conversion functions and operators must have.
 
-import type { Callable } from "../model/scopes.ts";
-import { Class, classOf, enumOf } from "../model/scopes.ts";
+import { type Callable, Class, classOf, enumOf } from "../model/scopes.ts";
 import { withoutReference } from "../model/types.ts";
 import { CONSTRUCTOR, CONVERSION, DESTRUCTOR } from "../syntax/extensions.ts";
 

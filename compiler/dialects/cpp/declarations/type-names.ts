@@ -1,5 +1,4 @@
-import type { TypeNamesNeeds } from "../../../check/declarations/type-names.ts";
-import { type Derived, TypeNames } from "../../../check/declarations/type-names.ts";
+import { type Derived, TypeNames, type TypeNamesNeeds } from "../../../check/declarations/type-names.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { FunctionType, Type } from "../../../types/type.ts";
 import type { CppExpressions } from "../expressions/expressions.ts";

@@ -2,10 +2,8 @@
 
 import type { Operators } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
-import type { Designation } from "../../../check/model/operand.ts";
-import { designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import { describe } from "../../../types/describe.ts";
 import { CONST, isArithmetic, isScalar, type ReferenceType, type Type, unqualified } from "../../../types/type.ts";

@@ -1,16 +1,13 @@
 // `constexpr`: what can be worked out while compiling becomes a constant.
 
-import type { Declared } from "../../../check/declarations/declarators.ts";
-import { hasSpecifier } from "../../../check/declarations/declarators.ts";
+import { type Declared, hasSpecifier } from "../../../check/declarations/declarators.ts";
 import type { Initialisers } from "../../../check/declarations/initialisers.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { newLocal } from "../../../check/model/operand.ts";
-import type { Output } from "../../../check/model/output.ts";
-import { STRING_LITERAL } from "../../../check/model/output.ts";
+import { type Output, STRING_LITERAL } from "../../../check/model/output.ts";
 import { addressConstant } from "../../../check/model/static-data.ts";
 import type { Initialisation, Store } from "../../../check/model/stores.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { Expression, Global, Local } from "../../../tree/tree.ts";
 import { alignmentOf, CONST, isScalar, type Type } from "../../../types/type.ts";
 import type { Callable } from "../model/scopes.ts";

@@ -22,11 +22,9 @@ import {
   type Type,
   unqualified,
 } from "../../../types/type.ts";
-import type { Manner } from "../model/matches.ts";
-import { RANK } from "../model/matches.ts";
+import { type Manner, RANK } from "../model/matches.ts";
 import { asLvalue, type CppOperand, toBase } from "../model/operands.ts";
-import type { Callable } from "../model/scopes.ts";
-import { classOf, enumOf } from "../model/scopes.ts";
+import { type Callable, classOf, enumOf } from "../model/scopes.ts";
 import { derivationDistance, withoutReference } from "../model/types.ts";
 import type { CallBuilder, CastChecker, ObjectBuilder } from "../recursion.ts";
 import type { Ranking } from "./ranking.ts";

@@ -1,8 +1,7 @@
 // Names, members, and the expressions that only C++ has. Where an operand is a class or names overloads, `Ranking` says
 // how well each candidate fits, `Overloads` picks one, and `CppConversions` and `CppCalls` make the code.
 
-import type { ExpressionsNeeds } from "../../../check/expressions/expressions.ts";
-import { Expressions } from "../../../check/expressions/expressions.ts";
+import { Expressions, type ExpressionsNeeds } from "../../../check/expressions/expressions.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,

@@ -1,10 +1,8 @@
 // Lists in braces or parentheses, as the operands of a constructor or of overload resolution.
 
 import * as nodes from "../../../check/model/nodes.ts";
-import type { Operand } from "../../../check/model/operand.ts";
-import { rvalue } from "../../../check/model/operand.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Operand, rvalue } from "../../../check/model/operand.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { ExpressionChecker } from "../../../check/recursion.ts";
 import { abandon } from "../../../check/reporter.ts";
 import type { Parser } from "../../../syntax/parser.ts";

@@ -1,11 +1,8 @@
 // How conversions rank under the rules `looseReferences`, `loosePointers`, `looseNumbers` and `firstBestOverload`.
 
-import type { ArithmeticType, PointerType, Type } from "../../../types/type.ts";
-import { sizeOf } from "../../../types/type.ts";
-import type { Candidate, Match } from "../model/matches.ts";
-import { RANK } from "../model/matches.ts";
-import type { CppOperand } from "../model/operands.ts";
-import { isBitField, isLvalue } from "../model/operands.ts";
+import { type ArithmeticType, type PointerType, sizeOf, type Type } from "../../../types/type.ts";
+import { type Candidate, type Match, RANK } from "../model/matches.ts";
+import { type CppOperand, isBitField, isLvalue } from "../model/operands.ts";
 import { derivationDistance } from "../model/types.ts";
 
 /** Among conversions, one that keeps the kind of number is better, and then one that loses no bits. */

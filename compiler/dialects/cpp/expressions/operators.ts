@@ -1,7 +1,6 @@
 // Overloaded operators, and where the built-in ones differ from those of C.
 
-import type { OperatorsNeeds } from "../../../check/expressions/operators.ts";
-import { isAssignment, Operators } from "../../../check/expressions/operators.ts";
+import { isAssignment, Operators, type OperatorsNeeds } from "../../../check/expressions/operators.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   constantOf,
@@ -26,11 +25,9 @@ import {
   unqualified,
 } from "../../../types/type.ts";
 import type { CppNames } from "../declarations/names.ts";
-import type { Candidate } from "../model/matches.ts";
-import { RANK } from "../model/matches.ts";
+import { type Candidate, RANK } from "../model/matches.ts";
 import { asLvalue, type CppOperand, isBitField, isLvalue, libraryFunction, toBase } from "../model/operands.ts";
-import type { Callable } from "../model/scopes.ts";
-import { Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
+import { type Callable, Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
 import { derivationDistance, sameUnqualified } from "../model/types.ts";
 import type { Objects } from "../objects/objects.ts";
 import type { CppCalls } from "./calls.ts";

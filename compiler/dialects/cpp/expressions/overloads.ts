@@ -2,8 +2,7 @@
 
 import { plural } from "../../../check/expressions/calls.ts";
 import type { Operand } from "../../../check/model/operand.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import { abandon } from "../../../check/reporter.ts";
 import type { Note, Position } from "../../../source/position.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
@@ -12,8 +11,7 @@ import type { Type } from "../../../types/type.ts";
 import { describeCallable, leastArguments, takesCount } from "../model/callable.ts";
 import type { Candidate } from "../model/matches.ts";
 import type { CppOperand } from "../model/operands.ts";
-import type { Callable } from "../model/scopes.ts";
-import { classOf, enumOf, functionsOf, type NamedScope, namespaceAround } from "../model/scopes.ts";
+import { type Callable, classOf, enumOf, functionsOf, type NamedScope, namespaceAround } from "../model/scopes.ts";
 import type { Ranking } from "./ranking.ts";
 
 const MOST_LISTED = 8;

@@ -1,12 +1,10 @@
 // Whether an operand converts to a type without a cast, how good a fit that is, and so which overloads fit best.
 // Nothing here makes code.
 
-import type { Conversions } from "../../../check/expressions/conversions.ts";
-import { isNullPointerConstant } from "../../../check/expressions/conversions.ts";
+import { type Conversions, isNullPointerConstant } from "../../../check/expressions/conversions.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import { designateAt, type Operand, rvalue } from "../../../check/model/operand.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import { compatibleUnqualified } from "../../../types/compatibility.ts";
 import { describe } from "../../../types/describe.ts";
@@ -24,11 +22,17 @@ import {
 } from "../../../types/type.ts";
 import type { CppContext } from "../context.ts";
 import { takesCount } from "../model/callable.ts";
-import type { Candidate, Manner, Match } from "../model/matches.ts";
-import { compareMatches, isBetter, isLenient, RANK } from "../model/matches.ts";
+import {
+  type Candidate,
+  compareMatches,
+  isBetter,
+  isLenient,
+  type Manner,
+  type Match,
+  RANK,
+} from "../model/matches.ts";
 import { type CppOperand, isBitField, isLvalue, referent } from "../model/operands.ts";
-import type { Callable } from "../model/scopes.ts";
-import { classOf, enumOf } from "../model/scopes.ts";
+import { type Callable, classOf, enumOf } from "../model/scopes.ts";
 import {
   derivationDistance,
   isNullptr,

@@ -12,10 +12,8 @@ import {
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Global, Statement } from "../../../tree/tree.ts";
-import type { FunctionType } from "../../../types/type.ts";
-import { alignmentOf, type ReferenceType } from "../../../types/type.ts";
-import type { Callable } from "./scopes.ts";
-import { type Class, classOf } from "./scopes.ts";
+import { alignmentOf, type FunctionType, type ReferenceType } from "../../../types/type.ts";
+import { type Callable, type Class, classOf } from "./scopes.ts";
 
 /** Gives the statements that initialise an object. The object's place may be evaluated any number of times. */
 export type Builder = (object: Designation) => Statement[];

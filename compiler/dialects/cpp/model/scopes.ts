@@ -2,15 +2,20 @@
 // functions stands for a set of `Callable` overloads. To C's parts, a class is a struct and a method is a function.
 
 import type { Operand } from "../../../check/model/operand.ts";
-import type { StaticEntity } from "../../../check/model/scope.ts";
-import { type Entity, Scope } from "../../../check/model/scope.ts";
+import { type Entity, Scope, type StaticEntity } from "../../../check/model/scope.ts";
 import { NO_POSITION, type Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Global } from "../../../tree/tree.ts";
-import type { Enumeration, FunctionType, RecordType, Type } from "../../../types/type.ts";
-import { innermostElement, RecordDefinition, recordType } from "../../../types/type.ts";
-import type { Access } from "../syntax/extensions.ts";
-import { CONSTRUCTOR } from "../syntax/extensions.ts";
+import {
+  type Enumeration,
+  type FunctionType,
+  innermostElement,
+  RecordDefinition,
+  type RecordType,
+  recordType,
+  type Type,
+} from "../../../types/type.ts";
+import { type Access, CONSTRUCTOR } from "../syntax/extensions.ts";
 
 export interface DefaultArgument {
   readonly value: syntax.Initialiser;

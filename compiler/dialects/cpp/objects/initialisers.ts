@@ -1,7 +1,6 @@
 // Initialisers with constructors, parentheses and default members, on top of those of C.
 
-import type { InitialisersNeeds } from "../../../check/declarations/initialisers.ts";
-import { Initialisers, wholeOf } from "../../../check/declarations/initialisers.ts";
+import { Initialisers, type InitialisersNeeds, wholeOf } from "../../../check/declarations/initialisers.ts";
 import * as nodes from "../../../check/model/nodes.ts";
 import {
   type Designation,

@@ -1,8 +1,7 @@
 // Temporaries that have destructors, which run at the end of the full expression.
 
 import * as nodes from "../../../check/model/nodes.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { Expression, Local, Statement } from "../../../tree/tree.ts";
 import type { CppContext, Temporary } from "../context.ts";
 import type { Objects } from "./objects.ts";

@@ -13,15 +13,13 @@ import {
   type Value,
 } from "../../../check/model/operand.ts";
 import type { Output } from "../../../check/model/output.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { Position } from "../../../source/position.ts";
 import type { Expression, Global, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import { arrayOf, CONST, functionReturning, type PointerType, qualified, type Type } from "../../../types/type.ts";
 import { describeCallable, hasSameSignature } from "../model/callable.ts";
-import type { Callable } from "../model/scopes.ts";
-import { type Class, classOf } from "../model/scopes.ts";
+import { type Callable, type Class, classOf } from "../model/scopes.ts";
 import { derivationDistance, sameType } from "../model/types.ts";
 import type { ImplicitMemberWriter } from "../recursion.ts";
 import { CONSTRUCTOR } from "../syntax/extensions.ts";

@@ -1,6 +1,5 @@
 import type { Conversions } from "../../../check/expressions/conversions.ts";
-import type { Basics } from "../../../check/part.ts";
-import { CheckerPart } from "../../../check/part.ts";
+import { type Basics, CheckerPart } from "../../../check/part.ts";
 import type { ExpressionChecker } from "../../../check/recursion.ts";
 import type { Statements } from "../../../check/statements/statements.ts";
 import { NONE, nameExpression } from "../../../syntax/build.ts";
@@ -13,8 +12,7 @@ import type { CppNames } from "../declarations/names.ts";
 import type { Lists } from "../expressions/lists.ts";
 import { classOf } from "../model/scopes.ts";
 import type { Temporaries } from "../objects/temporaries.ts";
-import type { RangeFor } from "../syntax/extensions.ts";
-import { keyword, simpleDeclaration } from "../syntax/extensions.ts";
+import { keyword, type RangeFor, simpleDeclaration } from "../syntax/extensions.ts";
 import { group } from "./conditions.ts";
 
 interface Needs extends Basics {

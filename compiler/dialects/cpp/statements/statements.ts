@@ -3,8 +3,7 @@
 
 import * as nodes from "../../../check/model/nodes.ts";
 import { type Designation, designateAt, type Operand, rvalue, type Value } from "../../../check/model/operand.ts";
-import type { StatementsNeeds } from "../../../check/statements/statements.ts";
-import { Statements } from "../../../check/statements/statements.ts";
+import { Statements, type StatementsNeeds } from "../../../check/statements/statements.ts";
 import type { Position } from "../../../source/position.ts";
 import type * as syntax from "../../../syntax/syntax-tree.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";

@@ -1,6 +1,6 @@
 // The syntax that C++ adds, which the common syntax tree knows only as extensions. `grammar.ne` adds its rules to the
 // common ones, and `feeder.ts` makes one terminal of what needs lookup or lookahead, such as a qualified name. A phrase
-// may then have two parses, of which `language.ts` takes the declaration.
+// may then have two parses, of which `syntax.ts` takes the declaration.
 
 import type { Position } from "../../../source/position.ts";
 import { NONE } from "../../../syntax/build.ts";

@@ -1,5 +1,5 @@
 import type { Token } from "../../../preprocessor/token.ts";
-import { type Expectations, Feeder, type Surroundings, terminal } from "../../../syntax/feeder.ts";
+import { type Expectations, Feeder, type SymbolTable, terminal } from "../../../syntax/feeder.ts";
 import { expects } from "../../../syntax/syntax-error.ts";
 import type { Name } from "../../../syntax/syntax-tree.ts";
 import type { KeywordMeaning, Terminal } from "../../../syntax/vocabulary.ts";
@@ -14,7 +14,7 @@ import {
 } from "./extensions.ts";
 import { missingFeature } from "./standard-library.ts";
 
-export interface CppSurroundings extends Surroundings {
+export interface CppSymbolTable extends SymbolTable {
   /** Looks the name up as if inside the scope of the qualified `declarator`. */
   isTypeAfter(name: QualifiedName, declarator: QualifiedName): boolean;
   /** Whether the class whose members are being declared has this name. */
@@ -23,7 +23,7 @@ export interface CppSurroundings extends Surroundings {
   isMissingFromStd(name: QualifiedName): boolean;
 }
 
-export class CppFeeder extends Feeder<CppSurroundings> {
+export class CppFeeder extends Feeder<CppSymbolTable> {
   /** The qualified name that this phrase declares, in whose scope the rest of it stands. */
   private declarator: QualifiedName | undefined;
   /** The program's own uses of names that `std` has too. */
@@ -36,7 +36,7 @@ export class CppFeeder extends Feeder<CppSurroundings> {
 
   override keywordAt(index: number): KeywordMeaning | undefined {
     const { text } = this.tokens.at(index);
-    return text === "constexpr" ? this.language.keywords.get(text) : super.keywordAt(index);
+    return text === "constexpr" ? this.syntax.keywords.get(text) : super.keywordAt(index);
   }
 
   private peek(ahead = 0): string {
@@ -144,13 +144,13 @@ export class CppFeeder extends Feeder<CppSurroundings> {
       return this.qualifiedName(expectations);
     if ((text === "override" || text === "final") && expects(expectations, "virtSpecifier"))
       return terminal("virtSpecifier", text, position, keyword(text, position));
-    const isConstructor = this.peek() === "(" && this.peek(1) !== "*" && this.surroundings.namesOpenClass(text);
+    const isConstructor = this.peek() === "(" && this.peek(1) !== "*" && this.symbols.namesOpenClass(text);
     if (isConstructor && expects(expectations, "specialName")) return terminal("specialName", CONSTRUCTOR, position);
-    if (this.declarator && this.surroundings.isTypeAfter(name, this.declarator) && expects(expectations, "typedefName"))
+    if (this.declarator && this.symbols.isTypeAfter(name, this.declarator) && expects(expectations, "typedefName"))
       return terminal("typedefName", text, position);
     const feature = missingFeature(text);
     if (feature && !expects(expectations, "typedefName")) this.ownNames.add(text);
-    else if (feature && !this.ownNames.has(text) && this.surroundings.isMissingFromStd(name))
+    else if (feature && !this.ownNames.has(text) && this.symbols.isMissingFromStd(name))
       this.unsupported(feature, name);
     return super.name(name, expectations);
   }
@@ -173,7 +173,7 @@ export class CppFeeder extends Feeder<CppSurroundings> {
     const named = (type: string, text: string): Terminal & QualifiedName => {
       // Old compilers let a member be declared with its own class's name before it.
       const isRedundant =
-        declares && path.length === 1 && this.surroundings.namesOpenClass(path[0].text) && type !== "typedefName";
+        declares && path.length === 1 && this.symbols.namesOpenClass(path[0].text) && type !== "typedefName";
       const name = { ...terminal(type, text, position), path: path.length > 0 && !isRedundant ? path : undefined };
       if (name.path && type !== "typedefName" && declares) this.declarator ??= name;
       return name;
@@ -197,16 +197,14 @@ export class CppFeeder extends Feeder<CppSurroundings> {
       return named("specialName", CONSTRUCTOR);
     const name = { text: last.text, position, path };
     this.rejectStandardTemplate(name);
-    const isType = this.declarator
-      ? this.surroundings.isTypeAfter(name, this.declarator)
-      : this.surroundings.isType(name);
+    const isType = this.declarator ? this.symbols.isTypeAfter(name, this.declarator) : this.symbols.isType(name);
     const takesType = (isType || this.assumedTypes.has(this.index - 1)) && expects(expectations, "typedefName");
     return named(takesType ? "typedefName" : "identifier", last.text);
   }
 
   private rejectStandardTemplate(name: Required<QualifiedName>): void {
     const [, inStd] = [...name.path.filter(({ text }) => text !== ""), name];
-    if (!inStd || !this.surroundings.isMissingFromStd(name)) return;
+    if (!inStd || !this.symbols.isMissingFromStd(name)) return;
     const feature =
       missingFeature(inStd.text) ?? (this.peek() === "<" ? "templates are" : "this part of the standard library is");
     this.unsupported(feature, { text: `std::${inStd.text}`, position: name.position });
