@@ -140,7 +140,7 @@ test("a file in place of the folder is reported", () => {
   expect(() => openFolderStore(file)).toThrow("it is not a folder");
 });
 
-test("a small write adds only itself to the journal, and a long journal is folded during the run", () => {
+test("a small write adds only itself to the journal, and a long journal gets a checkpoint during the run", () => {
   const folder = scratchFolder();
   const journalSize = () => statSync(join(folder, ".addin", "journal")).size;
   withStore(folder, (store) => {
