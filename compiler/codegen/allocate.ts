@@ -3,7 +3,7 @@
 import type { RegisterType } from "../../vm/data-model.ts";
 import { isFixed, type Procedure, type Value } from "../ir/ir.ts";
 import { findLiveness, type Liveness, overlaps, type Ranges, tryUnion } from "./liveness.ts";
-import { type Instruction, instruction, type MachineBlock, materialise } from "./machine.ts";
+import { computation, type Instruction, type MachineBlock, materialise } from "./machine.ts";
 
 /** Values that share a register. */
 interface Web {
@@ -151,7 +151,7 @@ function sequenceMoves(
     let register = first;
     for (let move = pending.get(register); move && !readers.get(register); move = pending.get(register)) {
       pending.delete(register);
-      moves.push(instruction(`${move.to.type}.move`, move.to, [move.from], site));
+      moves.push(computation("move", move.to, [move.from], site));
       register = registerOf(move.from);
       readers.set(register, (readers.get(register) ?? 1) - 1);
     }
@@ -161,7 +161,7 @@ function sequenceMoves(
   for (const move of pending.values()) {
     const { from } = move;
     move.from = spare(from);
-    moves.push(instruction(`${from.type}.move`, move.from, [from], site));
+    moves.push(computation("move", move.from, [from], site));
     readers.set(registerOf(from), 0);
     drain(registerOf(from));
   }

@@ -35,7 +35,7 @@ export function placeConstants(
     for (const user of block.instructions) {
       supply(user);
       placed.push(user);
-      if (!home && (known.size > MOST_REMEMBERED || user.opcode.name === "setjmp")) known.clear();
+      if (!home && (known.size > MOST_REMEMBERED || user.opcode.operation === "setjmp")) known.clear();
     }
     supply(block.exit);
     if (placed.length > block.instructions.length) block.instructions = placed;

@@ -1,6 +1,6 @@
-import { type Opcode, opcode } from "../../vm/image/opcodes.ts";
+import { NEGATED } from "../../vm/image/comparisons.ts";
+import { branchOpcode, type Opcode, opcode } from "../../vm/image/opcodes.ts";
 import type { Site, Value } from "../ir/ir.ts";
-import { type IntegerComparison, NEGATED } from "../ir/operators.ts";
 import type { ImageTables, Instruction, MachineBlock } from "./machine.ts";
 
 /** The words of a function's code and of its line table. */
@@ -38,11 +38,12 @@ export function emit(
       put({ ...exit, inputs: [] }, opcode("jump"));
       putTarget(target);
     };
-    if (exit.opcode.name === "jump") continueAt(successors[0]);
-    else if (exit.opcode.flow === "branch") {
+    if (exit.opcode.operation === "jump") continueAt(successors[0]);
+    else if (exit.opcode.family === "branch") {
+      const { condition, immediate } = exit.opcode;
       const [yes, no] = successors;
       const inverted = yes.index === index + 1 || (no.index !== index + 1 && no.frequency > yes.frequency);
-      put(exit, inverted ? invert(exit.opcode) : exit.opcode);
+      put(exit, inverted ? branchOpcode(NEGATED[condition], immediate) : exit.opcode);
       putTarget(inverted ? no : yes);
       continueAt(inverted ? yes : no);
     } else {
@@ -55,10 +56,4 @@ export function emit(
   }
   for (const at of targets) code[at] = offsets[code[at]];
   return { code: Int32Array.from(code), lines: Int32Array.from(lines) };
-}
-
-function invert({ name }: Opcode): Opcode {
-  const parts = name.split(".");
-  parts[1] = NEGATED[parts[1] as IntegerComparison];
-  return opcode(parts.join("."));
 }

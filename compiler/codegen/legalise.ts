@@ -82,7 +82,10 @@ function spillAroundSetjmp(builder: Builder): void {
   const homes = new Map<Value, Value>();
   procedure.forEachUse((value, user) => {
     if (isForeign(value, user) && !homes.has(value))
-      homes.set(value, procedure.address(builder.slot("", value.type.endsWith("64") ? 8 : 4, 0, Infinity)));
+      homes.set(
+        value,
+        procedure.address(builder.slot("", value.type === "i64" || value.type === "f64" ? 8 : 4, 0, Infinity)),
+      );
   });
 
   const save = (value: Value): void => {

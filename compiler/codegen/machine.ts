@@ -1,7 +1,7 @@
 // Bytecode before it has registers or offsets: the form that the code generator's passes share.
 
-import type { DataModel } from "../../vm/data-model.ts";
-import { type Opcode, opcode } from "../../vm/image/opcodes.ts";
+import type { DataModel, RegisterType } from "../../vm/data-model.ts";
+import { type ComputeOperation, computeOpcode, type Opcode, opcode } from "../../vm/image/opcodes.ts";
 import { floatBits } from "../ir/fold.ts";
 import type { Block, LinkSymbol, Site, Value } from "../ir/ir.ts";
 
@@ -44,8 +44,18 @@ export interface MachineBlock {
   index: number;
 }
 
-export function instruction(name: string, output: Value | undefined, inputs: Input[], site: Site): Instruction {
-  return { opcode: opcode(name), output, inputs, site };
+export function instruction(opcode: Opcode, output: Value | undefined, inputs: Input[], site: Site): Instruction {
+  return { opcode, output, inputs, site };
+}
+
+export function registerTypeOf({ type, operation }: Value): RegisterType {
+  if (type === "void") throw new Error(`this ${operation} has no value`);
+  return type;
+}
+
+/** An operation on registers of its output's type. */
+export function computation(operation: ComputeOperation, output: Value, inputs: Input[], site: Site): Instruction {
+  return instruction(computeOpcode(registerTypeOf(output), operation), output, inputs, site);
 }
 
 /** Puts a constant, or an address in the frame, into a register. */
@@ -55,11 +65,11 @@ export function materialise(
   frameOffset: (address: Value) => number,
   site: Site,
 ): Instruction {
-  if (fixed.operation !== "constant") return instruction("frame.address", output, [frameOffset(fixed)], site);
+  if (fixed.operation !== "constant") return instruction(opcode("frame.address"), output, [frameOffset(fixed)], site);
   const { type, detail } = fixed;
-  if (type === "i32") return instruction("i32.const", output, [Number(detail)], site);
+  if (type === "i32") return computation("const", output, [Number(detail)], site);
   const bits = type === "f32" || type === "f64" ? floatBits(type, Number(detail)) : BigInt(detail);
   const words = [Number(BigInt.asIntN(32, bits))];
   if (type !== "f32") words.push(Number(bits >> 32n));
-  return instruction(`${type}.const`, output, words, site);
+  return computation("const", output, words, site);
 }

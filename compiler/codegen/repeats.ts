@@ -24,7 +24,7 @@ export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (
       const earlier = holding.filter((move) => isAffected(move, written));
       if (earlier.some((move) => move.opcode === opcode && `${wordsOf(move)}` === `${wordsOf(next)}`)) return false;
       if (earlier.length > 0) holding = holding.filter((move) => !earlier.includes(move));
-      if (opcode.name.endsWith(".move") || opcode.name.endsWith(".const"))
+      if (opcode.operation === "move" || opcode.operation === "const")
         holding = [...holding.slice(1 - MOST_REMEMBERED), next];
       return true;
     });

@@ -1,12 +1,29 @@
 // Instruction selection. It works backwards, so a value that every user has folded in is never computed.
 
-import { NO_REGISTER } from "../../vm/image/opcodes.ts";
+import type { IntegerComparison } from "../../vm/image/comparisons.ts";
+import {
+  type AccessType,
+  type AddressingMode,
+  accessOpcode,
+  branchOpcode,
+  type ComputeOperation,
+  computeOpcode,
+  NO_REGISTER,
+  opcode,
+} from "../../vm/image/opcodes.ts";
 import { type Block, type Computed, type Edge, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
 import { edgeFrequency } from "../ir/loops.ts";
 import { isPure, isQuietLoad, LARGEST_INDEX_SHIFT, MEMORY_TYPES } from "../ir/memory.ts";
-import { isComparison, isWordComparison, SWAPPED } from "../ir/operators.ts";
+import { COMMUTED, isComparison, isWordComparison } from "../ir/operators.ts";
 import { directCallee, isFloat } from "../ir/scalars.ts";
-import { type ImageTables, type Input, type Instruction, instruction, type MachineBlock } from "./machine.ts";
+import {
+  type ImageTables,
+  type Input,
+  type Instruction,
+  instruction,
+  type MachineBlock,
+  registerTypeOf,
+} from "./machine.ts";
 
 export class Selection {
   private readonly needed: Uint8Array;
@@ -63,18 +80,21 @@ export class Selection {
     switch (exit.operation) {
       case "branch": {
         const condition = operands[0];
-        if (!isWordComparison(condition)) return instruction("branch.ne.imm", undefined, [condition, 0], exit);
-        const [name, inputs] = withImmediate(condition);
-        return instruction(`branch.${name}`, undefined, inputs, exit);
+        if (!isWordComparison(condition)) return instruction(branchOpcode("ne", true), undefined, [condition, 0], exit);
+        const { operation, inputs, immediate } = withImmediate(condition);
+        return instruction(branchOpcode(operation as IntegerComparison, immediate), undefined, inputs, exit);
       }
       case "switch":
-        return instruction("switch", undefined, [operands[0], exit.detail.low], exit);
+        return instruction(opcode("switch"), undefined, [operands[0], exit.detail.low], exit);
       case "return":
-        return instruction(operands.length > 0 ? "return" : "return.void", undefined, [...operands], exit);
+        return instruction(opcode(operands.length > 0 ? "return" : "return.void"), undefined, [...operands], exit);
       case "trap":
-        return instruction("trap", undefined, [this.tables.messageIndex(exit.detail)], exit);
+        return instruction(opcode("trap"), undefined, [this.tables.messageIndex(exit.detail)], exit);
+      case "jump":
+      case "longjmp":
+        return instruction(opcode(exit.operation), undefined, [...operands], exit);
       default:
-        return instruction(exit.operation, undefined, [...operands], exit);
+        throw new Error(`a block cannot end in ${exit.operation}`);
     }
   }
 
@@ -84,64 +104,65 @@ export class Selection {
     switch (value.operation) {
       case "load": {
         const [mode, inputs] = this.addressing(operands[0], value.block);
-        return instruction(`load.${value.detail.type}${mode}`, value, inputs, value);
+        return instruction(accessOpcode("load", accessTypeOf(value), mode), value, inputs, value);
       }
       case "store": {
-        const { type } = value.detail;
+        const type = accessTypeOf(value);
         const [mode, inputs] = this.addressing(operands[0], value.block);
         const stored = withoutExtension(operands[1], MEMORY_TYPES[type].size * 8);
-        return instruction(`store.${type.replace("u", "i")}${mode}`, undefined, [stored, ...inputs], value);
+        return instruction(accessOpcode("store", type, mode), undefined, [stored, ...inputs], value);
       }
       case "copy":
       case "fill":
-        return instruction(`memory.${value.operation}`, undefined, [...operands], value);
+        return instruction(opcode(`memory.${value.operation}`), undefined, [...operands], value);
       case "check":
-        return instruction("check", undefined, [...operands, value.detail.size, Number(value.detail.write)], value);
+        return instruction(
+          opcode("check"),
+          undefined,
+          [...operands, value.detail.size, Number(value.detail.write)],
+          value,
+        );
       case "call":
         return this.selectCall(value);
       case "stack.allocate":
       case "stack.save":
       case "stack.restore":
       case "setjmp":
-        return instruction(value.operation, output, [...operands], value);
-      default: {
-        const type = isComparison(value.operation) ? operands[0].type : value.type;
-        const [name, inputs] =
-          operands.length === 2 && !isFloat(type) ? withImmediate(value as Computed) : [value.operation, [...operands]];
-        return instruction(`${type}.${name}`, value, inputs, value);
-      }
+        return instruction(opcode(value.operation), output, [...operands], value);
+      default:
+        return selectOperator(value as Computed);
     }
   }
 
   private selectCall(call: ValueOf<"call">): Instruction {
     const [target, ...passed] = call.operands;
     const callee = directCallee(call);
-    let name = "call.indirect";
+    let chosen = opcode("call.indirect");
     let first: Input = target;
     if (callee) {
-      name = callee.syscall ? "syscall" : "call";
+      chosen = opcode(callee.syscall ? "syscall" : "call");
       first = callee.syscall ? this.tables.importIndex(callee) : this.tables.functionIndex(callee);
     }
     const inputs = [first, passed.length, ...passed];
-    if (this.needed[call.id]) return instruction(name, call, inputs, call);
-    return instruction(name, undefined, [NO_REGISTER, ...inputs], call);
+    if (this.needed[call.id]) return instruction(chosen, call, inputs, call);
+    return instruction(chosen, undefined, [NO_REGISTER, ...inputs], call);
   }
 
-  /** The suffix and the operands of the addressing mode that does the most of an address's arithmetic. */
-  private addressing(address: Value, block: Block | undefined): [string, Input[]] {
+  /** The addressing mode that does the most of an address's arithmetic, and its operands. */
+  private addressing(address: Value, block: Block | undefined): [AddressingMode, Input[]] {
     let [base, offset] = this.splitOffset(address);
     const absolute = wordOf(base);
-    if (absolute !== undefined) return [".absolute", [(absolute + offset) | 0]];
-    if (base.operation === "address") return [".frame", [(this.frameOffset(base) + offset) | 0]];
+    if (absolute !== undefined) return ["absolute", [(absolute + offset) | 0]];
+    if (base.operation === "address") return ["frame", [(this.frameOffset(base) + offset) | 0]];
     const scale = shiftOf(base);
-    if (scale > 0) return [".scaled", [base.operands[0], scale, offset]];
-    if (base.operation !== "add" || !this.isWorthFolding(base, block)) return ["", [base, offset]];
+    if (scale > 0) return ["scaled", [base.operands[0], scale, offset]];
+    if (base.operation !== "add" || !this.isWorthFolding(base, block)) return ["based", [base, offset]];
 
     let index = base.operands[1];
     base = base.operands[0];
     if (shiftOf(base) > shiftOf(index)) [base, index] = [index, base];
     const shift = shiftOf(index);
-    return [".indexed", [base, shift > 0 ? index.operands[0] : index, shift, offset]];
+    return ["indexed", [base, shift > 0 ? index.operands[0] : index, shift, offset]];
   }
 
   private splitOffset(address: Value): [Value, number] {
@@ -168,7 +189,7 @@ function blockOnEdge(edge: Edge, target: MachineBlock): MachineBlock {
     frequency: edgeFrequency(edge),
     parameters: [],
     instructions: [],
-    exit: instruction("jump", undefined, [], edge.from.exit),
+    exit: instruction(opcode("jump"), undefined, [], edge.from.exit),
     successors: [target],
     arguments: edge.arguments,
     index: -1,
@@ -186,15 +207,36 @@ function immediateOf(value: Value): number | undefined {
   return number === (number | 0) ? number : undefined;
 }
 
-/** The name and inputs of an integer operator, in its immediate form if it can take one. */
-function withImmediate({ operation, operands: [left, right] }: Computed): [string, Input[]] {
+function accessTypeOf({ detail: { type } }: ValueOf<"load" | "store">): AccessType {
+  if (type === "f80") throw new Error("an access of ten bytes was not legalised");
+  return type;
+}
+
+function selectOperator(value: Computed): Instruction {
+  const { operands } = value;
+  const type = registerTypeOf(isComparison(value.operation) ? operands[0] : value);
+  if (operands.length !== 2 || isFloat(type))
+    return instruction(computeOpcode(type, value.operation), value, [...operands], value);
+  const { operation, inputs, immediate } = withImmediate(value);
+  return instruction(computeOpcode(type, operation, immediate), value, inputs, value);
+}
+
+interface BinaryForm {
+  readonly operation: ComputeOperation;
+  readonly inputs: Input[];
+  readonly immediate: boolean;
+}
+
+/** A binary integer operator, in its immediate form if it can take one. */
+function withImmediate({ operation, operands: [left, right] }: Computed): BinaryForm {
   const second = immediateOf(right);
-  if (second !== undefined && operation !== "sub") return [`${operation}.imm`, [left, second]];
-  if (second !== undefined && left.type === "i32") return ["add.imm", [left, -second | 0]];
+  if (second !== undefined && operation !== "sub") return { operation, inputs: [left, second], immediate: true };
+  if (second !== undefined && left.type === "i32")
+    return { operation: "add", inputs: [left, -second | 0], immediate: true };
   const first = immediateOf(left);
-  const swapped = operation === "sub" ? "sub_from" : SWAPPED[operation];
-  if (first !== undefined && swapped) return [`${swapped}.imm`, [right, first]];
-  return [operation, [left, right]];
+  const swapped = operation === "sub" ? "sub_from" : COMMUTED[operation];
+  if (first !== undefined && swapped) return { operation: swapped, inputs: [right, first], immediate: true };
+  return { operation, inputs: [left, right], immediate: false };
 }
 
 /** A narrow store ignores the bits that an extension or a mask would set. */

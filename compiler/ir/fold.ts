@@ -1,5 +1,6 @@
 // Constant folding, which must agree with the VM to the bit.
 
+import { COMPARISONS, type Comparison } from "../../vm/image/comparisons.ts";
 import type { Procedure, Type, Value } from "./ir.ts";
 import { isComparison, type Operator } from "./operators.ts";
 
@@ -30,10 +31,11 @@ function unsigned(value: number | bigint): number | bigint {
   return typeof value === "number" ? value >>> 0 : BigInt.asUintN(64, value);
 }
 
-function compare(operator: Operator, left: number | bigint, right: number | bigint): boolean {
-  const a = operator.endsWith("_u") ? unsigned(left) : left;
-  const b = operator.endsWith("_u") ? unsigned(right) : right;
-  switch (operator.slice(0, 2)) {
+function compare(comparison: Comparison, left: number | bigint, right: number | bigint): boolean {
+  const { relation, sign } = COMPARISONS[comparison];
+  const a = sign === "unsigned" ? unsigned(left) : left;
+  const b = sign === "unsigned" ? unsigned(right) : right;
+  switch (relation) {
     case "eq":
       return a === b;
     case "ne":
@@ -44,7 +46,7 @@ function compare(operator: Operator, left: number | bigint, right: number | bigi
       return a <= b;
     case "gt":
       return a > b;
-    default:
+    case "ge":
       return a >= b;
   }
 }

@@ -1,16 +1,10 @@
 // Identities that make one operation cheaper. Each rule gives a value to stand for the operation, or nothing.
 
+import { holdsIfEqual, type IntegerComparison, NEGATED, toUnsigned } from "../../vm/image/comparisons.ts";
 import type { Builder } from "../ir/builder.ts";
-import { isFixed, type Type, type Value } from "../ir/ir.ts";
+import { isFixed, type Operation, type Type, type Value } from "../ir/ir.ts";
 import { isInBounds } from "../ir/memory.ts";
-import {
-  type IntegerComparison,
-  isComparison,
-  isWordComparison,
-  NEGATED,
-  type Operator,
-  SWAPPED,
-} from "../ir/operators.ts";
+import { COMMUTED, isComparison, isWordComparison, type Operator } from "../ir/operators.ts";
 import { extensionRange, isWithin, NARROW_RANGES, type Ranges } from "./ranges.ts";
 
 export interface Rewriter extends Builder {
@@ -20,6 +14,13 @@ export interface Rewriter extends Builder {
 /** The low bits of what these give depend only on the low bits of what they take. */
 const MODULAR: ReadonlySet<string> = new Set(["add", "sub", "mul", "and", "or", "xor", "shl"]);
 
+const BIT_CASTS: ReadonlySet<Operation> = new Set([
+  "reinterpret_i32",
+  "reinterpret_i64",
+  "reinterpret_f32",
+  "reinterpret_f64",
+]);
+
 export function rewrite(builder: Rewriter, operator: Operator, type: Type, operands: Value[]): Value | undefined {
   const [left, right] = operands;
   if (operator === "select") return rewriteSelect(builder, left, right, operands[2]);
@@ -27,7 +28,7 @@ export function rewrite(builder: Rewriter, operator: Operator, type: Type, opera
   if (left.type === "f32" || left.type === "f64") return rewriteFloat(builder, operator, left, right);
 
   // A fixed operand goes to the right, where the other rules look for it.
-  const swapped = SWAPPED[operator];
+  const swapped = COMMUTED[operator];
   if (swapped && isFixed(left) && right.operation !== "constant" && !(left.operation === "address" && isFixed(right)))
     return builder.binary(swapped, right, left);
   if (isComparison(operator)) return rewriteComparison(builder, operator as IntegerComparison, left, right);
@@ -167,9 +168,7 @@ function rewriteUnary(builder: Rewriter, operator: Operator, type: Type, operand
       return left && right && builder.binary(operand.operation as Operator, left, right);
     }
     default:
-      return operator.startsWith("reinterpret") && operand.operation.startsWith("reinterpret")
-        ? operand.operands[0]
-        : undefined;
+      return BIT_CASTS.has(operator) && BIT_CASTS.has(operand.operation) ? operand.operands[0] : undefined;
   }
 }
 
@@ -197,7 +196,7 @@ function rewriteComparison(
   left: Value,
   right: Value,
 ): Value | undefined {
-  if (left === right) return builder.word(Number(/^(eq|le|ge)/.test(comparison)));
+  if (left === right) return builder.word(Number(holdsIfEqual(comparison)));
   if (left.type === "i64") return narrowComparison(builder, comparison, left, right);
   const decided = builder.ranges.decide(comparison, left, right);
   if (decided !== undefined) return builder.word(Number(decided));
@@ -225,7 +224,7 @@ function narrowComparison(
   const alike =
     k === undefined ? right.operation === left.operation : (signed ? BigInt.asIntN : BigInt.asUintN)(32, k) === k;
   if (!alike) return undefined;
-  const narrowed = signed ? comparison : (comparison.replace("_s", "_u") as IntegerComparison);
+  const narrowed = signed ? comparison : toUnsigned(comparison);
   return builder.binary(narrowed, left.operands[0], builder.unary("wrap_i64", right, "i32"));
 }
 

@@ -1,9 +1,10 @@
 // Replaces branches with arithmetic: two bounds become one unsigned test, and a choice of two values a `select`.
 
+import { COMPARISONS, NEGATED } from "../../vm/image/comparisons.ts";
 import { Builder } from "../ir/builder.ts";
 import { analyseFlow } from "../ir/flow.ts";
 import { type Block, type Edge, isFixed, type Procedure, type Value, wordOf } from "../ir/ir.ts";
-import { isWordComparison, NEGATED } from "../ir/operators.ts";
+import { isWordComparison } from "../ir/operators.ts";
 import { passSame } from "./jumps.ts";
 import { ANY, narrow, type Range } from "./ranges.ts";
 
@@ -25,7 +26,7 @@ export function flattenConditions(procedure: Procedure): boolean {
 function boundOn(edge: Edge): { value: Value; range: Range } | undefined {
   const { exit, successors } = edge.from;
   const condition = exit.operands[0];
-  if (exit.operation !== "branch" || !isWordComparison(condition) || !condition.operation.endsWith("_s"))
+  if (exit.operation !== "branch" || !isWordComparison(condition) || COMPARISONS[condition.operation].sign !== "signed")
     return undefined;
   const limit = wordOf(condition.operands[1]);
   if (limit === undefined) return undefined;

@@ -1,9 +1,10 @@
 // What the loop optimisations know of a loop's shape: the ways out, and the variables that count.
 
+import { COMPARISONS, type IntegerComparison } from "../../vm/image/comparisons.ts";
 import { dominates } from "../ir/flow.ts";
 import type { Block, Loop, Value } from "../ir/ir.ts";
 import { backEdgeOf, contains } from "../ir/loops.ts";
-import { type IntegerComparison, isComparison } from "../ir/operators.ts";
+import { isComparison } from "../ir/operators.ts";
 import { stepOf } from "./ranges.ts";
 
 export function isExit(loop: Loop, block: Block): boolean {
@@ -34,12 +35,12 @@ export function countRounds(
 ): number | undefined {
   if (start === undefined || limit === undefined) return undefined;
   const steps = (limit - start) / step;
-  const relation = comparison.slice(0, 2);
+  const { relation, sign } = COMPARISONS[comparison];
   let rounds = 0;
   if (relation === "ne") rounds = steps;
   else if (relation === (step > 0 ? "lt" : "gt")) rounds = Math.ceil(steps);
   else if (relation === (step > 0 ? "le" : "ge")) rounds = Math.floor(steps) + 1;
   const end = start + rounds * step;
-  const isPlain = end === (end | 0) && (!comparison.endsWith("_u") || Math.min(start, end) >= 0);
+  const isPlain = end === (end | 0) && (sign !== "unsigned" || Math.min(start, end) >= 0);
   return Number.isInteger(rounds) && rounds > 0 && isPlain ? rounds : undefined;
 }

@@ -39,7 +39,7 @@ function summarise(procedure: Procedure): Summary {
     size++;
     depth = Math.max(depth, depthOf(origin));
     leaf &&= operation !== "call";
-    ownsStack ||= operation.startsWith("stack.");
+    ownsStack ||= operation === "stack.allocate" || operation === "stack.save" || operation === "stack.restore";
   });
   let frameSize = 0;
   for (const slot of slotsOf(procedure)) frameSize += slot.size;

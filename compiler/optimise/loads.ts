@@ -69,7 +69,7 @@ export class KnownMemory {
     if (!object || !(object.constant || symbol.access === "read")) return undefined;
     if (address.operation !== "address" || type === "f80") return undefined;
     const { offset } = address.detail;
-    const { size, register } = MEMORY_TYPES[type];
+    const { size } = MEMORY_TYPES[type];
     const pointer = object.pointers.find(
       (at) => at.offset < offset + size && offset < at.offset + SCALARS[at.type].size,
     );
@@ -80,6 +80,6 @@ export class KnownMemory {
     let bits = 0n;
     for (let at = 0; at < size; at++)
       bits = (bits << 8n) | BigInt(object.bytes[offset + (model.byteOrder === "big" ? at : size - 1 - at)] ?? 0);
-    return builder.reinterpret(builder.procedure.constant(register.endsWith("64") ? "i64" : "i32", bits), type);
+    return builder.reinterpret(builder.procedure.constant(size === 8 ? "i64" : "i32", bits), type);
   }
 }

@@ -1,8 +1,9 @@
 // Bounds on the `i32` values of a procedure, found in one pass through its blocks in order.
 
+import { type IntegerComparison, NEGATED, SWAPPED } from "../../vm/image/comparisons.ts";
 import { isBackward } from "../ir/flow.ts";
 import { type Block, type Edge, type MemoryType, resolve, type Value, wordOf } from "../ir/ir.ts";
-import { type IntegerComparison, isComparison, isWordComparison, NEGATED, swapComparison } from "../ir/operators.ts";
+import { isComparison, isWordComparison } from "../ir/operators.ts";
 
 /** Signed, with both ends included. */
 export type Range = readonly [low: number, high: number];
@@ -117,7 +118,7 @@ export class Ranges {
     const comparison = taken ? condition.operation : NEGATED[condition.operation];
     const [left, right] = condition.operands.map(resolve);
     if (left === value) return narrow(range, comparison, this.of(right));
-    return right === value ? narrow(range, swapComparison(comparison), this.of(left)) : range;
+    return right === value ? narrow(range, SWAPPED[comparison], this.of(left)) : range;
   }
 
   /** A counter that steps one way and is tested on the way back stays between its start and its limit. */

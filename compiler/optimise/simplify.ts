@@ -6,7 +6,7 @@ import { Builder } from "../ir/builder.ts";
 import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
 import { fold } from "../ir/fold.ts";
 import { type Block, type Edge, type Procedure, resolve, type Type, type Value } from "../ir/ir.ts";
-import { isDivision, isOperator, type Operator, SWAPPED } from "../ir/operators.ts";
+import { COMMUTED, isDivision, isOperator, type Operator } from "../ir/operators.ts";
 import { rewrite } from "./algebra.ts";
 import { KnownMemory } from "./loads.ts";
 import { Ranges } from "./ranges.ts";
@@ -96,7 +96,7 @@ class Simplifier extends Builder {
       if (other.type !== type) continue;
       if (other.operation === operation && other.operands.every((operand, at) => operand === operands[at]))
         return other;
-      const mirrored = other.operation === SWAPPED[operation as Operator];
+      const mirrored = other.operation === COMMUTED[operation as Operator];
       if (mirrored && other.operands[0] === last && other.operands[1] === first) return other;
     }
     const [low, high] = this.ranges.define(value);

@@ -1,10 +1,11 @@
 // Strength reduction: a counter times a steady factor, with what is steadily added to it, becomes a counter of its own.
 
+import { NEGATED } from "../../vm/image/comparisons.ts";
 import { Builder } from "../ir/builder.ts";
 import { dominates } from "../ir/flow.ts";
 import { isFixed, type Loop, type Procedure, resolve, type Value, wordOf } from "../ir/ir.ts";
 import { backEdgeOf, contains, entryOf } from "../ir/loops.ts";
-import { isWordComparison, NEGATED } from "../ir/operators.ts";
+import { isWordComparison } from "../ir/operators.ts";
 import { countRounds } from "./counters.ts";
 
 /** A value that starts at one amount and grows by another in each round. Both are computed on demand, before the loop. */

@@ -6,7 +6,7 @@
 
 import { Clock } from "../../vm/clock.ts";
 import { FUNCTION_SPACING } from "../../vm/image/image.ts";
-import { NO_REGISTER, opcode } from "../../vm/image/opcodes.ts";
+import { findOpcode, NO_REGISTER } from "../../vm/image/opcodes.ts";
 import { createMachine } from "../../vm/machine.ts";
 
 export const SH = {
@@ -88,8 +88,10 @@ function assembleFunction({ name, location, parameters, result, frameSize, body 
       continue;
     }
     lines.push(code.length, location);
-    code.push(opcode(mnemonic).code);
-    opcode(mnemonic).operands.forEach(({ kind }, index) => {
+    const opcode = findOpcode(mnemonic);
+    if (!opcode) throw new Error(`there is no opcode ${mnemonic}`);
+    code.push(opcode.code);
+    opcode.operands.forEach(({ kind }, index) => {
       const [word, list] = [rest[index], rest.slice(index)];
       if (kind === "arguments") code.push(list.length, ...list.map(register));
       else if (kind === "targets") code.push(list.length, ...list);

@@ -9,7 +9,7 @@ import { SEEDS, seeded } from "./random-program.ts";
 const STACK_SIZE = 0x100;
 const END = RAM + DATA_SIZE + STACK_SIZE;
 const FUNCTIONS = 60;
-const CONDITIONS = OPCODES.filter(({ name }) => /^branch\.\w+$/.test(name)).map(({ name }) => name);
+const CONDITIONS = OPCODES.filter(({ family, immediate }) => family === "branch" && !immediate).map(({ name }) => name);
 const ACCESSES = ["load.u8", "load.i16", "load.i32", "store.i8", "store.i16", "store.i32"];
 
 /** Takes a pointer, the counter, its limit and a step. */

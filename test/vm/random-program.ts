@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { GuestFault } from "../../vm/fault.ts";
-import { OPCODES } from "../../vm/image/opcodes.ts";
+import { isComputation, OPCODES } from "../../vm/image/opcodes.ts";
 import { assemble, DATA_SIZE, LITTLE, pointerTo, RAM, SH, start } from "./assembler.ts";
 
 /** `VM_SEEDS=5000 npx vitest run test/vm` tries more. */
@@ -27,8 +27,12 @@ const ALL = Object.values(REGISTERS).flat();
 const CONSTANTS = [0, 1, -1, 2, 3, 7, 31, 32, 255, 1000, -77, 0x7fffffff, -0x80000000];
 
 // A NaN's bits are not defined, so nothing here lets a float's bits be seen.
-const ARITHMETIC = OPCODES.filter(({ name }) => /^[if](32|64)\./.test(name) && !/^i..\.reinterpret/.test(name));
-const ACCESSES = OPCODES.filter(({ name }) => /^(load\.|store\.i)/.test(name));
+const showsFloatBits = ({ operation, access }) =>
+  access
+    ? access.isStore && ["f32", "f64"].includes(access.type)
+    : ["reinterpret_f32", "reinterpret_f64"].includes(operation);
+const ARITHMETIC = OPCODES.filter((opcode) => isComputation(opcode) && !showsFloatBits(opcode));
+const ACCESSES = OPCODES.filter((opcode) => opcode.access && !showsFloatBits(opcode));
 const BRANCHES = OPCODES.filter(({ flow }) => flow === "branch");
 
 function randomFunction(random, index, hazards) {
@@ -41,14 +45,15 @@ function randomFunction(random, index, hazards) {
   const instruction = ({ name, operands }) => `${name} ${operands.map(operand).join(" ")}`;
   const region = () => (below(12) > 0 ? RAM : pick([ALIAS, PORT]));
   const mask = () => (hazards && below(4) === 0 ? pick([0xff, 0xfffffc]) : 0xfc);
-  const access = () => {
-    const { name, operands } = pick(ACCESSES);
+  const transfer = () => {
+    const { name, operands, access } = pick(ACCESSES);
+    const { mode } = access;
     const start = `${name} ${operand(operands[0])}`;
     const offset = 4 * below(8);
-    if (name.endsWith("frame")) return `${start} ${4 * below(3)}`;
-    if (name.endsWith("absolute")) return `${start} ${region() + offset}`;
-    if (name.endsWith("scaled")) return `i32.and.imm r11 ${word()} ${mask()}\n${start} r11 ${below(3)} ${region()}`;
-    if (name.endsWith("indexed")) return `i32.and.imm r11 ${word()} ${mask()}\n${start} r10 r11 ${below(3)} ${offset}`;
+    if (mode === "frame") return `${start} ${4 * below(3)}`;
+    if (mode === "absolute") return `${start} ${region() + offset}`;
+    if (mode === "scaled") return `i32.and.imm r11 ${word()} ${mask()}\n${start} r11 ${below(3)} ${region()}`;
+    if (mode === "indexed") return `i32.and.imm r11 ${word()} ${mask()}\n${start} r10 r11 ${below(3)} ${offset}`;
     return `${start} r10 ${offset}`;
   };
   const callee = () => (hazards && below(3) === 0 ? below(FUNCTIONS) : index + 1 + below(FUNCTIONS - index));
@@ -64,7 +69,7 @@ function randomFunction(random, index, hazards) {
     () => `i32.and.imm r11 ${word()} 63\nmemory.fill r10 ${word()} r11`,
     () => (index % 2 ? `stack.restore r13\ni32.and.imm r11 ${word()} 63\nstack.allocate ${word()} r11` : ""),
   ];
-  const statement = () => pick([access, () => instruction(pick(ARITHMETIC)), () => pick(rarities)()])();
+  const statement = () => pick([transfer, () => instruction(pick(ARITHMETIC)), () => pick(rarities)()])();
   const endings = [
     () => "",
     () => instruction(pick(BRANCHES)),

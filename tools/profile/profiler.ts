@@ -49,7 +49,7 @@ export class BlockCount {
     this.instructions = opcodes;
     this.lastLocation = opcodes[opcodes.length - 1].location;
     // Constants and moves wander far from the call that they came from.
-    const work = opcodes.filter(({ name }) => !/\.(const|move)$/.test(name));
+    const work = opcodes.filter(({ operation }) => operation !== "const" && operation !== "move");
     this.inlined = [...new Set(work.flatMap(({ location }) => inlinedCalls(image, location)))];
     this.endsInside = inlinedCalls(image, this.lastLocation);
   }

@@ -3,7 +3,7 @@
 
 import type { Routine } from "../engine/program.ts";
 import { outputAt } from "../image/instructions.ts";
-import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
+import { NO_REGISTER, OPCODES, type Opcode, type Operation } from "../image/opcodes.ts";
 import { type Block, type Loop, loopsAround } from "./flow-graph.ts";
 import type { Usage } from "./loop-usage.ts";
 
@@ -51,24 +51,31 @@ const masked = (a: Bound, b: Bound): Bound => upTo(Math.min(a.max, b.max), Math.
 /** A result from the two operands after it. */
 type Rule = (a: Bound, b: Bound) => Bound;
 
-const RULES: Readonly<Record<string, Rule>> = {
-  "i32.const": (a) => a,
-  "i32.move": (a) => a,
-  "i32.add": sum,
-  "i32.add.imm": sum,
-  "i32.mul.imm": product,
-  "i32.shl.imm": (a, b) => shifted(a, b.min),
-  "i32.shr_u.imm": shiftedRight,
-  "i32.shr_s.imm": (a, b) => (a.max < WRAP / 2 ? shiftedRight(a, b) : UNKNOWN),
-  "i32.rem_u.imm": (_, b) => upTo(b.max),
-  "i32.and": masked,
-  "i32.and.imm": masked,
-  "i32.or": mixed,
-  "i32.or.imm": mixed,
-  "i32.xor": mixed,
-  "i32.xor.imm": mixed,
+type Rules = Readonly<Partial<Record<Operation, Rule>>>;
+
+const RULES: Rules = {
+  const: (a) => a,
+  move: (a) => a,
+  add: sum,
+  and: masked,
+  or: mixed,
+  xor: mixed,
   "frame.address": (a) => upTo(WRAP - 1, a.alignment),
 };
+
+/** These are only for a right operand that is an immediate. */
+const IMMEDIATE_RULES: Rules = {
+  mul: product,
+  shl: (a, b) => shifted(a, b.min),
+  shr_u: shiftedRight,
+  shr_s: (a, b) => (a.max < WRAP / 2 ? shiftedRight(a, b) : UNKNOWN),
+  rem_u: (_, b) => upTo(b.max),
+};
+
+function ruleFor({ type, operation, immediate }: Opcode): Rule | undefined {
+  if (type !== undefined && type !== "i32") return undefined;
+  return RULES[operation] ?? (immediate ? IMMEDIATE_RULES[operation] : undefined);
+}
 
 const LOADED: Readonly<Record<string, Bound>> = { u8: upTo(0xff), u16: upTo(0xffff) };
 
@@ -131,11 +138,12 @@ export class Bounds {
 
   /** Moves past an instruction. */
   pass(offset: number): void {
-    const { name, access } = OPCODES[this.code[offset]];
-    if (name === "setjmp") this.known.clear();
+    const opcode = OPCODES[this.code[offset]];
+    const { operation, access } = opcode;
+    if (operation === "setjmp") this.known.clear();
     const output = outputAt(this.code, offset);
     if (output === NO_REGISTER) return;
-    const bound = access ? LOADED[access.type] : RULES[name]?.(this.operand(offset, 1), this.operand(offset, 2));
+    const bound = access ? LOADED[access.type] : ruleFor(opcode)?.(this.operand(offset, 1), this.operand(offset, 2));
     this.learn(output, bound ?? UNKNOWN);
   }
 

@@ -1,5 +1,6 @@
 // The registers that count an innermost loop's turns.
 
+import { COMPARISONS, type IntegerComparison, NEGATED, SWAPPED } from "../image/comparisons.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import { apply, type Code, i32, subtract } from "../wasm/code.ts";
 import type { Block, Loop } from "./flow-graph.ts";
@@ -18,16 +19,17 @@ export interface Stepper {
 
 /** A stepper that is stepped on every turn, and then compared with a limit to see if the loop goes on. */
 export interface Counter extends Stepper {
-  /** As in a branch's name, with the counter on the left. */
-  readonly condition: string;
+  /** What holds while the loop goes on, with the counter on the left. */
+  readonly condition: IntegerComparison;
   readonly limit: (read: Read) => Code;
 }
 
-const NEGATED: Readonly<Record<string, string>> = { eq: "ne", ne: "eq", lt: "ge", ge: "lt", gt: "le", le: "gt" };
-const SWAPPED: Readonly<Record<string, string>> = { eq: "eq", ne: "ne", lt: "gt", gt: "lt", le: "ge", ge: "le" };
-
-const rename = (names: Readonly<Record<string, string>>, condition: string): string =>
-  names[condition.slice(0, 2)] + condition.slice(2);
+/** Whether stepping brings a counter closer to failing this condition. */
+function approachesLimit({ constant }: Stepper, condition: IntegerComparison): boolean {
+  const { relation } = COMPARISONS[condition];
+  if (relation === "ne") return constant !== 0;
+  return constant < 0 ? relation === "gt" || relation === "ge" : relation === "lt" || relation === "le";
+}
 
 export const wide = (value: Code): Code => apply("i64.extend_i32_u", value);
 
@@ -57,11 +59,12 @@ export class Counting {
   stepper(register: number): Stepper | undefined {
     const offset = this.written.get(register) ?? SEVERAL;
     if (offset === SEVERAL) return undefined;
-    const { name } = OPCODES[this.code[offset]];
+    const { type, operation, immediate } = OPCODES[this.code[offset]];
+    if (type !== "i32" || operation !== "add") return undefined;
     const [a, b] = [this.code[offset + 2], this.code[offset + 3]];
-    if (name === "i32.add.imm" && a === register && b !== 0) return { register, offset, constant: b, addend: -1 };
+    if (immediate) return a === register && b !== 0 ? { register, offset, constant: b, addend: -1 } : undefined;
     const addend = a === register ? b : a;
-    if (name !== "i32.add" || (a !== register && b !== register) || this.written.has(addend)) return undefined;
+    if ((a !== register && b !== register) || this.written.has(addend)) return undefined;
     return { register, offset, constant: 0, addend };
   }
 
@@ -69,18 +72,17 @@ export class Counting {
   private counterAt({ offsets, successors }: Block): Counter | undefined {
     const { code, loop } = this;
     const offset = offsets[offsets.length - 1];
-    const { name, flow } = OPCODES[code[offset]];
+    const { family, condition: test, immediate } = OPCODES[code[offset]];
     const staying = successors.filter(({ parent }) => parent === loop);
-    if (flow !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
-    const [, test, immediate] = name.split(".");
-    const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : rename(NEGATED, test);
+    if (family !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
+    const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : NEGATED[test];
     for (const side of immediate ? [0] : [0, 1]) {
       const [stepper, other] = [this.stepper(code[offset + 1 + side]), code[offset + 2 - side]];
       if (!stepper || (!immediate && this.written.has(other))) continue;
       if (!offsets.includes(stepper.offset) && !loop.header.offsets.includes(stepper.offset)) continue;
-      const condition = side === 0 ? goesOn : rename(SWAPPED, goesOn);
-      const nears = condition === "ne" ? stepper.constant !== 0 : condition[0] === (stepper.constant < 0 ? "g" : "l");
-      if (nears) return { ...stepper, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
+      const condition = side === 0 ? goesOn : SWAPPED[goesOn];
+      if (approachesLimit(stepper, condition))
+        return { ...stepper, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
     }
     return undefined;
   }

@@ -6,6 +6,7 @@
 import { SCALARS } from "../data-model.ts";
 import type { Window } from "../engine/layout.ts";
 import { requiredAlignment } from "../engine/semantics.ts";
+import { COMPARISONS, holdsIfEqual } from "../image/comparisons.ts";
 import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
 import { add, apply, type Code, i32, i64, shiftLeft, subtract } from "../wasm/code.ts";
 import { type Counter, type Counting, distance, type Read, type Stepper, stride, wide } from "./counting.ts";
@@ -98,9 +99,9 @@ class Planner {
     const { condition, constant, limit } = counter;
     const step = stride(counter, read);
     if (condition === "ne") return [apply("i32.rem_u", distance(counter, read), step)];
-    const least = condition.endsWith("_s") ? -0x80000000 : 0;
+    const least = COMPARISONS[condition].sign === "signed" ? -0x80000000 : 0;
     const room = constant < 0 ? subtract(limit(read), i32(least)) : subtract(i32(least - 1), limit(read));
-    const isStrict = condition[1] === "t";
+    const isStrict = !holdsIfEqual(condition);
     if (isStrict && Math.abs(constant) === 1) return [];
     return [apply(isStrict ? "i32.gt_u" : "i32.ge_u", subtract(step, i32(1)), room)];
   }
@@ -108,7 +109,7 @@ class Planner {
   /** The furthest that a stepper can have gone when an access reads it, as an `i64`. */
   private travel(mover: Stepper, overshoots: boolean, read: Read): Code {
     const counter = this.counting.counter as Counter;
-    const span = subtract(distance(counter, read), i32(/^[lg]e/.test(counter.condition) ? 0 : 1));
+    const span = subtract(distance(counter, read), i32(holdsIfEqual(counter.condition) ? 0 : 1));
     const step = wide(stride(mover, read));
     const turns = wide(apply("i32.div_u", span, stride(counter, read)));
     const atTop = mover.register === counter.register ? wide(span) : apply("i64.mul", turns, step);

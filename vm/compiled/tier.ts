@@ -134,7 +134,7 @@ export class CompiledTier {
       words += code.length;
       loader.load(routine);
       for (const offset of instructionOffsets(code)) {
-        if (OPCODES[code[offset]].name !== "call") continue;
+        if (OPCODES[code[offset]].operation !== "call") continue;
         const callee = program.routines[code[offset + 2]];
         if (!this.units.has(callee) && (this.eager || loader.isLoaded(callee))) candidates.add(callee);
       }

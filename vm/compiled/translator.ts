@@ -165,7 +165,7 @@ class Translator {
     if (!unrolling) return NOTHING;
     const { frame, site } = this;
     const { header } = scope;
-    const { turns, mayEnd } = unrolling;
+    const { turns, repeatsIf, mayEnd } = unrolling;
     const last = header.offsets[header.offsets.length - 1];
     const cycles = this.cyclesAt(header.offsets[0]);
     const [again, done] = [Symbol("again"), Symbol("done")];
@@ -185,7 +185,7 @@ class Translator {
       body.push(this.instructions(header, header.offsets.slice(0, -1)));
     }
     site.batch = undefined;
-    const ends = apply("i32.eqz", branchCondition(OPCODES[this.code[last]], site.moveTo(header, last)));
+    const ends = apply("i32.eqz", branchCondition(repeatsIf, site.moveTo(header, last)));
     body.push(when(ends, this.edge(header, last, nextOffset(this.code, last))));
     frame.owed += cycles;
     return block(done, loop(again, [body, frame.owe(0), branch(again)]));
@@ -242,11 +242,11 @@ class Translator {
     const meaning = meaningOf(opcode);
     if (meaning) return site.generate(meaning);
     const next = nextOffset(code, offset);
-    if (opcode.flow === "branch") {
+    if (opcode.family === "branch") {
       const taken = this.edge(block, offset, code[offset + 3]);
-      return [when(branchCondition(opcode, site), taken), this.edge(block, offset, next)];
+      return [when(branchCondition(opcode.condition, site), taken), this.edge(block, offset, next)];
     }
-    switch (opcode.name) {
+    switch (opcode.operation) {
       case "jump":
         return this.edge(block, offset, code[offset + 1]);
       case "switch":

@@ -7,7 +7,7 @@ import type { Clock } from "../clock.ts";
 import { alignUp, type RegisterType, SCALARS } from "../data-model.ts";
 import { formatAddress, GuestFault } from "../fault.ts";
 import { instructionOffsets } from "../image/instructions.ts";
-import { type Access, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
+import { type Access, type AddressingMode, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
 import { resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
@@ -75,8 +75,8 @@ export class HostInstructions {
     const { stack, words } = this;
     const { frame, pc } = stack;
     const at = pc >> 2;
-    const { name, operands, flow } = OPCODES[words[at] >>> OPCODE_SHIFT];
-    switch (name) {
+    const { operation, operands, flow } = OPCODES[words[at] >>> OPCODE_SHIFT];
+    switch (operation) {
       case "call":
         this.call(this.program.routineAt(words[at + CALL.callee]), at, frame);
         return true;
@@ -95,10 +95,10 @@ export class HostInstructions {
         return true;
     }
     this.perform();
-    const next = name === "syscall" ? this.afterCall(at) : pc + 4 + 4 * operands.length;
+    const next = operation === "syscall" ? this.afterCall(at) : pc + 4 + 4 * operands.length;
     if (flow === "next") stack.pc = next;
     else this.enterBlock(next);
-    return name === "syscall";
+    return operation === "syscall";
   }
 
   /** Does the work of an instruction that stays in its frame, and leaves `pc` alone. */
@@ -171,7 +171,7 @@ export class HostInstructions {
   private call(callee: Routine, at: number, frame: number): void {
     const { stack, words } = this;
     const { parameters, result } = callee.shape;
-    const isIndirect = OPCODES[words[at] >>> OPCODE_SHIFT].name === "call.indirect";
+    const isIndirect = OPCODES[words[at] >>> OPCODE_SHIFT].operation === "call.indirect";
     const given = isIndirect ? this.shapeOfCall(at) : callee.shape;
     stack.push(callee, carries(result, given.result) ? 0 : BRIDGE.mistyped);
     for (let index = 0; index < parameters.length; index++) {
@@ -198,29 +198,31 @@ export class HostInstructions {
     this.enterBlock(entry);
   }
 
-  private actionFor({ name, access }: Opcode): Action {
+  private actionFor({ operation, access }: Opcode): Action {
     if (access) return this.access(access);
     const { words, memory, stack, clock } = this;
-    const [family, operation] = name.split(".");
-    switch (family) {
+    switch (operation) {
       case "syscall":
         return (at, frame) => this.syscall(at, frame);
-      case "memory":
+      case "memory.copy":
+      case "memory.fill":
         return (at, frame) => {
           const to = this.register(frame, at + 1);
           const size = this.register(frame, at + 3) >>> 0;
-          if (operation === "copy") memory.copy(to, this.register(frame, at + 2), size);
+          if (operation === "memory.copy") memory.copy(to, this.register(frame, at + 2), size);
           else memory.fill(to, this.register(frame, at + 2), size);
-          clock.cycles += size >>> BULK_SHIFTS[operation as keyof typeof BULK_SHIFTS];
+          clock.cycles += size >>> BULK_SHIFTS[operation];
         };
       case "check":
         return (at, frame) => {
           const [base, address] = [this.register(frame, at + 1) >>> 0, this.register(frame, at + 2) >>> 0];
           this.observer?.check?.(base, address, words[at + 3], words[at + 4] !== 0);
         };
-      case "stack":
-        if (operation === "allocate") return (at, frame) => this.allocate(at, frame);
-        if (operation === "restore") return (at, frame) => this.restore(this.register(frame, at + 1));
+      case "stack.allocate":
+        return (at, frame) => this.allocate(at, frame);
+      case "stack.restore":
+        return (at, frame) => this.restore(this.register(frame, at + 1));
+      case "stack.save":
         return (at, frame) => this.write(frame + words[at + 1], "i32", stack.toGuestAddress(stack.stackPointer));
       case "setjmp":
         return (at, frame) => this.setjmp(at, frame);
@@ -281,7 +283,7 @@ export class HostInstructions {
     };
   }
 
-  private addressing(mode: Access["mode"]): (at: number, frame: number) => number {
+  private addressing(mode: AddressingMode): (at: number, frame: number) => number {
     const { words } = this;
     const scaled = (at: number, frame: number): number => (this.register(frame, at) << words[at + 1]) + words[at + 2];
     switch (mode) {
@@ -353,7 +355,7 @@ export class HostInstructions {
     let marks = this.jumpMarks.get(routine);
     if (!marks) {
       const { code } = routine.definition;
-      const offsets = instructionOffsets(code).filter((offset) => OPCODES[code[offset]].name === "setjmp");
+      const offsets = instructionOffsets(code).filter((offset) => OPCODES[code[offset]].operation === "setjmp");
       marks = new Set(offsets.map((offset) => routine.entry + 4 * offset));
       this.jumpMarks.set(routine, marks);
     }

@@ -3,8 +3,9 @@
 // reaches outside the guest's RAM is left to host-instructions.ts.
 
 import { SCALARS } from "../data-model.ts";
+import type { IntegerComparison } from "../image/comparisons.ts";
 import { FUNCTION_SPACING, type Image } from "../image/image.ts";
-import type { Access, Opcode } from "../image/opcodes.ts";
+import { type Access, type AddressingMode, type Computation, isComputation, type Opcode } from "../image/opcodes.ts";
 import {
   add,
   apply,
@@ -31,7 +32,7 @@ import { CELL, FRAME_SHIFT, type Window } from "./layout.ts";
 
 /** A guest address, as the sum of a part that varies and an immediate operand. */
 export interface Address {
-  readonly mode: Access["mode"];
+  readonly mode: AddressingMode;
   readonly varying: Code;
   readonly offsetOperand: number;
 }
@@ -67,7 +68,7 @@ export interface Site {
 export type Meaning = (site: Site) => Code;
 
 /** The bytes that `memory.copy` and `memory.fill` move in one cycle, as powers of two. */
-export const BULK_SHIFTS = { copy: 1, fill: 2 } as const;
+export const BULK_SHIFTS = { "memory.copy": 1, "memory.fill": 2 } as const;
 
 /** Each serves from `least` bytes to twice as many. */
 const SHORT_RANGES = [
@@ -87,16 +88,13 @@ export function meaningOf(opcode: Opcode): Meaning | undefined {
 function findMeaning(opcode: Opcode): Meaning | undefined {
   const { access } = opcode;
   if (access) return (site) => transfer(site, access);
-  const [family, operation, variant] = opcode.name.split(".");
-  switch (family) {
-    case "i32":
-    case "i64":
-    case "f32":
-    case "f64":
-      return (site) => compute(site, opcode, family, operation, variant === "imm");
-    case "memory":
-      return operation === "copy" ? copy : fill;
-    case "frame":
+  if (isComputation(opcode)) return (site) => compute(site, opcode);
+  switch (opcode.operation) {
+    case "memory.copy":
+      return copy;
+    case "memory.fill":
+      return fill;
+    case "frame.address":
       return (site) => site.result(add(site.frameAddress, site.operand(1)));
     default:
       return undefined;
@@ -104,8 +102,8 @@ function findMeaning(opcode: Opcode): Meaning | undefined {
 }
 
 /** Whether a conditional branch is taken. */
-export function branchCondition({ name }: Opcode, site: Site): Code {
-  return apply(`i32.${name.split(".")[1]}`, site.operand(0), site.operand(1));
+export function branchCondition(condition: IntegerComparison, site: Site): Code {
+  return apply(`i32.${condition}`, site.operand(0), site.operand(1));
 }
 
 /** The index of a `switch` instruction's target; one past the list, read as unsigned, means the default. */
@@ -122,7 +120,7 @@ export function frameAddress(frame: Code): Code {
   return add(apply("i32.shr_u", frame, i32(FRAME_SHIFT)), load("i32", i32(CELL.stackBias)));
 }
 
-function compute(site: Site, { operands }: Opcode, type: ValueType, operation: string, immediate: boolean): Code {
+function compute(site: Site, { type, operation, immediate, operands }: Computation): Code {
   const a = site.operand(1);
   const second = operands.length > 2 ? site.operand(2) : NOTHING;
   const b = immediate && type === "i64" ? apply("i64.extend_i32_s", second) : second;
@@ -156,7 +154,7 @@ function constant(type: ValueType, low: Code, high: Code): Code {
   return type === "i64" ? bits : apply("f64.reinterpret_i64", bits);
 }
 
-function divide(site: Site, type: ValueType, operation: string, a: Code, b: Code): Code {
+function divide(site: Site, type: ValueType, operation: Computation["operation"], a: Code, b: Code): Code {
   const quotient = site.result(apply(`${type}.${operation}`, a, b));
   const known = site.constant(2);
   if (known !== undefined && known !== 0 && known !== -1) return quotient;
@@ -167,7 +165,7 @@ function divide(site: Site, type: ValueType, operation: string, a: Code, b: Code
   return [guard, when(byMinusOne, site.result(apply(`${type}.sub`, zero(type), a)), quotient)];
 }
 
-function addressOf(site: Site, mode: Address["mode"]): Address {
+function addressOf(site: Site, mode: AddressingMode): Address {
   const scaled = (index: number): Code => shiftLeft(site.operand(index), site.operand(index + 1));
   switch (mode) {
     case "based":
@@ -255,7 +253,7 @@ function copy(site: Site): Code {
   return [
     locateBulk(site, 0),
     locateBulk(site, 1),
-    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.copy))),
+    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS["memory.copy"]))),
     inPieces(site, write, memoryCopy(to, from, size)),
   ];
 }
@@ -266,7 +264,7 @@ function fill(site: Site): Code {
   const patterns = { i32: word, i64: apply("i64.mul", apply("i64.extend_i32_u", word), i64(2 ** 32 + 1)) };
   return [
     locateBulk(site, 0),
-    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS.fill))),
+    site.charge(apply("i32.shr_u", size, i32(BULK_SHIFTS["memory.fill"]))),
     inPieces(
       site,
       (type, places) => places.map((at) => store(type, add(to, at), 0, patterns[type])),

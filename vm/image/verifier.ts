@@ -120,8 +120,8 @@ class CodeVerifier {
 
   private instruction(): void {
     const { code, offset, image, definition } = this;
-    const { name, operands } = OPCODES[code[offset]];
-    if (name === "return.void" && definition.result !== "void") this.fail("the function must return a value");
+    const { operation, operands } = OPCODES[code[offset]];
+    if (operation === "return.void" && definition.result !== "void") this.fail("the function must return a value");
     for (let index = 0; index < operands.length; index++) {
       const operand = operands[index];
       const word = code[offset + 1 + index];

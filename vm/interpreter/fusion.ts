@@ -63,7 +63,7 @@ function* runsOf({ definition: { code }, allocates }: Routine): Generator<{ run:
     while (index < offsets.length && run.length < LONGEST_RUN && extendsRun(offsets[index - 1], offsets[index]))
       run.push(offsets[index++]);
     // Even alone, a call gains from a handler that knows how many arguments it has.
-    if (run.length > 1 || (OPCODES[code[run[0]]].name.startsWith("call") && isFusible(run[0])))
+    if (run.length > 1 || (OPCODES[code[run[0]]].family === "call" && isFusible(run[0])))
       yield { run, weight: LOOP_WEIGHT ** Math.min(depths[run[0]], DEEPEST_LOOP) };
   }
 }

@@ -193,8 +193,8 @@ class Generator {
       const meaning = meaningOf(opcode);
       const next = at + sizeOf(opcode);
       if (meaning) code.push(meaning(site));
-      else if (opcode.flow === "branch") {
-        code.push(when(branchCondition(opcode, site), this.jump(site.operand(2), at)));
+      else if (opcode.family === "branch") {
+        code.push(when(branchCondition(opcode.condition, site), this.jump(site.operand(2), at)));
         if (this.watchesBlocks) return [code, advance(next), branch(EXITS[EXIT.forward])];
         code.push(charge(word(next + toCycles)));
       } else return [code, advance(at), this.transfer(steps[position], new DecodedSite(window, steps, position, 0))];
@@ -205,11 +205,11 @@ class Generator {
 
   private transfer({ opcode, sources }: Step, site: DecodedSite): Code {
     // The pointer of an indirect call is read before its arguments.
-    const first = opcode.name === "call" ? 0 : 1;
+    const first = opcode.operation === "call" ? 0 : 1;
     const values = sources
       ?.slice(first)
       .map((_, index) => site.wholeInput(first + index, 4 * CALL.arguments + 4 * index));
-    switch (opcode.name) {
+    switch (opcode.operation) {
       case "jump":
         return this.jump(site.operand(0));
       case "switch": {

@@ -14,13 +14,12 @@ import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generato
 export const OPCODE_SHIFT = 16;
 const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
 
-const isCallOrReturn = ({ name }: Opcode): boolean => name.startsWith("call") || name.startsWith("return");
-
 /** The host runs what the interpreter cannot, and whatever an observer must hear of. */
 function needsHost(opcode: Opcode, observer: Observer | undefined): boolean {
-  if (isCallOrReturn(opcode)) return observer !== undefined;
-  if (opcode.flow === "branch" || opcode.flow === "jump") return false;
-  if (observer?.access && (opcode.access || opcode.name.startsWith("memory."))) return true;
+  const { family } = opcode;
+  if (family === "call" || family === "return") return observer !== undefined;
+  if (family === "branch" || family === "jump") return false;
+  if (observer?.access && (family === "access" || family === "bulk")) return true;
   return meaningOf(opcode) === undefined;
 }
 
@@ -103,7 +102,8 @@ export class Loader {
     const handler = throughBridge ? EXIT.host : (this.fused.get(entry + 4 * offset) ?? this.handlers[opcode.code]);
     words[base + offset] = (opcode.code << OPCODE_SHIFT) | handler;
     if (opcode.flow === "end") words[detail] = routine.span;
-    else if (opcode.name === "call.indirect") words[detail] = this.program.shapeOfCall(definition, offset).signature;
+    else if (opcode.operation === "call.indirect")
+      words[detail] = this.program.shapeOfCall(definition, offset).signature;
 
     for (let index = 0, at = offset + 1; index < opcode.operands.length; index++, at++) {
       const { kind } = opcode.operands[index];

@@ -1,28 +1,42 @@
 // Which instructions are worth fusing. Kinds stand for opcodes, so that what was counted on some programs holds for
 // others that differ only in widths, signs and conditions.
 
-import type { Opcode } from "../image/opcodes.ts";
+import type { Family, Opcode, Operation } from "../image/opcodes.ts";
 
-const KINDS = {
-  load: /^load\./,
-  store: /^store\./,
-  move: /\.(const|move|address)$/,
-  add: /^i..\.(add|sub)/,
-  multiply: /^i..\.mul/,
-  divide: /^i..\.(div|rem)/,
-  logic: /^i..\.(and|or|xor)/,
-  shift: /^i..\.(sh|rot)/,
-  compare: /^[if]..\.(eq|ne|lt|le|gt|ge|select)(\b|_)/,
-  convert: /\.(extend|wrap|convert|trunc|promote|demote|reinterpret)/,
-  float: /^f(32|64)\./,
-  branch: /^branch\./,
-  jump: /^jump/,
-  switch: /^switch/,
-  call: /^call/,
-  return: /^return/,
-} as const;
+type Kind =
+  | Extract<Family, "float" | "compare" | "convert" | "branch" | "call" | "return">
+  | Extract<Operation, "load" | "store" | "move" | "add" | "jump" | "switch">
+  | "multiply"
+  | "divide"
+  | "logic"
+  | "shift";
 
-type Kind = keyof typeof KINDS;
+/** For the families that are not a kind as a whole. */
+const KINDS: Readonly<Partial<Record<Operation, Kind>>> = {
+  load: "load",
+  store: "store",
+  const: "move",
+  move: "move",
+  "frame.address": "move",
+  select: "compare",
+  add: "add",
+  sub: "add",
+  sub_from: "add",
+  mul: "multiply",
+  div_s: "divide",
+  div_u: "divide",
+  rem_s: "divide",
+  rem_u: "divide",
+  and: "logic",
+  or: "logic",
+  xor: "logic",
+  shl: "shift",
+  shr_s: "shift",
+  shr_u: "shift",
+  rotl: "shift",
+  jump: "jump",
+  switch: "switch",
+};
 
 /** The kinds that often run straight after each kind, commonest first, as `bench/pairs.ts` prints them. */
 const FOLLOWERS: Readonly<Partial<Record<Kind, string>>> = {
@@ -40,16 +54,19 @@ const FOLLOWERS: Readonly<Partial<Record<Kind, string>>> = {
   divide: "add load store multiply shift compare branch",
 };
 
-const kinds = new Map<Opcode, Kind | undefined>();
-
 /** Undefined for what is never fused. */
-export function kindOf(opcode: Opcode): Kind | undefined {
-  if (!kinds.has(opcode))
-    kinds.set(
-      opcode,
-      (Object.keys(KINDS) as Kind[]).find((kind) => KINDS[kind].test(opcode.name)),
-    );
-  return kinds.get(opcode);
+export function kindOf({ family, operation }: Opcode): Kind | undefined {
+  switch (family) {
+    case "float":
+    case "compare":
+    case "convert":
+    case "branch":
+    case "call":
+    case "return":
+      return family;
+    default:
+      return KINDS[operation];
+  }
 }
 
 export function oftenFollows(first: Opcode, second: Opcode): boolean {
