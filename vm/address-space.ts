@@ -293,12 +293,13 @@ export class AddressSpace implements Memory {
     if (this.indexOf(address, size) >= 0) return address;
     const region = this.regions.at(address, size);
     if (region?.kind !== "alias") return address;
-    if (this.words[CELL.aliasStart >> 2] !== region.start || this.words[CELL.aliasSize >> 2] === 0) this.offer(region);
+    if (this.words[CELL.aliasStart >> 2] !== region.start || this.words[CELL.aliasSize >> 2] === 0)
+      this.cacheAlias(region);
     return address - region.start + region.target;
   }
 
   /** Lets compiled code follow an alias by itself, unless part of it is hidden or it is not made of whole words. */
-  private offer(alias: Region & { kind: "alias" }): void {
+  private cacheAlias(alias: Region & { kind: "alias" }): void {
     const { start, size, target } = alias;
     if (overlaps(this.window, alias) || this.regions.isHidden(alias) || (start | size | target) % 4 !== 0) return;
     this.words[CELL.aliasStart >> 2] = start;

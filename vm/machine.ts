@@ -138,7 +138,7 @@ class RegisterMachine implements Machine {
       this.startSlice(tier ? SLICE_CYCLES.sampled : SLICE_CYCLES.long, 0);
       const begunAt = stack.pc;
       const exit = this.loader.interpret();
-      this.settleBudget();
+      this.syncClock();
       // A slice that was cut short by compiled code says more about where it began than about where it ended.
       if (clock.cycles > this.sliceStart)
         tier?.warm(exit === EXIT.compiled ? begunAt : stack.pc, HEAT.cycle * (clock.cycles - this.sliceStart));
@@ -179,7 +179,7 @@ class RegisterMachine implements Machine {
     // With no budget at all, a function would stop on entry, where the interpreter goes on to the next safe point.
     this.startSlice(Math.min(SLICE_CYCLES.long + Math.floor(tier.age / SLICE_GROWTH), SLICE_CYCLES.longest), 1);
     const exit = tier.enter();
-    this.settleBudget();
+    this.syncClock();
     tier.age += this.clock.cycles - this.sliceStart;
     if (exit === EXIT.budget) return true;
     if (exit === EXIT.overflow) throw stack.overflow();
@@ -196,7 +196,7 @@ class RegisterMachine implements Machine {
 
   /** Runs an instruction for compiled code, which is waiting. */
   private perform(): void {
-    this.settleBudget();
+    this.syncClock();
     this.host.perform();
     this.grantBudget(0);
   }
@@ -213,7 +213,7 @@ class RegisterMachine implements Machine {
     this.cells[CELL.budget >> 3] = this.budgetEnd - cycles;
   }
 
-  private settleBudget(): void {
+  private syncClock(): void {
     this.clock.cycles = this.budgetEnd - this.cells[CELL.budget >> 3];
   }
 }

@@ -1,14 +1,14 @@
 // Register allocation. The VM has registers enough, so nothing is spilt: the aims are few moves and a small frame.
 
 import type { RegisterType } from "../../vm/data-model.ts";
-import { isFixed, type Procedure, type Value } from "../ir/ir.ts";
-import { findLiveness, type Liveness, overlaps, type Ranges, tryUnion } from "./liveness.ts";
+import { isConstantOrAddress, type Procedure, type Value } from "../ir/ir.ts";
+import { findLiveness, type Liveness, type LiveRange, overlaps, tryUnion } from "./liveness.ts";
 import { computation, type Instruction, type MachineBlock, materialise } from "./machine.ts";
 
 /** Values that share a register. */
 interface Web {
   readonly type: RegisterType;
-  readonly ranges: Ranges;
+  readonly ranges: LiveRange;
   mergedInto: Web | undefined;
   register: number;
 }
@@ -26,7 +26,7 @@ export function allocateRegisters(
 ): Allocation {
   const liveness = findLiveness(blocks, procedure.valueCount);
   const webs = new Array<Web>(procedure.valueCount);
-  const addWeb = ({ id, type }: Value, ranges: Ranges, register: number): void => {
+  const addWeb = ({ id, type }: Value, ranges: LiveRange, register: number): void => {
     webs[id] = { type: type === "void" ? "i32" : type, ranges, mergedInto: undefined, register };
   };
   for (const value of liveness.values) addWeb(value, liveness.ranges[value.id], -1);
@@ -38,25 +38,25 @@ export function allocateRegisters(
   const jumps = blocks.filter((block) => block.arguments.length > 0).sort((a, b) => b.frequency - a.frequency);
   for (const { arguments: passed, successors } of jumps)
     passed.forEach((argument, index) => {
-      if (!isFixed(argument)) coalesce(webOf(argument), webOf(successors[0].parameters[index]));
+      if (!isConstantOrAddress(argument)) coalesce(webOf(argument), webOf(successors[0].parameters[index]));
     });
-  const lifted = liftMoves(blocks, liveness, webOf);
+  const hoisted = hoistEdgeMoves(blocks, liveness, webOf);
   const registers = assignRegisters([...new Set(liveness.values.map(webOf))]);
 
   const registerOf = (value: Value): number => webOf(value).register;
-  const spares = new Map<string, Value>();
-  const spare = (like: Value): Value => {
-    let value = spares.get(like.type);
+  const temporaries = new Map<string, Value>();
+  const temporary = (like: Value): Value => {
+    let value = temporaries.get(like.type);
     if (!value) {
       value = procedure.create("parameter", like.type, [], undefined, like);
       addWeb(value, [], registers.push(webOf(like).type) - 1);
-      spares.set(like.type, value);
+      temporaries.set(like.type, value);
     }
     return value;
   };
   for (const block of jumps) {
-    const { instructions } = lifted.get(block) ?? block;
-    for (const move of sequenceMoves(block, registerOf, spare, frameOffset)) instructions.push(move);
+    const { instructions } = hoisted.get(block) ?? block;
+    for (const move of sequenceParallelMove(block, registerOf, temporary, frameOffset)) instructions.push(move);
     block.arguments = [];
   }
   return { registers, registerOf };
@@ -71,14 +71,14 @@ function coalesce(first: Web, second: Web): void {
  * Moves on an edge of a branch need a jump of their own. Where the other edge does not mind, they are made before the
  * branch instead. Gives the branching block for each block on such an edge.
  */
-function liftMoves(
+function hoistEdgeMoves(
   blocks: readonly MachineBlock[],
   { starts }: Liveness,
   webOf: (value: Value) => Web,
 ): Map<MachineBlock, MachineBlock> {
-  const lifted = new Map<MachineBlock, MachineBlock>();
+  const hoisted = new Map<MachineBlock, MachineBlock>();
   for (const block of blocks) {
-    if (block.exit.opcode.flow !== "branch") continue;
+    if (block.terminator.opcode.flow !== "branch") continue;
     const [first, second] = block.successors;
     for (const [edge, other] of first.frequency >= second.frequency
       ? [
@@ -92,23 +92,23 @@ function liftMoves(
       if (edge.source !== block.source || edge.arguments.length === 0) continue;
       const written = edge.successors[0].parameters
         .map(webOf)
-        .filter((web, index) => isFixed(edge.arguments[index]) || webOf(edge.arguments[index]) !== web);
+        .filter((web, index) => isConstantOrAddress(edge.arguments[index]) || webOf(edge.arguments[index]) !== web);
       const start = starts[other.index];
       const harmless = written.every(
         (web) =>
           !overlaps(web.ranges, start, start + 1) &&
-          !block.exit.inputs.some((input) => typeof input !== "number" && webOf(input) === web),
+          !block.terminator.inputs.some((input) => typeof input !== "number" && webOf(input) === web),
       );
       // The moves are wasted on the other edge, and save one jump on this one.
       const pays = written.length * (block.frequency - edge.frequency) <= edge.frequency;
       if (written.length === 0 || !harmless || !pays) continue;
       const branchPoint = starts[block.index + 1] - 2;
       for (const web of written) tryUnion(web.ranges, [branchPoint, branchPoint + 1]);
-      lifted.set(edge, block);
+      hoisted.set(edge, block);
       break;
     }
   }
-  return lifted;
+  return hoisted;
 }
 
 /** A linear scan over the webs' whole spans. The function's parameters come first, and so get the first registers. */
@@ -126,20 +126,20 @@ function assignRegisters(webs: Web[]): RegisterType[] {
 }
 
 /** Orders the moves of a jump so that none overwrites what another has yet to read. */
-function sequenceMoves(
-  { arguments: passed, successors, exit }: MachineBlock,
+function sequenceParallelMove(
+  { arguments: passed, successors, terminator }: MachineBlock,
   registerOf: (value: Value) => number,
-  spare: (like: Value) => Value,
+  temporary: (like: Value) => Value,
   frameOffset: (address: Value) => number,
 ): Instruction[] {
-  const { site } = exit;
+  const { site } = terminator;
   const moves: Instruction[] = [];
   const constants: Instruction[] = [];
   const pending = new Map<number, { readonly to: Value; from: Value }>();
   const readers = new Map<number, number>();
   successors[0].parameters.forEach((to, index) => {
     const from = passed[index];
-    if (isFixed(from)) constants.push(materialise(from, to, frameOffset, site));
+    if (isConstantOrAddress(from)) constants.push(materialise(from, to, frameOffset, site));
     else if (registerOf(from) !== registerOf(to)) {
       pending.set(registerOf(to), { to, from });
       readers.set(registerOf(from), (readers.get(registerOf(from)) ?? 0) + 1);
@@ -160,7 +160,7 @@ function sequenceMoves(
   // Only cycles are left, and each is opened by way of a spare register.
   for (const move of pending.values()) {
     const { from } = move;
-    move.from = spare(from);
+    move.from = temporary(from);
     moves.push(computation("move", move.from, [from], site));
     readers.set(registerOf(from), 0);
     drain(registerOf(from));

@@ -1,4 +1,4 @@
-import { type Block, isFixed, type Procedure, type Value } from "../ir/ir.ts";
+import { type Block, isConstantOrAddress, type Procedure, type Value } from "../ir/ir.ts";
 import { type Instruction, type MachineBlock, materialise } from "./machine.ts";
 
 /** A block's code remembers this many constants at a time, so that a huge block needs few registers. */
@@ -12,22 +12,22 @@ export function placeConstants(
 ): void {
   const hoisted = new Map<Block, Map<Value | number, Instruction>>();
   for (const block of blocks) {
-    const home = procedure.callsSetjmp ? undefined : cheapestHome(block);
-    const known = (home && hoisted.get(home)) ?? new Map<Value | number, Instruction>();
-    if (home) hoisted.set(home, known);
+    const preheader = procedure.callsSetjmp ? undefined : coldestPreheader(block);
+    const known = (preheader && hoisted.get(preheader)) ?? new Map<Value | number, Instruction>();
+    if (preheader) hoisted.set(preheader, known);
     const placed: Instruction[] = [];
     const supply = ({ inputs, site }: Instruction): void => {
       for (let index = 0; index < inputs.length; index++) {
         const input = inputs[index];
-        if (typeof input === "number" || !isFixed(input)) continue;
+        if (typeof input === "number" || !isConstantOrAddress(input)) continue;
         // Slots that take turns at one place have one address.
         const key = input.operation === "address" ? frameOffset(input) : input;
         let made = known.get(key);
         if (!made) {
-          const at = home?.exit ?? site;
+          const at = preheader?.terminator ?? site;
           made = materialise(input, procedure.create("parameter", input.type, [], undefined, at), frameOffset, at);
           known.set(key, made);
-          if (!home) placed.push(made);
+          if (!preheader) placed.push(made);
         }
         inputs[index] = made.output ?? input;
       }
@@ -35,9 +35,9 @@ export function placeConstants(
     for (const user of block.instructions) {
       supply(user);
       placed.push(user);
-      if (!home && (known.size > MOST_REMEMBERED || user.opcode.operation === "setjmp")) known.clear();
+      if (!preheader && (known.size > MOST_REMEMBERED || user.opcode.operation === "setjmp")) known.clear();
     }
-    supply(block.exit);
+    supply(block.terminator);
     if (placed.length > block.instructions.length) block.instructions = placed;
   }
   for (const block of blocks) {
@@ -46,11 +46,11 @@ export function placeConstants(
   }
 }
 
-function cheapestHome({ source, frequency }: MachineBlock): Block | undefined {
-  let home: Block | undefined;
+function coldestPreheader({ source, frequency }: MachineBlock): Block | undefined {
+  let preheader: Block | undefined;
   for (let { loop } = source; loop; loop = loop.parent) {
     const before = loop.header.dominator;
-    if (before && before.frequency < (home?.frequency ?? frequency)) home = before;
+    if (before && before.frequency < (preheader?.frequency ?? frequency)) preheader = before;
   }
-  return home;
+  return preheader;
 }

@@ -30,24 +30,24 @@ export function emit(
     targets.push(code.push(index) - 1);
   };
 
-  for (const { index, instructions, exit, successors } of blocks) {
+  for (const { index, instructions, terminator, successors } of blocks) {
     offsets.push(code.length);
     for (const instruction of instructions) put(instruction, instruction.opcode);
     const continueAt = (target: MachineBlock): void => {
       if (target.index === index + 1) return;
-      put({ ...exit, inputs: [] }, opcode("jump"));
+      put({ ...terminator, inputs: [] }, opcode("jump"));
       putTarget(target);
     };
-    if (exit.opcode.operation === "jump") continueAt(successors[0]);
-    else if (exit.opcode.family === "branch") {
-      const { condition, immediate } = exit.opcode;
+    if (terminator.opcode.operation === "jump") continueAt(successors[0]);
+    else if (terminator.opcode.family === "branch") {
+      const { condition, immediate } = terminator.opcode;
       const [yes, no] = successors;
       const inverted = yes.index === index + 1 || (no.index !== index + 1 && no.frequency > yes.frequency);
-      put(exit, inverted ? branchOpcode(NEGATED[condition], immediate) : exit.opcode);
+      put(terminator, inverted ? branchOpcode(NEGATED[condition], immediate) : terminator.opcode);
       putTarget(inverted ? no : yes);
       continueAt(inverted ? yes : no);
     } else {
-      put(exit, exit.opcode);
+      put(terminator, terminator.opcode);
       successors.forEach((target, at) => {
         putTarget(target);
         if (at === 0) code.push(successors.length - 1);

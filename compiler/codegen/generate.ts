@@ -1,6 +1,6 @@
 import type { ImageFunction, ObjectExtent } from "../../vm/image/image.ts";
 import type { Procedure, Value } from "../ir/ir.ts";
-import { prepareLoops } from "../ir/loops.ts";
+import { canonicaliseLoops } from "../ir/loops.ts";
 import { allocateRegisters } from "./allocate.ts";
 import { placeConstants } from "./constants.ts";
 import { emit } from "./emit.ts";
@@ -9,12 +9,12 @@ import { scheduleIncrements } from "./increments.ts";
 import { numberBlocks, orderBlocks, shortenJumps } from "./layout.ts";
 import { legalise } from "./legalise.ts";
 import type { ImageTables } from "./machine.ts";
-import { dropRepeatedMoves } from "./repeats.ts";
+import { removeRedundantMoves } from "./redundant-moves.ts";
 import { Selection } from "./select.ts";
 
 /** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
 export function generateFunction(name: string, procedure: Procedure, tables: ImageTables): ImageFunction {
-  const loops = prepareLoops(procedure);
+  const loops = canonicaliseLoops(procedure);
   legalise(procedure, tables);
   if (!procedure.callsSetjmp) scheduleIncrements(procedure, loops);
   const frame = layOutFrame(procedure, tables.guard);
@@ -27,7 +27,7 @@ export function generateFunction(name: string, procedure: Procedure, tables: Ima
   numberBlocks(blocks);
   placeConstants(procedure, blocks, frameOffset);
   const { registers, registerOf } = allocateRegisters(procedure, blocks, frameOffset);
-  if (!procedure.callsSetjmp) dropRepeatedMoves(blocks, registerOf);
+  if (!procedure.callsSetjmp) removeRedundantMoves(blocks, registerOf);
 
   const location = tables.locationIndex(procedure.site);
   const { code, lines } = emit(shortenJumps(blocks), registerOf, tables);

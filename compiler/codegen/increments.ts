@@ -1,7 +1,7 @@
 // A variable can be stepped in its own register only if its old value is not needed afterwards, as it is in `*p++`.
 
 import { Builder } from "../ir/builder.ts";
-import { dominates } from "../ir/flow.ts";
+import { dominates } from "../ir/cfg.ts";
 import { type Block, type Loop, type Procedure, type Value, wordOf } from "../ir/ir.ts";
 import { backEdgeOf } from "../ir/loops.ts";
 import { isWordComparison } from "../ir/operators.ts";
@@ -11,14 +11,14 @@ export function scheduleIncrements(procedure: Procedure, loops: readonly Loop[])
   if (loops.length === 0) return;
   const scheduler = new Scheduler(procedure);
   for (const block of procedure.blocks) if (block.loop) scheduler.schedule(block);
-  for (const loop of loops) if (loop.children.length === 0) repeatEarlySteps(procedure, loop);
+  for (const loop of loops) if (loop.children.length === 0) rematerialiseEarlySteps(procedure, loop);
 }
 
 /**
  * In `a[i] = i + 1` both values are needed at once. Adding again at the foot costs what a move would, and leaves a
  * plain counter, which both engines run faster.
  */
-function repeatEarlySteps(procedure: Procedure, loop: Loop): void {
+function rematerialiseEarlySteps(procedure: Procedure, loop: Loop): void {
   const back = backEdgeOf(loop);
   if (!back) return;
   const variables = new Map<Value, Value>();
@@ -44,16 +44,16 @@ function repeatEarlySteps(procedure: Procedure, loop: Loop): void {
     }
   if (early.size === 0) return;
 
-  const foot = new Builder(procedure, back.from);
-  const { instructions, exit } = back.from;
+  const latch = new Builder(procedure, back.from);
+  const { instructions, terminator } = back.from;
   const last = instructions.at(-1);
-  const test = last && last === exit.operands[0] && isWordComparison(last) && instructions.pop();
+  const test = last && last === terminator.operands[0] && isWordComparison(last) && instructions.pop();
   const copies = new Map(
-    [...early].map((step) => [step, foot.at(step).emit("add", "i32", [...step.operands], undefined)]),
+    [...early].map((step) => [step, latch.at(step).emit("add", "i32", [...step.operands], undefined)]),
   );
   const renew = (value: Value): Value => copies.get(value) ?? value;
   back.arguments = back.arguments.map(renew);
-  if (test) foot.append(test).operands = test.operands.map(renew);
+  if (test) latch.append(test).operands = test.operands.map(renew);
 }
 
 class Scheduler extends Builder {
@@ -72,8 +72,8 @@ class Scheduler extends Builder {
 
   schedule(block: Block): void {
     const { delayed } = this;
-    const [condition] = block.exit.operands;
-    const test = block.exit.operation === "branch" && isWordComparison(condition) ? condition : undefined;
+    const [condition] = block.terminator.operands;
+    const test = block.terminator.operation === "branch" && isWordComparison(condition) ? condition : undefined;
     this.rebuild(block, (value) => {
       if (value === test || this.isStep(value)) delayed.add(value);
       else {

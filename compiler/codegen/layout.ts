@@ -36,7 +36,7 @@ export function numberBlocks(blocks: readonly MachineBlock[]): void {
 export function shortenJumps(blocks: readonly MachineBlock[]): MachineBlock[] {
   const destinations = new Array<MachineBlock | undefined>(blocks.length);
   for (const block of blocks.toReversed()) {
-    const empty = block.instructions.length === 0 && block.exit.opcode.operation === "jump";
+    const empty = block.instructions.length === 0 && block.terminator.opcode.operation === "jump";
     const next = block.successors[0];
     destinations[block.index] = empty ? (destinations[next.index] ?? next) : block;
   }
@@ -45,19 +45,20 @@ export function shortenJumps(blocks: readonly MachineBlock[]): MachineBlock[] {
   const kept = reachable(blocks);
   for (const block of kept.toReversed()) {
     const target = block.successors[0];
-    if (block.exit.opcode.operation !== "jump" || target.index <= block.index + 1 || !isWorthCopying(target)) continue;
+    if (block.terminator.opcode.operation !== "jump" || target.index <= block.index + 1 || !isWorthCopying(target))
+      continue;
     block.instructions = [...block.instructions, ...target.instructions];
-    block.exit = target.exit;
+    block.terminator = target.terminator;
     block.successors = target.successors;
   }
   return reachable(kept);
 }
 
 /** A copy of a loop's header would give the loop a second way in. */
-function isWorthCopying({ instructions, exit, source }: MachineBlock): boolean {
+function isWorthCopying({ instructions, terminator, source }: MachineBlock): boolean {
   if (instructions.length > LARGEST_COPIED_BLOCK || source.loop?.header === source) return false;
   if (instructions.some(({ opcode }) => opcode.flow === "call")) return false;
-  return exit.opcode.flow === "end" || (source.loop !== undefined && exit.opcode.operation !== "switch");
+  return terminator.opcode.flow === "end" || (source.loop !== undefined && terminator.opcode.operation !== "switch");
 }
 
 function reachable(blocks: readonly MachineBlock[]): MachineBlock[] {

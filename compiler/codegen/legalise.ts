@@ -16,7 +16,7 @@ const MOST_PIECES = 3;
 /** Afterwards a symbol appears only as the callee of a direct call. */
 export function legalise(procedure: Procedure, tables: ImageTables): void {
   const builder = new Builder(procedure);
-  const settle = (values: Value[], from: number): void => {
+  const resolveOperands = (values: Value[], from: number): void => {
     for (let index = from; index < values.length; index++) {
       const value = resolve(values[index]);
       const symbol = symbolOf(value);
@@ -27,7 +27,7 @@ export function legalise(procedure: Procedure, tables: ImageTables): void {
   for (const block of procedure.blocks) {
     builder.rebuild(block, (value) => {
       const { operands } = value;
-      settle(operands, directCallee(value) ? 1 : 0);
+      resolveOperands(operands, directCallee(value) ? 1 : 0);
       if (value.operation === "load" && value.detail.type === "f80")
         value.replacement = loadExtended(builder, operands[0]);
       else if (value.operation === "store" && value.detail.type === "f80")
@@ -37,8 +37,8 @@ export function legalise(procedure: Procedure, tables: ImageTables): void {
         if (!value.replacement) builder.append(value);
       }
     });
-    settle(block.exit.operands, 0);
-    for (const edge of block.successors) settle(edge.arguments, 0);
+    resolveOperands(block.terminator.operands, 0);
+    for (const edge of block.successors) resolveOperands(edge.arguments, 0);
   }
   if (procedure.callsSetjmp) spillAroundSetjmp(builder);
 }
@@ -66,39 +66,39 @@ function copyAsScalars(builder: Builder, copy: Value, model: DataModel): boolean
 /** No register survives a `longjmp`, so a value that leaves its stretch of straight code goes by way of the frame. */
 function spillAroundSetjmp(builder: Builder): void {
   const { procedure } = builder;
-  const stretches = new Map<Value, number>();
-  let stretch = 0;
-  for (const { parameters, instructions, exit } of procedure.blocks) {
-    stretch++;
-    for (const value of [...parameters, ...instructions, exit]) {
-      stretches.set(value, stretch);
-      if (value.operation === "setjmp") stretch++;
+  const regions = new Map<Value, number>();
+  let region = 0;
+  for (const { parameters, instructions, terminator } of procedure.blocks) {
+    region++;
+    for (const value of [...parameters, ...instructions, terminator]) {
+      regions.set(value, region);
+      if (value.operation === "setjmp") region++;
     }
   }
-  const isForeign = (value: Value, user: Value): boolean => {
-    const home = stretches.get(value);
-    return home !== undefined && home + Number(value.operation === "setjmp") !== stretches.get(user);
+  const crossesRegions = (value: Value, user: Value): boolean => {
+    const home = regions.get(value);
+    return home !== undefined && home + Number(value.operation === "setjmp") !== regions.get(user);
   };
-  const homes = new Map<Value, Value>();
+  const spillSlots = new Map<Value, Value>();
   procedure.forEachUse((value, user) => {
-    if (isForeign(value, user) && !homes.has(value))
-      homes.set(
+    if (crossesRegions(value, user) && !spillSlots.has(value))
+      spillSlots.set(
         value,
         procedure.address(builder.slot("", value.type === "i64" || value.type === "f64" ? 8 : 4, 0, Infinity)),
       );
   });
 
   const save = (value: Value): void => {
-    const home = homes.get(value);
+    const home = spillSlots.get(value);
     if (home && value.type !== "void") builder.store(value.type, home, value);
   };
   const reload = (values: readonly Value[], user: Value): Value[] =>
     values.map((value) => {
-      const home = homes.get(value);
-      return home && value.type !== "void" && isForeign(value, user) ? builder.load(value.type, home) : value;
+      const home = spillSlots.get(value);
+      return home && value.type !== "void" && crossesRegions(value, user) ? builder.load(value.type, home) : value;
     });
   for (const block of procedure.blocks) {
-    const { instructions, exit } = block;
+    const { instructions, terminator } = block;
     builder.block = block;
     block.instructions = [];
     block.parameters.forEach(save);
@@ -107,7 +107,7 @@ function spillAroundSetjmp(builder: Builder): void {
       value.operands = reload(value.operands, value);
       save(builder.append(value));
     }
-    exit.operands = reload(exit.operands, exit);
-    for (const edge of block.successors) edge.arguments = reload(edge.arguments, exit);
+    terminator.operands = reload(terminator.operands, terminator);
+    for (const edge of block.successors) edge.arguments = reload(edge.arguments, terminator);
   }
 }

@@ -1,16 +1,16 @@
 // Where each value is live. An instruction reads at an even point and writes at the odd one after it.
 
-import { isFixed, type Value } from "../ir/ir.ts";
+import { isConstantOrAddress, type Value } from "../ir/ir.ts";
 import type { Input, MachineBlock } from "./machine.ts";
 
 /** Ascending pairs of a first point and the point after the last. */
-export type Ranges = number[];
+export type LiveRange = number[];
 
 export interface Liveness {
   /** Every value with a register, in the order of their definitions. */
   readonly values: readonly Value[];
   /** By a value's id. */
-  readonly ranges: readonly Ranges[];
+  readonly ranges: readonly LiveRange[];
   /** The first point of each block by its index, and then the end of the last. */
   readonly starts: Int32Array;
 }
@@ -22,26 +22,26 @@ const SHORT_WALK = 64;
 
 export function findLiveness(blocks: readonly MachineBlock[], valueCount: number): Liveness {
   const values: Value[] = [];
-  const ranges = new Array<Ranges>(valueCount);
-  const homes = new Int32Array(valueCount);
+  const ranges = new Array<LiveRange>(valueCount);
+  const definedIn = new Int32Array(valueCount);
   /** Pairs of a block and a point, for the uses outside a value's own block. */
-  const distantUses = new Array<number[] | undefined>(valueCount);
+  const nonLocalUses = new Array<number[] | undefined>(valueCount);
   const starts = new Int32Array(blocks.length + 1);
   const predecessors = blocks.map((): number[] => []);
   let point = 0;
 
   const define = (value: Value, block: number): void => {
     values.push(value);
-    homes[value.id] = block;
+    definedIn[value.id] = block;
     ranges[value.id] = [point + 1, point + 2];
   };
   const use = (inputs: readonly Input[], block: number): void => {
     for (const input of inputs) {
-      if (typeof input === "number" || isFixed(input)) continue;
-      if (homes[input.id] === block) ranges[input.id][1] = point + 1;
+      if (typeof input === "number" || isConstantOrAddress(input)) continue;
+      if (definedIn[input.id] === block) ranges[input.id][1] = point + 1;
       else {
-        distantUses[input.id] ??= [];
-        distantUses[input.id]?.push(block, point);
+        nonLocalUses[input.id] ??= [];
+        nonLocalUses[input.id]?.push(block, point);
       }
     }
   };
@@ -58,7 +58,7 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
       if (output) define(output, index);
       point += 2;
     }
-    use(block.exit.inputs, index);
+    use(block.terminator.inputs, index);
     use(block.arguments, index);
     point += 2;
     for (const successor of block.successors)
@@ -71,14 +71,14 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
   const ends = new Int32Array(blocks.length);
   const passed = new Int32Array(blocks.length);
   let budget = STEPS_PER_BLOCK * blocks.length + SPARE_STEPS;
-  let horizons: Int32Array | undefined;
+  let loopEnds: Int32Array | undefined;
   for (const { id } of values) {
-    const uses = distantUses[id];
+    const uses = nonLocalUses[id];
     if (!uses) continue;
     if (budget < 0) {
-      horizons ??= findHorizons(blocks);
-      const last = horizons[uses[uses.length - 2]];
-      if (last - homes[id] > SHORT_WALK) {
+      loopEnds ??= findLoopEnds(blocks);
+      const last = loopEnds[uses[uses.length - 2]];
+      if (last - definedIn[id] > SHORT_WALK) {
         ranges[id][1] = starts[last + 1];
         continue;
       }
@@ -89,14 +89,14 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
       seen[block] = id;
       ends[block] = end;
     };
-    enter(homes[id], starts[homes[id] + 1]);
+    enter(definedIn[id], starts[definedIn[id] + 1]);
     for (let at = 0; at < uses.length; at += 2) enter(uses[at], uses[at + 1] + 1);
     for (let at = 1; at < count; at++) for (const from of predecessors[passed[at]]) enter(from, starts[from + 1]);
     budget -= count;
 
-    const found: Ranges = [];
+    const found: LiveRange = [];
     for (const block of passed.subarray(0, count).sort()) {
-      const start = block === homes[id] ? ranges[id][0] : starts[block];
+      const start = block === definedIn[id] ? ranges[id][0] : starts[block];
       if (found.at(-1) === start) found[found.length - 1] = ends[block];
       else found.push(start, ends[block]);
     }
@@ -106,17 +106,17 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
 }
 
 /** For each block, the last one from which control may come back to it or to a block before it. */
-function findHorizons(blocks: readonly MachineBlock[]): Int32Array {
-  const horizons = Int32Array.from(blocks, ({ index }) => index);
+function findLoopEnds(blocks: readonly MachineBlock[]): Int32Array {
+  const loopEnds = Int32Array.from(blocks, ({ index }) => index);
   for (const { index, successors } of blocks)
-    for (const next of successors) horizons[next.index] = Math.max(horizons[next.index], index);
-  for (let at = 1; at < blocks.length; at++) horizons[at] = Math.max(horizons[at], horizons[at - 1]);
-  for (let at = blocks.length - 1; at >= 0; at--) horizons[at] = horizons[horizons[at]];
-  return horizons;
+    for (const next of successors) loopEnds[next.index] = Math.max(loopEnds[next.index], index);
+  for (let at = 1; at < blocks.length; at++) loopEnds[at] = Math.max(loopEnds[at], loopEnds[at - 1]);
+  for (let at = blocks.length - 1; at >= 0; at--) loopEnds[at] = loopEnds[loopEnds[at]];
+  return loopEnds;
 }
 
 /** The index of the first pair that ends after a point. */
-function firstAfter(ranges: Ranges, point: number): number {
+function firstAfter(ranges: LiveRange, point: number): number {
   let low = 0;
   let high = ranges.length >> 1;
   while (low < high) {
@@ -127,13 +127,13 @@ function firstAfter(ranges: Ranges, point: number): number {
   return 2 * low;
 }
 
-export function overlaps(ranges: Ranges, start: number, end: number): boolean {
+export function overlaps(ranges: LiveRange, start: number, end: number): boolean {
   const at = firstAfter(ranges, start);
   return at < ranges.length && ranges[at] < end;
 }
 
 /** Adds the second ranges to the first unless they overlap, and says whether it did. */
-export function tryUnion(ranges: Ranges, others: Ranges): boolean {
+export function tryUnion(ranges: LiveRange, others: LiveRange): boolean {
   for (let at = 0; at < others.length; at += 2) if (overlaps(ranges, others[at], others[at + 1])) return false;
   for (let at = 0; at < others.length; at += 2) {
     const place = firstAfter(ranges, others[at]);

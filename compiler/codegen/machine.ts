@@ -35,7 +35,7 @@ export interface MachineBlock {
   readonly frequency: number;
   readonly parameters: readonly Value[];
   instructions: Instruction[];
-  exit: Instruction;
+  terminator: Instruction;
   /** For a branch, where it leads and then where it does not. For a switch, the default and then the table. */
   successors: MachineBlock[];
   /** What a jump passes on. Every other edge with arguments is given a block of its own. */
@@ -60,13 +60,13 @@ export function computation(operation: ComputeOperation, output: Value, inputs: 
 
 /** Puts a constant, or an address in the frame, into a register. */
 export function materialise(
-  fixed: Value,
+  leaf: Value,
   output: Value,
   frameOffset: (address: Value) => number,
   site: Site,
 ): Instruction {
-  if (fixed.operation !== "constant") return instruction(opcode("frame.address"), output, [frameOffset(fixed)], site);
-  const { type, detail } = fixed;
+  if (leaf.operation !== "constant") return instruction(opcode("frame.address"), output, [frameOffset(leaf)], site);
+  const { type, detail } = leaf;
   if (type === "i32") return computation("const", output, [Number(detail)], site);
   const bits = type === "f32" || type === "f64" ? floatBits(type, Number(detail)) : BigInt(detail);
   const words = [Number(BigInt.asIntN(32, bits))];

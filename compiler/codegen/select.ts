@@ -13,7 +13,7 @@ import {
 } from "../../vm/image/opcodes.ts";
 import { type Block, type Computed, type Edge, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
 import { edgeFrequency } from "../ir/loops.ts";
-import { isPure, isQuietLoad, LARGEST_INDEX_SHIFT, MEMORY_TYPES } from "../ir/memory.ts";
+import { isPure, isSpeculatableLoad, LARGEST_INDEX_SHIFT, MEMORY_TYPES } from "../ir/memory.ts";
 import { COMMUTED, isComparison, isWordComparison } from "../ir/operators.ts";
 import { directCallee, isFloat } from "../ir/scalars.ts";
 import {
@@ -42,32 +42,33 @@ export class Selection {
     for (let at = order.length - 1; at >= 0; at--) made[order[at].index] = this.selectBlock(order[at]);
 
     const blocks: MachineBlock[] = [];
-    for (const { index, exit, successors } of order) {
+    for (const { index, terminator, successors } of order) {
       const block = made[index];
       blocks.push(block);
       const targets = successors.map((edge) => {
         const target = made[edge.to.index];
-        if (exit.operation === "jump") block.arguments = edge.arguments;
+        if (terminator.operation === "jump") block.arguments = edge.arguments;
         else if (edge.arguments.length > 0) return blocks[blocks.push(blockOnEdge(edge, target)) - 1];
         return target;
       });
-      block.successors = exit.operation === "switch" ? [0, ...exit.detail.targets].map((at) => targets[at]) : targets;
+      block.successors =
+        terminator.operation === "switch" ? [0, ...terminator.detail.targets].map((at) => targets[at]) : targets;
     }
     return blocks;
   }
 
   private selectBlock(source: Block): MachineBlock {
     for (const edge of source.successors) for (const argument of edge.arguments) this.needed[argument.id] = 1;
-    const exit = this.keep(this.selectExit(source.exit));
+    const terminator = this.keep(this.selectTerminator(source.terminator));
     const selected: Instruction[] = [];
     for (let at = source.instructions.length - 1; at >= 0; at--) {
       const value = source.instructions[at];
-      if (this.needed[value.id] || !(isPure(value) || isQuietLoad(value)))
+      if (this.needed[value.id] || !(isPure(value) || isSpeculatableLoad(value)))
         selected.push(this.keep(this.selectValue(value)));
     }
     const instructions = selected.toReversed();
     const { frequency, parameters } = source;
-    return { source, frequency, parameters, instructions, exit, successors: [], arguments: [], index: -1 };
+    return { source, frequency, parameters, instructions, terminator, successors: [], arguments: [], index: -1 };
   }
 
   private keep(selected: Instruction): Instruction {
@@ -75,26 +76,32 @@ export class Selection {
     return selected;
   }
 
-  private selectExit(exit: Value): Instruction {
-    const { operands } = exit;
-    switch (exit.operation) {
+  private selectTerminator(terminator: Value): Instruction {
+    const { operands } = terminator;
+    switch (terminator.operation) {
       case "branch": {
         const condition = operands[0];
-        if (!isWordComparison(condition)) return instruction(branchOpcode("ne", true), undefined, [condition, 0], exit);
+        if (!isWordComparison(condition))
+          return instruction(branchOpcode("ne", true), undefined, [condition, 0], terminator);
         const { operation, inputs, immediate } = withImmediate(condition);
-        return instruction(branchOpcode(operation as IntegerComparison, immediate), undefined, inputs, exit);
+        return instruction(branchOpcode(operation as IntegerComparison, immediate), undefined, inputs, terminator);
       }
       case "switch":
-        return instruction(opcode("switch"), undefined, [operands[0], exit.detail.low], exit);
+        return instruction(opcode("switch"), undefined, [operands[0], terminator.detail.low], terminator);
       case "return":
-        return instruction(opcode(operands.length > 0 ? "return" : "return.void"), undefined, [...operands], exit);
+        return instruction(
+          opcode(operands.length > 0 ? "return" : "return.void"),
+          undefined,
+          [...operands],
+          terminator,
+        );
       case "trap":
-        return instruction(opcode("trap"), undefined, [this.tables.messageIndex(exit.detail)], exit);
+        return instruction(opcode("trap"), undefined, [this.tables.messageIndex(terminator.detail)], terminator);
       case "jump":
       case "longjmp":
-        return instruction(opcode(exit.operation), undefined, [...operands], exit);
+        return instruction(opcode(terminator.operation), undefined, [...operands], terminator);
       default:
-        throw new Error(`a block cannot end in ${exit.operation}`);
+        throw new Error(`a block cannot end in ${terminator.operation}`);
     }
   }
 
@@ -189,7 +196,7 @@ function blockOnEdge(edge: Edge, target: MachineBlock): MachineBlock {
     frequency: edgeFrequency(edge),
     parameters: [],
     instructions: [],
-    exit: instruction(opcode("jump"), undefined, [], edge.from.exit),
+    terminator: instruction(opcode("jump"), undefined, [], edge.from.terminator),
     successors: [target],
     arguments: edge.arguments,
     index: -1,

@@ -101,26 +101,26 @@ export class Builder implements Site {
   }
 
   /** Gives the block its exit. */
-  leave<Name extends Operation>(
+  terminate<Name extends Operation>(
     operation: Name,
     operands: Value[],
     detail: Details[Name],
     targets: Block[] = [],
   ): void {
     const from = this.block;
-    from.exit = this.procedure.create(operation, "void", operands, detail, this);
+    from.terminator = this.procedure.create(operation, "void", operands, detail, this);
     from.successors = targets.map((to): Edge => ({ from, to, arguments: [] }));
   }
 
   jump(to: Block, values: Value[] = []): void {
     const from = this.block;
-    from.exit = this.procedure.create("jump", "void", [], undefined, this);
+    from.terminator = this.procedure.create("jump", "void", [], undefined, this);
     from.successors = [{ from, to, arguments: values }];
   }
 
   branch(condition: Value, consequent: Block, alternative: Block): void {
     if (condition.operation === "constant") this.jump(condition.detail ? consequent : alternative);
-    else this.leave("branch", [condition], undefined, [consequent, alternative]);
+    else this.terminate("branch", [condition], undefined, [consequent, alternative]);
   }
 }
 

@@ -22,8 +22,7 @@ type EncodedOrigin = readonly [name: string, file: string, inlinedAt?: EncodedSi
 type EncodedSlot = readonly [name: string, size: number, begin: number, end: number | null, site: EncodedSite];
 
 /** Values are numbered as they are listed: the fixed ones, then each block's parameters and instructions. */
-type EncodedFixed =
-  readonly [type: Type, text: string] | readonly [type: "at", object: string | number, offset: number];
+type EncodedLeaf = readonly [type: Type, text: string] | readonly [type: "at", object: string | number, offset: number];
 type EncodedInstruction = readonly [
   Operation,
   Type,
@@ -41,7 +40,7 @@ interface EncodedBlock {
 
 interface EncodedProcedure extends Pick<Procedure, "result" | "inlining" | "callsSetjmp"> {
   readonly slots: readonly EncodedSlot[];
-  readonly fixed: readonly EncodedFixed[];
+  readonly leaves: readonly EncodedLeaf[];
   readonly blocks: readonly EncodedBlock[];
 }
 
@@ -107,15 +106,15 @@ function encodeObject({ size, alignment, constant, far, bytes, pointers }: Stati
 function encodeProcedure(procedure: Procedure, encodeSite: (site: Site) => EncodedSite): EncodedProcedure {
   const numbers = new Map<Value, number>();
   const slots: Slot[] = [];
-  const fixed: EncodedFixed[] = [];
+  const leaves: EncodedLeaf[] = [];
   procedure.forEachUse((value) => {
     if (numbers.has(value)) return;
     if (value.operation === "constant")
-      fixed.push([value.type, Object.is(value.detail, -0) ? "-0" : `${value.detail}`]);
+      leaves.push([value.type, Object.is(value.detail, -0) ? "-0" : `${value.detail}`]);
     else if (value.operation === "address") {
       const { object, offset } = value.detail;
       if (object.kind === "slot" && !slots.includes(object)) slots.push(object);
-      fixed.push(["at", object.kind === "slot" ? slots.indexOf(object) : object.key, offset]);
+      leaves.push(["at", object.kind === "slot" ? slots.indexOf(object) : object.key, offset]);
     } else return;
     numbers.set(value, numbers.size);
   });
@@ -126,7 +125,7 @@ function encodeProcedure(procedure: Procedure, encodeSite: (site: Site) => Encod
       parameters: block.parameters.map(({ type, detail }) =>
         detail ? [type, detail as Details["parameter"]] : [type],
       ),
-      instructions: [...block.instructions, block.exit].map((value) => {
+      instructions: [...block.instructions, block.terminator].map((value) => {
         const common = [value.operation, value.type, number(value.operands), encodeSite(value)] as const;
         return value.detail === undefined ? common : [...common, value.detail];
       }),
@@ -137,7 +136,7 @@ function encodeProcedure(procedure: Procedure, encodeSite: (site: Site) => Encod
   const encodedSlots = slots.map(
     (slot): EncodedSlot => [slot.name, slot.size, slot.begin, slot.end, encodeSite(slot.site)],
   );
-  return { result, inlining, callsSetjmp, slots: encodedSlots, fixed, blocks };
+  return { result, inlining, callsSetjmp, slots: encodedSlots, leaves, blocks };
 }
 
 /** Gives the symbol its body or its object. */
@@ -185,10 +184,10 @@ function decodeProcedure(
       end: end ?? Infinity,
     }),
   );
-  const values = encoded.fixed.map((fixed) => {
-    if (fixed[0] === "at")
-      return procedure.address(typeof fixed[1] === "number" ? slots[fixed[1]] : symbolFor(fixed[1]), fixed[2]);
-    return procedure.constant(fixed[0], fixed[0] === "i64" ? BigInt(fixed[1]) : Number(fixed[1]));
+  const values = encoded.leaves.map((leaf) => {
+    if (leaf[0] === "at")
+      return procedure.address(typeof leaf[1] === "number" ? slots[leaf[1]] : symbolFor(leaf[1]), leaf[2]);
+    return procedure.constant(leaf[0], leaf[0] === "i64" ? BigInt(leaf[1]) : Number(leaf[1]));
   });
   const lookUp = (numbers: readonly number[]): Value[] => numbers.map((number) => values[number]);
   const blocks = encoded.blocks.map((): Block => procedure.addBlock());
@@ -197,7 +196,7 @@ function decodeProcedure(
     for (const [type, extendedFrom] of parameters) values.push(procedure.addParameter(block, type, extendedFrom));
     instructions.forEach(([operation, type, operands, at, detail], place) => {
       const value = procedure.create(operation, type, lookUp(operands), detail, decodeSite(at));
-      if (place === instructions.length - 1) block.exit = value;
+      if (place === instructions.length - 1) block.terminator = value;
       else {
         value.block = block;
         block.instructions.push(value);

@@ -38,7 +38,7 @@ export interface LinkSymbol {
   body?: Procedure;
   object?: StaticObject;
   /** Set for an object that no pointer leads to: code names it only to read it, or also to write it directly. */
-  access?: "read" | "direct";
+  nonEscaping?: "unwritten" | "written";
 }
 
 export interface StaticObject {
@@ -85,7 +85,7 @@ export interface Access {
 }
 
 /** What a caller believes, until the linker fits the call to the definition. An aggregate is a pointer to its copy. */
-export interface Belief {
+export interface AssumedSignature {
   readonly arguments: readonly ValueType[];
   readonly result: ScalarType | "void";
   readonly fixedCount?: number;
@@ -94,7 +94,7 @@ export interface Belief {
 export interface Call {
   /** When it happens, on the scale of the slots' lifetimes. */
   readonly tick: number;
-  readonly belief?: Belief;
+  readonly assumed?: AssumedSignature;
 }
 
 export interface JumpTable {
@@ -147,9 +147,9 @@ export interface ValueOf<Name extends Operation> extends Site {
   operands: Value[];
   detail: Details[Name];
   block: Block | undefined;
-  /** Set in place of editing every user; `sweep` applies it. */
+  /** Set in place of editing every user; `eliminateDeadCode` applies it. */
   replacement: Value | undefined;
-  /** As of the last `sweep`. */
+  /** As of the last `eliminateDeadCode`. */
   uses: number;
 }
 
@@ -177,7 +177,7 @@ export class Block {
   instructions: Value[] = [];
   successors: Edge[] = [];
 
-  // Found by `analyseFlow`.
+  // Found by `analyseCfg`.
   predecessors: Edge[] = [];
   /** Its place in `Procedure.blocks`. */
   index = -1;
@@ -190,11 +190,11 @@ export class Block {
   /** A guess at how often it runs for each call. */
   frequency = 1;
 
-  constructor(public exit: Value) {}
+  constructor(public terminator: Value) {}
 
   /** Has another block end as this one did. */
-  passExitTo(other: Block): void {
-    other.exit = this.exit;
+  moveTerminatorTo(other: Block): void {
+    other.terminator = this.terminator;
     other.successors = this.successors;
     for (const edge of this.successors) edge.from = other;
     this.successors = [];
@@ -281,7 +281,7 @@ export class Procedure {
   forEachInstruction(visit: (instruction: Value, block: Block) => void): void {
     for (const block of this.blocks) {
       for (const instruction of block.instructions) visit(instruction, block);
-      visit(block.exit, block);
+      visit(block.terminator, block);
     }
   }
 
@@ -291,10 +291,10 @@ export class Procedure {
       for (let at = 0; at < values.length; at++) visit(values[at], user, block);
     };
     for (const block of this.blocks) {
-      const { instructions, exit, successors } = block;
+      const { instructions, terminator, successors } = block;
       for (let at = 0; at < instructions.length; at++) visitAll(instructions[at].operands, instructions[at], block);
-      visitAll(exit.operands, exit, block);
-      for (let at = 0; at < successors.length; at++) visitAll(successors[at].arguments, exit, block);
+      visitAll(terminator.operands, terminator, block);
+      for (let at = 0; at < successors.length; at++) visitAll(successors[at].arguments, terminator, block);
     }
   }
 }
@@ -319,6 +319,6 @@ export function wordOf(value: Value): number | undefined {
 }
 
 /** Whether it is a constant or an address, which no instruction computes. */
-export function isFixed(value: Value): boolean {
+export function isConstantOrAddress(value: Value): boolean {
   return value.operation === "constant" || value.operation === "address";
 }

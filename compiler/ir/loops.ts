@@ -1,5 +1,5 @@
 import { Builder } from "./builder.ts";
-import { analyseFlow, dominates, isBackward } from "./flow.ts";
+import { analyseCfg, dominates, isBackward } from "./cfg.ts";
 import type { Block, Edge, Loop, Procedure } from "./ir.ts";
 
 /** The guess at how often a loop goes round each time that it is entered. */
@@ -12,7 +12,7 @@ export function findLoops({ blocks }: Procedure): Loop[] {
   for (let index = blocks.length - 1; index > 0; index--) {
     const header = blocks[index];
     const pending = header.predecessors.filter((edge) => dominates(header, edge.from));
-    if (pending.length > 0) loops.push(gather(header, pending));
+    if (pending.length > 0) loops.push(collectLoop(header, pending));
   }
   for (const loop of loops.toReversed()) loop.depth = (loop.parent?.depth ?? 0) + 1;
   for (const block of blocks) {
@@ -25,7 +25,7 @@ export function findLoops({ blocks }: Procedure): Loop[] {
 }
 
 /** Walks from the back edges up to the header. */
-function gather(header: Block, pending: Edge[]): Loop {
+function collectLoop(header: Block, pending: Edge[]): Loop {
   const loop: Loop = { header, parent: undefined, depth: 0, blocks: [], children: [] };
   header.loop = loop;
   for (let edge = pending.pop(); edge; edge = pending.pop()) {
@@ -60,7 +60,7 @@ export function edgeFrequency(edge: Edge): number {
 }
 
 /** Gives every loop a block of its own to be entered from, and gives the loops, inner ones first. */
-export function prepareLoops(procedure: Procedure): Loop[] {
+export function canonicaliseLoops(procedure: Procedure): Loop[] {
   const loops = findLoops(procedure);
   const builder = new Builder(procedure);
   const count = procedure.blocks.length;
@@ -72,7 +72,7 @@ export function prepareLoops(procedure: Procedure): Loop[] {
     const passed = single
       ? entries[0].arguments
       : header.parameters.map(({ type }) => procedure.addParameter(preheader, type));
-    builder.at(entries[0].from.exit).block = preheader;
+    builder.at(entries[0].from.terminator).block = preheader;
     builder.jump(header, passed);
     for (const edge of entries) {
       edge.to = preheader;
@@ -80,17 +80,17 @@ export function prepareLoops(procedure: Procedure): Loop[] {
     }
   }
   if (procedure.blocks.length === count) return loops;
-  analyseFlow(procedure);
+  analyseCfg(procedure);
   return findLoops(procedure);
 }
 
 /** The edge into a prepared loop. */
-export function entryOf({ header }: Loop): Edge {
+export function entryEdgeOf({ header }: Loop): Edge {
   return header.predecessors.find((edge) => !dominates(header, edge.from)) as Edge;
 }
 
 /** The edge back to the header, if there is only one. */
 export function backEdgeOf(loop: Loop): Edge | undefined {
   const { predecessors } = loop.header;
-  return predecessors.length === 2 ? predecessors[predecessors[0] === entryOf(loop) ? 1 : 0] : undefined;
+  return predecessors.length === 2 ? predecessors[predecessors[0] === entryEdgeOf(loop) ? 1 : 0] : undefined;
 }

@@ -31,7 +31,7 @@ export function isPure(instruction: Value): boolean {
 }
 
 /** Whether it is a load that cannot fault and that no device can notice. */
-export function isQuietLoad(instruction: Value): boolean {
+export function isSpeculatableLoad(instruction: Value): boolean {
   if (instruction.operation !== "load" || instruction.detail.volatile) return false;
   const address = instruction.operands[0];
   return address.operation === "address" && isInBounds(address.detail, MEMORY_TYPES[instruction.detail.type].size);

@@ -36,7 +36,7 @@ export function signatureOf(type: FunctionType, model: DataModel): Signature {
 /** The function that a call is known to reach with the very registers that it takes and gives. */
 export function directCallee(call: Value): LinkSymbol | undefined {
   const target = call.operands[0];
-  if (call.operation !== "call" || call.detail.belief || target.operation !== "address") return undefined;
+  if (call.operation !== "call" || call.detail.assumed || target.operation !== "address") return undefined;
   const symbol = symbolOf(target);
   if (!symbol?.signature || target.detail.offset !== 0) return undefined;
   const registers = parameterRegisters(symbol.signature);

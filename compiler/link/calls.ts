@@ -3,27 +3,27 @@
 import type { Signature } from "../../vm/abi.ts";
 import { type DataModel, dataPointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
-import { type Belief, type Procedure, resolve, type Value } from "../ir/ir.ts";
+import { type AssumedSignature, type Procedure, resolve, type Value } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
 import { convert, flatToPointer, isFloat, memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
 import type { ValueType } from "../tree/tree.ts";
 
 /** A direct call to a function that is not known yet is left for a later link. A sweep must follow. */
-export function fitCalls(procedure: Procedure, model: DataModel): void {
+export function adaptCalls(procedure: Procedure, model: DataModel): void {
   const builder = new Builder(procedure);
   for (const block of procedure.blocks) {
     if (!block.instructions.some((instruction) => instruction.operation === "call")) continue;
     builder.rebuild(block, (call) => {
-      if (call.operation !== "call" || !call.detail.belief) return builder.append(call);
-      const { belief, tick } = call.detail;
+      if (call.operation !== "call" || !call.detail.assumed) return builder.append(call);
+      const { assumed, tick } = call.detail;
       const callee = symbolOf(call.operands[0]);
       if (callee?.kind === "function" && !callee.signature) return builder.append(call);
-      call.replacement = fit(
+      call.replacement = adapt(
         builder,
         model,
         call.operands,
-        belief,
-        callee?.signature ?? believedSignature(belief, model),
+        assumed,
+        callee?.signature ?? toSignature(assumed, model),
         tick,
       );
       return call.replacement;
@@ -35,16 +35,16 @@ function scalarOf(type: ValueType, model: DataModel): ScalarType {
   return typeof type === "string" ? type : dataPointerType(model);
 }
 
-function believedSignature({ arguments: types, result, fixedCount }: Belief, model: DataModel): Signature {
+function toSignature({ arguments: types, result, fixedCount }: AssumedSignature, model: DataModel): Signature {
   const parameters = types.slice(0, fixedCount).map((type) => scalarOf(type, model));
   return { parameters, variadic: fixedCount !== undefined, result };
 }
 
-function fit(
+function adapt(
   builder: Builder,
   model: DataModel,
   [callee, ...given]: readonly Value[],
-  belief: Belief,
+  assumed: AssumedSignature,
   { parameters, variadic, result }: Signature,
   tick: number,
 ): Value {
@@ -52,21 +52,21 @@ function fit(
   const values = given.map(resolve);
   const operands = parameters.map((type, index) =>
     index < values.length
-      ? convert(builder, model, values[index], scalarOf(belief.arguments[index], model), type)
+      ? convert(builder, model, values[index], scalarOf(assumed.arguments[index], model), type)
       : procedure.constant(registerOf(type), 0),
   );
   if (variadic)
     operands.push(
-      pack(builder, model, values.slice(parameters.length), belief.arguments.slice(parameters.length), tick),
+      packVarargs(builder, model, values.slice(parameters.length), assumed.arguments.slice(parameters.length), tick),
     );
   const call = builder.emit("call", registerOf(result), [callee, ...operands], { tick });
-  if (belief.result === "void") return call;
-  if (result === "void") return procedure.constant(registerOf(belief.result), 0);
-  return convert(builder, model, call, result, belief.result);
+  if (assumed.result === "void") return call;
+  if (result === "void") return procedure.constant(registerOf(assumed.result), 0);
+  return convert(builder, model, call, result, assumed.result);
 }
 
 /** Lays variadic arguments out in the frame, and gives the pointer to them. */
-function pack(
+function packVarargs(
   builder: Builder,
   model: DataModel,
   values: readonly Value[],

@@ -2,7 +2,7 @@
 
 import { parameterRegisters, type Signature } from "../../vm/abi.ts";
 import { Builder } from "../ir/builder.ts";
-import { analyseFlow } from "../ir/flow.ts";
+import { analyseCfg } from "../ir/cfg.ts";
 import { type LinkSymbol, Procedure, type Site } from "../ir/ir.ts";
 import { registerOf } from "../ir/scalars.ts";
 import { NO_POSITION } from "../source/position.ts";
@@ -12,20 +12,20 @@ import type { Symbols } from "./symbols.ts";
 export const RUNNERS = { __run_constructors: "constructorPriority", __run_destructors: "destructorPriority" } as const;
 export type Runner = keyof typeof RUNNERS;
 
-export type Ranked = readonly [key: string, priority: number];
+export type Prioritised = readonly [key: string, priority: number];
 
 /** The functions in the sources that a runner calls. */
-export function rankedIn(symbols: Symbols, runner: Runner): Ranked[] {
-  const ranked: Ranked[] = [];
+export function prioritisedIn(symbols: Symbols, runner: Runner): Prioritised[] {
+  const prioritised: Prioritised[] = [];
   for (const [key, { definition }] of symbols.sources) {
     const priority = "body" in definition ? definition[RUNNERS[runner]] : undefined;
-    if (priority !== undefined) ranked.push([key, priority]);
+    if (priority !== undefined) prioritised.push([key, priority]);
   }
-  return ranked;
+  return prioritised;
 }
 
 /** Where a library lists its own functions for a runner, among its definitions. */
-export function rankingKey(runner: Runner): string {
+export function prioritiesKey(runner: Runner): string {
   return `${runner}\nranking`;
 }
 
@@ -48,17 +48,17 @@ export function defineRunners(symbols: Symbols, library: Readonly<Record<string,
     const signature = { parameters: [], variadic: false, result: "void" } as const;
     const runner: LinkSymbol = { kind: "function", name, key: name, signature };
     symbols.define(runner, () => {
-      const inLibrary: Ranked[] = JSON.parse(library[rankingKey(name)] ?? "[]");
+      const inLibrary: Prioritised[] = JSON.parse(library[prioritiesKey(name)] ?? "[]");
       const calls = [
         ...inLibrary.map(([key, priority]) => ({ callee: symbols.librarySymbol(key), priority })),
-        ...rankedIn(symbols, name).map(([key, priority]) => ({ callee: symbols.definedSymbol(key), priority })),
+        ...prioritisedIn(symbols, name).map(([key, priority]) => ({ callee: symbols.definedSymbol(key), priority })),
       ].sort((a, b) => a.priority - b.priority);
       const builder = startProcedure(name, "void");
-      const belief = { arguments: [], result: "void" } as const;
+      const assumed = { arguments: [], result: "void" } as const;
       calls.forEach(({ callee }, tick) => {
-        if (callee) builder.emit("call", "void", [builder.procedure.address(callee)], { tick, belief });
+        if (callee) builder.emit("call", "void", [builder.procedure.address(callee)], { tick, assumed });
       });
-      builder.leave("return", [], undefined);
+      builder.terminate("return", [], undefined);
       runner.body = builder.procedure;
     });
   }
@@ -70,7 +70,7 @@ export function makeThunk(syscall: LinkSymbol, signature: Signature): Procedure 
   const { procedure } = builder;
   const parameters = parameterRegisters(signature).map((type) => procedure.addParameter(builder.block, type));
   const result = builder.emit("call", procedure.result, [procedure.address(syscall), ...parameters], { tick: 0 });
-  builder.leave("return", procedure.result === "void" ? [] : [result], undefined);
-  analyseFlow(procedure);
+  builder.terminate("return", procedure.result === "void" ? [] : [result], undefined);
+  analyseCfg(procedure);
   return procedure;
 }

@@ -5,17 +5,17 @@ import type { DataModel } from "../../vm/data-model.ts";
 import type { CompileRequest } from "../api.ts";
 import { encodeDefinition } from "../ir/encoding.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
-import { moveAllocationsToFrame } from "../optimise/allocations.ts";
-import { findPrivateObjects } from "../optimise/exposure.ts";
-import { cleanUp, optimiseProgram, settle, tidy } from "../optimise/optimise.ts";
+import { findNonEscapingGlobals } from "../optimise/escape.ts";
+import { moveAllocationsToFrame } from "../optimise/heap-to-stack.ts";
+import { canonicalise, optimiseProgram, rerunScalarPasses, runScalarPasses } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { suggest } from "../source/suggest.ts";
 import type { Unit } from "../tree/tree.ts";
-import { fitCalls } from "./calls.ts";
+import { adaptCalls } from "./calls.ts";
 import { placeObjects } from "./data.ts";
-import { defineRunners, RUNNERS, type Runner, rankedIn, rankingKey } from "./generated.ts";
+import { defineRunners, prioritiesKey, prioritisedIn, RUNNERS, type Runner } from "./generated.ts";
 import type { LinkedProgram } from "./image.ts";
-import { reach, referencesOf } from "./reach.ts";
+import { findReachable, referencesOf } from "./reach.ts";
 import { isDefined, isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
@@ -54,7 +54,7 @@ export function linkProgram(
   });
   defineRunners(symbols, library.definitions);
   const entry = symbols.librarySymbol(ENTRY);
-  const used = [...prepare(symbols, [entry], model, scopeOf(request)).keys()];
+  const used = [...loadAndOptimise(symbols, [entry], model, scopeOf(request)).keys()];
 
   reportUndefined(used, symbols, request, reporter);
   // Room for an overrun by a few elements to land in.
@@ -74,12 +74,12 @@ export function linkLibrary(
   const definitions: Record<string, string> = {};
   const keys = [...symbols.sources.keys()].filter(isExternal);
   for (const runner of Object.keys(RUNNERS) as Runner[]) {
-    const ranked = rankedIn(symbols, runner);
-    if (ranked.length > 0) definitions[rankingKey(runner)] = JSON.stringify(ranked);
-    keys.push(...ranked.map(([key]) => key));
+    const prioritised = prioritisedIn(symbols, runner);
+    if (prioritised.length > 0) definitions[prioritiesKey(runner)] = JSON.stringify(prioritised);
+    keys.push(...prioritised.map(([key]) => key));
   }
   const roots = keys.flatMap((key) => symbols.definedSymbol(key) ?? []);
-  for (const symbol of prepare(symbols, roots, model, "functions").keys()) {
+  for (const symbol of loadAndOptimise(symbols, roots, model, "functions").keys()) {
     if (!symbol.body && !symbol.object) continue;
     const weak = symbols.sources.get(symbol.key)?.definition.global.weak ?? false;
     const optional = referencesOf(symbol).filter((other) => !isDefined(other) && !symbols.required.has(other));
@@ -89,7 +89,7 @@ export function linkLibrary(
 }
 
 /** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
-function prepare(
+function loadAndOptimise(
   symbols: Symbols,
   roots: readonly LinkSymbol[],
   model: DataModel,
@@ -97,21 +97,21 @@ function prepare(
 ): Map<LinkSymbol, number> {
   const fresh = new Set<LinkSymbol>();
   const isMalloc = ({ key }: LinkSymbol): boolean => key === "malloc" && !symbols.sources.has(key);
-  const mentions = reach(roots, (symbol) => {
+  const referenceCounts = findReachable(roots, (symbol) => {
     const origin = symbols.load(symbol);
     const { body } = symbol;
     if (!origin || !body) return;
-    fitCalls(body, model);
-    if (origin === "library" || scope === "none") settle(body);
+    adaptCalls(body, model);
+    if (origin === "library" || scope === "none") canonicalise(body);
     else {
-      cleanUp(body, model);
-      if (scope === "program" && moveAllocationsToFrame(body, isMalloc)) tidy(body, model);
+      runScalarPasses(body, model);
+      if (scope === "program" && moveAllocationsToFrame(body, isMalloc)) rerunScalarPasses(body, model);
       fresh.add(symbol);
     }
   });
-  if (scope === "program") findPrivateObjects([...mentions.keys()]);
-  optimiseProgram(mentions, fresh, model);
-  return reach(roots);
+  if (scope === "program") findNonEscapingGlobals([...referenceCounts.keys()]);
+  optimiseProgram(referenceCounts, fresh, model);
+  return findReachable(roots);
 }
 
 function reportUndefined(

@@ -16,8 +16,11 @@ export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[]
  * All that the roots lead to, each after what it refers to, except in a cycle, and with how often it is mentioned.
  * `discover` sees each symbol before its references are read.
  */
-export function reach(roots: readonly LinkSymbol[], discover?: (symbol: LinkSymbol) => void): Map<LinkSymbol, number> {
-  const mentions = new Map<LinkSymbol, number>();
+export function findReachable(
+  roots: readonly LinkSymbol[],
+  discover?: (symbol: LinkSymbol) => void,
+): Map<LinkSymbol, number> {
+  const referenceCounts = new Map<LinkSymbol, number>();
   const finished: LinkSymbol[] = [];
   const path: { readonly symbol?: LinkSymbol; readonly pending: LinkSymbol[] }[] = [{ pending: roots.toReversed() }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
@@ -27,11 +30,11 @@ export function reach(roots: readonly LinkSymbol[], discover?: (symbol: LinkSymb
       path.pop();
       continue;
     }
-    const count = mentions.get(next) ?? 0;
-    mentions.set(next, count + 1);
+    const count = referenceCounts.get(next) ?? 0;
+    referenceCounts.set(next, count + 1);
     if (count > 0) continue;
     discover?.(next);
     path.push({ symbol: next, pending: referencesOf(next).reverse() });
   }
-  return new Map(finished.map((symbol) => [symbol, mentions.get(symbol) ?? 0]));
+  return new Map(finished.map((symbol) => [symbol, referenceCounts.get(symbol) ?? 0]));
 }

@@ -34,7 +34,7 @@ export class AccessChecks {
   }
 
   /** Call it just before the access, once the place's address has been lowered. */
-  announce(place: Place, address: Value, write: boolean): void {
+  emitCheck(place: Place, address: Value, write: boolean): void {
     const { context } = this;
     const start = startOf(place);
     const { bits, offset } = place;

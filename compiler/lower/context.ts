@@ -34,7 +34,7 @@ export class FunctionContext extends Builder {
   varargs: Value | undefined;
   /** Counts through the source, to give slots their lifetimes. */
   tick = 0;
-  private readonly homes = new Map<Local, Value>();
+  private readonly addresses = new Map<Local, Value>();
   /** The slots of the open scopes, innermost last. */
   private readonly scoped: Slot[] = [];
 
@@ -89,20 +89,20 @@ export class FunctionContext extends Builder {
 
   /** Makes a local another name for memory that exists already. */
   alias(local: Local, address: Value): void {
-    this.homes.set(local, address);
+    this.addresses.set(local, address);
   }
 
   addressOf(local: Local): Value {
-    const home = this.homes.get(local) ?? this.procedure.address(this.allocate(local, 0));
-    if (local.alignment <= FRAME_ALIGNMENT || home.operation !== "address") return home;
-    return this.binary("and", this.offset(home, local.alignment - FRAME_ALIGNMENT), -local.alignment);
+    const address = this.addresses.get(local) ?? this.procedure.address(this.allocate(local, 0));
+    if (local.alignment <= FRAME_ALIGNMENT || address.operation !== "address") return address;
+    return this.binary("and", this.offset(address, local.alignment - FRAME_ALIGNMENT), -local.alignment);
   }
 
   private allocate(local: Local, begin: number): Slot {
     const size = sizeOf(local.type) + Math.max(0, local.alignment - FRAME_ALIGNMENT);
     const site = { origin: this.origin, position: local.position };
     const slot: Slot = { kind: "slot", name: local.name, size, site, begin, end: Infinity };
-    this.homes.set(local, this.procedure.address(slot));
+    this.addresses.set(local, this.procedure.address(slot));
     return slot;
   }
 }

@@ -153,7 +153,7 @@ export class ExpressionLowering {
         if (old) return old;
         const address = this.addressOf(expression.place);
         context.position = expression.position;
-        this.checks?.announce(expression.place, address, false);
+        this.checks?.emitCheck(expression.place, address, false);
         const { type } = expression;
         return typeof type === "string" ? readPlace(context, expression.place, type, address) : address;
       }
@@ -165,7 +165,7 @@ export class ExpressionLowering {
         const { place } = expression;
         const operands = [this.addressOf(place), context.word(0), context.word(sizeOf(place.type))];
         context.position = expression.position;
-        this.checks?.announce(place, operands[0], true);
+        this.checks?.emitCheck(place, operands[0], true);
         if (sizeOf(place.type) > 0) context.emit("fill", "void", operands, place.alignment);
         return context.word(0);
       }
@@ -181,7 +181,7 @@ export class ExpressionLowering {
       case "intrinsic":
         return this.intrinsic(expression);
       case "trap":
-        context.leave("trap", [], expression.message);
+        context.terminate("trap", [], expression.message);
         context.startUnreachable();
         return context.word(0);
       default:
@@ -232,7 +232,7 @@ export class ExpressionLowering {
     const address = this.addressOf(place);
     const assigned = this.value(value);
     context.position = position;
-    this.checks?.announce(place, address, true);
+    this.checks?.emitCheck(place, address, true);
     if (typeof type === "string") return writePlace(context, place, type, address, assigned);
     context.copy(address, assigned, type.size, Math.min(place.alignment, alignmentOf(value)));
     return address;
@@ -242,7 +242,7 @@ export class ExpressionLowering {
     const { context } = this;
     const address = this.addressOf(place);
     context.position = position;
-    this.checks?.announce(place, address, true);
+    this.checks?.emitCheck(place, address, true);
     const before = readPlace(context, place, type, address);
     this.oldValues.set(old, before);
     const assigned = this.value(value);
@@ -326,8 +326,8 @@ export class ExpressionLowering {
     }
     context.position = expression.position;
     const result = typeof type === "string" ? type : "void";
-    const belief = { arguments: types, result, fixedCount };
-    const call = context.emit("call", registerOf(result), operands, { tick: context.tick++, belief });
+    const assumed = { arguments: types, result, fixedCount };
+    const call = context.emit("call", registerOf(result), operands, { tick: context.tick++, assumed });
     return returned ?? (result === "void" ? context.word(0) : call);
   }
 
@@ -363,7 +363,7 @@ export class ExpressionLowering {
         context.procedure.callsSetjmp = true;
         return context.emit("setjmp", "i32", values, undefined);
       case "longjmp":
-        context.leave("longjmp", [values[0], word(1)], undefined);
+        context.terminate("longjmp", [values[0], word(1)], undefined);
         context.startUnreachable();
         return context.word(0);
     }

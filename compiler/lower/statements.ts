@@ -134,7 +134,7 @@ export class StatementLowering {
     const top = procedure.addBlock();
     const after = context.blockOf(breakLabel);
     let again = top;
-    let footTest = condition;
+    let bottomTest = condition;
     if (condition && testFirst) {
       const head = procedure.addBlock();
       context.enter(head);
@@ -143,14 +143,14 @@ export class StatementLowering {
       this.test(condition, top, after);
       if (procedure.valueCount - values > LARGEST_REPEATED_TEST || context.labels.size > labels) {
         again = head;
-        footTest = undefined;
+        bottomTest = undefined;
       }
     } else context.jump(top);
     context.block = top;
 
     const close = (): void => {
       context.position = position;
-      if (footTest) this.test(footTest, again, after);
+      if (bottomTest) this.test(bottomTest, again, after);
       else context.jump(again);
       context.block = after;
     };
@@ -173,7 +173,7 @@ export class StatementLowering {
       else context.emit("fill", "void", [returned, context.word(0), context.word(result.size)], result.alignment);
     }
     const operands = procedure.result === "void" ? [] : [value ?? procedure.constant(procedure.result, 0)];
-    context.leave("return", operands, undefined);
+    context.terminate("return", operands, undefined);
   }
 
   private dispatchComputedGotos(): void {
@@ -187,7 +187,7 @@ export class StatementLowering {
     context.position = dispatcher.position;
     context.startUnreachable();
     const stray = context.block;
-    context.leave("trap", [], "bad address: a computed goto leads to no label of this function");
+    context.terminate("trap", [], "bad address: a computed goto leads to no label of this function");
     context.block = dispatcher.block;
     lowerSwitch(context, context.procedure.addParameter(dispatcher.block, "i32"), "u32", cases, stray);
   }

@@ -71,5 +71,5 @@ function jumpByTable(builder: Builder, value: Value, cases: readonly Case[], oth
     targets.fill(index + 1, Number(low - first), Number(high - first) + 1);
   });
   const successors = [otherwise, ...cases.map(({ target }) => target)];
-  builder.leave("switch", [value], { low: Number(first) | 0, targets }, successors);
+  builder.terminate("switch", [value], { low: Number(first) | 0, targets }, successors);
 }

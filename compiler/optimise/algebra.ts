@@ -2,7 +2,7 @@
 
 import { holdsIfEqual, type IntegerComparison, NEGATED, toUnsigned } from "../../vm/image/comparisons.ts";
 import type { Builder } from "../ir/builder.ts";
-import { isFixed, type Operation, type Type, type Value } from "../ir/ir.ts";
+import { isConstantOrAddress, type Operation, type Type, type Value } from "../ir/ir.ts";
 import { isInBounds } from "../ir/memory.ts";
 import { COMMUTED, isComparison, isWordComparison, type Operator } from "../ir/operators.ts";
 import { extensionRange, isWithin, NARROW_RANGES, type Ranges } from "./ranges.ts";
@@ -29,7 +29,12 @@ export function rewrite(builder: Rewriter, operator: Operator, type: Type, opera
 
   // A fixed operand goes to the right, where the other rules look for it.
   const swapped = COMMUTED[operator];
-  if (swapped && isFixed(left) && right.operation !== "constant" && !(left.operation === "address" && isFixed(right)))
+  if (
+    swapped &&
+    isConstantOrAddress(left) &&
+    right.operation !== "constant" &&
+    !(left.operation === "address" && isConstantOrAddress(right))
+  )
     return builder.binary(swapped, right, left);
   if (isComparison(operator)) return rewriteComparison(builder, operator as IntegerComparison, left, right);
   if (right.operation === "constant") return rewriteWithConstant(builder, operator, left, BigInt(right.detail));
@@ -78,13 +83,13 @@ function rewriteWithConstant(builder: Rewriter, operator: Operator, left: Value,
   const inner = left.operation === operator ? constantOf(left.operands[1]) : undefined;
   const power = k > 0n && (k & (k - 1n)) === 0n ? k.toString(2).length - 1 : undefined;
   const zero = builder.procedure.constant(left.type, 0);
-  const isNatural = left.type === "i32" && builder.ranges.of(left)[0] >= 0;
+  const isNonNegative = left.type === "i32" && builder.ranges.of(left)[0] >= 0;
   switch (operator) {
     case "sub":
       return builder.binary("add", left, -k);
     case "add":
       if (k === 0n) return left;
-      if (left.operation !== "add" || !isFixed(left.operands[1])) return undefined;
+      if (left.operation !== "add" || !isConstantOrAddress(left.operands[1])) return undefined;
       return builder.binary("add", left.operands[0], builder.binary("add", left.operands[1], k));
     case "mul":
       if (k === 0n) return zero;
@@ -93,7 +98,7 @@ function rewriteWithConstant(builder: Rewriter, operator: Operator, left: Value,
     case "div_s":
     case "rem_s":
       if (k === 1n) return operator === "div_s" ? left : zero;
-      return isNatural && k > 0n ? builder.binary(operator === "div_s" ? "div_u" : "rem_u", left, k) : undefined;
+      return isNonNegative && k > 0n ? builder.binary(operator === "div_s" ? "div_u" : "rem_u", left, k) : undefined;
     case "div_u":
       return power === undefined ? undefined : builder.binary("shr_u", left, power);
     case "rem_u":
@@ -156,7 +161,8 @@ function rewriteUnary(builder: Rewriter, operator: Operator, type: Type, operand
     case "wrap_i64": {
       if (isExtended(operand)) return operand.operands[0];
       const narrowable = MODULAR.has(operand.operation) && operand.operation !== "shl" && operand.uses === 1;
-      if (!narrowable || !operand.operands.every((inner) => isExtended(inner) || isFixed(inner))) return undefined;
+      if (!narrowable || !operand.operands.every((inner) => isExtended(inner) || isConstantOrAddress(inner)))
+        return undefined;
       const [left, right] = operand.operands.map((inner) => builder.unary(operator, inner, type));
       return builder.binary(operand.operation as Operator, left, right);
     }

@@ -38,9 +38,9 @@ function objectOf(value: Value, depth: number): Address["object"] | undefined {
   return objectOf(value.operands[1], depth - 1) ?? objectOf(value.operands[0], depth - 1);
 }
 
-export function mayOverlap(a: Footprint, b: Footprint): boolean {
+export function mayAlias(a: Footprint, b: Footprint): boolean {
   if (a.base === b.base) return a.offset < b.offset + b.size && b.offset < a.offset + a.size;
   if (a.object && b.object) return a.object === b.object;
   const object = a.object ?? b.object;
-  return !object || object.kind === "slot" || !object.access;
+  return !object || object.kind === "slot" || !object.nonEscaping;
 }

@@ -27,23 +27,23 @@ interface Summary {
   /** The longest chain of calls that has been inlined into it. */
   readonly depth: number;
   /** Its frame or its stack pointer has a meaning of its own. */
-  readonly ownsStack: boolean;
+  readonly needsOwnFrame: boolean;
 }
 
 function summarise(procedure: Procedure): Summary {
   let size = 0;
   let leaf = true;
-  let ownsStack = procedure.callsSetjmp;
+  let needsOwnFrame = procedure.callsSetjmp;
   let depth = 0;
   procedure.forEachInstruction(({ operation, origin }) => {
     size++;
     depth = Math.max(depth, depthOf(origin));
     leaf &&= operation !== "call";
-    ownsStack ||= operation === "stack.allocate" || operation === "stack.save" || operation === "stack.restore";
+    needsOwnFrame ||= operation === "stack.allocate" || operation === "stack.save" || operation === "stack.restore";
   });
   let frameSize = 0;
   for (const slot of slotsOf(procedure)) frameSize += slot.size;
-  return { size, frameSize, leaf, depth, ownsStack };
+  return { size, frameSize, leaf, depth, needsOwnFrame };
 }
 
 function depthOf({ inlinedAt }: Origin): number {
@@ -54,7 +54,7 @@ function depthOf({ inlinedAt }: Origin): number {
 export class Inliner {
   private readonly finished = new Map<LinkSymbol, Summary | undefined>();
 
-  constructor(private readonly mentions: ReadonlyMap<LinkSymbol, number>) {}
+  constructor(private readonly referenceCounts: ReadonlyMap<LinkSymbol, number>) {}
 
   finish(symbol: LinkSymbol): void {
     this.finished.set(symbol, undefined);
@@ -72,7 +72,7 @@ export class Inliner {
       if (!callee?.body || callee.body.inlining === "never") return;
       own ??= summarise(procedure);
       const summary = callee === caller ? own : this.summaryOf(callee, callee.body);
-      if (!summary || summary.ownsStack || summary.depth >= DEEPEST) return;
+      if (!summary || summary.needsOwnFrame || summary.depth >= DEEPEST) return;
       if (callees === "leaves" && !summary.leaf) return;
       const limit = callee === caller ? LIMITS.recursive : this.limitFor(callee, summary, block);
       const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
@@ -96,7 +96,7 @@ export class Inliner {
   private limitFor(callee: LinkSymbol, { leaf }: Summary, { loop, frequency }: Block): number {
     const inlining = callee.body?.inlining;
     if (inlining === "always") return Infinity;
-    if (loop && frequency > 1) return this.mentions.get(callee) === 1 ? LIMITS.onlyCall : LIMITS.inLoop;
+    if (loop && frequency > 1) return this.referenceCounts.get(callee) === 1 ? LIMITS.onlyCall : LIMITS.inLoop;
     if (inlining === "hinted") return LIMITS.hinted;
     return leaf ? LIMITS.leaf : LIMITS.anywhere;
   }
@@ -105,7 +105,7 @@ export class Inliner {
 function expandCalls(procedure: Procedure, block: Block, chosen: ReadonlyMap<Value, Procedure>): void {
   const builder = new Builder(procedure);
   const last = procedure.addBlock();
-  block.passExitTo(last);
+  block.moveTerminatorTo(last);
   builder.rebuild(block, (call) => {
     const callee = chosen.get(call);
     if (!callee || call.operation !== "call") {
@@ -177,12 +177,13 @@ function copyBlocks(into: Procedure, callee: Procedure, call?: CallSite): Block 
         builder.at(siteOf(value)).emit(value.operation, value.type, value.operands.map(copyOf), detail),
       );
     }
-    const { exit } = block;
-    const operands = exit.operands.map(copyOf);
-    builder.at(siteOf(exit));
-    if (call && exit.operation === "return") builder.jump(call.after, operands.slice(0, call.after.parameters.length));
+    const { terminator } = block;
+    const operands = terminator.operands.map(copyOf);
+    builder.at(siteOf(terminator));
+    if (call && terminator.operation === "return")
+      builder.jump(call.after, operands.slice(0, call.after.parameters.length));
     else {
-      builder.leave(exit.operation, operands, exit.detail);
+      builder.terminate(terminator.operation, operands, terminator.detail);
       copy.successors = block.successors.map((edge) => ({
         from: copy,
         to: blocks.get(edge.to) ?? copy,

@@ -1,21 +1,21 @@
 // The order of the passes.
 
 import type { DataModel } from "../../vm/data-model.ts";
-import { analyseFlow } from "../ir/flow.ts";
+import { analyseCfg } from "../ir/cfg.ts";
 import type { LinkSymbol, Loop, Procedure } from "../ir/ir.ts";
-import { findLoops, prepareLoops } from "../ir/loops.ts";
-import { regroupAddresses } from "./addresses.ts";
-import { splitAggregates } from "./aggregates.ts";
-import { carryLoads } from "./carry.ts";
-import { flattenConditions } from "./conditions.ts";
-import { hoistInvariants } from "./hoist.ts";
+import { canonicaliseLoops, findLoops } from "../ir/loops.ts";
+import { eliminateDeadCode } from "./dce.ts";
+import { convertBranches } from "./if-conversion.ts";
 import { Inliner } from "./inline.ts";
-import { shortenFlow } from "./jumps.ts";
-import { promote } from "./promote.ts";
+import { hoistInvariants } from "./licm.ts";
+import { eliminateLoopCarriedLoads } from "./load-pre.ts";
+import { promoteSlots } from "./mem2reg.ts";
+import { reassociateAddresses } from "./reassociate.ts";
 import { simplify } from "./simplify.ts";
+import { simplifyCfg } from "./simplify-cfg.ts";
 import { sinkComputations } from "./sink.ts";
-import { reduceStrength, retireCounter } from "./strength.ts";
-import { sweep } from "./sweep.ts";
+import { splitAggregates } from "./sroa.ts";
+import { reduceStrength, replaceLoopTest } from "./strength-reduction.ts";
 import { unrollLoop } from "./unroll.ts";
 
 /** A function with more is only cleaned up. Only a generator writes one so long, and it would hold up the build. */
@@ -23,81 +23,81 @@ const MOST_BLOCKS = 10_000;
 const UNROLLED_DEPTH = 3;
 
 /** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
-export function settle(procedure: Procedure): void {
-  analyseFlow(procedure);
-  sweep(procedure);
+export function canonicalise(procedure: Procedure): void {
+  analyseCfg(procedure);
+  eliminateDeadCode(procedure);
 }
 
 /** The passes that need no other function. They also drop the references that dead code made. */
-export function cleanUp(procedure: Procedure, model: DataModel): void {
-  analyseFlow(procedure);
+export function runScalarPasses(procedure: Procedure, model: DataModel): void {
+  analyseCfg(procedure);
   // After a longjmp, variables hold what was last stored in them, as authors expect even without `volatile`.
   if (!procedure.callsSetjmp) {
     splitAggregates(procedure, model);
-    promote(procedure);
+    promoteSlots(procedure);
   }
   simplify(procedure, model);
-  if (shortenFlow(procedure)) simplify(procedure, model);
+  if (simplifyCfg(procedure)) simplify(procedure, model);
 }
 
 /** Cleans up again. Addresses must have reached their uses before it shows which slots are still exposed. */
-export function tidy(procedure: Procedure, model: DataModel): void {
-  analyseFlow(procedure);
+export function rerunScalarPasses(procedure: Procedure, model: DataModel): void {
+  analyseCfg(procedure);
   simplify(procedure, model);
-  cleanUp(procedure, model);
+  runScalarPasses(procedure, model);
 }
 
 /**
- * @param mentions Every symbol, callees first, with how often it is referred to.
+ * @param referenceCounts Every symbol, callees first, with how often it is referred to.
  * @param pending The functions to optimise. The rest have been already.
  */
 export function optimiseProgram(
-  mentions: ReadonlyMap<LinkSymbol, number>,
+  referenceCounts: ReadonlyMap<LinkSymbol, number>,
   pending: ReadonlySet<LinkSymbol>,
   model: DataModel,
 ): void {
-  const inliner = new Inliner(mentions);
-  for (const symbol of mentions.keys()) {
+  const inliner = new Inliner(referenceCounts);
+  for (const symbol of referenceCounts.keys()) {
     const { body } = symbol;
     if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS) {
       // What the first round brings in may call through a pointer that is now known, or from what is now a loop.
       for (const callees of ["any", "leaves"] as const) {
         findLoops(body);
         if (!inliner.inlineInto(symbol, body, callees)) break;
-        tidy(body, model);
+        rerunScalarPasses(body, model);
       }
-      optimiseBody(body, model);
+      runLoopPasses(body, model);
     }
     inliner.finish(symbol);
   }
 }
 
-function optimiseBody(procedure: Procedure, model: DataModel): void {
-  if (flattenConditions(procedure)) sweep(procedure);
-  let loops = prepareLoops(procedure);
+function runLoopPasses(procedure: Procedure, model: DataModel): void {
+  if (convertBranches(procedure)) eliminateDeadCode(procedure);
+  let loops = canonicaliseLoops(procedure);
   /** Applies a pass to each loop, and simplifies what it leaves. */
   const transform = (pass: (procedure: Procedure, loop: Loop) => boolean): void => {
     if (loops.filter((loop) => pass(procedure, loop)).length > 0) resimplify();
   };
   const resimplify = (): void => {
-    if (simplify(procedure, model)) loops = prepareLoops(procedure);
+    if (simplify(procedure, model)) loops = canonicaliseLoops(procedure);
   };
 
   // An outer loop may be one block once its inner one is gone.
   for (let depth = 0; depth < UNROLLED_DEPTH; depth++) {
     if (loops.filter((loop) => unrollLoop(procedure, loop)).length === 0) break;
-    tidy(procedure, model);
-    loops = prepareLoops(procedure);
+    rerunScalarPasses(procedure, model);
+    loops = canonicaliseLoops(procedure);
   }
   // What is steady must have left a loop before its addresses can be regrouped by that.
   hoistInvariants(procedure, loops);
-  transform(carryLoads);
-  if (regroupAddresses(procedure)) hoistInvariants(procedure, loops);
+  transform(eliminateLoopCarriedLoads);
+  if (reassociateAddresses(procedure)) hoistInvariants(procedure, loops);
   resimplify();
   transform(reduceStrength);
-  if (loops.filter((loop) => retireCounter(procedure, loop)).length > 0) sweep(procedure);
+  if (loops.filter((loop) => replaceLoopTest(procedure, loop)).length > 0) eliminateDeadCode(procedure);
   if (procedure.blocks.length === 1) return;
-  shortenFlow(procedure);
+  simplifyCfg(procedure);
   findLoops(procedure);
   sinkComputations(procedure);
 }

@@ -1,7 +1,7 @@
 // Bounds on the `i32` values of a procedure, found in one pass through its blocks in order.
 
 import { type IntegerComparison, NEGATED, SWAPPED } from "../../vm/image/comparisons.ts";
-import { isBackward } from "../ir/flow.ts";
+import { isBackward } from "../ir/cfg.ts";
 import { type Block, type Edge, type MemoryType, resolve, type Value, wordOf } from "../ir/ir.ts";
 import { isComparison, isWordComparison } from "../ir/operators.ts";
 
@@ -58,7 +58,7 @@ export function narrow(value: Range, comparison: IntegerComparison, other: Range
 export class Ranges {
   private readonly known: (Range | undefined)[] = [];
   /** What a branch has taught holds only in the blocks that its edge dominates. */
-  private readonly history: { readonly id: number; readonly before: Range | undefined; readonly until: number }[] = [];
+  private readonly undoLog: { readonly id: number; readonly before: Range | undefined; readonly until: number }[] = [];
 
   constructor(valueCount: number) {
     this.known.length = valueCount;
@@ -81,10 +81,10 @@ export class Ranges {
 
   /** @param edges The edges into the block that can still be taken. */
   enter(block: Block, edges: readonly Edge[]): void {
-    const { history, known } = this;
-    for (let last = history.at(-1); last && last.until < block.index; last = history.at(-1)) {
+    const { undoLog, known } = this;
+    for (let last = undoLog.at(-1); last && last.until < block.index; last = undoLog.at(-1)) {
       known[last.id] = last.before;
-      history.pop();
+      undoLog.pop();
     }
     block.parameters.forEach((parameter, index) => {
       if (parameter.operation !== "parameter" || parameter.type !== "i32" || parameter.replacement) return;
@@ -92,11 +92,11 @@ export class Ranges {
       const merged = edges.length > 0 && edges.length <= MOST_MERGED_EDGES ? this.merge(parameter, index, edges) : ANY;
       known[parameter.id] = narrow(declared, "eq", merged);
     });
-    if (edges.length !== 1 || edges[0].from.exit.operation !== "branch") return;
-    const condition = edges[0].from.exit.operands[0];
+    if (edges.length !== 1 || edges[0].from.terminator.operation !== "branch") return;
+    const condition = edges[0].from.terminator.operands[0];
     for (const value of isComparison(condition.operation) ? [condition, ...condition.operands] : [condition]) {
       if (value.type !== "i32" || !value.block) continue;
-      history.push({ id: value.id, before: known[value.id], until: block.lastDominated });
+      undoLog.push({ id: value.id, before: known[value.id], until: block.lastDominated });
       known[value.id] = this.onEdge(value, edges[0]);
     }
   }
@@ -109,10 +109,10 @@ export class Ranges {
 
   private onEdge(value: Value, edge: Edge): Range {
     const range = this.of(value);
-    const { exit, successors } = edge.from;
-    if (exit.operation !== "branch") return range;
+    const { terminator, successors } = edge.from;
+    if (terminator.operation !== "branch") return range;
     const taken = successors[0] === edge;
-    const condition = resolve(exit.operands[0]);
+    const condition = resolve(terminator.operands[0]);
     if (condition === value) return narrow(range, taken ? "ne" : "eq", [0, 0]);
     if (!isWordComparison(condition)) return range;
     const comparison = taken ? condition.operation : NEGATED[condition.operation];

@@ -3,27 +3,28 @@
 
 import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
-import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
+import { analyseCfg, dominates, isBackward } from "../ir/cfg.ts";
 import { fold } from "../ir/fold.ts";
 import { type Block, type Edge, type Procedure, resolve, type Type, type Value } from "../ir/ir.ts";
 import { COMMUTED, isDivision, isOperator, type Operator } from "../ir/operators.ts";
 import { rewrite } from "./algebra.ts";
-import { KnownMemory } from "./loads.ts";
+import { eliminateDeadCode } from "./dce.ts";
 import { Ranges } from "./ranges.ts";
-import { sweep } from "./sweep.ts";
+import { AvailableLoads } from "./redundant-loads.ts";
 
 /** The flow must be analysed, and is again afterwards. Says whether it changed. */
 export function simplify(procedure: Procedure, model: DataModel): boolean {
   const simplifier = new Simplifier(procedure, model);
   for (const block of procedure.blocks) simplifier.visit(block);
-  if (simplifier.changedFlow) analyseFlow(procedure);
-  sweep(procedure);
-  return simplifier.changedFlow;
+  if (simplifier.changedCfg) analyseCfg(procedure);
+  eliminateDeadCode(procedure);
+  return simplifier.changedCfg;
 }
 
 /** The edge that a branch or switch takes for a known value. */
-export function edgeFor({ exit, successors }: Block, word: number): Edge {
-  if (exit.operation === "switch") return successors[exit.detail.targets[(word - exit.detail.low) >>> 0] ?? 0];
+export function edgeFor({ terminator, successors }: Block, word: number): Edge {
+  if (terminator.operation === "switch")
+    return successors[terminator.detail.targets[(word - terminator.detail.low) >>> 0] ?? 0];
   return successors[word ? 0 : 1];
 }
 
@@ -33,8 +34,8 @@ function resolveAll(values: Value[]): void {
 
 class Simplifier extends Builder {
   readonly ranges: Ranges;
-  changedFlow = false;
-  private readonly memory: KnownMemory;
+  changedCfg = false;
+  private readonly memory: AvailableLoads;
   private readonly reached: Uint8Array;
   /** Earlier computations, by a hash of their operands. */
   private readonly computed = new Map<number, Value[]>();
@@ -42,12 +43,12 @@ class Simplifier extends Builder {
   constructor(procedure: Procedure, model: DataModel) {
     super(procedure);
     this.ranges = new Ranges(procedure.valueCount);
-    this.memory = new KnownMemory(this, model);
+    this.memory = new AvailableLoads(this, model);
     this.reached = new Uint8Array(procedure.blocks.length);
   }
 
   visit(block: Block): void {
-    const edges = this.changedFlow ? block.predecessors.filter((edge) => this.isOpen(edge)) : block.predecessors;
+    const edges = this.changedCfg ? block.predecessors.filter((edge) => this.isExecutable(edge)) : block.predecessors;
     if (block.index > 0 && edges.every((edge) => dominates(block, edge.from))) return;
     this.reached[block.index] = 1;
     if (!edges.every(isBackward))
@@ -55,26 +56,26 @@ class Simplifier extends Builder {
         parameter.replacement ??= soleArgument(parameter, index, edges);
       });
     this.ranges.enter(block, edges);
-    this.memory.enter(edges);
+    this.memory.enterBlock(edges);
     this.rebuild(block, (instruction) => {
       const { operation, type, operands } = instruction;
       resolveAll(operands);
       if (isOperator(operation)) {
-        const result = this.reduce(operation, type, operands) ?? this.admit(instruction);
+        const result = this.reduce(operation, type, operands) ?? this.numberValue(instruction);
         if (result !== instruction) instruction.replacement = result;
         return;
       }
       instruction.replacement = this.memory.visit(instruction);
       if (!instruction.replacement) this.ranges.define(this.append(instruction));
     });
-    this.memory.leave(block);
-    this.decideExit(block);
+    this.memory.leaveBlock(block);
+    this.foldTerminator(block);
   }
 
   override operate(operator: Operator, type: Type, operands: Value[]): Value {
     return (
       this.reduce(operator, type, operands) ??
-      this.admit(this.procedure.create(operator, type, operands, undefined, this))
+      this.numberValue(this.procedure.create(operator, type, operands, undefined, this))
     );
   }
 
@@ -83,7 +84,7 @@ class Simplifier extends Builder {
   }
 
   /** Keeps a computation, unless it was made before or can have only one value. */
-  private admit(value: Value): Value {
+  private numberValue(value: Value): Value {
     const { operation, type, operands } = value;
     const first = operands[0];
     const last = operands[operands.length - 1];
@@ -106,22 +107,22 @@ class Simplifier extends Builder {
     return this.append(value);
   }
 
-  private isOpen(edge: Edge): boolean {
+  private isExecutable(edge: Edge): boolean {
     if (isBackward(edge)) return true;
     const { index, successors } = edge.from;
     return this.reached[index] === 1 && (successors.length > 1 || successors[0] === edge);
   }
 
-  private decideExit(block: Block): void {
-    const { exit } = block;
-    resolveAll(exit.operands);
-    if (exit.operation !== "branch" && exit.operation !== "switch") return;
-    const [low, high] = this.ranges.of(exit.operands[0]);
-    if (low !== high && (exit.operation === "switch" || (low <= 0 && high >= 0))) return;
+  private foldTerminator(block: Block): void {
+    const { terminator } = block;
+    resolveAll(terminator.operands);
+    if (terminator.operation !== "branch" && terminator.operation !== "switch") return;
+    const [low, high] = this.ranges.of(terminator.operands[0]);
+    if (low !== high && (terminator.operation === "switch" || (low <= 0 && high >= 0))) return;
     const edge = edgeFor(block, low);
-    this.at(exit).leave("jump", [], undefined);
+    this.at(terminator).terminate("jump", [], undefined);
     block.successors = [edge];
-    this.changedFlow = true;
+    this.changedCfg = true;
   }
 }
 

@@ -3,11 +3,11 @@
 import { Builder } from "../ir/builder.ts";
 import { fold } from "../ir/fold.ts";
 import type { Block, Edge, Loop, Procedure, Value } from "../ir/ir.ts";
-import { backEdgeOf, entryOf } from "../ir/loops.ts";
+import { backEdgeOf, entryEdgeOf } from "../ir/loops.ts";
 import { isOperator } from "../ir/operators.ts";
 import { edgeFor } from "./simplify.ts";
 
-const MOST_ROUNDS = 8;
+const MOST_TRIPS = 8;
 const MOST_INSTRUCTIONS = 128;
 /** A loop with fewer does no more than count, so it is a delay. */
 const LEAST_BODY = 4;
@@ -17,52 +17,59 @@ export function unrollLoop(procedure: Procedure, loop: Loop): boolean {
   const { header } = loop;
   const { instructions } = header;
   const back = backEdgeOf(loop);
-  if (back?.from !== header || header.exit.operation !== "branch" || instructions.length < LEAST_BODY) return false;
+  if (back?.from !== header || header.terminator.operation !== "branch" || instructions.length < LEAST_BODY)
+    return false;
   if (!instructions.every(({ operation }) => isOperator(operation) || operation === "load" || operation === "store"))
     return false;
-  const entry = entryOf(loop);
-  const rounds = simulateRounds(procedure, entry, back, Math.min(MOST_ROUNDS, MOST_INSTRUCTIONS / instructions.length));
-  if (rounds === undefined) return false;
+  const entry = entryEdgeOf(loop);
+  const trips = simulateTripCount(
+    procedure,
+    entry,
+    back,
+    Math.min(MOST_TRIPS, MOST_INSTRUCTIONS / instructions.length),
+  );
+  if (trips === undefined) return false;
 
   // The loop's own block stays as the last round, so what follows needs no change.
   const builder = new Builder(procedure, entry.from);
-  for (let round = 1; round < rounds; round++) {
-    const copyOf = runRound(header, entry.arguments, (value, operands) =>
+  for (let trip = 1; trip < trips; trip++) {
+    const copyOf = runIteration(header, entry.arguments, (value, operands) =>
       builder.at(value).emit(value.operation, value.type, operands, value.detail),
     );
     entry.arguments = back.arguments.map(copyOf);
   }
-  builder.at(header.exit).block = header;
+  builder.at(header.terminator).block = header;
   const out = header.successors.filter((edge) => edge !== back);
-  builder.leave("jump", [], undefined);
+  builder.terminate("jump", [], undefined);
   header.successors = out;
   return true;
 }
 
 /** Has `run` give each instruction's value in turn, and gives a function from any value to what it was in this round. */
-function runRound(
+function runIteration(
   { parameters, instructions }: Block,
   passed: readonly Value[],
   run: (instruction: Value, operands: Value[]) => Value,
 ): (value: Value) => Value {
   const values = new Map(parameters.map((parameter, index) => [parameter, passed[index]]));
-  const inRound = (value: Value): Value => values.get(value) ?? value;
-  for (const instruction of instructions) values.set(instruction, run(instruction, instruction.operands.map(inRound)));
-  return inRound;
+  const inIteration = (value: Value): Value => values.get(value) ?? value;
+  for (const instruction of instructions)
+    values.set(instruction, run(instruction, instruction.operands.map(inIteration)));
+  return inIteration;
 }
 
-/** Runs the loop on its constants while they decide its branch. Unlike `countRounds`, it can follow a narrow counter. */
-function simulateRounds(procedure: Procedure, entry: Edge, back: Edge, most: number): number | undefined {
+/** Runs the loop on its constants while they decide its branch. Unlike `tripCount`, it can follow a narrow counter. */
+function simulateTripCount(procedure: Procedure, entry: Edge, back: Edge, most: number): number | undefined {
   const header = back.to;
   const evaluate = (value: Value, operands: Value[]): Value =>
     (isOperator(value.operation) ? fold(procedure, value.operation, value.type, operands) : undefined) ?? value;
   let passed = entry.arguments;
-  for (let round = 1; round <= most; round++) {
-    const inRound = runRound(header, passed, evaluate);
-    const condition = inRound(header.exit.operands[0]);
+  for (let trip = 1; trip <= most; trip++) {
+    const inIteration = runIteration(header, passed, evaluate);
+    const condition = inIteration(header.terminator.operands[0]);
     if (condition.operation !== "constant") return undefined;
-    if (edgeFor(header, Number(condition.detail)) !== back) return round;
-    passed = back.arguments.map(inRound);
+    if (edgeFor(header, Number(condition.detail)) !== back) return trip;
+    passed = back.arguments.map(inIteration);
   }
   return undefined;
 }

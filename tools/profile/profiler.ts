@@ -10,7 +10,7 @@ import { OPCODES } from "../../vm/image/opcodes.ts";
 import type { Observer, Thread } from "../../vm/machine-api.ts";
 
 /** Control passing to a block from another, or from the function's caller. */
-export interface Arrival {
+export interface EdgeCount {
   readonly from: BlockCount | undefined;
   readonly to: BlockCount;
   count: number;
@@ -32,7 +32,7 @@ export class BlockCount {
   /** Each instruction's index in `Image.locations`, and its cycles. */
   readonly instructions: readonly { readonly location: number; readonly cycles: number }[];
 
-  readonly exits: Arrival[] = [];
+  readonly exits: EdgeCount[] = [];
 
   constructor(
     image: Image,
@@ -54,7 +54,7 @@ export class BlockCount {
     this.endsInside = inlinedCalls(image, this.lastLocation);
   }
 
-  exitTo(start: number): Arrival | undefined {
+  exitTo(start: number): EdgeCount | undefined {
     for (const exit of this.exits) if (exit.to.start === start) return exit;
     return undefined;
   }
@@ -74,7 +74,7 @@ function inlinedCalls({ locations }: Image, location: number): string[] {
 /** A function as it was reached through one chain of calls. */
 export class Context {
   calls = 0;
-  entry: Arrival | undefined;
+  entry: EdgeCount | undefined;
   readonly blocks = new Map<number, BlockCount>();
   /** By function, and by the inlined code that made the call. */
   readonly callees = new Map<number, Context>();
@@ -106,7 +106,7 @@ export class Profiler implements Instrument {
   private activations: Activation[] = [{ context: this.root, block: undefined }];
   private readonly threads = new WeakMap<Thread, Activation[]>();
   private readonly blockSizes = new Map<number, number>();
-  private readonly arrivals: Arrival[] = [];
+  private readonly edges: EdgeCount[] = [];
   private contexts = 0;
   /** The block that ran last, and the device time up to which all is accounted for. */
   private last: BlockCount | undefined;
@@ -117,7 +117,7 @@ export class Profiler implements Instrument {
     this.board = board;
     this.stack.limit = board.machine.thread.stack.size;
     this.threads.set(board.machine.thread, this.activations);
-    board.onEnd(() => this.settle());
+    board.onEnd(() => this.attributeElapsedTime());
   }
 
   readonly observer: Observer = {
@@ -136,10 +136,10 @@ export class Profiler implements Instrument {
     block: (functionIndex, start) => {
       const activation = this.activations[this.activations.length - 1];
       const known = activation.block ? activation.block.exitTo(start) : activation.context.entry;
-      const arrival = known ?? this.addArrival(activation, functionIndex, start);
-      const block = arrival.to;
-      arrival.count++;
-      this.settle();
+      const edge = known ?? this.addEdge(activation, functionIndex, start);
+      const block = edge.to;
+      edge.count++;
+      this.attributeElapsedTime();
       const cycleMicros = 1e6 / this.board.clock.frequency;
       block.weight += cycleMicros;
       this.accounted += block.cycles * cycleMicros;
@@ -168,7 +168,7 @@ export class Profiler implements Instrument {
     (...values) => {
       const { clock, processor } = this.board;
       const { block } = this.activations[this.activations.length - 1];
-      this.settle();
+      this.attributeElapsedTime();
       const result = call(...values);
       if (block) {
         block.syscall ??= { name, calls: 0, micros: 0, asleepMicros: 0 };
@@ -183,24 +183,24 @@ export class Profiler implements Instrument {
   /** Times that control entered inlined code from outside it, by the names that `inlinedCalls` gives. */
   inlinedEntries(): Map<string, number> {
     const entries = new Map<string, number>();
-    for (const { from, to, count } of this.arrivals)
+    for (const { from, to, count } of this.edges)
       for (const call of to.inlined)
         if (!from?.endsInside.includes(call)) entries.set(call, (entries.get(call) ?? 0) + count);
     return entries;
   }
 
-  private addArrival({ context, block: from }: Activation, functionIndex: number, start: number): Arrival {
+  private addEdge({ context, block: from }: Activation, functionIndex: number, start: number): EdgeCount {
     const to = context.blocks.get(start) ?? new BlockCount(this.board.machine.image, functionIndex, start);
     context.blocks.set(start, to);
-    const arrival = { from, to, count: 0 };
-    if (from) from.exits.push(arrival);
-    else context.entry = arrival;
-    this.arrivals.push(arrival);
-    return arrival;
+    const edge = { from, to, count: 0 };
+    if (from) from.exits.push(edge);
+    else context.entry = edge;
+    this.edges.push(edge);
+    return edge;
   }
 
   /** Gives the time that has passed unexplained to the syscall that sleeps, or else to the block that ran last. */
-  private settle(): void {
+  private attributeElapsedTime(): void {
     const { clock, processor } = this.board;
     const { micros } = clock;
     const passed = micros - this.accounted;

@@ -51,7 +51,7 @@ const FIRST_REGISTER = 2;
 const FEW_REGISTERS = 5;
 
 /** A loop writes registers out beforehand only if it has this many instructions for each of them. */
-const INSTRUCTIONS_PER_SAVE = 6;
+const INSTRUCTIONS_PER_PRE_SPILL = 6;
 
 export function functionType({ parameters, result }: CallShape): FunctionType {
   return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
@@ -75,14 +75,14 @@ export class CompiledFrame {
    * Cycles that have been spent but not yet taken from the budget's local. Carrying them along as code is generated
    * leaves one subtraction for a whole path through a loop.
    */
-  owed = 0;
+  pendingCycles = 0;
   /** The innermost loop around the code that is being generated. */
   scope: Loop | undefined;
   readonly liveness: Liveness;
   readonly bounds: Bounds;
   readonly usageOf: (loop: Loop) => Usage;
   private readonly residents = new Map<Loop, ReadonlySet<number> | undefined>();
-  private readonly savers = new Map<Loop, Loop | undefined>();
+  private readonly preSpillingLoops = new Map<Loop, Loop | undefined>();
 
   constructor(
     readonly routine: Routine,
@@ -111,42 +111,45 @@ export class CompiledFrame {
   }
 
   /** The registers that are live before the instruction at `offset`, and that this loop keeps in locals. */
-  held(offset: number, scope: Loop | undefined): number[] {
+  inLocals(offset: number, scope: Loop | undefined): number[] {
     const [live, residents] = [this.liveness.at(offset), this.residentsOf(scope)];
     return residents ? live.filter((register) => residents.has(register)) : live;
   }
 
   /** Those that are held, and that a stop must write out. */
-  unsaved(offset: number, scope: Loop | undefined): number[] {
-    const [held, saver] = [this.held(offset, scope), this.saverOf(scope)];
-    const written = saver && this.usageOf(saver).written;
-    return written ? held.filter((register) => written.has(register)) : held;
+  dirty(offset: number, scope: Loop | undefined): number[] {
+    const [inLocals, preSpilling] = [this.inLocals(offset, scope), this.preSpillingLoopOf(scope)];
+    const written = preSpilling && this.usageOf(preSpilling).written;
+    return written ? inLocals.filter((register) => written.has(register)) : inLocals;
   }
 
   /** Moves registers between their locals and the frame, to where the block expects them. */
-  crossTo({ offsets: [offset], parent }: Block): Code {
+  resolveEdge({ offsets: [offset], parent }: Block): Code {
     const { scope } = this;
-    if (this.residentsOf(parent) === this.residentsOf(scope) && this.saverOf(parent) === this.saverOf(scope))
+    if (
+      this.residentsOf(parent) === this.residentsOf(scope) &&
+      this.preSpillingLoopOf(parent) === this.preSpillingLoopOf(scope)
+    )
       return NOTHING;
     return [
-      this.spill(without(this.unsaved(offset, scope), this.unsaved(offset, parent))),
-      this.reload(without(this.held(offset, parent), this.held(offset, scope))),
+      this.spill(without(this.dirty(offset, scope), this.dirty(offset, parent))),
+      this.reload(without(this.inLocals(offset, parent), this.inLocals(offset, scope))),
     ];
   }
 
   /** The true budget. */
   get budget(): Code {
-    return this.owed === 0 ? get(BUDGET) : apply("i64.sub", get(BUDGET), i64(this.owed));
+    return this.pendingCycles === 0 ? get(BUDGET) : apply("i64.sub", get(BUDGET), i64(this.pendingCycles));
   }
 
-  get isSpent(): Code {
-    return apply("i64.le_s", get(BUDGET), i64(this.owed));
+  get isBudgetSpent(): Code {
+    return apply("i64.le_s", get(BUDGET), i64(this.pendingCycles));
   }
 
   /** Adjusts the budget's local so that just this much is owed. */
-  owe(cycles: number): Code {
-    const paid = this.owed - cycles;
-    this.owed = cycles;
+  leavePending(cycles: number): Code {
+    const paid = this.pendingCycles - cycles;
+    this.pendingCycles = cycles;
     return paid === 0 ? NOTHING : set(BUDGET, apply("i64.sub", get(BUDGET), i64(paid)));
   }
 
@@ -165,7 +168,7 @@ export class CompiledFrame {
   }
 
   /** The host may read the frame after this. One store also says that nothing has been allocated, where that is so. */
-  markPlace(offset: number): Code {
+  storePc(offset: number): Code {
     const pc = this.routine.entry + 4 * offset;
     const pointer = get(this.pointer);
     return this.routine.allocates ? store("i32", pointer, FRAME.pc, i32(pc)) : store("i64", pointer, FRAME.pc, i64(pc));
@@ -173,8 +176,8 @@ export class CompiledFrame {
 
   /** Stops before the instruction at `offset`, as the innermost frame. */
   exit(offset: number, reason: number): Code {
-    const spilled = this.spill(this.unsaved(offset, this.scope));
-    return [spilled, this.markPlace(offset), this.stop(this.pointer, reason, this.owed)];
+    const spilled = this.spill(this.dirty(offset, this.scope));
+    return [spilled, this.storePc(offset), this.stop(this.pointer, reason, this.pendingCycles)];
   }
 
   /** Stops before the frame is made, since there is no room for it. */
@@ -194,37 +197,38 @@ export class CompiledFrame {
     const remaining = call(PERFORM, [get(this.pointer), this.budget]);
     return [
       this.spill(inputsAt(code, offset)),
-      this.markPlace(offset),
-      set(BUDGET, apply("i64.add", remaining, i64(this.owed))),
+      this.storePc(offset),
+      set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles))),
       output === NO_REGISTER ? NOTHING : this.reload([output]),
     ];
   }
 
-  private stop(frame: number, reason: number, owed: number): Code {
+  private stop(frame: number, reason: number, pendingCycles: number): Code {
     return [
       store("i32", i32(CELL.exit), 0, add(get(frame), i32(reason))),
-      returning([zero(this.routine.shape.result), apply("i64.add", get(BUDGET), i64(UNWINDING - owed))]),
+      returning([zero(this.routine.shape.result), apply("i64.add", get(BUDGET), i64(UNWINDING - pendingCycles))]),
     ];
   }
 
   /** The innermost loop, from this one outwards, that begins with all that it does not write being in the frame. */
-  private saverOf(loop: Loop | undefined): Loop | undefined {
+  private preSpillingLoopOf(loop: Loop | undefined): Loop | undefined {
     if (!loop) return undefined;
-    if (!this.savers.has(loop)) {
+    if (!this.preSpillingLoops.has(loop)) {
       const { written, instructions } = this.usageOf(loop);
-      const steady = this.unsaved(loop.header.offsets[0], loop.parent).filter((register) => !written.has(register));
-      const saves = steady.length > 1 && instructions >= INSTRUCTIONS_PER_SAVE * Math.max(steady.length, FEW_REGISTERS);
-      this.savers.set(loop, saves ? loop : this.saverOf(loop.parent));
+      const invariant = this.dirty(loop.header.offsets[0], loop.parent).filter((register) => !written.has(register));
+      const preSpills =
+        invariant.length > 1 && instructions >= INSTRUCTIONS_PER_PRE_SPILL * Math.max(invariant.length, FEW_REGISTERS);
+      this.preSpillingLoops.set(loop, preSpills ? loop : this.preSpillingLoopOf(loop.parent));
     }
-    return this.savers.get(loop);
+    return this.preSpillingLoops.get(loop);
   }
 
   /** Undefined stands for all. */
   private residentsOf(loop: Loop | undefined): ReadonlySet<number> | undefined {
     if (!loop) return undefined;
     if (!this.residents.has(loop)) {
-      const isCrowded = this.held(loop.header.offsets[0], loop.parent).length > FEW_REGISTERS;
-      this.residents.set(loop, isCrowded ? this.usageOf(loop).used : this.residentsOf(loop.parent));
+      const isUnderPressure = this.inLocals(loop.header.offsets[0], loop.parent).length > FEW_REGISTERS;
+      this.residents.set(loop, isUnderPressure ? this.usageOf(loop).used : this.residentsOf(loop.parent));
     }
     return this.residents.get(loop);
   }

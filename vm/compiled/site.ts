@@ -57,7 +57,7 @@ interface CheckedRange {
 
 export class CompiledSite implements Site {
   /** Which turn of an unrolled loop is being generated. */
-  batch: { readonly turn: number; readonly turns: number } | undefined;
+  batch: { readonly iteration: number; readonly iterations: number } | undefined;
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
   private readonly ranges = new Map<number, CheckedRange>();
@@ -108,9 +108,9 @@ export class CompiledSite implements Site {
   }
 
   /** Whether a failed check there leaves compiled code. Otherwise it calls the host in place. */
-  mayLeave(offset = this.offset, scope = this.frame.scope): boolean {
+  mayExit(offset = this.offset, scope = this.frame.scope): boolean {
     const most = scope ? MOST_SPILLS.inLoop : MOST_SPILLS.elsewhere;
-    return !this.hasNeededHost(offset) && this.frame.unsaved(offset, scope).length <= most;
+    return !this.hasNeededHost(offset) && this.frame.dirty(offset, scope).length <= most;
   }
 
   generate(meaning: Meaning): Code {
@@ -138,8 +138,8 @@ export class CompiledSite implements Site {
     return this.scratches[index];
   }
 
-  unless(condition: Code): Code {
-    if (this.mayLeave()) return when(condition, this.frame.exit(this.offset, EXIT.host));
+  bailOutIf(condition: Code): Code {
+    if (this.mayExit()) return when(condition, this.frame.exit(this.offset, EXIT.host));
     this.slowPath ??= Symbol("slow");
     return branchIf(this.slowPath, condition);
   }
@@ -206,16 +206,16 @@ export class CompiledSite implements Site {
   /** A guarded access that moves by a fixed amount needs one index for all the turns of a batch. */
   private inBatch(first: Code): Place | undefined {
     const { batch, window } = this;
-    const movement = this.guarded()?.get(this.offset);
-    if (!batch || movement === undefined || Math.abs(movement) * batch.turns > window.size) return undefined;
-    const step = window.mirrored ? -movement : movement;
-    const lowest = Math.min(0, step * (batch.turns - 1));
+    const stride = this.guarded()?.get(this.offset);
+    if (!batch || stride === undefined || Math.abs(stride) * batch.iterations > window.size) return undefined;
+    const step = window.mirrored ? -stride : stride;
+    const lowest = Math.min(0, step * (batch.iterations - 1));
     const cursor = this.cursors.get(this.offset) ?? this.frame.newLocal("i32");
     this.cursors.set(this.offset, cursor);
     return {
-      check: batch.turn === 0 ? set(cursor, add(first, i32(lowest))) : NOTHING,
+      check: batch.iteration === 0 ? set(cursor, add(first, i32(lowest))) : NOTHING,
       index: get(cursor),
-      displacement: window.base + step * batch.turn - lowest,
+      displacement: window.base + step * batch.iteration - lowest,
     };
   }
 
@@ -241,14 +241,14 @@ export class CompiledSite implements Site {
       offset + size > range.high ||
       requiredAlignment(window, size) > range.alignment
     ) {
-      if (!this.mayLeave()) return undefined;
+      if (!this.mayExit()) return undefined;
       range = this.planRange(base, offset, size);
       const length = range.high - range.low;
       if (length > window.size) return undefined;
       this.ranges.set(base, range);
       const index = set(range.local, windowIndex(window, this.operand(1), i32(range.low), i32(length)));
       const isAligned = this.frame.bounds.of(base).alignment >= range.alignment;
-      check = [index, this.unless(missesWindow(window, range.local, length, isAligned ? 1 : range.alignment))];
+      check = [index, this.bailOutIf(missesWindow(window, range.local, length, isAligned ? 1 : range.alignment))];
     }
     return { check, index: get(range.local), displacement: this.displacement(range.low, range.high, offset, size) };
   }

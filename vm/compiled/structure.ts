@@ -62,7 +62,7 @@ export class Structure {
   }
 
   /** Whether control may arrive from the top of a loop, where nothing is known about the way it came. */
-  isEnteredFromAfar(block: Block): boolean {
+  isEnteredByDispatch(block: Block): boolean {
     return block.parent?.header === block || this.routed.has(block);
   }
 
@@ -138,10 +138,10 @@ export class Structure {
     const legs = this.legs.get(scope);
     if (!legs) return NOTHING;
     const { frame, route } = this;
-    const heldAt = (node: Node): number[] => frame.held(headOf(node).offsets[0], headOf(node).parent);
-    const loaded = scope ? heldAt(scope) : [];
+    const inLocalsAt = (node: Node): number[] => frame.inLocals(headOf(node).offsets[0], headOf(node).parent);
+    const loaded = scope ? inLocalsAt(scope) : [];
     const follow = ({ to, isLast, resumes }: Leg): Code => [
-      resumes ? frame.reload(without(heldAt(to), loaded)) : NOTHING,
+      resumes ? frame.reload(without(inLocalsAt(to), loaded)) : NOTHING,
       resumes && isLast && to.kind === "loop" ? this.resumeAt(to) : NOTHING,
       isLast ? set(route, i32(0)) : NOTHING,
       branch(this.label(this.starts, to)),

@@ -33,9 +33,9 @@ import {
   when,
 } from "../wasm/code.ts";
 import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
-import { Counting } from "./counting.ts";
 import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
+import { Induction } from "./induction.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { NativeStack } from "./native-stack.ts";
 import { CompiledSite } from "./site.ts";
@@ -43,7 +43,7 @@ import { Structure } from "./structure.ts";
 import { planUnrolling, type Unrolling } from "./unrolling.ts";
 
 /** What a function needs to know about the module that it goes into. */
-export interface Surroundings {
+export interface ModuleContext {
   readonly program: Program;
   readonly module: ModuleBuilder;
   /** The index of a function in this module. Others are called through the table. */
@@ -68,20 +68,20 @@ class Translator {
   private readonly site: CompiledSite;
   private readonly structure: Structure;
   /** What is owed on arrival at each block; the first edge to it decides. */
-  private readonly owedAt = new Map<Block, number>();
+  private readonly pendingAt = new Map<Block, number>();
   private readonly guards = new Map<Loop, LoopGuard | undefined>();
   private readonly unrollings = new Map<Loop, Unrolling | undefined>();
 
   constructor(
     private readonly routine: Routine,
     private readonly graph: FlowGraph,
-    private readonly surroundings: Surroundings,
+    private readonly context: ModuleContext,
   ) {
     this.code = routine.definition.code;
-    this.program = surroundings.program;
+    this.program = context.program;
     this.frame = new CompiledFrame(routine, graph);
     this.nativeStack = new NativeStack(this.frame);
-    const hasNeededHost = (offset: number): boolean => surroundings.hasNeededHost(routine.entry + 4 * offset);
+    const hasNeededHost = (offset: number): boolean => context.hasNeededHost(routine.entry + 4 * offset);
     const { window } = this.program.layout;
     const guarded = (): LoopGuard["covered"] | undefined =>
       this.frame.scope && this.guards.get(this.frame.scope)?.covered;
@@ -91,11 +91,11 @@ class Translator {
       const loop = block.parent;
       if (loop?.header !== block || !this.structure.isEnteredAtTop(loop)) continue;
       if (loop.children.some(({ kind }) => kind === "loop")) continue;
-      const counting = new Counting(this.code, loop, this.frame.usageOf(loop).written);
-      if (!surroundings.hasFailedGuard(routine.entry + 4 * block.offsets[0]))
-        this.guards.set(loop, planGuard(counting, window, hasNeededHost));
-      const mayLeave = (offset: number): boolean => this.site.mayLeave(offset, loop);
-      this.unrollings.set(loop, planUnrolling(counting, mayLeave));
+      const induction = new Induction(this.code, loop, this.frame.usageOf(loop).written);
+      if (!context.hasFailedGuard(routine.entry + 4 * block.offsets[0]))
+        this.guards.set(loop, planGuard(induction, window, hasNeededHost));
+      const mayExit = (offset: number): boolean => this.site.mayExit(offset, loop);
+      this.unrollings.set(loop, planUnrolling(induction, mayExit));
     }
   }
 
@@ -123,13 +123,13 @@ class Translator {
   private prologue(): Code {
     const { frame } = this;
     const isBelow = (floor: number): Code => apply("i32.lt_s", get(frame.pointer), cell(floor));
-    frame.owed = this.cyclesAt(0);
+    frame.pendingCycles = this.cyclesAt(0);
     const begin = this.routine.allocates ? store("i32", get(frame.pointer), FRAME.allocated, i32(0)) : NOTHING;
     const stop = frame.exit(0, EXIT.budget);
     return [
       when(isBelow(CELL.nativeFloor), [when(isBelow(CELL.stackFloor), frame.overflow()), begin, stop]),
       begin,
-      when(frame.isSpent, stop),
+      when(frame.isBudgetSpent, stop),
       this.arrive(undefined, this.blockAt(0)),
     ];
   }
@@ -143,7 +143,7 @@ class Translator {
   }
 
   private block(block: Block): Code {
-    this.frame.owed = this.owedAt.get(block) ?? 0;
+    this.frame.pendingCycles = this.pendingAt.get(block) ?? 0;
     this.frame.scope = block.parent;
     this.frame.bounds.enter(block);
     const body = this.instructions(block, block.offsets);
@@ -165,41 +165,41 @@ class Translator {
     if (!unrolling) return NOTHING;
     const { frame, site } = this;
     const { header } = scope;
-    const { turns, repeatsIf, mayEnd } = unrolling;
+    const { iterations, repeatsIf, mayEnd } = unrolling;
     const last = header.offsets[header.offsets.length - 1];
     const cycles = this.cyclesAt(header.offsets[0]);
     const [again, done] = [Symbol("again"), Symbol("done")];
-    [frame.owed, frame.scope] = [0, scope];
+    [frame.pendingCycles, frame.scope] = [0, scope];
     frame.bounds.enter(header);
     const body: Code[] = [
       branchIf(
         done,
         mayEnd((register) => frame.read(register)),
       ),
-      branchIf(done, apply("i64.le_s", frame.budget, i64(turns * cycles))),
+      branchIf(done, apply("i64.le_s", frame.budget, i64(iterations * cycles))),
     ];
-    for (let turn = 0; turn < turns; turn++) {
-      site.batch = { turn, turns };
-      frame.owed = turn * cycles;
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      site.batch = { iteration, iterations };
+      frame.pendingCycles = iteration * cycles;
       frame.bounds.enter(header);
       body.push(this.instructions(header, header.offsets.slice(0, -1)));
     }
     site.batch = undefined;
     const ends = apply("i32.eqz", branchCondition(repeatsIf, site.moveTo(header, last)));
     body.push(when(ends, this.edge(header, last, nextOffset(this.code, last))));
-    frame.owed += cycles;
-    return block(done, loop(again, [body, frame.owe(0), branch(again)]));
+    frame.pendingCycles += cycles;
+    return block(done, loop(again, [body, frame.leavePending(0), branch(again)]));
   }
 
   /** Goes to a block that has been charged. */
   private arrive(from: Block | undefined, to: Block, isSafePoint = false): Code {
     const { frame, structure } = this;
-    const owed = this.owedAt.get(to) ?? (structure.isEnteredFromAfar(to) ? 0 : frame.owed);
-    this.owedAt.set(to, owed);
+    const pendingCycles = this.pendingAt.get(to) ?? (structure.isEnteredByDispatch(to) ? 0 : frame.pendingCycles);
+    this.pendingAt.set(to, pendingCycles);
     return [
-      frame.owe(owed),
-      isSafePoint ? when(frame.isSpent, frame.exit(to.offsets[0], EXIT.budget)) : NOTHING,
-      frame.crossTo(to),
+      frame.leavePending(pendingCycles),
+      isSafePoint ? when(frame.isBudgetSpent, frame.exit(to.offsets[0], EXIT.budget)) : NOTHING,
+      frame.resolveEdge(to),
       to.parent && to.parent !== from?.parent ? this.guard(to.parent) : NOTHING,
       structure.go(from, to),
     ];
@@ -214,24 +214,24 @@ class Translator {
     const { frame } = this;
     const failures = this.guards.get(loop)?.failures((register) => frame.read(register));
     if (!failures) return NOTHING;
-    const { owed, scope } = frame;
-    [frame.owed, frame.scope] = [0, loop];
+    const { pendingCycles, scope } = frame;
+    [frame.pendingCycles, frame.scope] = [0, loop];
     const [failed, passed] = [Symbol("failed"), Symbol("passed")];
     const tests = failures.map((failure) => branchIf(failed, failure));
     const code = block(passed, [
       block(failed, [tests, branch(passed)]),
       frame.exit(loop.header.offsets[0], EXIT.guard),
     ]);
-    [frame.owed, frame.scope] = [owed, scope];
+    [frame.pendingCycles, frame.scope] = [pendingCycles, scope];
     return code;
   }
 
   private edge(from: Block, offset: number, target: number): Code {
     const { frame } = this;
-    const { owed } = frame;
-    frame.owed += this.cyclesAt(target);
+    const { pendingCycles } = frame;
+    frame.pendingCycles += this.cyclesAt(target);
     const code = this.arrive(from, this.blockAt(target), target <= offset);
-    frame.owed = owed;
+    frame.pendingCycles = pendingCycles;
     return code;
   }
 
@@ -264,13 +264,13 @@ class Translator {
         return frame.exit(offset, EXIT.host);
       case "syscall": {
         const performed = frame.perform(offset);
-        frame.owed += this.cyclesAt(next);
+        frame.pendingCycles += this.cyclesAt(next);
         frame.bounds.pass(offset);
-        return [performed, when(frame.isSpent, frame.exit(next, EXIT.budget))];
+        return [performed, when(frame.isBudgetSpent, frame.exit(next, EXIT.budget))];
       }
       default: {
         const performed = frame.perform(offset);
-        if (opcode.flow === "call") frame.owed += this.cyclesAt(next);
+        if (opcode.flow === "call") frame.pendingCycles += this.cyclesAt(next);
         return performed;
       }
     }
@@ -288,12 +288,12 @@ class Translator {
   }
 
   private call(offset: number): Code {
-    const { program, surroundings } = this;
+    const { program, context } = this;
     const callee = program.routines[this.code[offset + 2]];
-    const index = surroundings.indexOf(callee);
+    const index = context.indexOf(callee);
     if (index !== undefined) return this.invoke(offset, (values) => call(index, values));
     const isCompiled = program.tableField(callee, FUNCTION.compiledSignature);
-    const type = surroundings.module.typeIndex(functionType(callee.shape));
+    const type = context.module.typeIndex(functionType(callee.shape));
     return [
       program.words[isCompiled >> 2]
         ? NOTHING
@@ -305,7 +305,7 @@ class Translator {
   private callIndirect(offset: number): Code {
     const { program, site } = this;
     const shape = program.shapeOfCall(this.routine.definition, offset);
-    const type = this.surroundings.module.typeIndex(functionType(shape));
+    const type = this.context.module.typeIndex(functionType(shape));
     const callee = site.scratch(0);
     const signature = load(
       "i32",
@@ -328,10 +328,10 @@ class Translator {
     const values = Array.from(listAt(code, offset), (register) => frame.read(register));
     const called = makeCall([stackPointer, frame.budget, values]);
     const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
-    const live = frame.unsaved(next, frame.scope).filter((register) => register !== output);
-    frame.owed = this.cyclesAt(next);
+    const live = frame.dirty(next, frame.scope).filter((register) => register !== output);
+    frame.pendingCycles = this.cyclesAt(next);
     return [
-      frame.markPlace(offset),
+      frame.storePc(offset),
       this.nativeStack.beforeCall,
       set(BUDGET, called),
       output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
@@ -341,6 +341,6 @@ class Translator {
 }
 
 /** The function must be loaded. */
-export function translate(routine: Routine, graph: FlowGraph, surroundings: Surroundings): Translation {
-  return new Translator(routine, graph, surroundings).translate();
+export function translate(routine: Routine, graph: FlowGraph, context: ModuleContext): Translation {
+  return new Translator(routine, graph, context).translate();
 }

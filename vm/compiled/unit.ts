@@ -25,7 +25,7 @@ import {
 import { type FunctionDefinition, ModuleBuilder, type ModuleImports } from "../wasm/module.ts";
 import type { FlowGraph } from "./flow-graph.ts";
 import { HOST_IMPORT, isUnwinding, PERFORM, saveBudget, savedBudget, UNWINDING } from "./frame.ts";
-import { type Surroundings, translate } from "./translator.ts";
+import { type ModuleContext, translate } from "./translator.ts";
 
 export interface Member {
   readonly routine: Routine;
@@ -43,7 +43,7 @@ const FIRST_MEMBER = PERFORM + 1;
 const REASON_MASK = (1 << FRAME_SHIFT) - 1;
 
 /** Takes a frame and the budget, has the host run the frame's instruction, and gives the new budget. */
-function performer(): FunctionDefinition {
+function hostCallStub(): FunctionDefinition {
   return {
     type: { parameters: ["i32", "i64"], results: ["i64"] },
     locals: [],
@@ -51,7 +51,7 @@ function performer(): FunctionDefinition {
   };
 }
 
-function entrance(program: Program, members: readonly Member[]): FunctionDefinition {
+function entryStub(program: Program, members: readonly Member[]): FunctionDefinition {
   const types: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
   const [member, frame, budget, firstResult] = [0, 1, 2, 3];
   const labels = members.map(() => Symbol());
@@ -99,16 +99,16 @@ export function compileUnit(
   program: Program,
   members: readonly Member[],
   imports: Required<ModuleImports>,
-  history: Pick<Surroundings, "hasNeededHost" | "hasFailedGuard">,
+  history: Pick<ModuleContext, "hasNeededHost" | "hasFailedGuard">,
 ): CompiledUnit {
   const module = new ModuleBuilder(imports);
   const indexes = new Map(members.map(({ routine }, index) => [routine, FIRST_MEMBER + index]));
-  const surroundings: Surroundings = { program, module, ...history, indexOf: (routine) => indexes.get(routine) };
-  const translations = members.map(({ routine, graph }) => translate(routine, graph, surroundings));
+  const context: ModuleContext = { program, module, ...history, indexOf: (routine) => indexes.get(routine) };
+  const translations = members.map(({ routine, graph }) => translate(routine, graph, context));
   const exports = module.instantiate([
-    performer(),
+    hostCallStub(),
     ...translations.map(({ definition }, index) => ({ ...definition, tableSlot: members[index].routine.index })),
-    entrance(program, members),
+    entryStub(program, members),
   ]);
   return {
     enter: exports.enter as CompiledUnit["enter"],

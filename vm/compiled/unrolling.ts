@@ -5,10 +5,10 @@ import { meaningOf } from "../engine/semantics.ts";
 import { COMPARISONS, type IntegerComparison } from "../image/comparisons.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import { apply, type Code, i64 } from "../wasm/code.ts";
-import { type Counter, type Counting, distance, type Read, stride, wide } from "./counting.ts";
+import { type Counter, distance, type Induction, type Read, stride, wide } from "./induction.ts";
 
 export interface Unrolling {
-  readonly turns: number;
+  readonly iterations: number;
   /** The condition of the branch that closes the loop. */
   readonly repeatsIf: IntegerComparison;
   /** Whether the counter may end the loop before the last of those turns. */
@@ -16,9 +16,9 @@ export interface Unrolling {
 }
 
 /** The turns for a loop of at most so many instructions. In a longer one the tests are a small part. */
-const TURNS = [
-  { instructions: 4, turns: 8 },
-  { instructions: 12, turns: 4 },
+const UNROLL_FACTORS = [
+  { instructions: 4, iterations: 8 },
+  { instructions: 12, iterations: 4 },
 ] as const;
 
 function mayEnd(counter: Counter, steps: number, read: Read): Code {
@@ -34,20 +34,21 @@ function mayEnd(counter: Counter, steps: number, read: Read): Code {
 
 /** The loop must be one block that branches back to itself, and whose every turn costs the same. */
 export function planUnrolling(
-  { code, loop, counter }: Counting,
-  mayLeave: (offset: number) => boolean,
+  { code, loop, counter }: Induction,
+  mayExit: (offset: number) => boolean,
 ): Unrolling | undefined {
   const { offsets } = loop.header;
-  const turns = TURNS.find(({ instructions }) => offsets.length <= instructions)?.turns;
+  const iterations = UNROLL_FACTORS.find(({ instructions }) => offsets.length <= instructions)?.iterations;
   const last = offsets[offsets.length - 1];
   const repeatsIf = OPCODES[code[last]].condition;
-  if (!turns || !counter || !repeatsIf || loop.children.length > 1 || code[last + 3] !== offsets[0]) return undefined;
+  if (!iterations || !counter || !repeatsIf || loop.children.length > 1 || code[last + 3] !== offsets[0])
+    return undefined;
   const isPlain = (offset: number): boolean => {
     const opcode = OPCODES[code[offset]];
     return meaningOf(opcode) !== undefined && opcode.family !== "bulk";
   };
   // A call of the host could change the budget.
-  return offsets.slice(0, -1).every(isPlain) && offsets.every(mayLeave)
-    ? { turns, repeatsIf, mayEnd: (read) => mayEnd(counter, turns - 1, read) }
+  return offsets.slice(0, -1).every(isPlain) && offsets.every(mayExit)
+    ? { iterations, repeatsIf, mayEnd: (read) => mayEnd(counter, iterations - 1, read) }
     : undefined;
 }

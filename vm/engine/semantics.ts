@@ -58,7 +58,7 @@ export interface Site {
   /** One of two locals that are free during this instruction. */
   scratch(index: 0 | 1): number;
   /** If the condition holds, the host runs the instruction instead. Nothing may have changed yet. */
-  unless(condition: Code): Code;
+  bailOutIf(condition: Code): Code;
   locate(address: Address, size: number): Place;
   charge(cycles: Code): Code;
   /** Marks code that V8 turns into a call, across which no machine register survives. */
@@ -158,7 +158,7 @@ function divide(site: Site, type: ValueType, operation: Computation["operation"]
   const quotient = site.result(apply(`${type}.${operation}`, a, b));
   const known = site.constant(2);
   if (known !== undefined && known !== 0 && known !== -1) return quotient;
-  const guard = site.unless(apply(`${type}.eqz`, b));
+  const guard = site.bailOutIf(apply(`${type}.eqz`, b));
   if (operation !== "div_s") return [guard, quotient];
   // The most negative value over -1 wraps here, where WebAssembly would trap.
   const byMinusOne = apply(`${type}.eq`, b, type === "i32" ? i32(-1) : i64(-1));
@@ -213,7 +213,7 @@ export function checkedPlace(
   const [{ window }, local] = [site, site.scratch(0)];
   const check = [
     set(local, windowIndex(window, varying, site.operand(offsetOperand), i32(size))),
-    site.unless(missesWindow(window, local, size, alignment)),
+    site.bailOutIf(missesWindow(window, local, size, alignment)),
   ];
   return { check, index: get(local), displacement: window.base };
 }
@@ -224,8 +224,8 @@ function locateBulk(site: Site, operand: 0 | 1): Code {
   const [local, size] = [site.scratch(operand), site.operand(2)];
   const index = tee(local, windowIndex(window, site.operand(operand), i32(0), size));
   return [
-    site.unless(apply("i32.gt_u", size, i32(window.size))),
-    site.unless(apply("i32.gt_u", index, subtract(i32(window.size), size))),
+    site.bailOutIf(apply("i32.gt_u", size, i32(window.size))),
+    site.bailOutIf(apply("i32.gt_u", index, subtract(i32(window.size), size))),
     set(local, add(get(local), i32(window.base))),
   ];
 }

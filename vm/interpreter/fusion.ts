@@ -19,7 +19,7 @@ export interface Fusion {
   /** The addresses at which this shape occurs. */
   readonly places: number[];
   /** A guess at how many dispatches it saves. */
-  worth: number;
+  benefit: number;
 }
 
 export const LONGEST_RUN = 8;
@@ -34,7 +34,10 @@ const DEEPEST_LOOP = 4;
 const MOST_ARGUMENTS = 8;
 
 /** For each offset, whether a jump leads there and how many backward jumps span it. */
-function survey(code: Int32Array, offsets: readonly number[]): { isTarget: Uint8Array; depths: Int32Array } {
+function findTargetsAndDepths(
+  code: Int32Array,
+  offsets: readonly number[],
+): { isTarget: Uint8Array; depths: Int32Array } {
   const isTarget = new Uint8Array(code.length);
   const loopEnds = new Map<number, number>();
   for (const offset of offsets)
@@ -53,7 +56,7 @@ function survey(code: Int32Array, offsets: readonly number[]): { isTarget: Uint8
 
 function* runsOf({ definition: { code }, allocates }: Routine): Generator<{ run: number[]; weight: number }> {
   const offsets = instructionOffsets(code);
-  const { isTarget, depths } = survey(code, offsets);
+  const { isTarget, depths } = findTargetsAndDepths(code, offsets);
   const isFusible = (offset: number): boolean =>
     OPCODES[code[offset]].flow !== "call" || (!allocates && listAt(code, offset).length <= MOST_ARGUMENTS);
   const extendsRun = (last: number, next: number): boolean =>
@@ -83,14 +86,14 @@ export function chooseFusions(routines: readonly Routine[]): Fusion[] {
     for (const { run, weight } of runsOf(routine)) {
       const steps = stepsOf(routine.definition.code, run);
       const key = steps.map(({ opcode, sources }) => `${opcode.code}:${sources}`).join(" ");
-      const fusion = shapes.get(key) ?? { steps, places: [], worth: 0 };
+      const fusion = shapes.get(key) ?? { steps, places: [], benefit: 0 };
       shapes.set(key, fusion);
       fusion.places.push(routine.entry + 4 * run[0]);
-      fusion.worth += weight;
+      fusion.benefit += weight;
     }
   let steps = 0;
   return [...shapes.values()]
-    .sort((a, b) => b.worth - a.worth)
+    .sort((a, b) => b.benefit - a.benefit)
     .filter((fusion) => {
       steps += fusion.steps.length;
       return steps <= MOST_STEPS;

@@ -136,7 +136,7 @@ class DecodedSite implements Site {
     return index === 0 ? SCRATCH : SECOND_SCRATCH;
   }
 
-  unless(condition: Code): Code {
+  bailOutIf(condition: Code): Code {
     const leave = EXITS[EXIT.host];
     return this.at === 0 ? branchIf(leave, condition) : when(condition, [advance(this.at), branch(leave)]);
   }
@@ -244,9 +244,9 @@ class Generator {
     const field = (offset: number): Code => load("i32", get(CALLEE), layout.functionTable + offset);
     const index = tee(CALLEE, functionIndex(image, site.operand(1)));
     return [
-      site.unless(apply("i32.ge_u", index, i32(image.functions.length))),
+      site.bailOutIf(apply("i32.ge_u", index, i32(image.functions.length))),
       set(CALLEE, shiftLeft(get(CALLEE), i32(FUNCTION_SHIFT))),
-      site.unless(apply("i32.ne", field(FUNCTION.signature), word(layout.toDetail))),
+      site.bailOutIf(apply("i32.ne", field(FUNCTION.signature), word(layout.toDetail))),
       this.call(field(FUNCTION.entry), field(FUNCTION.span), values),
     ];
   }

@@ -1,18 +1,18 @@
 // What the loop optimisations know of a loop's shape: the ways out, and the variables that count.
 
 import { COMPARISONS, type IntegerComparison } from "../../vm/image/comparisons.ts";
-import { dominates } from "../ir/flow.ts";
+import { dominates } from "../ir/cfg.ts";
 import type { Block, Loop, Value } from "../ir/ir.ts";
 import { backEdgeOf, contains } from "../ir/loops.ts";
 import { isComparison } from "../ir/operators.ts";
 import { stepOf } from "./ranges.ts";
 
-export function isExit(loop: Loop, block: Block): boolean {
+export function isExiting(loop: Loop, block: Block): boolean {
   return block.successors.some((edge) => !contains(loop, edge.to));
 }
 
 /** A block that every round passes, which leaves the loop when a counter reaches a limit. */
-export function findCountingExit(loop: Loop): Block | undefined {
+export function findCountedExit(loop: Loop): Block | undefined {
   const back = backEdgeOf(loop);
   if (!back) return undefined;
   const counters = new Set<Value>();
@@ -20,14 +20,15 @@ export function findCountingExit(loop: Loop): Block | undefined {
     if (stepOf(back.arguments[index], parameter)) counters.add(parameter).add(back.arguments[index]);
   });
   return loop.blocks.find((block) => {
-    const condition = block.exit.operands[0];
-    if (block.exit.operation !== "branch" || !isExit(loop, block) || !dominates(block, back.from)) return false;
+    const condition = block.terminator.operands[0];
+    if (block.terminator.operation !== "branch" || !isExiting(loop, block) || !dominates(block, back.from))
+      return false;
     return isComparison(condition.operation) && condition.operands.some((operand) => counters.has(operand));
   });
 }
 
 /** How often a loop runs that steps a counter, then goes round while the comparison holds. Undefined if it may wrap. */
-export function countRounds(
+export function tripCount(
   start: number | undefined,
   step: number,
   comparison: IntegerComparison,
@@ -36,11 +37,11 @@ export function countRounds(
   if (start === undefined || limit === undefined) return undefined;
   const steps = (limit - start) / step;
   const { relation, sign } = COMPARISONS[comparison];
-  let rounds = 0;
-  if (relation === "ne") rounds = steps;
-  else if (relation === (step > 0 ? "lt" : "gt")) rounds = Math.ceil(steps);
-  else if (relation === (step > 0 ? "le" : "ge")) rounds = Math.floor(steps) + 1;
-  const end = start + rounds * step;
-  const isPlain = end === (end | 0) && (sign !== "unsigned" || Math.min(start, end) >= 0);
-  return Number.isInteger(rounds) && rounds > 0 && isPlain ? rounds : undefined;
+  let trips = 0;
+  if (relation === "ne") trips = steps;
+  else if (relation === (step > 0 ? "lt" : "gt")) trips = Math.ceil(steps);
+  else if (relation === (step > 0 ? "le" : "ge")) trips = Math.floor(steps) + 1;
+  const end = start + trips * step;
+  const neverWraps = end === (end | 0) && (sign !== "unsigned" || Math.min(start, end) >= 0);
+  return Number.isInteger(trips) && trips > 0 && neverWraps ? trips : undefined;
 }

@@ -5,11 +5,11 @@
 
 import { Builder } from "../ir/builder.ts";
 import type { Block, Loop, Procedure, Value } from "../ir/ir.ts";
-import { contains, entryOf } from "../ir/loops.ts";
-import { isPure, isQuietLoad } from "../ir/memory.ts";
+import { contains, entryEdgeOf } from "../ir/loops.ts";
+import { isPure, isSpeculatableLoad } from "../ir/memory.ts";
 import { isOperator } from "../ir/operators.ts";
-import { type Footprint, footprintOf, mayOverlap } from "./alias.ts";
-import { findCountingExit, isExit } from "./counters.ts";
+import { type Footprint, footprintOf, mayAlias } from "./alias.ts";
+import { findCountedExit, isExiting } from "./induction.ts";
 
 const MOST_STORES = 32;
 
@@ -18,25 +18,26 @@ export function hoistInvariants(procedure: Procedure, loops: readonly Loop[]): v
   const builder = new Builder(procedure);
   const storesByLoop = new Map<Loop, Footprint[] | undefined>();
   for (const loop of loops) {
-    const countingExit = findCountingExit(loop);
-    const stores = countingExit && findStores(loop, storesByLoop);
+    const countedExit = findCountedExit(loop);
+    const stores = countedExit && findStores(loop, storesByLoop);
     storesByLoop.set(loop, stores);
-    const awaited = stores ? findAwaited(loop, countingExit) : undefined;
-    const isSteadyLoad = (load: Value): boolean => {
-      const footprint = load.operation === "load" && stores && !awaited?.has(load) ? footprintOf(load) : undefined;
+    const polled = stores ? findPolled(loop, countedExit) : undefined;
+    const isInvariantLoad = (load: Value): boolean => {
+      const footprint = load.operation === "load" && stores && !polled?.has(load) ? footprintOf(load) : undefined;
       // Any load of the header would have run, and faulted, in the first round.
-      if (!footprint || !(isQuietLoad(load) || load.block === loop.header)) return false;
-      return !stores?.some((store) => mayOverlap(store, footprint));
+      if (!footprint || !(isSpeculatableLoad(load) || load.block === loop.header)) return false;
+      return !stores?.some((store) => mayAlias(store, footprint));
     };
 
-    builder.block = entryOf(loop).from;
+    builder.block = entryEdgeOf(loop).from;
     for (const block of loop.blocks) {
       if (block.frequency <= builder.block.frequency) continue;
       block.instructions = block.instructions.filter((value) => {
-        const steady =
-          value.operands.every((operand) => !contains(loop, operand.block)) && (isPure(value) || isSteadyLoad(value));
-        if (steady) builder.append(value);
-        return !steady;
+        const invariant =
+          value.operands.every((operand) => !contains(loop, operand.block)) &&
+          (isPure(value) || isInvariantLoad(value));
+        if (invariant) builder.append(value);
+        return !invariant;
       });
     }
   }
@@ -62,12 +63,13 @@ function findStores(loop: Loop, storesByLoop: ReadonlyMap<Loop, Footprint[] | un
 }
 
 /** The values that the other ways out of the loop test, short of those that only lead to an address. */
-function findAwaited(loop: Loop, countingExit: Block | undefined): Set<Value> {
-  const awaited = new Set<Value>();
+function findPolled(loop: Loop, countedExit: Block | undefined): Set<Value> {
+  const polled = new Set<Value>();
   for (const block of loop.blocks)
-    if (block !== countingExit && isExit(loop, block)) for (const operand of block.exit.operands) awaited.add(operand);
-  for (const value of awaited)
+    if (block !== countedExit && isExiting(loop, block))
+      for (const operand of block.terminator.operands) polled.add(operand);
+  for (const value of polled)
     if (isOperator(value.operation) && contains(loop, value.block))
-      for (const operand of value.operands) awaited.add(operand);
-  return awaited;
+      for (const operand of value.operands) polled.add(operand);
+  return polled;
 }

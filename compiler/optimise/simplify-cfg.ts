@@ -1,34 +1,34 @@
 // Jump threading, and the merging of blocks that follow each other.
 
 import { Builder, isSame } from "../ir/builder.ts";
-import { analyseFlow, dominates, isBackward } from "../ir/flow.ts";
+import { analyseCfg, dominates, isBackward } from "../ir/cfg.ts";
 import { fold } from "../ir/fold.ts";
 import { type Block, type Edge, type Procedure, type Value, wordOf } from "../ir/ir.ts";
 import { isOperator } from "../ir/operators.ts";
+import { eliminateDeadCode } from "./dce.ts";
 import { edgeFor } from "./simplify.ts";
-import { sweep } from "./sweep.ts";
 
 const LARGEST_SKIPPED_BLOCK = 4;
 /** Each case of a switch might otherwise fold its way through all that it falls into. */
 const MOST_SKIPS = 8;
 
 /** Needs a swept procedure with its flow analysed, and leaves it so. Says whether a branch was bypassed. */
-export function shortenFlow(procedure: Procedure): boolean {
+export function simplifyCfg(procedure: Procedure): boolean {
   if (procedure.blocks.length === 1) return false;
   const threader = new Threader(procedure);
   // From the end, so that the edges out of a block are done by the time that another edge skips it.
   for (const block of procedure.blocks.toReversed()) {
-    for (const edge of block.successors) for (let skips = 0; skips < MOST_SKIPS && threader.skipTarget(edge); skips++);
-    threader.adoptBranch(block);
+    for (const edge of block.successors) for (let skips = 0; skips < MOST_SKIPS && threader.threadEdge(edge); skips++);
+    threader.simplifyTerminator(block);
   }
-  if (threader.changed) analyseFlow(procedure);
+  if (threader.changed) analyseCfg(procedure);
   const merged = mergeBlocks(procedure);
-  if (merged) analyseFlow(procedure);
-  if (merged || threader.changed) sweep(procedure);
+  if (merged) analyseCfg(procedure);
+  if (merged || threader.changed) eliminateDeadCode(procedure);
   return threader.bypassed;
 }
 
-export function passSame(a: Edge, b: Edge): boolean {
+export function isSameEdge(a: Edge, b: Edge): boolean {
   return a.to === b.to && isSame(a.arguments, b.arguments);
 }
 
@@ -36,19 +36,19 @@ class Threader {
   changed = false;
   bypassed = false;
   /** By a block's index: whether other blocks use its values, and whether a cycle starts there. */
-  private readonly exports: Uint8Array;
+  private readonly hasOutsideUses: Uint8Array;
   private readonly startsCycle: boolean[];
 
   constructor(private readonly procedure: Procedure) {
-    this.exports = new Uint8Array(procedure.blocks.length);
+    this.hasOutsideUses = new Uint8Array(procedure.blocks.length);
     procedure.forEachUse((value, _, block) => {
-      if (value.block && value.block !== block) this.exports[value.block.index] = 1;
+      if (value.block && value.block !== block) this.hasOutsideUses[value.block.index] = 1;
     });
     this.startsCycle = procedure.blocks.map((block) => block.predecessors.some(isBackward));
   }
 
   /** Sends an edge past its target, if all that the target would do is known. */
-  skipTarget(edge: Edge): boolean {
+  threadEdge(edge: Edge): boolean {
     const { to } = edge;
     if (this.startsCycle[to.index] || to.instructions.length > LARGEST_SKIPPED_BLOCK || to.successors.length === 0)
       return false;
@@ -60,31 +60,38 @@ class Threader {
       if (!folded) return false;
       known.set(instruction, folded);
     }
-    const word = to.exit.operation === "jump" ? 1 : wordOf(valueOnEdge(to.exit.operands[0]));
+    const word = to.terminator.operation === "jump" ? 1 : wordOf(valueOnEdge(to.terminator.operands[0]));
     if (word === undefined) return false;
     const next = edgeFor(to, word);
     if (!this.canReachDirectly(to, next)) return false;
     edge.to = next.to;
     edge.arguments = next.arguments.map(valueOnEdge);
     this.changed = true;
-    this.bypassed ||= to.exit.operation !== "jump";
+    this.bypassed ||= to.terminator.operation !== "jump";
     return true;
   }
 
   /** Turns a branch whose edges agree into a jump, and a jump to a bare branch on its argument into that branch. */
-  adoptBranch(block: Block): void {
-    const { exit, successors } = block;
+  simplifyTerminator(block: Block): void {
+    const { terminator, successors } = block;
     const [edge] = successors;
-    if (exit.operation === "branch" && passSame(edge, successors[1]) && !this.startsCycle[edge.to.index]) {
-      new Builder(this.procedure, block).at(exit).jump(edge.to, edge.arguments);
+    if (terminator.operation === "branch" && isSameEdge(edge, successors[1]) && !this.startsCycle[edge.to.index]) {
+      new Builder(this.procedure, block).at(terminator).jump(edge.to, edge.arguments);
       this.changed = true;
     }
-    if (exit.operation !== "jump") return;
+    if (terminator.operation !== "jump") return;
     const { to } = edge;
-    if (to.exit.operation !== "branch" || to.instructions.length > 0 || this.startsCycle[to.index]) return;
-    if (to.exit.operands[0].block !== to || !to.successors.every((next) => this.canReachDirectly(to, next))) return;
+    if (to.terminator.operation !== "branch" || to.instructions.length > 0 || this.startsCycle[to.index]) return;
+    if (to.terminator.operands[0].block !== to || !to.successors.every((next) => this.canReachDirectly(to, next)))
+      return;
     const valueOnEdge = (value: Value): Value => edge.arguments[to.parameters.indexOf(value)] ?? value;
-    block.exit = this.procedure.create("branch", "void", to.exit.operands.map(valueOnEdge), undefined, to.exit);
+    block.terminator = this.procedure.create(
+      "branch",
+      "void",
+      to.terminator.operands.map(valueOnEdge),
+      undefined,
+      to.terminator,
+    );
     block.successors = to.successors.map((next) => ({
       from: block,
       to: next.to,
@@ -95,14 +102,14 @@ class Threader {
 
   /** Only the blocks that a block dominates can use its values. */
   private canReachDirectly(skipped: Block, next: Edge): boolean {
-    return !this.exports[skipped.index] || !dominates(skipped, next.to);
+    return !this.hasOutsideUses[skipped.index] || !dominates(skipped, next.to);
   }
 }
 
 function mergeBlocks({ blocks }: Procedure): boolean {
   let merged = false;
   for (const block of blocks) {
-    while (block.exit.operation === "jump" && block.successors[0]?.to.predecessors.length === 1) {
+    while (block.terminator.operation === "jump" && block.successors[0]?.to.predecessors.length === 1) {
       const { to, arguments: passed } = block.successors[0];
       to.parameters.forEach((parameter, index) => {
         parameter.replacement = passed[index];
@@ -111,7 +118,7 @@ function mergeBlocks({ blocks }: Procedure): boolean {
         instruction.block = block;
         block.instructions.push(instruction);
       }
-      to.passExitTo(block);
+      to.moveTerminatorTo(block);
       merged = true;
     }
   }

@@ -6,7 +6,7 @@ import type { Block, Edge, Procedure } from "./ir.ts";
  * Drops unreachable blocks and orders the rest so that a block is followed at once by all that it dominates, and only
  * an edge that closes a cycle leads backwards.
  */
-export function analyseFlow(procedure: Procedure): void {
+export function analyseCfg(procedure: Procedure): void {
   const { preorder, parents, postorder } = search(procedure);
   findDominators(preorder, parents);
 

@@ -6,11 +6,11 @@
 
 import { Builder } from "../ir/builder.ts";
 import { type Block, type Edge, type Loop, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
-import { backEdgeOf, entryOf } from "../ir/loops.ts";
+import { backEdgeOf, entryEdgeOf } from "../ir/loops.ts";
 import { isPure } from "../ir/memory.ts";
 import { isOperator, type Operator } from "../ir/operators.ts";
-import { type Footprint, footprintOf, mayOverlap } from "./alias.ts";
-import { findCountingExit } from "./counters.ts";
+import { type Footprint, footprintOf, mayAlias } from "./alias.ts";
+import { findCountedExit } from "./induction.ts";
 
 /** How many instructions are searched at each end of a loop, and how deep into an expression. */
 const LONGEST_SEARCH = 48;
@@ -20,7 +20,7 @@ const DEEPEST = 5;
 type Sum = Map<object | 1, number>;
 
 /** Needs a prepared loop. Says whether it changed anything, in which case a simplification must follow. */
-export function carryLoads(procedure: Procedure, loop: Loop): boolean {
+export function eliminateLoopCarriedLoads(procedure: Procedure, loop: Loop): boolean {
   const back = backEdgeOf(loop);
   if (!back) return false;
   const { header } = loop;
@@ -31,8 +31,8 @@ export function carryLoads(procedure: Procedure, loop: Loop): boolean {
     const footprint = footprintOf(value);
     if (!footprint) break;
     if (value.operation !== "load") stores.push(footprint);
-    else if (!stores.some((store) => mayOverlap(store, footprint)) && isAnticipated(value.operands[0], header)) {
-      const known = findAtFoot(loop, back, value);
+    else if (!stores.some((store) => mayAlias(store, footprint)) && isComputableOnEntry(value.operands[0], header)) {
+      const known = findAvailableAtLatch(loop, back, value);
       if (known) carried.set(value, known);
     }
   }
@@ -40,16 +40,16 @@ export function carryLoads(procedure: Procedure, loop: Loop): boolean {
   for (const [load, known] of carried) if (known.operation === "load" && carried.has(known)) carried.delete(load);
   if (carried.size === 0) return false;
 
-  const entry = entryOf(loop);
-  const before = new Builder(procedure, entry.from);
+  const entry = entryEdgeOf(loop);
+  const preheader = new Builder(procedure, entry.from);
   const onEntry = (value: Value): Value => {
     if (value.block !== header) return value;
     if (value.operation === "parameter") return entry.arguments[header.parameters.indexOf(value)];
-    return before.operate(value.operation as Operator, value.type, value.operands.map(onEntry));
+    return preheader.operate(value.operation as Operator, value.type, value.operands.map(onEntry));
   };
   for (const [load, known] of carried) {
     const { type } = load.detail;
-    entry.arguments.push(before.at(load).load(type, onEntry(load.operands[0])));
+    entry.arguments.push(preheader.at(load).load(type, onEntry(load.operands[0])));
     back.arguments.push(known);
     load.replacement = procedure.addParameter(header, load.type, type);
   }
@@ -58,15 +58,17 @@ export function carryLoads(procedure: Procedure, loop: Loop): boolean {
 }
 
 /** Whether a value of the header could be computed on the way there. */
-function isAnticipated(value: Value, header: Block, depth = DEEPEST): boolean {
+function isComputableOnEntry(value: Value, header: Block, depth = DEEPEST): boolean {
   if (value.block !== header || value.operation === "parameter") return true;
-  return depth > 0 && isPure(value) && value.operands.every((operand) => isAnticipated(operand, header, depth - 1));
+  return (
+    depth > 0 && isPure(value) && value.operands.every((operand) => isComputableOnEntry(operand, header, depth - 1))
+  );
 }
 
 /** What a load of the header will give in the next round, if the straight code before the back edge knows. */
-function findAtFoot(loop: Loop, back: Edge, load: ValueOf<"load">): Value | undefined {
+function findAvailableAtLatch(loop: Loop, back: Edge, load: ValueOf<"load">): Value | undefined {
   const wanted: Sum = new Map();
-  if (!addNextRound(wanted, load.operands[0], 1, back)) return undefined;
+  if (!addNextIteration(wanted, load.operands[0], 1, back)) return undefined;
   const stores: Footprint[] = [];
   let searched = 0;
   for (let block = back.from; ; block = block.predecessors[0].from) {
@@ -78,9 +80,9 @@ function findAtFoot(loop: Loop, back: Edge, load: ValueOf<"load">): Value | unde
       if (!footprint) return undefined;
       const isAccess = value.operation === "load" || value.operation === "store";
       if (isAccess && value.detail.type === load.detail.type && equals(wanted, value.operands[0])) {
-        if (stores.some((store) => mayOverlap(store, footprint))) return undefined;
+        if (stores.some((store) => mayAlias(store, footprint))) return undefined;
         if (value.operation === "load") return value;
-        return dependsOn(value.operands[1], load) && findCountingExit(loop) ? value.operands[1] : undefined;
+        return dependsOn(value.operands[1], load) && findCountedExit(loop) ? value.operands[1] : undefined;
       }
       if (value.operation !== "load") stores.push(footprint);
     }
@@ -122,7 +124,7 @@ function add(sum: Sum, value: Value, scale: number): boolean {
 }
 
 /** Adds what a value of the header will be after the back edge, if that is a sum of what is known before it. */
-function addNextRound(sum: Sum, value: Value, scale: number, { to: header, arguments: passed }: Edge): boolean {
+function addNextIteration(sum: Sum, value: Value, scale: number, { to: header, arguments: passed }: Edge): boolean {
   return decompose(value, scale, (part, multiple) => {
     if (part.block !== header) return add(sum, part, multiple);
     return part.operation === "parameter" && add(sum, passed[header.parameters.indexOf(part)], multiple);

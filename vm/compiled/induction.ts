@@ -9,7 +9,7 @@ import { SEVERAL } from "./loop-usage.ts";
 export type Read = (register: number) => Code;
 
 /** A register that the loop changes only by adding a constant to it, or a register that the loop leaves alone. */
-export interface Stepper {
+export interface InductionVariable {
   readonly register: number;
   readonly offset: number;
   /** 0 if it adds a register. */
@@ -18,14 +18,14 @@ export interface Stepper {
 }
 
 /** A stepper that is stepped on every turn, and then compared with a limit to see if the loop goes on. */
-export interface Counter extends Stepper {
+export interface Counter extends InductionVariable {
   /** What holds while the loop goes on, with the counter on the left. */
   readonly condition: IntegerComparison;
   readonly limit: (read: Read) => Code;
 }
 
 /** Whether stepping brings a counter closer to failing this condition. */
-function approachesLimit({ constant }: Stepper, condition: IntegerComparison): boolean {
+function approachesLimit({ constant }: InductionVariable, condition: IntegerComparison): boolean {
   const { relation } = COMPARISONS[condition];
   if (relation === "ne") return constant !== 0;
   return constant < 0 ? relation === "gt" || relation === "ge" : relation === "lt" || relation === "le";
@@ -34,7 +34,7 @@ function approachesLimit({ constant }: Stepper, condition: IntegerComparison): b
 export const wide = (value: Code): Code => apply("i64.extend_i32_u", value);
 
 /** The size of a step. */
-export function stride({ constant, addend }: Stepper, read: Read): Code {
+export function stride({ constant, addend }: InductionVariable, read: Read): Code {
   return constant ? i32(Math.abs(constant)) : read(addend);
 }
 
@@ -44,7 +44,7 @@ export function distance({ register, constant, limit }: Counter, read: Read): Co
 }
 
 /** The loop must hold no other, and be entered only at its top. `written` is its `Usage`'s. */
-export class Counting {
+export class Induction {
   readonly counter: Counter | undefined;
 
   constructor(
@@ -56,7 +56,7 @@ export class Counting {
     this.counter = (latches.length === 1 ? this.counterAt(latches[0]) : undefined) ?? this.counterAt(loop.header);
   }
 
-  stepper(register: number): Stepper | undefined {
+  variableIn(register: number): InductionVariable | undefined {
     const offset = this.written.get(register) ?? SEVERAL;
     if (offset === SEVERAL) return undefined;
     const { type, operation, immediate } = OPCODES[this.code[offset]];
@@ -77,12 +77,12 @@ export class Counting {
     if (family !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
     const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : NEGATED[test];
     for (const side of immediate ? [0] : [0, 1]) {
-      const [stepper, other] = [this.stepper(code[offset + 1 + side]), code[offset + 2 - side]];
-      if (!stepper || (!immediate && this.written.has(other))) continue;
-      if (!offsets.includes(stepper.offset) && !loop.header.offsets.includes(stepper.offset)) continue;
+      const [variable, other] = [this.variableIn(code[offset + 1 + side]), code[offset + 2 - side]];
+      if (!variable || (!immediate && this.written.has(other))) continue;
+      if (!offsets.includes(variable.offset) && !loop.header.offsets.includes(variable.offset)) continue;
       const condition = side === 0 ? goesOn : SWAPPED[goesOn];
-      if (approachesLimit(stepper, condition))
-        return { ...stepper, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
+      if (approachesLimit(variable, condition))
+        return { ...variable, condition, limit: (read) => (immediate ? i32(other) : read(other)) };
     }
     return undefined;
   }

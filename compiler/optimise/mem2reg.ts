@@ -24,7 +24,7 @@ interface Variable {
 }
 
 /** The flow must be analysed, and a sweep must follow. */
-export function promote(procedure: Procedure): void {
+export function promoteSlots(procedure: Procedure): void {
   const accessed: (Variable | undefined)[] = new Array(procedure.valueCount);
   const variables = findVariables(procedure, accessed);
   if (variables.length > 0) rename(procedure, accessed, placeParameters(procedure, variables));
@@ -33,14 +33,14 @@ export function promote(procedure: Procedure): void {
 /** Fills in `accessed` for each load and store, by its id. */
 function findVariables(procedure: Procedure, accessed: (Variable | undefined)[]): Variable[] {
   const bySlot = new Map<Slot, Map<number, Variable>>();
-  const exposed = new Set<Slot>();
+  const escaping = new Set<Slot>();
   procedure.forEachUse((value, user, block) => {
     if (value.operation !== "address") return;
     const { object, offset } = value.detail;
     if (object.kind !== "slot") return;
     const access = user.operation === "load" || user.operation === "store" ? user.detail : undefined;
     if (!access || access.volatile || user.operands[1] === value || !isInBounds(value.detail, sizeOf(access))) {
-      exposed.add(object);
+      escaping.add(object);
       return;
     }
     let members = bySlot.get(object);
@@ -53,7 +53,7 @@ function findVariables(procedure: Procedure, accessed: (Variable | undefined)[])
       variable = { offset, type: access.type, writers: [], readers: [], promoted: false, current: undefined };
       members.set(offset, variable);
     }
-    if (sizeOf(variable) !== sizeOf(access)) exposed.add(object);
+    if (sizeOf(variable) !== sizeOf(access)) escaping.add(object);
     accessed[user.id] = variable;
     const { writers, readers } = variable;
     if (writers.at(-1) === block) return;
@@ -63,7 +63,7 @@ function findVariables(procedure: Procedure, accessed: (Variable | undefined)[])
 
   const variables: Variable[] = [];
   for (const [slot, members] of bySlot) {
-    if (exposed.has(slot) || slot.size > LARGEST_PROMOTED) continue;
+    if (escaping.has(slot) || slot.size > LARGEST_PROMOTED) continue;
     const sorted = [...members.values()].sort((a, b) => a.offset - b.offset);
     if (sorted.some((next, at) => at > 0 && sorted[at - 1].offset + sizeOf(sorted[at - 1]) > next.offset)) continue;
     for (const variable of sorted) {
@@ -79,7 +79,7 @@ function sizeOf({ type }: { readonly type: MemoryType }): number {
 }
 
 /** For each block, the nearest blocks where a path from it meets one that avoids it. */
-function findFrontiers({ blocks }: Procedure): (Block[] | undefined)[] {
+function findDominanceFrontiers({ blocks }: Procedure): (Block[] | undefined)[] {
   const frontiers = new Array<Block[] | undefined>(blocks.length);
   for (const join of blocks) {
     if (join.predecessors.length < 2) continue;
@@ -97,7 +97,7 @@ function findFrontiers({ blocks }: Procedure): (Block[] | undefined)[] {
 /** For each block, the variables that need a parameter there. */
 function placeParameters(procedure: Procedure, variables: readonly Variable[]): (Variable[] | undefined)[] {
   const { length } = procedure.blocks;
-  const frontiers = findFrontiers(procedure);
+  const frontiers = findDominanceFrontiers(procedure);
   const merged = new Array<Variable[] | undefined>(length);
   // Each holds the number of the last variable that it was true of, so that none needs clearing.
   const writes = new Int32Array(length).fill(-1);
@@ -144,9 +144,9 @@ function rename(
   merged: readonly (Variable[] | undefined)[],
 ): void {
   const builder = new Builder(procedure);
-  const history: { readonly variable: Variable; readonly before: Value | undefined; readonly until: number }[] = [];
+  const undoLog: { readonly variable: Variable; readonly before: Value | undefined; readonly until: number }[] = [];
   const write = (variable: Variable, value: Value, block: Block): void => {
-    history.push({ variable, before: variable.current, until: block.lastDominated });
+    undoLog.push({ variable, before: variable.current, until: block.lastDominated });
     variable.current = value;
   };
   const read = ({ current, type }: Variable): Value => current ?? procedure.constant(MEMORY_TYPES[type].register, 0);
@@ -154,9 +154,9 @@ function rename(
     from === to ? value : builder.reinterpret(value, to);
 
   for (const block of procedure.blocks) {
-    for (let last = history.at(-1); last && last.until < block.index; last = history.at(-1)) {
+    for (let last = undoLog.at(-1); last && last.until < block.index; last = undoLog.at(-1)) {
       last.variable.current = last.before;
-      history.pop();
+      undoLog.pop();
     }
     for (const variable of merged[block.index] ?? [])
       write(variable, procedure.addParameter(block, MEMORY_TYPES[variable.type].register, variable.type), block);

@@ -1,11 +1,11 @@
 import { type Procedure, resolve, type Value } from "../ir/ir.ts";
-import { isPure, isQuietLoad } from "../ir/memory.ts";
+import { isPure, isSpeculatableLoad } from "../ir/memory.ts";
 
 /**
  * Applies replacements, counts uses, and removes the instructions and parameters that no effect depends on. Branches
  * are effects, so loops stay. So does a load or division that could fault. The flow must be analysed.
  */
-export function sweep(procedure: Procedure): void {
+export function eliminateDeadCode(procedure: Procedure): void {
   const live = new Uint8Array(procedure.valueCount);
   const places = new Int32Array(procedure.valueCount);
   const pending: Value[] = [];
@@ -22,10 +22,11 @@ export function sweep(procedure: Procedure): void {
   };
 
   for (const parameter of procedure.blocks[0].parameters) keep(parameter);
-  for (const { parameters, instructions, exit } of procedure.blocks) {
+  for (const { parameters, instructions, terminator } of procedure.blocks) {
     for (let index = 0; index < parameters.length; index++) places[parameters[index].id] = index;
-    for (const instruction of instructions) if (!isPure(instruction) && !isQuietLoad(instruction)) keep(instruction);
-    keep(exit);
+    for (const instruction of instructions)
+      if (!isPure(instruction) && !isSpeculatableLoad(instruction)) keep(instruction);
+    keep(terminator);
   }
   for (let value = pending.pop(); value; value = pending.pop()) {
     const { operands } = value;

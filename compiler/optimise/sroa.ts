@@ -8,7 +8,7 @@ import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
 const LARGEST_SPLIT = 64;
 const MOST_MEMBERS = 8;
 /** How many copies away from its scalar accesses a slot may be and still learn its members. */
-const SHARING_ROUNDS = 3;
+const PROPAGATION_ROUNDS = 3;
 const FILLERS = ["i32", "u16", "u8"] as const;
 
 /** A slot's scalar members by offset. */
@@ -29,19 +29,19 @@ export function splitAggregates(procedure: Procedure, model: DataModel): void {
   });
   if (transfers.length === 0) return;
 
-  const slots = findPrivateSlots(procedure);
+  const slots = findNonEscapingSlots(procedure);
   const endsOf = ({ operation, operands }: Value): End[] =>
     operands.slice(0, operation === "copy" ? 2 : 1).flatMap((address) => {
       if (address.operation !== "address" || address.detail.object.kind !== "slot") return [];
       const members = slots.get(address.detail.object);
       return members ? [{ members, start: address.detail.offset }] : [];
     });
-  for (let round = 0; round < SHARING_ROUNDS; round++)
+  for (let round = 0; round < PROPAGATION_ROUNDS; round++)
     for (const transfer of transfers) {
       const ends = endsOf(transfer);
       if (ends.length < 2) continue;
-      share(ends[0], ends[1], sizeOf(transfer));
-      share(ends[1], ends[0], sizeOf(transfer));
+      propagateMembers(ends[0], ends[1], sizeOf(transfer));
+      propagateMembers(ends[1], ends[0], sizeOf(transfer));
     }
 
   const builder = new Builder(procedure);
@@ -62,26 +62,26 @@ function sizeOf({ operation, operands }: Value): number {
   return size === undefined ? Infinity : size >>> 0;
 }
 
-function findPrivateSlots(procedure: Procedure): Map<Slot, Members> {
+function findNonEscapingSlots(procedure: Procedure): Map<Slot, Members> {
   const slots = new Map<Slot, Members>();
-  const exposed = new Set<Slot>();
+  const escaping = new Set<Slot>();
   procedure.forEachUse((value, user) => {
     if (value.operation !== "address" || value.detail.object.kind !== "slot") return;
     const { object, offset } = value.detail;
     const members: Members = slots.get(object) ?? new Map();
     slots.set(object, members);
     if (user.operation === "copy" || user.operation === "fill") {
-      if (!isInBounds(value.detail, sizeOf(user))) exposed.add(object);
+      if (!isInBounds(value.detail, sizeOf(user))) escaping.add(object);
     } else if ((user.operation === "load" || user.operation === "store") && user.operands[1] !== value) {
       members.set(offset, user.detail.type);
-      if (user.detail.volatile) exposed.add(object);
-    } else exposed.add(object);
+      if (user.detail.volatile) escaping.add(object);
+    } else escaping.add(object);
   });
-  for (const slot of slots.keys()) if (exposed.has(slot) || slot.size > LARGEST_SPLIT) slots.delete(slot);
+  for (const slot of slots.keys()) if (escaping.has(slot) || slot.size > LARGEST_SPLIT) slots.delete(slot);
   return slots;
 }
 
-function share(from: End, to: End, size: number): void {
+function propagateMembers(from: End, to: End, size: number): void {
   for (const [offset, type] of [...from.members]) {
     const at = offset - from.start;
     if (at >= 0 && at < size && !to.members.has(to.start + at)) to.members.set(to.start + at, type);

@@ -6,9 +6,9 @@ import type { Instruction, MachineBlock } from "./machine.ts";
 const MOST_REMEMBERED = 8;
 
 /** Drops a move or a constant whose effect still holds, as far as control comes by one way only. */
-export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (value: Value) => number): void {
-  const ways = new Int32Array(blocks.length);
-  for (const { successors } of blocks) for (const { index } of successors) ways[index]++;
+export function removeRedundantMoves(blocks: readonly MachineBlock[], registerOf: (value: Value) => number): void {
+  const predecessorCounts = new Int32Array(blocks.length);
+  for (const { successors } of blocks) for (const { index } of successors) predecessorCounts[index]++;
   const onEntry = new Array<Instruction[] | undefined>(blocks.length);
   const wordsOf = ({ output, inputs }: Instruction): number[] =>
     [output ?? 0, ...inputs].map((operand) => (typeof operand === "number" ? operand : registerOf(operand)));
@@ -16,19 +16,19 @@ export function dropRepeatedMoves(blocks: readonly MachineBlock[], registerOf: (
     (output && registerOf(output) === written) || (typeof source !== "number" && registerOf(source) === written);
 
   for (const block of blocks) {
-    let holding = onEntry[block.index] ?? [];
+    let available = onEntry[block.index] ?? [];
     const kept = block.instructions.filter((next) => {
       const { opcode, output } = next;
       if (!output) return true;
       const written = registerOf(output);
-      const earlier = holding.filter((move) => isAffected(move, written));
+      const earlier = available.filter((move) => isAffected(move, written));
       if (earlier.some((move) => move.opcode === opcode && `${wordsOf(move)}` === `${wordsOf(next)}`)) return false;
-      if (earlier.length > 0) holding = holding.filter((move) => !earlier.includes(move));
+      if (earlier.length > 0) available = available.filter((move) => !earlier.includes(move));
       if (opcode.operation === "move" || opcode.operation === "const")
-        holding = [...holding.slice(1 - MOST_REMEMBERED), next];
+        available = [...available.slice(1 - MOST_REMEMBERED), next];
       return true;
     });
     if (kept.length < block.instructions.length) block.instructions = kept;
-    for (const { index } of block.successors) if (ways[index] === 1) onEntry[index] = holding;
+    for (const { index } of block.successors) if (predecessorCounts[index] === 1) onEntry[index] = available;
   }
 }
