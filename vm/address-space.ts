@@ -13,7 +13,7 @@ const NULL_PAGE = 0x1000;
 
 export class AddressSpace implements Memory {
   nullAdvice: string | undefined;
-  /** Hears of each access before it happens. */
+  /** Called before each access. */
   watcher: ((address: number, size: number, write: boolean) => void) | undefined;
 
   private readonly bytes: Uint8Array;
@@ -298,7 +298,10 @@ export class AddressSpace implements Memory {
     return address - region.start + region.target;
   }
 
-  /** Lets compiled code follow an alias by itself, unless part of it is hidden or it is not made of whole words. */
+  /**
+   * Publishes an alias for compiled code to follow without the host, unless part of it is hidden or it is not made of
+   * whole words.
+   */
   private cacheAlias(alias: Region & { kind: "alias" }): void {
     const { start, size, target } = alias;
     if (overlaps(this.window, alias) || this.regions.isHidden(alias) || (start | size | target) % 4 !== 0) return;

@@ -35,12 +35,12 @@ export interface MachineOptions {
   readonly image: Image;
   readonly clock: Clock;
   readonly engine: Engine;
-  /** Reports something that the device lets pass. `Machine.backtrace` works meanwhile. */
+  /** Reports an error that the device tolerates. `Machine.backtrace` works meanwhile. */
   readonly warn: (message: string) => void;
   readonly observer?: Observer;
 }
 
-/** A line of calls with a guest stack of its own. */
+/** A call stack, with a guest stack of its own. */
 export interface Thread {
   readonly stack: Range;
 }
@@ -65,8 +65,8 @@ export interface Machine {
   /** Drops a thread that is not the current one, with all its calls. */
   destroyThread(thread: Thread): void;
   /**
-   * Between runs, stacks a call on whatever the thread was doing, as `call.indirect` would with `i32` arguments. This is
-   * how the entry point, an interrupt and a task begin. If the call faults, the next `run` throws the fault.
+   * Between runs, pushes a call on top of whatever the thread was doing, as `call.indirect` would with `i32` arguments.
+   * This is how the entry point, an interrupt and a task begin. If the call faults, the next `run` throws the fault.
    */
   call(functionPointer: number, values: readonly number[]): void;
   /** Runs until a safe point at or past `limit` or the clock's deadline, in cycles. Throws a `GuestFault`. */

@@ -1,4 +1,8 @@
-// The loop that drives the engines: it hands one a budget of cycles, and deals with whatever made it stop.
+// The VM's run loop. A verified image, the guest's RAM and the call frames all live in one WebAssembly memory, which
+// two engines share: an interpreter, and a compiled tier for hot functions. The loop gives an engine a budget of
+// cycles. The engine returns an `EXIT` code when that runs out at a safe point, or when it needs the host to load a
+// function, run a rare instruction or change engines; the loop does that and goes on. The runtime sees only the
+// interface in `machine-api.ts`.
 
 import { AddressSpace } from "./address-space.ts";
 import type { Clock } from "./clock.ts";
@@ -14,8 +18,8 @@ import { Loader } from "./interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread } from "./machine-api.ts";
 
 /**
- * V8 uses a function's optimised code only from its next call, so no engine runs for long at a time. Where the
- * interpreter's slices end is also the sample that finds hot code.
+ * V8 has no on-stack replacement for WebAssembly: it uses a function's optimised code only from its next call. So
+ * engines run in short time slices. The ends of the interpreter's slices are also the samples that find hot code.
  */
 const SLICE_CYCLES = { sampled: 50_000, long: 2_000_000, longest: 200_000_000 } as const;
 
@@ -173,7 +177,7 @@ class RegisterMachine implements Machine {
     }
   }
 
-  /** Tells whether it stopped at a safe point. */
+  /** Returns whether it stopped at a safe point. */
   private runCompiled(tier: CompiledTier): boolean {
     const { host, stack } = this;
     // With no budget at all, a function would stop on entry, where the interpreter goes on to the next safe point.

@@ -1,11 +1,12 @@
-// Register allocation. The VM has registers enough, so nothing is spilt: the aims are few moves and a small frame.
+// Register allocation and SSA destruction. The VM has enough registers, so nothing is spilt: the aims are few moves, by
+// coalescing block parameters with their arguments, and a small frame, by a linear scan.
 
 import type { RegisterType } from "../../vm/data-model.ts";
 import { isConstantOrAddress, type Procedure, type Value } from "../ir/ir.ts";
 import { findLiveness, type Liveness, type LiveRange, overlaps, tryUnion } from "./liveness.ts";
 import { computation, type Instruction, type MachineBlock, materialise } from "./machine.ts";
 
-/** Values that share a register. */
+/** Values that have been coalesced to share a register. */
 interface Web {
   readonly type: RegisterType;
   readonly ranges: LiveRange;
@@ -68,8 +69,8 @@ function coalesce(first: Web, second: Web): void {
 }
 
 /**
- * Moves on an edge of a branch need a jump of their own. Where the other edge does not mind, they are made before the
- * branch instead. Gives the branching block for each block on such an edge.
+ * Moves on a branch's edge need a block and a jump of their own. If the registers that they write are dead on the other
+ * edge, they can go before the branch instead. Maps each edge block that is emptied to the branching block.
  */
 function hoistEdgeMoves(
   blocks: readonly MachineBlock[],
@@ -111,7 +112,10 @@ function hoistEdgeMoves(
   return hoisted;
 }
 
-/** A linear scan over the webs' whole spans. The function's parameters come first, and so get the first registers. */
+/**
+ * A linear scan that ignores the holes in live ranges. The function's parameters come first, and so get the first
+ * registers.
+ */
 function assignRegisters(webs: Web[]): RegisterType[] {
   const registers: RegisterType[] = [];
   const free: Record<RegisterType, number[]> = { i32: [], i64: [], f32: [], f64: [] };
@@ -125,7 +129,7 @@ function assignRegisters(webs: Web[]): RegisterType[] {
   return registers;
 }
 
-/** Orders the moves of a jump so that none overwrites what another has yet to read. */
+/** Sequences the parallel move of a jump's arguments, so that no move overwrites what another has yet to read. */
 function sequenceParallelMove(
   { arguments: passed, successors, terminator }: MachineBlock,
   registerOf: (value: Value) => number,
@@ -157,7 +161,7 @@ function sequenceParallelMove(
     }
   };
   for (const register of pending.keys()) drain(register);
-  // Only cycles are left, and each is opened by way of a spare register.
+  // Only cycles are left, and each is broken with a temporary register.
   for (const move of pending.values()) {
     const { from } = move;
     move.from = temporary(from);

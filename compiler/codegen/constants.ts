@@ -1,10 +1,10 @@
 import { type Block, isConstantOrAddress, type Procedure, type Value } from "../ir/ir.ts";
 import { type Instruction, type MachineBlock, materialise } from "./machine.ts";
 
-/** A block's code remembers this many constants at a time, so that a huge block needs few registers. */
+/** A block reuses at most this many constants at a time, so that a huge block needs few registers. */
 const MOST_REMEMBERED = 64;
 
-/** Gives a register to each constant that could not be an immediate: before a loop, if that is where it costs least. */
+/** Materialises each constant that could not be an immediate, in a loop's preheader if that runs least often. */
 export function placeConstants(
   procedure: Procedure,
   blocks: readonly MachineBlock[],
@@ -20,7 +20,7 @@ export function placeConstants(
       for (let index = 0; index < inputs.length; index++) {
         const input = inputs[index];
         if (typeof input === "number" || !isConstantOrAddress(input)) continue;
-        // Slots that take turns at one place have one address.
+        // Slots that share frame bytes have one address.
         const key = input.operation === "address" ? frameOffset(input) : input;
         let made = known.get(key);
         if (!made) {

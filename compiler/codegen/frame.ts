@@ -6,7 +6,10 @@ export interface Frame {
   readonly offsets: ReadonlyMap<Slot, number>;
 }
 
-/** Stacks the slots as their lifetimes nest. With guards none share bytes, so that every byte has one owner. */
+/**
+ * Gives each slot an offset. Those with disjoint lifetimes share bytes, except with guards, where the memory check
+ * needs each byte to have one owner.
+ */
 export function layOutFrame(procedure: Procedure, guard: number): Frame {
   const offsets = new Map<Slot, number>();
   const stack: { readonly until: number; readonly top: number }[] = [];

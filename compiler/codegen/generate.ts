@@ -1,3 +1,8 @@
+// The code generator's pipeline for one function. It legalises the IR, schedules increments and lays out the frame,
+// then selects instructions, which gives the machine blocks of `machine.ts`, still in SSA form. Constants are
+// materialised next. Register allocation coalesces values and turns block arguments into moves, which ends SSA form.
+// Last, jumps are shortened, and the code and its line table are emitted.
+
 import type { ImageFunction, ObjectExtent } from "../../vm/image/image.ts";
 import type { Procedure, Value } from "../ir/ir.ts";
 import { canonicaliseLoops } from "../ir/loops.ts";
@@ -12,7 +17,7 @@ import type { ImageTables } from "./machine.ts";
 import { removeRedundantMoves } from "./redundant-moves.ts";
 import { Selection } from "./select.ts";
 
-/** Turns a procedure, with its flow analysed, into bytecode, and uses it up. */
+/** Turns a procedure into bytecode. It needs the CFG analysed, and destroys the IR. */
 export function generateFunction(name: string, procedure: Procedure, tables: ImageTables): ImageFunction {
   const loops = canonicaliseLoops(procedure);
   legalise(procedure, tables);

@@ -1,4 +1,5 @@
-// A variable can be stepped in its own register only if its old value is not needed afterwards, as it is in `*p++`.
+// Schedules the increments of loop variables. One can be updated in place, without a move, only if its old value is
+// dead afterwards, which in `*p++` it is not.
 
 import { Builder } from "../ir/builder.ts";
 import { dominates } from "../ir/cfg.ts";
@@ -6,7 +7,7 @@ import { type Block, type Loop, type Procedure, type Value, wordOf } from "../ir
 import { backEdgeOf } from "../ir/loops.ts";
 import { isWordComparison } from "../ir/operators.ts";
 
-/** Delays each step until its result is needed, and has later addresses and tests use the new value. */
+/** Delays each increment until its result is needed, and rewrites later addresses and tests to use the new value. */
 export function scheduleIncrements(procedure: Procedure, loops: readonly Loop[]): void {
   if (loops.length === 0) return;
   const scheduler = new Scheduler(procedure);
@@ -15,8 +16,8 @@ export function scheduleIncrements(procedure: Procedure, loops: readonly Loop[])
 }
 
 /**
- * In `a[i] = i + 1` both values are needed at once. Adding again at the foot costs what a move would, and leaves a
- * plain counter, which both engines run faster.
+ * In `a[i] = i + 1` the old and new values are live at once. Recomputing the increment in the latch costs what a move
+ * would, and leaves a basic induction variable, which both engines run faster.
  */
 function rematerialiseEarlySteps(procedure: Procedure, loop: Loop): void {
   const back = backEdgeOf(loop);
@@ -28,7 +29,7 @@ function rematerialiseEarlySteps(procedure: Procedure, loop: Loop): void {
   });
   const stepped = new Map<Value, Value>();
   const early = new Set<Value>();
-  /** An access repeats the arithmetic of its address, which is folded into it. */
+  /** Address arithmetic is folded into the access, so the access also reads that arithmetic's operands. */
   const read = (value: Value, depth: number): void => {
     const step = stepped.get(value);
     if (step) early.add(step);
@@ -57,7 +58,7 @@ function rematerialiseEarlySteps(procedure: Procedure, loop: Loop): void {
 }
 
 class Scheduler extends Builder {
-  /** The values that become a variable's next, within a loop. */
+  /** The values that are passed to a block parameter from within a loop, and so are some variable's next value. */
   private readonly steps = new Set<Value>();
   /** The new value of each variable that has been stepped by a constant. */
   private readonly stepped = new Map<Value, Value>();
@@ -96,11 +97,11 @@ class Scheduler extends Builder {
     this.release(test);
   }
 
-  /** An addition to a variable, or the wrapping of one to a narrow type. */
+  /** An addition to a block parameter, or the truncation of such a sum to a narrow type. */
   private isStep(value: Value): boolean {
     const { operation, operands } = value;
     if (operation === "add") {
-      // An amount that is a variable of this loop may be about to get its own next value.
+      // An addend that is itself a variable of this loop may be about to be updated.
       const varies = operands[1].operation === "parameter" && operands[1].block?.loop === this.block.loop;
       return operands[0].operation === "parameter" && !varies && !this.delayed.has(operands[1]);
     }

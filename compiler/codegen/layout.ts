@@ -1,12 +1,12 @@
-// The order of blocks in the code, and the removal of jumps.
+// Block layout, and the removal of jumps by forwarding and tail duplication.
 
 import type { Block, Loop, Procedure } from "../ir/ir.ts";
 import type { MachineBlock } from "./machine.ts";
 
-/** A jump is replaced by a copy of its target if that has no more instructions than this before its exit. */
+/** A jump is replaced by a copy of its target if that has no more instructions than this before its terminator. */
 const LARGEST_COPIED_BLOCK = 3;
 
-/** The flow's order, but with each loop in one piece. Loops must have been found. */
+/** The order from `analyseCfg`, but with each loop contiguous. Needs the loops. */
 export function orderBlocks({ blocks }: Procedure): Block[] {
   const members = new Map<Loop | undefined, (Block | Loop)[]>([[undefined, []]]);
   for (const block of blocks) {
@@ -54,7 +54,7 @@ export function shortenJumps(blocks: readonly MachineBlock[]): MachineBlock[] {
   return reachable(kept);
 }
 
-/** A copy of a loop's header would give the loop a second way in. */
+/** A copy of a loop's header would give the loop a second entry, and make it irreducible. */
 function isWorthCopying({ instructions, terminator, source }: MachineBlock): boolean {
   if (instructions.length > LARGEST_COPIED_BLOCK || source.loop?.header === source) return false;
   if (instructions.some(({ opcode }) => opcode.flow === "call")) return false;

@@ -56,14 +56,17 @@ function copyAsScalars(builder: Builder, copy: Value, model: DataModel): boolean
     offset += MEMORY_TYPES[type].size;
   }
   if (pieces.length === 0 || pieces.length > MOST_PIECES) return false;
-  // The two ends may overlap.
+  // The source and destination may overlap.
   const values = pieces.map(({ offset, type }) => builder.load(type, builder.offset(from, offset)));
   for (const [index, { offset, type }] of pieces.entries())
     builder.store(type, builder.offset(to, offset), values[index]);
   return true;
 }
 
-/** No register survives a `longjmp`, so a value that leaves its stretch of straight code goes by way of the frame. */
+/**
+ * No register survives a `longjmp`, so a value that is live across a `setjmp` or out of its block is spilt to the
+ * frame.
+ */
 function spillAroundSetjmp(builder: Builder): void {
   const { procedure } = builder;
   const regions = new Map<Value, number>();

@@ -1,9 +1,9 @@
-// Where each value is live. An instruction reads at an even point and writes at the odd one after it.
+// Live ranges, over numbered program points. An instruction reads at an even point and writes at the odd one after it.
 
 import { isConstantOrAddress, type Value } from "../ir/ir.ts";
 import type { Input, MachineBlock } from "./machine.ts";
 
-/** Ascending pairs of a first point and the point after the last. */
+/** Half-open intervals in ascending order, as pairs of a start and an end. */
 export type LiveRange = number[];
 
 export interface Liveness {
@@ -15,7 +15,10 @@ export interface Liveness {
   readonly starts: Int32Array;
 }
 
-/** The exact walks may pass this many blocks for each block, and some more. After that only short ones are made. */
+/**
+ * The budget for exact liveness, in blocks visited: this many for each block, and some more. Once it is spent, a value
+ * that spans more than `SHORT_WALK` blocks gets one conservative interval.
+ */
 const STEPS_PER_BLOCK = 32;
 const SPARE_STEPS = 1_000_000;
 const SHORT_WALK = 64;
@@ -66,7 +69,7 @@ export function findLiveness(blocks: readonly MachineBlock[], valueCount: number
   }
   starts[blocks.length] = point;
 
-  // Walk up from each distant use to the definition. `seen` holds the id of the last value to pass each block.
+  // Walk up from each non-local use to the definition. `seen` holds the id of the last value to pass each block.
   const seen = new Int32Array(blocks.length).fill(-1);
   const ends = new Int32Array(blocks.length);
   const passed = new Int32Array(blocks.length);

@@ -30,15 +30,15 @@ export interface Instruction {
 }
 
 export interface MachineBlock {
-  /** The block that it was made from, or whose edge it stands on. */
+  /** The block that it was made from, or whose edge it splits. */
   readonly source: Block;
   readonly frequency: number;
   readonly parameters: readonly Value[];
   instructions: Instruction[];
   terminator: Instruction;
-  /** For a branch, where it leads and then where it does not. For a switch, the default and then the table. */
+  /** For a branch, the taken and then the untaken target. For a switch, the default and then the table. */
   successors: MachineBlock[];
-  /** What a jump passes on. Every other edge with arguments is given a block of its own. */
+  /** A jump's block arguments. Any other edge that has arguments is split, to give it a jump. */
   arguments: Value[];
   /** Its place in the layout. */
   index: number;

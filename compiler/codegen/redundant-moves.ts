@@ -1,11 +1,11 @@
-// Each edge of a branch gets its own moves, so a run of branches would set a register to the same value again and again.
+// Each edge of a branch has its own moves, so a run of branches would set a register to the same value again and again.
 
 import type { Value } from "../ir/ir.ts";
 import type { Instruction, MachineBlock } from "./machine.ts";
 
 const MOST_REMEMBERED = 8;
 
-/** Drops a move or a constant whose effect still holds, as far as control comes by one way only. */
+/** Drops a move or a constant whose result is still in its register, within an extended basic block. */
 export function removeRedundantMoves(blocks: readonly MachineBlock[], registerOf: (value: Value) => number): void {
   const predecessorCounts = new Int32Array(blocks.length);
   for (const { successors } of blocks) for (const { index } of successors) predecessorCounts[index]++;

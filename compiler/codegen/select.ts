@@ -184,7 +184,10 @@ export class Selection {
     return [base, offset];
   }
 
-  /** A sum that has a register anyway is used as it is, and one from outside the loop saves an addition each round. */
+  /**
+   * A sum that has a register anyway is used as it is, and one from outside the loop saves an addition in each
+   * iteration.
+   */
   private isWorthFolding(sum: Value, block: Block | undefined): boolean {
     return !this.needed[sum.id] && sum.block?.loop === block?.loop;
   }

@@ -4,7 +4,7 @@ import type { Block, Details, Edge, MemoryType, Operation, Origin, Procedure, Si
 import { accessOf, MEMORY_TYPES } from "./memory.ts";
 import { isComparison, type Operator } from "./operators.ts";
 
-/** Appends instructions to a block. It is also the site that they get. */
+/** Appends instructions to a block. It is also the source site that new instructions are given. */
 export class Builder implements Site {
   origin: Origin;
   position: Position;
@@ -40,7 +40,7 @@ export class Builder implements Site {
       this.at(before[at]);
       visit(before[at]);
     }
-    // A list that has grown has room to spare, and one that is kept need not be collected later.
+    // A grown array has spare capacity, so it is copied; reusing an unchanged one spares the garbage collector.
     const after = block.instructions;
     block.instructions = isSame(before, after) ? before : after.slice();
   }
@@ -100,7 +100,7 @@ export class Builder implements Site {
     return { kind: "slot", name, size, site: { origin: this.origin, position: this.position }, begin, end };
   }
 
-  /** Gives the block its exit. */
+  /** Ends the block with this terminator. */
   terminate<Name extends Operation>(
     operation: Name,
     operands: Value[],

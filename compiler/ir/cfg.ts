@@ -1,16 +1,18 @@
-// The order of blocks, their predecessors and their dominators. Nothing here recurses, as a graph may be very deep.
+// Analysis of the control-flow graph: block order, predecessors and the dominator tree. Nothing here recurses, as a
+// graph may be very deep.
 
 import type { Block, Edge, Procedure } from "./ir.ts";
 
 /**
- * Drops unreachable blocks and orders the rest so that a block is followed at once by all that it dominates, and only
- * an edge that closes a cycle leads backwards.
+ * Drops unreachable blocks, finds predecessors and dominators, and sorts the blocks in a preorder of the dominator tree
+ * in which only an edge that closes a cycle leads backwards. A pass that "needs the CFG analysed" needs this to have
+ * run since the edges last changed.
  */
 export function analyseCfg(procedure: Procedure): void {
   const { preorder, parents, postorder } = search(procedure);
   findDominators(preorder, parents);
 
-  // Count each block's subtree, then hand out ranges of indices in reverse postorder.
+  // Size each block's subtree of the dominator tree, then hand out ranges of indices in reverse postorder.
   const sizes = new Int32Array(preorder.length).fill(1);
   for (const block of postorder) if (block.dominator) sizes[block.dominator.index] += sizes[block.index];
   const blocks = preorder;

@@ -21,7 +21,10 @@ type EncodedSite = readonly [origin: number, line: number];
 type EncodedOrigin = readonly [name: string, file: string, inlinedAt?: EncodedSite];
 type EncodedSlot = readonly [name: string, size: number, begin: number, end: number | null, site: EncodedSite];
 
-/** Values are numbered as they are listed: the fixed ones, then each block's parameters and instructions. */
+/**
+ * Values are numbered as they are listed: the leaves (constants and addresses), then each block's parameters and
+ * instructions.
+ */
 type EncodedLeaf = readonly [type: Type, text: string] | readonly [type: "at", object: string | number, offset: number];
 type EncodedInstruction = readonly [
   Operation,
@@ -33,7 +36,7 @@ type EncodedInstruction = readonly [
 
 interface EncodedBlock {
   readonly parameters: readonly (readonly [Type, Details["parameter"]?])[];
-  /** The last is the exit. */
+  /** The last is the terminator. */
   readonly instructions: readonly EncodedInstruction[];
   readonly successors: readonly (readonly [to: number, arguments: number[]])[];
 }
@@ -61,7 +64,7 @@ export interface EncodedDefinition {
   readonly object?: EncodedObject;
 }
 
-/** The flow of a function must be analysed. */
+/** A function's CFG must be analysed. */
 export function encodeDefinition(symbol: LinkSymbol, weak: boolean, optional: readonly string[]): string {
   const origins: EncodedOrigin[] = [];
   const originIndices = new Map<Origin, number>();

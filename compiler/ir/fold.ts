@@ -6,7 +6,7 @@ import { isComparison, type Operator } from "./operators.ts";
 
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** The fixed value that an operator gives for these operands, if it can be known and cannot trap. */
+/** The constant or address that an operator gives for these operands, if it can be known and cannot trap. */
 export function fold(procedure: Procedure, operator: Operator, type: Type, operands: Value[]): Value | undefined {
   const left = operands[0];
   const right = operands[operands.length - 1];

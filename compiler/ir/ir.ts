@@ -1,7 +1,8 @@
-// The intermediate representation: a control-flow graph in static single assignment form.
-//
-// A block takes parameters and an edge passes arguments, in place of phi nodes, so an edge can be moved or split without
-// touching its neighbours. Values have register types only, and every address is flat.
+// The intermediate representation: a control-flow graph (CFG) in static single assignment (SSA) form. A `Procedure` is
+// a list of basic blocks, each with instructions and one terminator, and an instruction is also the `Value` that it
+// defines. A block takes parameters and an edge passes arguments, in place of phi nodes, so an edge can be moved or
+// split without touching its neighbours. Values have register types only, and every address is flat. There are no use
+// lists: a pass sets a value's `replacement`, and dead-code elimination rewrites the users.
 
 import type { Signature } from "../../vm/abi.ts";
 import type { RegisterType, ScalarType } from "../../vm/data-model.ts";
@@ -37,7 +38,7 @@ export interface LinkSymbol {
   readonly equate?: { readonly base?: LinkSymbol; readonly offset: number };
   body?: Procedure;
   object?: StaticObject;
-  /** Set for an object that no pointer leads to: code names it only to read it, or also to write it directly. */
+  /** Set for an object whose address never escapes: code only loads from it, or also stores to it, by name. */
   nonEscaping?: "unwritten" | "written";
 }
 
@@ -59,7 +60,10 @@ export interface StoredPointer {
   readonly addend: number;
 }
 
-/** Bytes in the frame. Two slots may share them if their lifetimes, in ticks through the source, do not overlap. */
+/**
+ * A stack slot: bytes in the frame. Two slots may share them if their lifetimes do not overlap. Those are measured in
+ * ticks, which number the scopes' ends and the calls in source order.
+ */
 export interface Slot {
   readonly kind: "slot";
   readonly name: string;
@@ -78,13 +82,16 @@ export interface Address {
 /** `f80` is an `f64` in a register. */
 export type MemoryType = AccessType | "f80";
 
-/** What a store is given is already extended as a load of the same type would give it. */
+/** The value given to a store is already sign- or zero-extended, as a load of the same type would give it. */
 export interface Access {
   readonly type: MemoryType;
   readonly volatile: boolean;
 }
 
-/** What a caller believes, until the linker fits the call to the definition. An aggregate is a pointer to its copy. */
+/**
+ * The types that a call site assumes, until the linker adapts the call to the definition. An aggregate is passed as a
+ * pointer to a copy.
+ */
 export interface AssumedSignature {
   readonly arguments: readonly ValueType[];
   readonly result: ScalarType | "void";
@@ -92,7 +99,7 @@ export interface AssumedSignature {
 }
 
 export interface Call {
-  /** When it happens, on the scale of the slots' lifetimes. */
+  /** Its place in the source, in the ticks that measure the slots' lifetimes. */
   readonly tick: number;
   readonly assumed?: AssumedSignature;
 }
@@ -108,7 +115,7 @@ export interface Details extends Record<Operator, undefined> {
   /** Signed, and a bigint for an `i64`. Constants and addresses stand in no block and are shared by their users. */
   constant: number | bigint;
   address: Address;
-  /** The type that its arguments are extended from, where that is known. */
+  /** The narrow type that all its arguments are sign- or zero-extended from, where that is known. */
   parameter: MemoryType | undefined;
   /** (address) */
   load: Access;
@@ -127,7 +134,7 @@ export interface Details extends Record<Operator, undefined> {
   call: Call;
   setjmp: undefined;
 
-  // The rest are the exits of blocks.
+  // The rest are terminators.
   jump: undefined;
   /** (condition): to successor 0 unless it is zero, else to successor 1. */
   branch: undefined;
@@ -147,9 +154,9 @@ export interface ValueOf<Name extends Operation> extends Site {
   operands: Value[];
   detail: Details[Name];
   block: Block | undefined;
-  /** Set in place of editing every user; `eliminateDeadCode` applies it. */
+  /** Set in place of rewriting every user; `eliminateDeadCode` applies it. */
   replacement: Value | undefined;
-  /** As of the last `eliminateDeadCode`. */
+  /** The use count, as of the last `eliminateDeadCode`. */
   uses: number;
 }
 
@@ -187,12 +194,12 @@ export class Block {
 
   // Found by `findLoops`.
   loop: Loop | undefined = undefined;
-  /** A guess at how often it runs for each call. */
+  /** An estimate of how often it runs for each call. */
   frequency = 1;
 
   constructor(public terminator: Value) {}
 
-  /** Has another block end as this one did. */
+  /** Gives this block's terminator and outgoing edges to another. */
   moveTerminatorTo(other: Block): void {
     other.terminator = this.terminator;
     other.successors = this.successors;
@@ -277,7 +284,7 @@ export class Procedure {
     return value;
   }
 
-  /** Visits every instruction and exit. */
+  /** Visits every instruction and terminator. */
   forEachInstruction(visit: (instruction: Value, block: Block) => void): void {
     for (const block of this.blocks) {
       for (const instruction of block.instructions) visit(instruction, block);
@@ -285,7 +292,7 @@ export class Procedure {
     }
   }
 
-  /** Visits every operand and argument. The user of an argument is the exit of the block that passes it. */
+  /** Visits every operand and argument. The user of an argument is the terminator of the block that passes it. */
   forEachUse(visit: (value: Value, user: Value, block: Block) => void): void {
     const visitAll = (values: readonly Value[], user: Value, block: Block): void => {
       for (let at = 0; at < values.length; at++) visit(values[at], user, block);
@@ -305,7 +312,7 @@ function represent(type: Type, given: number | bigint): number | bigint {
   return type === "f32" ? Math.fround(Number(given)) : Number(given);
 }
 
-/** The value that now stands for this one. */
+/** Follows the chain of replacements to the value that now stands for this one. */
 export function resolve(value: Value): Value {
   let current = value;
   while (current.replacement) current = current.replacement;
@@ -318,7 +325,7 @@ export function wordOf(value: Value): number | undefined {
   return value.operation === "constant" && value.type === "i32" ? Number(value.detail) : undefined;
 }
 
-/** Whether it is a constant or an address, which no instruction computes. */
+/** No instruction computes these, so they are available in every block. */
 export function isConstantOrAddress(value: Value): boolean {
   return value.operation === "constant" || value.operation === "address";
 }

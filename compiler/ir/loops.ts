@@ -1,11 +1,13 @@
+// Natural loops, their preheaders, and static estimates of block frequency.
+
 import { Builder } from "./builder.ts";
 import { analyseCfg, dominates, isBackward } from "./cfg.ts";
 import type { Block, Edge, Loop, Procedure } from "./ir.ts";
 
-/** The guess at how often a loop goes round each time that it is entered. */
+/** The trip count that is assumed for every loop. */
 const ITERATIONS = 16;
 
-/** Finds the natural loops, inner ones first, and guesses each block's frequency. The flow must be analysed. */
+/** Finds the natural loops, inner ones first, and estimates each block's frequency. Needs the CFG analysed. */
 export function findLoops({ blocks }: Procedure): Loop[] {
   const loops: Loop[] = [];
   for (const block of blocks) block.loop = undefined;
@@ -24,7 +26,7 @@ export function findLoops({ blocks }: Procedure): Loop[] {
   return loops;
 }
 
-/** Walks from the back edges up to the header. */
+/** Collects a loop's body by walking predecessors from its back edges up to the header. */
 function collectLoop(header: Block, pending: Edge[]): Loop {
   const loop: Loop = { header, parent: undefined, depth: 0, blocks: [], children: [] };
   header.loop = loop;
@@ -59,7 +61,7 @@ export function edgeFrequency(edge: Edge): number {
   return frequency / successors.length;
 }
 
-/** Gives every loop a block of its own to be entered from, and gives the loops, inner ones first. */
+/** Gives every loop a preheader, which makes it canonical, and returns the loops, inner ones first. */
 export function canonicaliseLoops(procedure: Procedure): Loop[] {
   const loops = findLoops(procedure);
   const builder = new Builder(procedure);
@@ -84,12 +86,12 @@ export function canonicaliseLoops(procedure: Procedure): Loop[] {
   return findLoops(procedure);
 }
 
-/** The edge into a prepared loop. */
+/** The edge from a canonical loop's preheader to its header. */
 export function entryEdgeOf({ header }: Loop): Edge {
   return header.predecessors.find((edge) => !dominates(header, edge.from)) as Edge;
 }
 
-/** The edge back to the header, if there is only one. */
+/** The back edge, if there is only one. Its source is the loop's latch. */
 export function backEdgeOf(loop: Loop): Edge | undefined {
   const { predecessors } = loop.header;
   return predecessors.length === 2 ? predecessors[predecessors[0] === entryEdgeOf(loop) ? 1 : 0] : undefined;

@@ -30,7 +30,7 @@ export function isPure(instruction: Value): boolean {
   return divisor.operation === "constant" && Boolean(divisor.detail);
 }
 
-/** Whether it is a load that cannot fault and that no device can notice. */
+/** Whether it is a load that cannot fault and has no side effect, so that it may be run early or dropped. */
 export function isSpeculatableLoad(instruction: Value): boolean {
   if (instruction.operation !== "load" || instruction.detail.volatile) return false;
   const address = instruction.operands[0];
@@ -41,7 +41,7 @@ export function symbolOf(value: Value): LinkSymbol | undefined {
   return value.operation === "address" && value.detail.object.kind !== "slot" ? value.detail.object : undefined;
 }
 
-/** The slots that the code still mentions. */
+/** The slots that the code still refers to. */
 export function slotsOf(procedure: Procedure): Set<Slot> {
   const slots = new Set<Slot>();
   procedure.forEachUse((value) => {

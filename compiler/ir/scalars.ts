@@ -33,7 +33,7 @@ export function signatureOf(type: FunctionType, model: DataModel): Signature {
   return { parameters: [pointer, ...parameters], variadic: type.variadic, result: "void" };
 }
 
-/** The function that a call is known to reach with the very registers that it takes and gives. */
+/** The function that a call is known to reach, if the call's register types match its signature exactly. */
 export function directCallee(call: Value): LinkSymbol | undefined {
   const target = call.operands[0];
   if (call.operation !== "call" || call.detail.assumed || target.operation !== "address") return undefined;

@@ -1,4 +1,5 @@
-// Fits each call to the function that it reaches, whatever the caller believed, as lenient compilers let authors do.
+// Adapts each call to its callee's real signature, whatever the call site assumed, since the devices' compilers let the
+// two disagree.
 
 import type { Signature } from "../../vm/abi.ts";
 import { type DataModel, dataPointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
@@ -8,7 +9,7 @@ import { symbolOf } from "../ir/memory.ts";
 import { convert, flatToPointer, isFloat, memoryTypeOf, pointerToFlat, registerOf } from "../ir/scalars.ts";
 import type { ValueType } from "../tree/tree.ts";
 
-/** A direct call to a function that is not known yet is left for a later link. A sweep must follow. */
+/** A direct call to a function that is not known yet is left for a later link. Dead-code elimination must follow. */
 export function adaptCalls(procedure: Procedure, model: DataModel): void {
   const builder = new Builder(procedure);
   for (const block of procedure.blocks) {

@@ -8,7 +8,7 @@ import { registerOf } from "../ir/scalars.ts";
 import { NO_POSITION } from "../source/position.ts";
 import type { Symbols } from "./symbols.ts";
 
-/** Each runs the functions that have a priority of its kind. */
+/** The functions that call the constructors and the destructors, each with the field that gives their priority. */
 export const RUNNERS = { __run_constructors: "constructorPriority", __run_destructors: "destructorPriority" } as const;
 export type Runner = keyof typeof RUNNERS;
 
@@ -24,7 +24,7 @@ export function prioritisedIn(symbols: Symbols, runner: Runner): Prioritised[] {
   return prioritised;
 }
 
-/** Where a library lists its own functions for a runner, among its definitions. */
+/** The key, among a library's definitions, of its own constructors or destructors and their priorities. */
 export function prioritiesKey(runner: Runner): string {
   return `${runner}\nranking`;
 }

@@ -102,7 +102,7 @@ export function buildImage({ entry, layout, guard }: LinkedProgram, target: Targ
   const data = initialData(layout, model, tables.addressOf);
   const generated: ImageFunction[] = [];
   let words = 0;
-  // The list grows as the code mentions more.
+  // The list grows as generated code refers to more functions.
   for (const symbol of functions.items) {
     const body = symbol.body ?? (symbol.signature && makeThunk(symbol, symbol.signature));
     if (!body) continue;

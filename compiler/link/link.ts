@@ -1,4 +1,8 @@
-// Links on the IR, before optimising, so that inlining crosses files and the library.
+// The linker works on IR, before optimising, so that inlining crosses files and the library. From the entry point it
+// follows references; `symbols.ts` resolves each name, and lowers or decodes a definition when it is first reached.
+// Each call is adapted to its callee's real signature. Then the program is optimised, what is no longer reachable is
+// dropped, and the data is placed. `image.ts` then runs the code generator. A library is built by the same steps, but
+// is saved after the optimiser, as encoded IR.
 
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
@@ -20,7 +24,7 @@ import { isDefined, isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
 
-/** How much the optimiser may take to be in view: the whole program, or only the functions, or nothing at all. */
+/** What the optimiser runs: whole-program passes too (escape analysis, heap-to-stack), only the others, or none. */
 type Scope = "program" | "functions" | "none";
 
 /** The memory check must see every object and every block of the heap. */
@@ -88,7 +92,7 @@ export function linkLibrary(
   return definitions;
 }
 
-/** Loads and optimises all that the roots lead to, and gives what is still needed afterwards. */
+/** Loads and optimises all that is reachable from the roots, and returns what is still reachable afterwards. */
 function loadAndOptimise(
   symbols: Symbols,
   roots: readonly LinkSymbol[],

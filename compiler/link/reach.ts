@@ -1,7 +1,7 @@
 import type { LinkSymbol } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
 
-/** What a definition refers to, once for each mention. */
+/** What a definition refers to, once for each reference. */
 export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[] {
   const references: LinkSymbol[] = equate?.base ? [equate.base] : [];
   body?.forEachUse((value) => {
@@ -13,8 +13,8 @@ export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[]
 }
 
 /**
- * All that the roots lead to, each after what it refers to, except in a cycle, and with how often it is mentioned.
- * `discover` sees each symbol before its references are read.
+ * The symbols that are reachable from the roots, in postorder (callees first, except in a cycle), with their reference
+ * counts. `discover` sees each symbol before its references are read.
  */
 export function findReachable(
   roots: readonly LinkSymbol[],

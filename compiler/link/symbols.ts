@@ -1,4 +1,4 @@
-// Decides what each name refers to. A definition is lowered or decoded only when something asks for it.
+// Symbol resolution. A definition is lowered or decoded only when something asks for it.
 
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
@@ -35,7 +35,7 @@ function own<Entry>(record: Readonly<Record<string, Entry>> | undefined, key: st
 }
 
 export class Symbols {
-  /** The definitions in the sources that won, by key, in source order. */
+  /** The sources' prevailing definitions, by key, in source order. */
   readonly sources = new Map<string, SourceDefinition>();
   /** Where the sources first use each symbol that they do not define. */
   readonly usedAt = new Map<LinkSymbol, Position>();
@@ -139,7 +139,7 @@ export class Symbols {
   }
 
   private sourceSymbol(key: string, global: Global, position: Position): LinkSymbol {
-    // In a library, a weak definition may yet lose to the add-in's.
+    // In a library, a weak definition may yet be overridden by the add-in's.
     const open = !this.options.library && isExternal(key) && this.sources.get(key)?.definition.global.weak;
     const found = open
       ? undefined

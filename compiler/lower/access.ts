@@ -6,7 +6,7 @@ import { isFloat, isSigned, memoryTypeOf } from "../ir/scalars.ts";
 import type { Place } from "../tree/tree.ts";
 import type { FunctionContext } from "./context.ts";
 
-/** `width` bits of a value from bit `from`, which lie from bit `shift` of the unit at `offset`. */
+/** Part of a value: its `width` bits from bit `from` are stored from bit `shift` of the storage unit at `offset`. */
 interface Piece {
   readonly offset: number;
   readonly unit: MemoryType;

@@ -7,7 +7,7 @@ import { convert, flatToPointer, isFloat, isSigned, memoryTypeOf, pointerToFlat 
 import type { BinaryOperator, Comparison } from "../tree/tree.ts";
 import type { FunctionContext } from "./context.ts";
 
-/** For signed, unsigned and floating operands. One name stands for all. */
+/** For signed, unsigned and floating operands. A single entry serves all three. */
 const OPERATORS: Readonly<Record<BinaryOperator | Comparison, readonly Operator[]>> = {
   "+": ["add"],
   "-": ["sub"],

@@ -1,5 +1,5 @@
-// For the memory check. A wrong index can jump the gap after an object and land in the next one, so an access that is
-// reached from a pointer or an object is announced together with where it started.
+// Instruments accesses for the memory check. A wrong index can jump the gap after an object and land in the next one,
+// so an access gets a `check` instruction that names the pointer or object that its address was derived from.
 
 import type { Value } from "../ir/ir.ts";
 import { pointerToFlat } from "../ir/scalars.ts";

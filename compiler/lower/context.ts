@@ -12,7 +12,7 @@ export interface UnitContext {
   readonly model: DataModel;
   /** The numbers that stand for the addresses of the unit's labels. */
   readonly labelNumbers: Map<Label, number>;
-  /** Whether accesses are announced to the memory check. */
+  /** Whether accesses get `check` instructions, for the memory check. */
   readonly checkAccesses?: boolean;
   symbolFor(global: Global, usedAt: Position): LinkSymbol;
 }
@@ -32,7 +32,7 @@ export class FunctionContext extends Builder {
   readonly labels = new Map<Label, Block>();
   /** The pointer to the variadic arguments. */
   varargs: Value | undefined;
-  /** Counts through the source, to give slots their lifetimes. */
+  /** Advances at each call and each scope's end, to give slots their lifetimes. */
   tick = 0;
   private readonly addresses = new Map<Local, Value>();
   /** The slots of the open scopes, innermost last. */
@@ -55,13 +55,13 @@ export class FunctionContext extends Builder {
     return block;
   }
 
-  /** Lets control run on into a block, and continues there. */
+  /** Falls through into a block, and continues there. */
   enter(block: Block): void {
     this.jump(block);
     this.block = block;
   }
 
-  /** After an exit, gives the code that follows somewhere to go. */
+  /** Starts a block for the unreachable code that may follow a terminator. */
   startUnreachable(): void {
     this.block = this.procedure.addBlock();
   }

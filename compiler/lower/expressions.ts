@@ -40,7 +40,7 @@ export function scalarType({ type }: { readonly type: ValueType | "void" }): Sca
   return type;
 }
 
-/** What the address of an aggregate value is a multiple of. */
+/** The known alignment of an aggregate value's address. */
 export function alignmentOf(expression: Expression): number {
   if (expression.kind === "load" || expression.kind === "assign") return expression.place.alignment;
   if (expression.kind === "sequence" && expression.value) return alignmentOf(expression.value);
@@ -49,7 +49,7 @@ export function alignmentOf(expression: Expression): number {
 
 export class ExpressionLowering {
   private readonly checks: AccessChecks | undefined;
-  /** What the updates that are being lowered have read. */
+  /** The old value of each read-modify-write, such as `+=` or `++`, that is being lowered. */
   private readonly oldValues = new Map<Local, Value>();
 
   constructor(
@@ -59,7 +59,7 @@ export class ExpressionLowering {
     this.checks = context.unit.checkAccesses ? new AccessChecks(context) : undefined;
   }
 
-  /** A scalar's value, or an aggregate's address. What has no value gives a zero that nothing reads. */
+  /** A scalar's value, or an aggregate's address. A void expression gives a zero that nothing reads. */
   value(expression: Expression): Value {
     let first = firstOperand(expression);
     if (!first) {
@@ -77,7 +77,7 @@ export class ExpressionLowering {
     return value;
   }
 
-  /** Leaves the current block for one of two others. */
+  /** Lowers a condition as branches to one of two blocks, short-circuiting `&&` and `||`. */
   condition(expression: Expression, whenTrue: Block, whenFalse: Block): void {
     const { context } = this;
     const pending = [{ test: expression, block: context.block, yes: whenTrue, no: whenFalse }];

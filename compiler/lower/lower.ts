@@ -1,4 +1,7 @@
-// From the typed tree's definitions to the IR's.
+// Lowers one definition of the typed tree to IR. Every local starts as a stack slot that is loaded and stored, and the
+// optimiser promotes most to SSA values. `statements.ts` builds the control flow and `expressions.ts` the values, both
+// through the builder in `context.ts`. Narrow integers, bit-fields and near and far pointers become plain arithmetic
+// here. Each call keeps the types that its site assumed, for the linker to adapt to the definition.
 
 import { dataPointerType, type ScalarType } from "../../vm/data-model.ts";
 import { Procedure, type Site, type StaticObject, type StoredPointer, type Value } from "../ir/ir.ts";

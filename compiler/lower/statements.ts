@@ -9,13 +9,13 @@ type Of<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 /** A statement to lower, or what to do between two of them. */
 type Task = Statement | (() => void);
 
-/** A loop's test is repeated at its foot if it makes no more values than this. */
+/** A loop is inverted if lowering its test makes no more values than this. */
 const LARGEST_REPEATED_TEST = 80;
 
 /** Works from a stack of tasks, so that a long `else if` chain does not nest the host's calls. */
 export class StatementLowering {
   private readonly expressions: ExpressionLowering;
-  /** Where every computed goto goes, to be sent on by one table. */
+  /** Every computed goto jumps to this block, which switches on the label's number. */
   private dispatcher: { readonly block: Block; readonly position: number } | undefined;
 
   /** @param returned Where an aggregate result is to be written. */
@@ -127,7 +127,10 @@ export class StatementLowering {
     return [consequent, skipAlternative, alternative, finish];
   }
 
-  /** A small test stands both before the loop and at its foot, so that each round takes one branch and no jump. */
+  /**
+   * Loop inversion: a small test is emitted both before the loop and at its bottom, so that each iteration takes one
+   * branch and no jump.
+   */
   private loop({ testFirst, condition, body, step, continueLabel, breakLabel, position }: Of<"loop">): Task[] {
     const { context } = this;
     const { procedure } = context;

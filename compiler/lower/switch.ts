@@ -12,7 +12,10 @@ export interface Case {
 }
 
 const FEWEST_TABLE_CASES = 3;
-/** A table may have this many entries for each case, and a few more: enough for some letters among the characters. */
+/**
+ * A table may have this many entries for each case, and a few more: enough for a switch on a few scattered ASCII
+ * characters.
+ */
 const ENTRIES_PER_CASE = 8;
 const SPARE_ENTRIES = 128;
 const MOST_LINEAR_TESTS = 3;
@@ -42,7 +45,7 @@ export function lowerSwitch(builder: Builder, value: Value, type: ScalarType, ca
   search(0, sorted.length);
 }
 
-/** A place to split that spares dense runs, and is near enough to the middle to keep the search shallow. */
+/** A pivot that does not split a dense run, and is near enough to the middle to keep the search shallow. */
 function widestGap(cases: readonly Case[], from: number, to: number): number {
   const gap = (index: number): bigint => cases[index].low - cases[index - 1].high;
   const margin = Math.max(1, (to - from) >> 3);

@@ -1,4 +1,4 @@
-// Identities that make one operation cheaper. Each rule gives a value to stand for the operation, or nothing.
+// Algebraic simplification: peephole identities. Each rule returns a cheaper value to replace an operation, or nothing.
 
 import { holdsIfEqual, type IntegerComparison, NEGATED, toUnsigned } from "../../vm/image/comparisons.ts";
 import type { Builder } from "../ir/builder.ts";
@@ -11,7 +11,7 @@ export interface Rewriter extends Builder {
   readonly ranges: Ranges;
 }
 
-/** The low bits of what these give depend only on the low bits of what they take. */
+/** The low bits of these operators' results depend only on the low bits of their operands. */
 const MODULAR: ReadonlySet<string> = new Set(["add", "sub", "mul", "and", "or", "xor", "shl"]);
 
 const BIT_CASTS: ReadonlySet<Operation> = new Set([
@@ -27,7 +27,7 @@ export function rewrite(builder: Rewriter, operator: Operator, type: Type, opera
   if (!right) return rewriteUnary(builder, operator, type, left);
   if (left.type === "f32" || left.type === "f64") return rewriteFloat(builder, operator, left, right);
 
-  // A fixed operand goes to the right, where the other rules look for it.
+  // A constant or address goes to the right, where the other rules look for it.
   const swapped = COMMUTED[operator];
   if (
     swapped &&
@@ -134,7 +134,10 @@ function rewriteMask(builder: Rewriter, value: Value, mask: number): Value | und
   return simpler && builder.binary("and", simpler, mask);
 }
 
-/** Something cheaper that agrees with a value in the bits of a mask. It spares 16-bit code most of its wrapping. */
+/**
+ * Demanded bits: a cheaper value that agrees with this one in the bits of a mask. It removes most of the truncations in
+ * 16-bit code.
+ */
 function lowBitsOf(builder: Builder, value: Value, mask: number): Value | undefined {
   const unwrapped = (operand: Value): Value => {
     const range = extensionRange(operand);
@@ -178,7 +181,7 @@ function rewriteUnary(builder: Rewriter, operator: Operator, type: Type, operand
   }
 }
 
-/** The `f32` that an `f64` is exactly. */
+/** The `f32` that has exactly this `f64`'s value, if one is known. */
 function asFloat(builder: Builder, value: Value): Value | undefined {
   if (value.operation === "promote_f32") return value.operands[0];
   const exact = value.operation === "constant" && Math.fround(Number(value.detail)) === value.detail;
@@ -217,7 +220,7 @@ function rewriteComparison(
   return isDifference ? builder.binary(comparison, left.operands[0], left.operands[1]) : undefined;
 }
 
-/** Two values extended alike compare as they did before. */
+/** Two `i64` values that were extended from `i32` in the same way can be compared in 32 bits. */
 function narrowComparison(
   builder: Builder,
   comparison: IntegerComparison,

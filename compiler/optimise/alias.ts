@@ -1,4 +1,4 @@
-// Whether two accesses can touch the same bytes. Types play no part, since add-ins pun freely.
+// Alias analysis: whether two accesses can touch the same bytes. It is not type-based, since add-ins pun types freely.
 
 import { type Address, type Value, wordOf } from "../ir/ir.ts";
 import { MEMORY_TYPES } from "../ir/memory.ts";
@@ -14,7 +14,7 @@ export interface Footprint {
 
 const DEEPEST_SUM = 3;
 
-/** Undefined for what may touch anything or be seen by a device: a call, or a volatile or numeric address. */
+/** Undefined for what may touch any memory or a hardware register: a call, a volatile access or a numeric address. */
 export function footprintOf(access: Value): Footprint | undefined {
   let size = Infinity;
   if (access.operation === "load" || access.operation === "store") {

@@ -2,8 +2,9 @@ import { type Procedure, resolve, type Value } from "../ir/ir.ts";
 import { isPure, isSpeculatableLoad } from "../ir/memory.ts";
 
 /**
- * Applies replacements, counts uses, and removes the instructions and parameters that no effect depends on. Branches
- * are effects, so loops stay. So does a load or division that could fault. The flow must be analysed.
+ * Mark-and-sweep dead-code elimination (DCE), which also applies replacements and counts uses. It removes the
+ * instructions and block parameters that no side effect depends on. Terminators count as side effects, so loops stay.
+ * So does a load or division that could fault. Needs the CFG analysed.
  */
 export function eliminateDeadCode(procedure: Procedure): void {
   const live = new Uint8Array(procedure.valueCount);

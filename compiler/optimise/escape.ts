@@ -1,5 +1,5 @@
-// Add-ins keep most of their state in globals. With the whole program in view, it shows which of them no pointer can
-// reach, and which are never written.
+// Escape analysis of globals, in which add-ins keep most of their state. With the whole program in view, it finds those
+// that no pointer can reach, and which of those are never written.
 
 import type { LinkSymbol } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
@@ -7,7 +7,7 @@ import { symbolOf } from "../ir/memory.ts";
 /** A larger object is never folded away, since it must still fit the device. */
 const LARGEST_TRACKED = 256;
 
-/** Sets `nonEscaping` for the objects among all the symbols of a program. */
+/** Sets `nonEscaping` on the objects among all the symbols of a program. */
 export function findNonEscapingGlobals(program: readonly LinkSymbol[]): void {
   for (const symbol of program)
     if (symbol.object && symbol.object.size <= LARGEST_TRACKED) symbol.nonEscaping = "unwritten";

@@ -1,4 +1,5 @@
-// GCC drops a `malloc` whose block never leaves the function, and some add-ins would run out of memory otherwise.
+// Heap-to-stack conversion. GCC removes a `malloc` whose block does not escape, and some add-ins would run out of
+// memory otherwise.
 
 import { Builder } from "../ir/builder.ts";
 import { type LinkSymbol, type Procedure, type Value, wordOf } from "../ir/ir.ts";
@@ -7,7 +8,9 @@ import { directCallee } from "../ir/scalars.ts";
 
 const LARGEST_MOVED = 64;
 
-/** Gives a slot to each small block that is only read and written. Says whether it did; if so, tidy it. */
+/**
+ * Replaces each small block that does not escape with a slot. Returns whether it did; if so, rerun the scalar passes.
+ */
 export function moveAllocationsToFrame(procedure: Procedure, isMalloc: (callee: LinkSymbol) => boolean): boolean {
   const sizes = new Map<Value, number>();
   procedure.forEachInstruction((call) => {

@@ -1,4 +1,5 @@
-// Replaces branches with arithmetic: two bounds become one unsigned test, and a choice of two values a `select`.
+// If-conversion: tests of a lower and an upper bound become one unsigned range check, and a branch that chooses between
+// two constants becomes a `select`.
 
 import { COMPARISONS, NEGATED } from "../../vm/image/comparisons.ts";
 import { Builder } from "../ir/builder.ts";
@@ -8,7 +9,10 @@ import { isWordComparison } from "../ir/operators.ts";
 import { ANY, narrow, type Range } from "./ranges.ts";
 import { isSameEdge } from "./simplify-cfg.ts";
 
-/** Needs a swept procedure with its flow analysed. Says whether it changed, in which case it should be simplified. */
+/**
+ * Needs the CFG analysed and use counts. Returns whether it changed anything, in which case dead-code elimination must
+ * follow.
+ */
 export function convertBranches(procedure: Procedure): boolean {
   const builder = new Builder(procedure);
   let changed = false;
@@ -67,7 +71,7 @@ function formSelect(builder: Builder, block: Block): boolean {
   const differing = yes.arguments.flatMap((argument, index) => (argument === no.arguments[index] ? [] : [index]));
   if (differing.length !== 1) return false;
   const [index] = differing;
-  // Where one value is a variable left as it was, a branch round a move is cheaper.
+  // Where one arm leaves a variable unchanged, a branch around a move is cheaper than a `select`.
   if (![yes, no].every(({ arguments: passed }) => isConstantOrAddress(passed[index]))) return false;
   const chosen = builder.select(block.terminator.operands[0], yes.arguments[index], no.arguments[index]);
   builder.jump(yes.to, yes.arguments.with(index, chosen));

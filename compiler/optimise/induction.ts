@@ -1,4 +1,4 @@
-// What the loop optimisations know of a loop's shape: the ways out, and the variables that count.
+// Loop analysis for the loop passes: exiting blocks, induction variables and trip counts.
 
 import { COMPARISONS, type IntegerComparison } from "../../vm/image/comparisons.ts";
 import { dominates } from "../ir/cfg.ts";
@@ -11,7 +11,10 @@ export function isExiting(loop: Loop, block: Block): boolean {
   return block.successors.some((edge) => !contains(loop, edge.to));
 }
 
-/** A block that every round passes, which leaves the loop when a counter reaches a limit. */
+/**
+ * An exiting block that dominates the latch and branches on a comparison of an induction variable. A loop that has one
+ * is a counted loop.
+ */
 export function findCountedExit(loop: Loop): Block | undefined {
   const back = backEdgeOf(loop);
   if (!back) return undefined;
@@ -27,7 +30,10 @@ export function findCountedExit(loop: Loop): Block | undefined {
   });
 }
 
-/** How often a loop runs that steps a counter, then goes round while the comparison holds. Undefined if it may wrap. */
+/**
+ * The trip count of a loop that steps an induction variable, then repeats while the comparison holds. Undefined if it
+ * is unknown or the variable may wrap.
+ */
 export function tripCount(
   start: number | undefined,
   step: number,

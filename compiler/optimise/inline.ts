@@ -1,3 +1,5 @@
+// Inlining, bottom-up over the call graph, with limits on size that depend on the callee and the call site.
+
 import { Builder } from "../ir/builder.ts";
 import {
   type Block,
@@ -26,7 +28,7 @@ interface Summary {
   readonly leaf: boolean;
   /** The longest chain of calls that has been inlined into it. */
   readonly depth: number;
-  /** Its frame or its stack pointer has a meaning of its own. */
+  /** It calls `setjmp` or uses the stack pointer, so it cannot share its caller's frame. */
   readonly needsOwnFrame: boolean;
 }
 
@@ -50,7 +52,7 @@ function depthOf({ inlinedAt }: Origin): number {
   return inlinedAt ? depthOf(inlinedAt.origin) + 1 : 0;
 }
 
-/** Decides which calls to inline. Callees must be finished before their callers are offered. */
+/** Decides which calls to inline. Callees must be finished before their callers are visited. */
 export class Inliner {
   private readonly finished = new Map<LinkSymbol, Summary | undefined>();
 
@@ -60,7 +62,7 @@ export class Inliner {
     this.finished.set(symbol, undefined);
   }
 
-  /** Needs the frequencies of the blocks. Says whether it changed anything; if so the flow must be analysed again. */
+  /** Needs block frequencies. Returns whether it changed anything; if so, the CFG must be analysed again. */
   inlineInto(caller: LinkSymbol, procedure: Procedure, callees: "any" | "leaves"): boolean {
     if (procedure.callsSetjmp) return false;
     const chosen = new Map<Value, Procedure>();
@@ -131,11 +133,11 @@ function snapshot(procedure: Procedure): Procedure {
 interface CallSite {
   readonly site: Site;
   readonly tick: number;
-  /** Where a return leads. */
+  /** The continuation block, which each return jumps to. */
   readonly after: Block;
 }
 
-/** Copies a procedure's blocks, which must be in order, into another. Gives the copy of the first. */
+/** Copies a procedure's blocks, which must each follow their dominator, into another. Gives the copy of the first. */
 function copyBlocks(into: Procedure, callee: Procedure, call?: CallSite): Block {
   const origins = new Map<Origin, Origin>();
   const siteOf = ({ origin, position }: Site): Site => {

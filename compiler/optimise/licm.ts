@@ -1,7 +1,7 @@
-// Moves what does not change out of loops.
+// Loop-invariant code motion (LICM).
 //
-// Add-ins wait on flags and registers that they forgot to make volatile, and their compilers let them. So a load is
-// hoisted only from a loop that ends by counting, and only if no other way out of that loop depends on it.
+// Add-ins poll flags and hardware registers that they forgot to make volatile, and their compilers let them. So a load
+// is hoisted only from a counted loop, and only if no other exit of that loop depends on it.
 
 import { Builder } from "../ir/builder.ts";
 import type { Block, Loop, Procedure, Value } from "../ir/ir.ts";
@@ -13,7 +13,7 @@ import { findCountedExit, isExiting } from "./induction.ts";
 
 const MOST_STORES = 32;
 
-/** @param loops Prepared, with inner ones first. */
+/** @param loops Canonical, with inner ones first. */
 export function hoistInvariants(procedure: Procedure, loops: readonly Loop[]): void {
   const builder = new Builder(procedure);
   const storesByLoop = new Map<Loop, Footprint[] | undefined>();
@@ -24,7 +24,7 @@ export function hoistInvariants(procedure: Procedure, loops: readonly Loop[]): v
     const polled = stores ? findPolled(loop, countedExit) : undefined;
     const isInvariantLoad = (load: Value): boolean => {
       const footprint = load.operation === "load" && stores && !polled?.has(load) ? footprintOf(load) : undefined;
-      // Any load of the header would have run, and faulted, in the first round.
+      // Any load of the header would have run, and faulted, in the first iteration.
       if (!footprint || !(isSpeculatableLoad(load) || load.block === loop.header)) return false;
       return !stores?.some((store) => mayAlias(store, footprint));
     };
@@ -43,7 +43,7 @@ export function hoistInvariants(procedure: Procedure, loops: readonly Loop[]): v
   }
 }
 
-/** All that the loop writes, or undefined if that is not known or an inner loop may be waiting. */
+/** All the loop's stores, or undefined if they are not known or an inner loop may be polling. */
 function findStores(loop: Loop, storesByLoop: ReadonlyMap<Loop, Footprint[] | undefined>): Footprint[] | undefined {
   const stores: Footprint[] = [];
   for (const child of loop.children) {
@@ -51,7 +51,7 @@ function findStores(loop: Loop, storesByLoop: ReadonlyMap<Loop, Footprint[] | un
     if (!inner || stores.push(...inner) > MOST_STORES) return undefined;
   }
   for (const block of loop.blocks) {
-    // A cycle with two ways in is no `Loop`, but it can wait like one.
+    // An irreducible cycle is not a `Loop`, but it can poll like one.
     if (block !== loop.header && block.predecessors.some(({ from }) => from.index >= block.index)) return undefined;
     for (const value of block.instructions) {
       if (isOperator(value.operation)) continue;
@@ -62,7 +62,9 @@ function findStores(loop: Loop, storesByLoop: ReadonlyMap<Loop, Footprint[] | un
   return stores;
 }
 
-/** The values that the other ways out of the loop test, short of those that only lead to an address. */
+/**
+ * The values that the loop's other exits depend on. The walk stops at loads, so what only feeds an address is left out.
+ */
 function findPolled(loop: Loop, countedExit: Block | undefined): Set<Value> {
   const polled = new Set<Value>();
   for (const block of loop.blocks)

@@ -1,8 +1,9 @@
-// A loop often starts by loading what its last round has only just read or written, as in `while (*p) use(*p++)` or
-// `total += x`. Such a value is carried round in a register.
+// Partial redundancy elimination (PRE) of loads across a loop's back edge. A loop often starts by loading what the
+// previous iteration has just read or written, as in `while (*p) use(*p++)` or `total += x`. Such a load becomes a
+// parameter of the header, with a copy in the preheader for the first iteration.
 //
-// A timer may change memory between two rounds. So the value must have been read afresh in that round, or else be the
-// new value of a running total in a loop that ends by counting.
+// A timer may change memory between two iterations. So the value must have been loaded from memory in the previous one,
+// or else be the new value of an accumulator in a counted loop.
 
 import { Builder } from "../ir/builder.ts";
 import { type Block, type Edge, type Loop, type Procedure, type Value, type ValueOf, wordOf } from "../ir/ir.ts";
@@ -16,10 +17,10 @@ import { findCountedExit } from "./induction.ts";
 const LONGEST_SEARCH = 48;
 const DEEPEST = 5;
 
-/** A sum of multiples of values and of objects' addresses. The multiple of 1 is its constant. */
+/** A linear combination of values and objects' addresses, by coefficient. The key 1 holds its constant term. */
 type Sum = Map<object | 1, number>;
 
-/** Needs a prepared loop. Says whether it changed anything, in which case a simplification must follow. */
+/** Needs a canonical loop. Returns whether it changed anything, in which case `simplify` must follow. */
 export function eliminateLoopCarriedLoads(procedure: Procedure, loop: Loop): boolean {
   const back = backEdgeOf(loop);
   if (!back) return false;
@@ -36,7 +37,7 @@ export function eliminateLoopCarriedLoads(procedure: Procedure, loop: Loop): boo
       if (known) carried.set(value, known);
     }
   }
-  // What is carried itself has not been read afresh.
+  // A load that is itself being eliminated no longer reads memory, so it cannot supply another.
   for (const [load, known] of carried) if (known.operation === "load" && carried.has(known)) carried.delete(load);
   if (carried.size === 0) return false;
 
@@ -57,7 +58,7 @@ export function eliminateLoopCarriedLoads(procedure: Procedure, loop: Loop): boo
   return true;
 }
 
-/** Whether a value of the header could be computed on the way there. */
+/** Whether a value that the header uses could be computed in the preheader. */
 function isComputableOnEntry(value: Value, header: Block, depth = DEEPEST): boolean {
   if (value.block !== header || value.operation === "parameter") return true;
   return (
@@ -65,7 +66,10 @@ function isComputableOnEntry(value: Value, header: Block, depth = DEEPEST): bool
   );
 }
 
-/** What a load of the header will give in the next round, if the straight code before the back edge knows. */
+/**
+ * The value that a load in the header will give in the next iteration, if it is available in the straight-line code
+ * before the back edge.
+ */
 function findAvailableAtLatch(loop: Loop, back: Edge, load: ValueOf<"load">): Value | undefined {
   const wanted: Sum = new Map();
   if (!addNextIteration(wanted, load.operands[0], 1, back)) return undefined;
@@ -95,7 +99,7 @@ function dependsOn(value: Value, load: Value, depth = DEEPEST): boolean {
   return value.operands.some((operand) => operand === load || dependsOn(operand, load, depth - 1));
 }
 
-/** Gives the parts of a value to `addPart`, each with its multiple. Says whether that took them all. */
+/** Passes each term of a linear expression to `addPart`, with its coefficient. Returns whether all were accepted. */
 function decompose(
   value: Value,
   scale: number,
@@ -123,7 +127,10 @@ function add(sum: Sum, value: Value, scale: number): boolean {
   });
 }
 
-/** Adds what a value of the header will be after the back edge, if that is a sum of what is known before it. */
+/**
+ * Phi translation: adds what a value of the header will be in the next iteration, if that is linear in this iteration's
+ * values.
+ */
 function addNextIteration(sum: Sum, value: Value, scale: number, { to: header, arguments: passed }: Edge): boolean {
   return decompose(value, scale, (part, multiple) => {
     if (part.block !== header) return add(sum, part, multiple);

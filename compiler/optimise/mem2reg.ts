@@ -1,5 +1,5 @@
-// Moves what lives in the frame into registers. Each scalar of a slot whose address stays private becomes a variable,
-// and the variables are put into SSA form by Cytron's method, pruned by liveness.
+// Promotes stack slots to SSA values (mem2reg). Each scalar of a slot whose address does not escape becomes a variable,
+// and the variables are put into pruned SSA form by Cytron's method, with block parameters for phi nodes.
 
 import { Builder } from "../ir/builder.ts";
 import type { Block, MemoryType, Procedure, Slot, Value } from "../ir/ir.ts";
@@ -7,7 +7,9 @@ import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
 
 /** A larger object stays in the frame even if little of it is used, as the device's stack must hold it. */
 const LARGEST_PROMOTED = 256;
-/** Past this many blocks a variable counts as live everywhere, and the sweep removes its needless parameters. */
+/**
+ * Past this many blocks a variable counts as live everywhere, and dead-code elimination removes its unused parameters.
+ */
 const LONGEST_LIVENESS_WALK = 256;
 /** Edges may pass this many arguments for each block, and some more. The variables left over stay in the frame. */
 const ARGUMENTS_PER_BLOCK = 8;
@@ -17,13 +19,13 @@ interface Variable {
   readonly offset: number;
   readonly type: MemoryType;
   readonly writers: Block[];
-  /** The blocks that read it before they write it. */
+  /** The blocks with an upward-exposed use: they read it before they write it. */
   readonly readers: Block[];
   promoted: boolean;
   current: Value | undefined;
 }
 
-/** The flow must be analysed, and a sweep must follow. */
+/** Needs the CFG analysed. Dead-code elimination must follow. */
 export function promoteSlots(procedure: Procedure): void {
   const accessed: (Variable | undefined)[] = new Array(procedure.valueCount);
   const variables = findVariables(procedure, accessed);
@@ -78,7 +80,7 @@ function sizeOf({ type }: { readonly type: MemoryType }): number {
   return MEMORY_TYPES[type].size;
 }
 
-/** For each block, the nearest blocks where a path from it meets one that avoids it. */
+/** By block index: the joins where the block's dominance ends. */
 function findDominanceFrontiers({ blocks }: Procedure): (Block[] | undefined)[] {
   const frontiers = new Array<Block[] | undefined>(blocks.length);
   for (const join of blocks) {
@@ -94,18 +96,18 @@ function findDominanceFrontiers({ blocks }: Procedure): (Block[] | undefined)[] 
   return frontiers;
 }
 
-/** For each block, the variables that need a parameter there. */
+/** Phi placement: for each block, the variables that need a parameter there. */
 function placeParameters(procedure: Procedure, variables: readonly Variable[]): (Variable[] | undefined)[] {
   const { length } = procedure.blocks;
   const frontiers = findDominanceFrontiers(procedure);
   const merged = new Array<Variable[] | undefined>(length);
-  // Each holds the number of the last variable that it was true of, so that none needs clearing.
+  // Sets of blocks, each stamped with the current variable's number so that none needs clearing.
   const writes = new Int32Array(length).fill(-1);
   const liveOnEntry = new Int32Array(length).fill(-1);
   const joined = new Int32Array(length).fill(-1);
   let budget = ARGUMENTS_PER_BLOCK * length + SPARE_ARGUMENTS;
 
-  /** Says whether it marked them all. */
+  /** Marks the blocks where the variable is live on entry. Returns false if it gave up. */
   const markLiveBlocks = ({ writers, readers }: Variable, number: number): boolean => {
     for (const writer of writers) writes[writer.index] = number;
     for (const reader of readers) liveOnEntry[reader.index] = number;

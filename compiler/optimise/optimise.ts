@@ -1,4 +1,8 @@
-// The order of the passes.
+// The pass pipeline. Each function gets the scalar passes as soon as it is lowered: SROA, mem2reg, the simplifier
+// (constant propagation, value numbering, redundant loads) and CFG simplification. Once the whole program is loaded,
+// functions are visited callees first, for inlining and then the loop passes: full unrolling, LICM, load PRE, address
+// reassociation, strength reduction and sinking. Analyses are not invalidated automatically, so each pass says what it
+// needs and what must follow it. docs/compiler.md lists what no pass may assume.
 
 import type { DataModel } from "../../vm/data-model.ts";
 import { analyseCfg } from "../ir/cfg.ts";
@@ -18,17 +22,20 @@ import { splitAggregates } from "./sroa.ts";
 import { reduceStrength, replaceLoopTest } from "./strength-reduction.ts";
 import { unrollLoop } from "./unroll.ts";
 
-/** A function with more is only cleaned up. Only a generator writes one so long, and it would hold up the build. */
+/**
+ * A function with more gets only the scalar passes. Only generated source has one so long, and it would hold up the
+ * build.
+ */
 const MOST_BLOCKS = 10_000;
 const UNROLLED_DEPTH = 3;
 
-/** Puts a procedure's flow in order and applies its replacements, as every pass expects. */
+/** Analyses the CFG, applies replacements and counts uses, which is the state that every pass expects. */
 export function canonicalise(procedure: Procedure): void {
   analyseCfg(procedure);
   eliminateDeadCode(procedure);
 }
 
-/** The passes that need no other function. They also drop the references that dead code made. */
+/** The passes that look at no other function. Removing dead code also keeps what it referred to from being linked. */
 export function runScalarPasses(procedure: Procedure, model: DataModel): void {
   analyseCfg(procedure);
   // After a longjmp, variables hold what was last stored in them, as authors expect even without `volatile`.
@@ -40,7 +47,10 @@ export function runScalarPasses(procedure: Procedure, model: DataModel): void {
   if (simplifyCfg(procedure)) simplify(procedure, model);
 }
 
-/** Cleans up again. Addresses must have reached their uses before it shows which slots are still exposed. */
+/**
+ * For after inlining, unrolling or heap-to-stack. Slot addresses must be propagated to their uses first, or mem2reg
+ * would see them escape.
+ */
 export function rerunScalarPasses(procedure: Procedure, model: DataModel): void {
   analyseCfg(procedure);
   simplify(procedure, model);
@@ -60,7 +70,7 @@ export function optimiseProgram(
   for (const symbol of referenceCounts.keys()) {
     const { body } = symbol;
     if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS) {
-      // What the first round brings in may call through a pointer that is now known, or from what is now a loop.
+      // A second round, since inlined code may call through a pointer that is now known, or from inside a loop.
       for (const callees of ["any", "leaves"] as const) {
         findLoops(body);
         if (!inliner.inlineInto(symbol, body, callees)) break;
@@ -89,7 +99,8 @@ function runLoopPasses(procedure: Procedure, model: DataModel): void {
     rerunScalarPasses(procedure, model);
     loops = canonicaliseLoops(procedure);
   }
-  // What is steady must have left a loop before its addresses can be regrouped by that.
+  // LICM must run before address reassociation, which takes a term to be invariant only if it is defined outside the
+  // loop.
   hoistInvariants(procedure, loops);
   transform(eliminateLoopCarriedLoads);
   if (reassociateAddresses(procedure)) hoistInvariants(procedure, loops);

@@ -1,4 +1,4 @@
-// Bounds on the `i32` values of a procedure, found in one pass through its blocks in order.
+// Value range analysis of a procedure's `i32` values, in one pass through its blocks in dominator order.
 
 import { type IntegerComparison, NEGATED, SWAPPED } from "../../vm/image/comparisons.ts";
 import { isBackward } from "../ir/cfg.ts";
@@ -57,7 +57,7 @@ export function narrow(value: Range, comparison: IntegerComparison, other: Range
 
 export class Ranges {
   private readonly known: (Range | undefined)[] = [];
-  /** What a branch has taught holds only in the blocks that its edge dominates. */
+  /** A range that is refined by a branch's condition holds only in the blocks that its edge dominates. */
   private readonly undoLog: { readonly id: number; readonly before: Range | undefined; readonly until: number }[] = [];
 
   constructor(valueCount: number) {
@@ -121,7 +121,10 @@ export class Ranges {
     return right === value ? narrow(range, SWAPPED[comparison], this.of(left)) : range;
   }
 
-  /** A counter that steps one way and is tested on the way back stays between its start and its limit. */
+  /**
+   * Joins a block parameter's arguments. A monotonic induction variable that is tested on the back edge stays between
+   * its start and its limit.
+   */
   private merge(parameter: Value, index: number, edges: readonly Edge[]): Range {
     let start: Range | undefined;
     let all: Range | undefined;
@@ -189,7 +192,7 @@ export class Ranges {
   }
 }
 
-/** The range of the narrow type that a value is being wrapped to, if that is what it does. */
+/** If a value is a truncation to a narrow type, that type's range. */
 export function extensionRange({ operation, operands }: Value): Range | undefined {
   if (operation === "extend8_s") return NARROW_RANGES.i8;
   if (operation === "extend16_s") return NARROW_RANGES.i16;
@@ -197,7 +200,7 @@ export function extensionRange({ operation, operands }: Value): Range | undefine
   return mask === 0xff || mask === 0xffff ? [0, mask] : undefined;
 }
 
-/** How `next` is made from `counter`: by adding a constant, then wrapping to the range of a type. */
+/** Matches an induction variable's update: `next` is `counter` plus a constant, perhaps truncated to a narrow type. */
 export function stepOf(next: Value, counter: Value): { step: number; type: Range } | undefined {
   const type = extensionRange(next);
   const sum = type ? resolve(next.operands[0]) : next;

@@ -1,5 +1,5 @@
-// Regroups the arithmetic of addresses as base + (index << shift) + constant, which is one instruction. In a loop,
-// all that does not change goes into the base, where it can be hoisted.
+// Reassociates address arithmetic as base + (index << shift) + constant, which is one addressing mode. In a loop, all
+// the invariant terms go into the base, where LICM can hoist them.
 
 import { Builder } from "../ir/builder.ts";
 import { isConstantOrAddress, type Loop, type Procedure, type Value, wordOf } from "../ir/ir.ts";
@@ -11,7 +11,7 @@ interface Term {
   readonly scale: number;
 }
 
-/** A sum, split by how often its parts change. */
+/** A sum, split into loop-varying terms, loop-invariant terms, a symbol and a constant. */
 interface Sum {
   readonly varying: Term[];
   readonly invariant: Term[];
@@ -21,7 +21,7 @@ interface Sum {
 
 const DEEPEST = 5;
 
-/** Needs the loops and the counts of uses. Says whether a simplification should follow, to share the new parts. */
+/** Needs the loops and use counts. Returns whether it made new values, which LICM and CSE should then see. */
 export function reassociateAddresses(procedure: Procedure): boolean {
   const { valueCount } = procedure;
   const builder = new Builder(procedure);
@@ -34,7 +34,8 @@ export function reassociateAddresses(procedure: Procedure): boolean {
       const address = access.operands[0];
       const isAccess = access.operation === "load" || access.operation === "store";
       if (isAccess && address.operation === "add" && !edgeArguments.has(address) && !isBasePlusOffset(address)) {
-        // Taking shared parts to pieces repeats their work, unless the addressing mode then does all of it.
+        // Expanding a subexpression that has other uses repeats its work, unless the addressing mode then does all of
+        // it.
         let sum = split(address, block.loop, (value) => !edgeArguments.has(value));
         if (!fitsAddressingMode(sum, block.loop))
           sum = split(address, block.loop, (value) => value === address || value.uses === 1);

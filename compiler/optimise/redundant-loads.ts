@@ -1,4 +1,5 @@
-// Loads whose value is known already. Nothing is remembered across a call or a back edge, where a timer may run.
+// Redundant load elimination, store-to-load forwarding, and folding of loads from constant objects. No value stays
+// available across a call or a back edge, where a timer may run.
 
 import { type DataModel, SCALARS } from "../../vm/data-model.ts";
 import type { Builder } from "../ir/builder.ts";
@@ -36,7 +37,7 @@ export class AvailableLoads {
     this.atExit[block.index] = this.available;
   }
 
-  /** Notes an instruction with an effect, or gives the value that makes a load needless. */
+  /** Records an instruction's effect on memory. For a redundant load, returns the value to replace it with. */
   visit(access: Value): Value | undefined {
     const constant = access.operation === "load" && isSpeculatableLoad(access) ? this.readConstant(access) : undefined;
     if (constant) return constant;

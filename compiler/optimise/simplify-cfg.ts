@@ -1,4 +1,4 @@
-// Jump threading, and the merging of blocks that follow each other.
+// CFG simplification: jump threading, and merging a block into its only predecessor.
 
 import { Builder, isSame } from "../ir/builder.ts";
 import { analyseCfg, dominates, isBackward } from "../ir/cfg.ts";
@@ -9,14 +9,14 @@ import { eliminateDeadCode } from "./dce.ts";
 import { edgeFor } from "./simplify.ts";
 
 const LARGEST_SKIPPED_BLOCK = 4;
-/** Each case of a switch might otherwise fold its way through all that it falls into. */
+/** Without a limit, each case of a switch might be threaded through every case that it falls into. */
 const MOST_SKIPS = 8;
 
-/** Needs a swept procedure with its flow analysed, and leaves it so. Says whether a branch was bypassed. */
+/** Needs the CFG analysed and dead code eliminated, and leaves them so. Returns whether a branch was threaded. */
 export function simplifyCfg(procedure: Procedure): boolean {
   if (procedure.blocks.length === 1) return false;
   const threader = new Threader(procedure);
-  // From the end, so that the edges out of a block are done by the time that another edge skips it.
+  // In reverse, so that a block's own edges have been threaded before another edge is threaded through it.
   for (const block of procedure.blocks.toReversed()) {
     for (const edge of block.successors) for (let skips = 0; skips < MOST_SKIPS && threader.threadEdge(edge); skips++);
     threader.simplifyTerminator(block);
@@ -47,7 +47,9 @@ class Threader {
     this.startsCycle = procedure.blocks.map((block) => block.predecessors.some(isBackward));
   }
 
-  /** Sends an edge past its target, if all that the target would do is known. */
+  /**
+   * Redirects an edge past its target, if the target's instructions and terminator all fold for this edge's arguments.
+   */
   threadEdge(edge: Edge): boolean {
     const { to } = edge;
     if (this.startsCycle[to.index] || to.instructions.length > LARGEST_SKIPPED_BLOCK || to.successors.length === 0)
@@ -71,7 +73,10 @@ class Threader {
     return true;
   }
 
-  /** Turns a branch whose edges agree into a jump, and a jump to a bare branch on its argument into that branch. */
+  /**
+   * Turns a branch with two equal edges into a jump. Where a jump leads to a block that only branches on a parameter,
+   * duplicates that branch in its place.
+   */
   simplifyTerminator(block: Block): void {
     const { terminator, successors } = block;
     const [edge] = successors;
@@ -100,7 +105,10 @@ class Threader {
     this.changed = true;
   }
 
-  /** Only the blocks that a block dominates can use its values. */
+  /**
+   * Bypassing a block must not leave a use of its values without a definition. Only blocks that it dominates have such
+   * uses.
+   */
   private canReachDirectly(skipped: Block, next: Edge): boolean {
     return !this.hasOutsideUses[skipped.index] || !dominates(skipped, next.to);
   }

@@ -1,5 +1,5 @@
-// One pass through the blocks in order that propagates constants and copies, applies identities, reuses common
-// subexpressions and known loads, and decides branches.
+// One pass through the blocks in dominator order that does constant and copy propagation, algebraic simplification,
+// common subexpression elimination (CSE) by value numbering, redundant load elimination and branch folding.
 
 import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
@@ -12,7 +12,7 @@ import { eliminateDeadCode } from "./dce.ts";
 import { Ranges } from "./ranges.ts";
 import { AvailableLoads } from "./redundant-loads.ts";
 
-/** The flow must be analysed, and is again afterwards. Says whether it changed. */
+/** Needs the CFG analysed, and leaves it so. Returns whether the CFG changed. */
 export function simplify(procedure: Procedure, model: DataModel): boolean {
   const simplifier = new Simplifier(procedure, model);
   for (const block of procedure.blocks) simplifier.visit(block);
@@ -83,7 +83,7 @@ class Simplifier extends Builder {
     return fold(this.procedure, operator, type, operands) ?? rewrite(this, operator, type, operands);
   }
 
-  /** Keeps a computation, unless it was made before or can have only one value. */
+  /** Appends a computation, unless an equal one dominates it or its range is a single value. */
   private numberValue(value: Value): Value {
     const { operation, type, operands } = value;
     const first = operands[0];

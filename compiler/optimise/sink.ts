@@ -2,9 +2,9 @@ import { dominates } from "../ir/cfg.ts";
 import type { Block, Procedure, Value } from "../ir/ir.ts";
 import { isPure } from "../ir/memory.ts";
 
-/** Moves a computation down to the one block that needs it, if that runs less often. Needs the loops. */
+/** Code sinking: moves a pure computation into the block that uses it, if that runs less often. Needs the loops. */
 export function sinkComputations(procedure: Procedure): void {
-  /** By a value's id: the block of all its uses, or null if there are several. */
+  /** By a value's id: a block that uses it and dominates its other uses, or null if none was found. */
   const usedIn = new Array<Block | null | undefined>(procedure.valueCount);
   const sunk = new Map<Block, Value[]>();
   const noteUses = (values: readonly Value[], block: Block): void => {

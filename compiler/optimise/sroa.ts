@@ -1,4 +1,5 @@
-// Splits the copies and fills of small private slots into moves of their members, so that the slots can be promoted.
+// Scalar replacement of aggregates (SROA). Splits the copies and fills of small slots that do not escape into loads and
+// stores of their members, so that mem2reg can promote the slots.
 
 import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
@@ -7,20 +8,20 @@ import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
 
 const LARGEST_SPLIT = 64;
 const MOST_MEMBERS = 8;
-/** How many copies away from its scalar accesses a slot may be and still learn its members. */
+/** A slot's members are inferred from its scalar accesses, and then propagated through this many copies. */
 const PROPAGATION_ROUNDS = 3;
 const FILLERS = ["i32", "u16", "u8"] as const;
 
 /** A slot's scalar members by offset. */
 type Members = Map<number, MemoryType>;
 
-/** The members at one end of a copy or fill, and where in their slot it starts. */
+/** The source or destination of a copy or fill: its slot's members, and the offset at which it starts. */
 interface End {
   readonly members: Members;
   readonly start: number;
 }
 
-/** Needs the flow analysed, and every replacement applied. */
+/** Needs the CFG analysed, and every replacement applied. */
 export function splitAggregates(procedure: Procedure, model: DataModel): void {
   const transfers: Value[] = [];
   procedure.forEachInstruction((instruction) => {
@@ -88,7 +89,7 @@ function propagateMembers(from: End, to: End, size: number): void {
   }
 }
 
-/** The members in a transfer by their offset in it, with whole numbers over the gaps. */
+/** The members in a transfer by their offset in it, with integers covering the gaps. */
 function piecesOf({ members, start }: End, size: number, maxAlignment: number): Members | undefined {
   const pieces: Members = new Map();
   for (let at = 0; at < size; ) {
@@ -119,7 +120,7 @@ function isAligned(transfer: Value, pieces: Members): boolean {
   );
 }
 
-/** Reads everything before it writes anything, as the two ends may overlap. */
+/** Reads everything before it writes anything, as the source and destination may overlap. */
 function expand(builder: Builder, { operation, operands: [to, from] }: Value, pieces: Members): void {
   const moved = [...pieces].map(([at, type]) => ({
     at,

@@ -1,4 +1,5 @@
-// Strength reduction: a counter times a steady factor, with what is steadily added to it, becomes a counter of its own.
+// Strength reduction: an induction variable times a loop-invariant factor, plus any invariant term, becomes an
+// induction variable of its own. Linear function test replacement may then leave the original one dead.
 
 import { NEGATED } from "../../vm/image/comparisons.ts";
 import { Builder } from "../ir/builder.ts";
@@ -8,14 +9,14 @@ import { backEdgeOf, contains, entryEdgeOf } from "../ir/loops.ts";
 import { isWordComparison } from "../ir/operators.ts";
 import { tripCount } from "./induction.ts";
 
-/** A value that starts at one amount and grows by another in each round. Both are computed on demand, before the loop. */
+/** A basic or derived induction variable. Its start and step are computed on demand, in the preheader. */
 interface Induction {
   start(): Value;
   step(): Value;
   readonly multiplied: boolean;
 }
 
-/** Needs prepared loops with their invariants hoisted, and the counts of uses. Says whether a sweep must follow. */
+/** Needs a canonical loop, LICM and use counts. Returns whether dead-code elimination must follow. */
 export function reduceStrength(procedure: Procedure, loop: Loop): boolean {
   const back = backEdgeOf(loop);
   if (!back) return false;
@@ -62,7 +63,10 @@ export function reduceStrength(procedure: Procedure, loop: Loop): boolean {
   return worthwhile.size > 0;
 }
 
-/** A chain is a counter, perhaps plus something, times something, perhaps plus something. A constant is added for free. */
+/**
+ * Whether `user` keeps a derived variable in the form (i + a) * b + c, where a and c are optional. A constant c is left
+ * out, since an access adds it for free.
+ */
 function isExtensible(varying: Value, { multiplied }: Induction, user: Value): boolean {
   if (!multiplied) return user.operation === "mul";
   return (
@@ -74,8 +78,9 @@ function isExtensible(varying: Value, { multiplied }: Induction, user: Value): b
 }
 
 /**
- * Where a counter does nothing but count a known number of rounds, has the loop test another one that it needs anyway.
- * Needs a prepared loop and the counts of uses. Says whether a sweep must follow.
+ * Linear function test replacement: where an induction variable serves only the exit test and the trip count is
+ * constant, tests another one that the loop needs anyway.
+ * Needs a canonical loop and use counts. Returns whether dead-code elimination must follow.
  */
 export function replaceLoopTest(procedure: Procedure, loop: Loop): boolean {
   const back = backEdgeOf(loop);
@@ -94,7 +99,7 @@ export function replaceLoopTest(procedure: Procedure, loop: Loop): boolean {
   const repeats = back.from.successors[0] === back;
   const comparison = repeats ? test.operation : NEGATED[test.operation];
   const trips = tripCount(wordOf(tested.start), tested.step, comparison, wordOf(test.operands[1]));
-  // Within this distance the heir cannot wrap round and meet its end too soon.
+  // Within this distance the substitute cannot wrap and reach its final value too soon.
   if (!trips || Math.abs(trips * substitute.step) >= 2 ** 31) return false;
   const end = new Builder(procedure, entry.from)
     .at(entry.from.terminator)

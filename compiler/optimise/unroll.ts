@@ -1,4 +1,4 @@
-// Writes out the rounds of a small loop that always makes the same few, such as one over the axes of a vector.
+// Full unrolling of a one-block loop with a small, constant trip count, such as one over the axes of a vector.
 
 import { Builder } from "../ir/builder.ts";
 import { fold } from "../ir/fold.ts";
@@ -9,10 +9,10 @@ import { edgeFor } from "./simplify.ts";
 
 const MOST_TRIPS = 8;
 const MOST_INSTRUCTIONS = 128;
-/** A loop with fewer does no more than count, so it is a delay. */
+/** A loop with fewer instructions only counts, so it is a delay and must stay. */
 const LEAST_BODY = 4;
 
-/** Needs a prepared loop. Says whether it changed anything, in which case the flow must be analysed and simplified. */
+/** Needs a canonical loop. Returns whether it changed anything; if so, analyse the CFG and simplify. */
 export function unrollLoop(procedure: Procedure, loop: Loop): boolean {
   const { header } = loop;
   const { instructions } = header;
@@ -30,7 +30,7 @@ export function unrollLoop(procedure: Procedure, loop: Loop): boolean {
   );
   if (trips === undefined) return false;
 
-  // The loop's own block stays as the last round, so what follows needs no change.
+  // The loop's own block stays as the last iteration, so what follows needs no change.
   const builder = new Builder(procedure, entry.from);
   for (let trip = 1; trip < trips; trip++) {
     const copyOf = runIteration(header, entry.arguments, (value, operands) =>
@@ -45,7 +45,10 @@ export function unrollLoop(procedure: Procedure, loop: Loop): boolean {
   return true;
 }
 
-/** Has `run` give each instruction's value in turn, and gives a function from any value to what it was in this round. */
+/**
+ * Evaluates one iteration, with `run` giving each instruction's value. Returns the map from a value to what it was in
+ * this iteration.
+ */
 function runIteration(
   { parameters, instructions }: Block,
   passed: readonly Value[],
@@ -58,7 +61,10 @@ function runIteration(
   return inIteration;
 }
 
-/** Runs the loop on its constants while they decide its branch. Unlike `tripCount`, it can follow a narrow counter. */
+/**
+ * Finds the trip count by constant-folding each iteration. Unlike `tripCount`, it can follow a narrow induction
+ * variable.
+ */
 function simulateTripCount(procedure: Procedure, entry: Edge, back: Edge, most: number): number | undefined {
   const header = back.to;
   const evaluate = (value: Value, operands: Value[]): Value =>

@@ -84,7 +84,7 @@ function traceOf(image, cases, engine) {
     machine.thread = machine.createThread(image.memory.stack);
     machine.call(pointerTo(image, `f${index}`), values);
     try {
-      // Some loops never end. The pauses must fall on the same turns, too.
+      // Some loops never end. The pauses must fall on the same iterations, too.
       for (const cycles of [40 + 7 * index, 500, 300]) {
         const stop = machine.run(clock.cycles + cycles);
         log(index, stop.reason, stop.value);
@@ -105,7 +105,7 @@ test.each(SEEDS.filter((seed) => seed % 3 === 0))("no access escapes its check, 
   expect(traceOf(image, cases, "compiled")).toEqual(traceOf(image, cases, "interpreter"));
 });
 
-test("an unrolled loop pauses on the same turn, whatever the limit", () => {
+test("an unrolled loop pauses on the same iteration, whatever the limit", () => {
   const image = assemble(`function main() i32
     i32.const r0 0
   top:

@@ -12,7 +12,7 @@ describe.each(ENGINES)("on the engine %s", (engine) => {
       jump again`;
     const { machine, clock } = start(assemble(text), { engine });
     expect(machine.run(10_000_000)).toEqual({ reason: "paused" });
-    // 1 for the constant, then 5 a turn; the turn that passes the limit is charged and not yet run.
+    // 1 for the constant, then 5 an iteration; the one that passes the limit is charged and not yet run.
     expect([clock.cycles, machine.memory.read("i32", RAM)]).toEqual([10_000_001, 1_999_999]);
   });
 

@@ -40,14 +40,16 @@ function hostFrame(name: string): Frame {
   return { function: name, file: "", line: 0, library: true };
 }
 
-/** A syscall of the library's own is named after the call that the add-in made. */
+/** A syscall that is internal to the library is named after the library function that the add-in called. */
 function syscallFrame(name: string, caller: Frame): Frame {
   return hostFrame(
     name.startsWith("__") && caller.library && !isMachinery(caller) ? `${caller.function} > ${name}` : name,
   );
 }
 
-/** The node that pays for a call. What the library calls inside itself counts as its own work. */
+/**
+ * The node that a call's time is charged to. Calls within the library count as the outer library function's self time.
+ */
 function calleeOf(node: CallNode, frame: Frame): CallNode {
   return frame.library && node.frame.library && node.frame.file !== "" ? node : node.child("function", frame);
 }

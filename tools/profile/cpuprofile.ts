@@ -42,7 +42,7 @@ export function toCpuProfile({ root }: CallTree): string {
     return node.id;
   };
   visit(root);
-  // This one only ends the last, and viewers give it a length of their own.
+  // A final sample marks the end of the one before it. Viewers give it a length of their own choosing.
   samples.push(nodes[0].id);
   return JSON.stringify({ nodes, startTime: 0, endTime: Math.round(exact), samples, timeDeltas });
 }

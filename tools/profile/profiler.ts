@@ -1,5 +1,7 @@
-// `--profile`. Every block of bytecode that runs is counted, so the figures are exact rather than sampled. This file
-// only gathers; `call-tree.ts` turns what it gathered into source functions and lines.
+// `--profile`. The profiler observes the run and counts every block of bytecode, in a calling-context tree, so the
+// figures are exact rather than sampled. Time beyond a block's fixed cycles goes to that block, or to the syscall that
+// ends it. This file only gathers. `call-tree.ts` undoes inlining to get source functions and lines, `summary.ts`
+// prints those as text, and `cpuprofile.ts` writes them in Chrome's format.
 
 import type { Board, HeapObserver } from "../../runtime/board.ts";
 import type { Instrument } from "../../runtime/run/instrument.ts";
@@ -9,7 +11,7 @@ import { blockAt, instructionOffsets, locationAt } from "../../vm/image/instruct
 import { OPCODES } from "../../vm/image/opcodes.ts";
 import type { Observer, Thread } from "../../vm/machine-api.ts";
 
-/** Control passing to a block from another, or from the function's caller. */
+/** How often control took one edge: to a block from another, or from the function's caller. */
 export interface EdgeCount {
   readonly from: BlockCount | undefined;
   readonly to: BlockCount;
@@ -48,7 +50,7 @@ export class BlockCount {
     this.cycles = cycles;
     this.instructions = opcodes;
     this.lastLocation = opcodes[opcodes.length - 1].location;
-    // Constants and moves wander far from the call that they came from.
+    // Constants and moves are placed far from the inlined call that they came from, so they do not show that it ran.
     const work = opcodes.filter(({ operation }) => operation !== "const" && operation !== "move");
     this.inlined = [...new Set(work.flatMap(({ location }) => inlinedCalls(image, location)))];
     this.endsInside = inlinedCalls(image, this.lastLocation);
@@ -71,7 +73,7 @@ function inlinedCalls({ locations }: Image, location: number): string[] {
   return calls;
 }
 
-/** A function as it was reached through one chain of calls. */
+/** A node of the calling-context tree: a function as it was reached through one chain of calls. */
 export class Context {
   calls = 0;
   entry: EdgeCount | undefined;
@@ -199,7 +201,7 @@ export class Profiler implements Instrument {
     return edge;
   }
 
-  /** Gives the time that has passed unexplained to the syscall that sleeps, or else to the block that ran last. */
+  /** Charges the time since `accounted` to the syscall that is sleeping, or else to the block that ran last. */
   private attributeElapsedTime(): void {
     const { clock, processor } = this.board;
     const { micros } = clock;

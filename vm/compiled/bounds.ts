@@ -1,5 +1,5 @@
-// What is known of the `i32` registers as code is generated: constants, and enough of other values to drop a check.
-// Blocks come in reverse postorder, so one pass serves; at a loop's top, all that the loop writes is forgotten.
+// Value range analysis of the `i32` registers, done as code is generated, to find constants and remove bounds checks.
+// Blocks come in reverse postorder, so one pass serves; at a loop's header, all that the loop writes is forgotten.
 
 import type { Routine } from "../engine/program.ts";
 import { outputAt } from "../image/instructions.ts";
@@ -7,7 +7,7 @@ import { NO_REGISTER, OPCODES, type Opcode, type Operation } from "../image/opco
 import { type Block, type Loop, loopsAround } from "./flow-graph.ts";
 import type { Usage } from "./loop-usage.ts";
 
-/** The range of a value read as unsigned, and 1, 2 or 4 that it is a multiple of. */
+/** The range of a value read as unsigned, and its known alignment: 1, 2 or 4. */
 export interface Bound {
   readonly min: number;
   readonly max: number;
@@ -48,7 +48,7 @@ const mixed = (a: Bound, b: Bound): Bound =>
 
 const masked = (a: Bound, b: Bound): Bound => upTo(Math.min(a.max, b.max), Math.max(a.alignment, b.alignment));
 
-/** A result from the two operands after it. */
+/** A transfer function: the result's range from those of the two operands. */
 type Rule = (a: Bound, b: Bound) => Bound;
 
 type Rules = Readonly<Partial<Record<Operation, Rule>>>;
@@ -85,7 +85,7 @@ const hull = (a: Bound, b: Bound): Bound => ({
   alignment: Math.min(a.alignment, b.alignment),
 });
 
-/** More are dropped at a block's end, which keeps the time linear. */
+/** Only this many ranges pass from one block to the next, which keeps the time linear. */
 const MOST_CARRIED = 32;
 
 export class Bounds {
@@ -117,7 +117,7 @@ export class Bounds {
     const [first, ...others] = sources.map((from) => this.atEnds.get(from));
     this.known = new Map();
     this.atEnds.set(block, this.known);
-    // A loop that is entered sideways, by a jump or a `longjmp`, may bring anything to its top.
+    // A loop with a side entry, by a jump or a `longjmp`, may bring any value to its header.
     if (!first || block.offsets[0] === 0 || (loop && (loop.hasSideEntry || this.routine.callsSetjmp))) return;
     const written = loop && this.usageOf(loop).written;
     for (const [register, bound] of [...first].slice(-MOST_CARRIED)) {
@@ -136,7 +136,7 @@ export class Bounds {
     return result;
   }
 
-  /** Moves past an instruction. */
+  /** Applies an instruction's effect to the known ranges. */
   pass(offset: number): void {
     const opcode = OPCODES[this.code[offset]];
     const { operation, access } = opcode;

@@ -122,8 +122,8 @@ function search(entry: Block): Block[] {
 }
 
 /**
- * A header's loop is those of its descendants in the search that can reach it through descendants alone. Inner loops
- * have been gathered already.
+ * A header's loop is those of its descendants in the depth-first search that can reach it through descendants alone, as
+ * in Havlak's algorithm. Inner loops have been gathered already.
  */
 function gatherLoop(header: Block): void {
   const isDescendant = (block: Block): boolean => block.entered >= header.entered && block.left <= header.left;

@@ -1,13 +1,13 @@
-// One function's locals while it is compiled, and the ways in which they go to and from its frame in memory.
+// Keeps one function's registers in WebAssembly locals, and spills and reloads them through its frame in memory.
 //
 // A compiled function takes the caller's stack pointer, the budget and its arguments, and gives its result and the
-// budget. It keeps registers in locals. To stop, it writes the live ones out and adds `UNWINDING` to its budget, on
-// which each caller does the same; that leaves the frames just as the interpreter would have them. Every stop returns by
-// itself, because V8 takes quadratic time over many paths that meet.
+// budget. To stop, it deoptimises: it spills the live registers and adds `UNWINDING` to its budget, on which each
+// caller does the same; that leaves the frames just as the interpreter would have them. Every stop has its own return,
+// because V8 takes quadratic time over many paths that meet.
 //
-// V8 would rather spill an inner loop's own values than those that only pass through it. So where many registers are
-// live, those that a loop does not use wait in the frame. Those that a long loop only reads are written out once before
-// it, or each of its many stops would need the code for that.
+// V8 would rather spill an inner loop's own values than those that are only live through it. So under register
+// pressure, live ranges are split: registers that a loop does not use stay in the frame. Those that a long loop only
+// reads are spilt once before it (pre-spilt), or each of its many stops would need the code for that.
 
 import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
 import type { CallShape, Routine } from "../engine/program.ts";
@@ -35,7 +35,9 @@ import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { Liveness } from "./liveness.ts";
 import { type Usage, usageOfLoops } from "./loop-usage.ts";
 
-/** No real budget is as large as the first, or as far below zero as the second is above. */
+/**
+ * A real budget is below the first, and is still above the first once the second is added, however far it is overdrawn.
+ */
 const LARGEST_BUDGET = 2 ** 30;
 export const UNWINDING = 2 ** 52;
 
@@ -50,7 +52,7 @@ const FIRST_REGISTER = 2;
 /** This many live registers fit the machine's own, beside what compiled code needs for itself. */
 const FEW_REGISTERS = 5;
 
-/** A loop writes registers out beforehand only if it has this many instructions for each of them. */
+/** A loop pre-spills registers only if it has this many instructions for each of them. */
 const INSTRUCTIONS_PER_PRE_SPILL = 6;
 
 export function functionType({ parameters, result }: CallShape): FunctionType {
@@ -116,14 +118,14 @@ export class CompiledFrame {
     return residents ? live.filter((register) => residents.has(register)) : live;
   }
 
-  /** Those that are held, and that a stop must write out. */
+  /** Those of `inLocals` whose copy in the frame may be stale, so that a stop must spill them. */
   dirty(offset: number, scope: Loop | undefined): number[] {
     const [inLocals, preSpilling] = [this.inLocals(offset, scope), this.preSpillingLoopOf(scope)];
     const written = preSpilling && this.usageOf(preSpilling).written;
     return written ? inLocals.filter((register) => written.has(register)) : inLocals;
   }
 
-  /** Moves registers between their locals and the frame, to where the block expects them. */
+  /** Spills and reloads registers on an edge, so that they are where the target block expects them. */
   resolveEdge({ offsets: [offset], parent }: Block): Code {
     const { scope } = this;
     if (
@@ -137,7 +139,7 @@ export class CompiledFrame {
     ];
   }
 
-  /** The true budget. */
+  /** The budget, with the pending cycles taken off. */
   get budget(): Code {
     return this.pendingCycles === 0 ? get(BUDGET) : apply("i64.sub", get(BUDGET), i64(this.pendingCycles));
   }
@@ -146,7 +148,7 @@ export class CompiledFrame {
     return apply("i64.le_s", get(BUDGET), i64(this.pendingCycles));
   }
 
-  /** Adjusts the budget's local so that just this much is owed. */
+  /** Adjusts the budget's local so that just this many cycles are pending. */
   leavePending(cycles: number): Code {
     const paid = this.pendingCycles - cycles;
     this.pendingCycles = cycles;
@@ -167,7 +169,10 @@ export class CompiledFrame {
     );
   }
 
-  /** The host may read the frame after this. One store also says that nothing has been allocated, where that is so. */
+  /**
+   * Stores the `pc`, after which the host may read the frame. Where nothing is allocated, the same store clears
+   * `FRAME.allocated`.
+   */
   storePc(offset: number): Code {
     const pc = this.routine.entry + 4 * offset;
     const pointer = get(this.pointer);
@@ -185,7 +190,7 @@ export class CompiledFrame {
     return this.stop(STACK_POINTER, EXIT.overflow, 0);
   }
 
-  /** Stops within a call, because the callee has. */
+  /** Unwinds this frame after a call, because the callee has stopped. */
   unwind(live: readonly number[]): Code {
     return [this.spill(live), returning([zero(this.routine.shape.result), get(BUDGET)])];
   }
@@ -210,7 +215,7 @@ export class CompiledFrame {
     ];
   }
 
-  /** The innermost loop, from this one outwards, that begins with all that it does not write being in the frame. */
+  /** The innermost loop, from this one outwards, that pre-spills the live registers that it does not write. */
   private preSpillingLoopOf(loop: Loop | undefined): Loop | undefined {
     if (!loop) return undefined;
     if (!this.preSpillingLoops.has(loop)) {
@@ -223,7 +228,7 @@ export class CompiledFrame {
     return this.preSpillingLoops.get(loop);
   }
 
-  /** Undefined stands for all. */
+  /** The registers that a loop keeps in locals. Undefined stands for all. */
   private residentsOf(loop: Loop | undefined): ReadonlySet<number> | undefined {
     if (!loop) return undefined;
     if (!this.residents.has(loop)) {

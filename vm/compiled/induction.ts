@@ -1,4 +1,4 @@
-// The registers that count an innermost loop's turns.
+// Finds an innermost loop's induction variables, and the one that its exit tests.
 
 import { COMPARISONS, type IntegerComparison, NEGATED, SWAPPED } from "../image/comparisons.ts";
 import { OPCODES } from "../image/opcodes.ts";
@@ -8,7 +8,10 @@ import { SEVERAL } from "./loop-usage.ts";
 
 export type Read = (register: number) => Code;
 
-/** A register that the loop changes only by adding a constant to it, or a register that the loop leaves alone. */
+/**
+ * A basic induction variable: the loop's only write to the register, at `offset`, adds a constant or a loop-invariant
+ * register to it.
+ */
 export interface InductionVariable {
   readonly register: number;
   readonly offset: number;
@@ -17,7 +20,10 @@ export interface InductionVariable {
   readonly addend: number;
 }
 
-/** A stepper that is stepped on every turn, and then compared with a limit to see if the loop goes on. */
+/**
+ * An induction variable that is stepped in every iteration, and then compared with a loop-invariant limit to decide
+ * whether to exit.
+ */
 export interface Counter extends InductionVariable {
   /** What holds while the loop goes on, with the counter on the left. */
   readonly condition: IntegerComparison;
@@ -43,7 +49,7 @@ export function distance({ register, constant, limit }: Counter, read: Read): Co
   return constant < 0 ? subtract(read(register), limit(read)) : subtract(limit(read), read(register));
 }
 
-/** The loop must hold no other, and be entered only at its top. `written` is its `Usage`'s. */
+/** The loop must be innermost, and be entered only at its header. `written` comes from its `Usage`. */
 export class Induction {
   readonly counter: Counter | undefined;
 
@@ -68,7 +74,7 @@ export class Induction {
     return { register, offset, constant: 0, addend };
   }
 
-  /** The block must be one that every turn passes through. */
+  /** The block must be one that every iteration passes through. */
   private counterAt({ offsets, successors }: Block): Counter | undefined {
     const { code, loop } = this;
     const offset = offsets[offsets.length - 1];

@@ -1,4 +1,4 @@
-// Which registers hold a value that may still be read. Only those are written out when compiled code stops.
+// Which registers hold a value that may still be read. Only those are spilt when compiled code stops.
 
 import type { ImageFunction } from "../image/image.ts";
 import { inputsAt, outputAt } from "../image/instructions.ts";
@@ -36,7 +36,7 @@ export class Liveness {
     return registers;
   }
 
-  /** Tells whether more is now live at the block's start. */
+  /** Returns whether the block's live-in set has grown. */
   private scan({ offsets, successors }: Block): boolean {
     const { size, sets, live } = this;
     const { code } = this.definition;

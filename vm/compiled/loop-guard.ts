@@ -1,7 +1,7 @@
-// Checks an innermost loop's accesses once, before it starts. An address that stands still needs only that. One that
-// moves by a fixed step also needs a counter, which bounds how far it can go.
+// Hoists an innermost loop's bounds checks into one guard before it. A loop-invariant address is simply checked there.
+// One that follows an induction variable also needs the loop's counter, which bounds how far it can go.
 //
-// A guard asks more than the loop may need, so failing is no fault: the interpreter runs the loop instead.
+// A guard is conservative, so failing is no fault: the interpreter runs the loop instead.
 
 import { SCALARS } from "../data-model.ts";
 import type { Window } from "../engine/layout.ts";
@@ -21,13 +21,16 @@ import {
 } from "./induction.ts";
 
 export interface LoopGuard {
-  /** The accesses that need no check of their own, by offset, with the bytes that each moves a turn if that is fixed. */
+  /**
+   * The accesses that need no check of their own, by offset, with the bytes that each moves in an iteration, if that is
+   * constant.
+   */
   readonly covered: ReadonlyMap<number, number | undefined>;
-  /** Conditions on the registers at the loop's top, any of which fails the guard. */
+  /** Conditions on the registers at the loop's header, any of which fails the guard. */
   failures(read: Read): Code[];
 }
 
-/** Accesses at `base + (index << shift)` plus constants. At most one of the two registers moves. */
+/** Accesses at `base + (index << shift)` plus constants. At most one of the two registers varies in the loop. */
 interface Stream {
   readonly base: number;
   readonly index: number;
@@ -37,7 +40,7 @@ interface Stream {
   low: number;
   high: number;
   alignment: number;
-  /** Whether any of them comes after the step. */
+  /** Whether any of them comes after the induction variable's increment. */
   followsStep: boolean;
 }
 
@@ -47,7 +50,7 @@ function strideOf({ variable, index, shift }: Stream): number | undefined {
 }
 
 class Planner {
-  /** The loop's instructions in an order that every turn keeps. */
+  /** The loop's instructions in an order that every iteration keeps. */
   private readonly order: number[];
   private readonly streams = new Map<string, Stream>();
 
@@ -115,7 +118,7 @@ class Planner {
     return [apply(isStrict ? "i32.gt_u" : "i32.ge_u", subtract(step, i32(1)), room)];
   }
 
-  /** The furthest that a stepper can have gone when an access reads it, as an `i64`. */
+  /** The furthest that an induction variable can have gone when an access reads it, as an `i64`. */
   private travel(variable: InductionVariable, followsStep: boolean, read: Read): Code {
     const counter = this.induction.counter as Counter;
     const span = subtract(distance(counter, read), i32(holdsIfEqual(counter.condition) ? 0 : 1));

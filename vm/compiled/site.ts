@@ -1,7 +1,7 @@
-// Presents instructions to the shared semantics with their registers in locals, and chooses how each one is checked.
+// Presents instructions to the shared semantics with their registers in locals, and chooses each access's bounds check.
 //
 // A call to the host inside a loop makes V8 keep the loop's values on its stack, even if the call never happens. So a
-// failed check normally leaves compiled code instead. Once an instruction is known to need the host, it calls it.
+// failed check is normally a side exit from compiled code. Once an instruction is known to need the host, it calls it.
 
 import { SCALARS } from "../data-model.ts";
 import { CELL, EXIT, type Window } from "../engine/layout.ts";
@@ -40,7 +40,7 @@ import type { Block } from "./flow-graph.ts";
 import { BUDGET, type CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
 
-/** The code to leave grows with the registers that are live, and is worth more in a loop. */
+/** The most registers that a side exit may spill. Its code grows with them, and is worth more in a loop. */
 const MOST_SPILLS = { inLoop: 48, elsewhere: 16 } as const;
 
 /** Accesses through one base register, within this many bytes of each other, share a check. */
@@ -56,7 +56,7 @@ interface CheckedRange {
 }
 
 export class CompiledSite implements Site {
-  /** Which turn of an unrolled loop is being generated. */
+  /** Which copy of an unrolled loop's body is being generated. A batch is one pass through all the copies. */
   batch: { readonly iteration: number; readonly iterations: number } | undefined;
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
@@ -81,7 +81,7 @@ export class CompiledSite implements Site {
     this.scratches = [frame.newLocal("i32"), frame.newLocal("i32")];
   }
 
-  /** What the function must do first, for the code that has been generated. */
+  /** What the prologue must compute for the code that has been generated. */
   get setUp(): Code {
     if (this.frameLocal === undefined) return NOTHING;
     const { frameSize } = this.frame.routine.definition;
@@ -203,7 +203,7 @@ export class CompiledSite implements Site {
     return this.code[this.offset + 1 + index];
   }
 
-  /** A guarded access that moves by a fixed amount needs one index for all the turns of a batch. */
+  /** A guarded access that moves by a fixed amount needs one index for all the iterations of a batch. */
   private inBatch(first: Code): Place | undefined {
     const { batch, window } = this;
     const stride = this.guarded()?.get(this.offset);

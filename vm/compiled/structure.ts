@@ -1,8 +1,8 @@
-// Lays a flow graph out as nested WebAssembly blocks and loops.
+// Lays a flow graph out as structured control flow: nested WebAssembly blocks and loops.
 //
-// WebAssembly enters a loop only at its top. To reach a block inside one, from irreducible code or when a paused call
-// resumes, a route number is set, and each loop on the way tests it at its top and passes control further in. A loop
-// that no route passes through has no such test.
+// WebAssembly enters a loop only at its header. To reach a block inside one, from irreducible code or by on-stack
+// replacement, a label variable is set to a route number, and each loop on the way dispatches on it at its header and
+// passes control further in. A loop that no route passes through has no such test.
 
 import {
   apply,
@@ -50,7 +50,8 @@ export class Structure {
     private readonly resumeAt: (loop: Loop) => Code,
   ) {
     this.route = frame.newLocal("i32");
-    // The interpreter comes back to compiled code where a back edge leads. One such place in a loop is enough.
+    // The interpreter comes back to compiled code by on-stack replacement, at the target of a back edge. One such place
+    // in a loop is enough.
     const isBackTarget = (block: Block): boolean =>
       block.predecessors.some(({ offsets }) => offsets[offsets.length - 1] >= block.offsets[0]);
     for (const block of graph.blocks) {
@@ -61,7 +62,9 @@ export class Structure {
     }
   }
 
-  /** Whether control may arrive from the top of a loop, where nothing is known about the way it came. */
+  /**
+   * Whether the block is a loop's header or the end of a route, so that the state on arrival cannot depend on the edge.
+   */
   isEnteredByDispatch(block: Block): boolean {
     return block.parent?.header === block || this.routed.has(block);
   }

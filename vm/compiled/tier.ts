@@ -1,4 +1,8 @@
-// Decides what to compile and when, and enters it. None of these choices can change what a run does or costs.
+// The compiled tier: a JIT from bytecode to WebAssembly. A hot function is compiled with its callees as one unit
+// (`unit.ts`, `translator.ts`), and the interpreter's code is patched to enter it at the function's start or, by
+// on-stack replacement, at a loop's header. Compiled code speculates that accesses stay in RAM. When that fails it
+// deoptimises, leaving the frames as the interpreter would have them, and if that is frequent the unit is compiled
+// again without the assumption. None of these choices can change what a run does or costs.
 
 import type { CallStack } from "../engine/call-stack.ts";
 import { CELL, EXIT, FUNCTION } from "../engine/layout.ts";
@@ -28,7 +32,7 @@ interface Unit {
   readonly members: readonly Member[];
   readonly words: number;
   readonly compiled: CompiledUnit;
-  /** Whether it has assumed something that proved untrue, and the time that has been lost since. */
+  /** Whether one of its speculations has failed, and the time that has been lost since. */
   isStale: boolean;
   heat: number;
 }
@@ -47,7 +51,7 @@ export class CompiledTier {
   private readonly units = new Map<Routine, Unit>();
   private readonly refused = new Set<Routine>();
   private readonly entryPoints = new Map<number, EntryPoint>();
-  /** By word of loaded code. */
+  /** For each word of loaded code, whether the instruction there has ever taken the slow path to the host. */
   private readonly neededHost: Uint8Array;
   private readonly failedGuards = new Set<number>();
 
@@ -70,7 +74,7 @@ export class CompiledTier {
     if (this.eager) this.warm(this.stack.pc, Infinity);
   }
 
-  /** Counts time that has been lost at this place. */
+  /** Adds heat to the function at `pc`, and compiles it, or its stale unit again, once it is hot enough. */
   warm(pc: number, heat: number): void {
     if (pc < this.program.routines[0].entry) return;
     const routine = this.program.routineAt(pc);

@@ -67,7 +67,7 @@ class Translator {
   private readonly nativeStack: NativeStack;
   private readonly site: CompiledSite;
   private readonly structure: Structure;
-  /** What is owed on arrival at each block; the first edge to it decides. */
+  /** The cycles that are pending on entry to each block; the first edge to it decides. */
   private readonly pendingAt = new Map<Block, number>();
   private readonly guards = new Map<Loop, LoopGuard | undefined>();
   private readonly unrollings = new Map<Loop, Unrolling | undefined>();
@@ -159,7 +159,9 @@ class Translator {
     });
   }
 
-  /** Stands before a loop, and runs as many of its turns as it can in batches. */
+  /**
+   * The unrolled copy of a loop. It runs as many iterations as it can, and the loop that follows runs the remainder.
+   */
   private unrolled(scope: Loop): Code {
     const unrolling = this.unrollings.get(scope);
     if (!unrolling) return NOTHING;
@@ -191,7 +193,7 @@ class Translator {
     return block(done, loop(again, [body, frame.leavePending(0), branch(again)]));
   }
 
-  /** Goes to a block that has been charged. */
+  /** Branches to a block whose cycles are already counted as pending. */
   private arrive(from: Block | undefined, to: Block, isSafePoint = false): Code {
     const { frame, structure } = this;
     const pendingCycles = this.pendingAt.get(to) ?? (structure.isEnteredByDispatch(to) ? 0 : frame.pendingCycles);
@@ -209,7 +211,7 @@ class Translator {
     return this.frame.bounds.suspended(() => this.guard(loop));
   }
 
-  /** For the way into a loop, once its registers are in their locals. Nothing is owed there. */
+  /** A loop's guard, for its entry edge, once its registers are in their locals. No cycles are pending there. */
   private guard(loop: Loop): Code {
     const { frame } = this;
     const failures = this.guards.get(loop)?.failures((register) => frame.read(register));

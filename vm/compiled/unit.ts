@@ -63,7 +63,7 @@ function entryStub(program: Program, members: readonly Member[]): FunctionDefini
   ];
   const cases = members.map(({ routine: { shape, span, entry } }, index): Code => {
     const result = firstResult + types.indexOf(shape.result);
-    // A function charges its own first block, which the interpreter has done already.
+    // A function charges its own first block, but the interpreter has charged it already.
     const refund = select(load("i32", i32(CELL.resume)), i64(0), i64(program.cyclesAt(entry)));
     const values = shape.parameters.map((type, register) => load(type, get(frame), registerSlot(register)));
     return [

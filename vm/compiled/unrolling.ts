@@ -1,5 +1,5 @@
-// Chooses the loops that are worth running several turns at a time. While the counter and the budget both have room for
-// that many, the turns need no test between them; the loop itself then runs the rest.
+// Chooses the loops to unroll. While the counter and the budget both have room for a whole batch of iterations, those
+// need no tests between them; the original loop then runs the remainder.
 
 import { meaningOf } from "../engine/semantics.ts";
 import { COMPARISONS, type IntegerComparison } from "../image/comparisons.ts";
@@ -11,11 +11,11 @@ export interface Unrolling {
   readonly iterations: number;
   /** The condition of the branch that closes the loop. */
   readonly repeatsIf: IntegerComparison;
-  /** Whether the counter may end the loop before the last of those turns. */
+  /** Whether the counter may end the loop before the last of those iterations. */
   mayEnd(read: Read): Code;
 }
 
-/** The turns for a loop of at most so many instructions. In a longer one the tests are a small part. */
+/** The unroll factor for a loop of at most so many instructions. In a longer one the tests are a small part. */
 const UNROLL_FACTORS = [
   { instructions: 4, iterations: 8 },
   { instructions: 12, iterations: 4 },
@@ -32,7 +32,7 @@ function mayEnd(counter: Counter, steps: number, read: Read): Code {
   return apply("i32.eqz", apply(`i64.${relation}_s`, reached, extend(limit(read))));
 }
 
-/** The loop must be one block that branches back to itself, and whose every turn costs the same. */
+/** The loop must be one block that branches back to itself, and whose every iteration costs the same. */
 export function planUnrolling(
   { code, loop, counter }: Induction,
   mayExit: (offset: number) => boolean,

@@ -1,7 +1,8 @@
 // The host's view of the frames: pushing, popping and walking them, and swapping one thread's for another's.
 //
-// A return finds its caller's frame by adding its own span. Where that would not work, or where the host must hear of
-// the return, a bridge lies between the two: a frame that waits at a dummy call, and links to the real caller.
+// A return finds its caller's frame by adding its own span. Where that would not work, or where the host must intercept
+// the return, a bridge lies between the two: a trampoline frame, suspended at a dummy call, that links to the real
+// caller.
 
 import { type Frame, GuestFault } from "../fault.ts";
 import { CALL_OVERHEAD, type Range } from "../image/image.ts";
@@ -85,7 +86,7 @@ export class CallStack {
     return this.isBridge(this.frame);
   }
 
-  /** The innermost frame, less what it has allocated. */
+  /** The innermost frame's address, less the bytes that `stack.allocate` has taken below it. */
   get stackPointer(): number {
     return this.stackPointerOf(this.frame);
   }

@@ -1,5 +1,6 @@
 // The instructions that the host runs for either engine: syscalls, accesses outside the window, whatever may fault, and
-// the calls and returns that the engines' own fast paths do not cover. Each reads its loaded form and the innermost frame.
+// the calls and returns that the engines' own fast paths do not cover. Each reads its operands from the loaded code,
+// and its registers from the innermost frame.
 
 import { parameterRegisters } from "../abi.ts";
 import type { AddressSpace } from "../address-space.ts";
@@ -25,7 +26,9 @@ interface Syscall {
   readonly result: RegisterType | "void";
 }
 
-/** Mixed into the last word of a `jmp_buf`, so that one which was never set or was overwritten is recognised. */
+/**
+ * XORed into the checksum in a `jmp_buf`'s last word, so that one which was never set or was overwritten is recognised.
+ */
 const JUMP_SEAL = 0x6a6d7062;
 
 /** Without a floating-point unit, a `float` travels in the same register as an `int`. */
@@ -140,7 +143,7 @@ export class HostInstructions {
     this.finishCall(slot);
   }
 
-  /** Goes on from a bridge that a call has returned to. Gives the result if it was the host's own call. */
+  /** Resumes from a bridge that a call has returned to. Gives the result if it was the host's own call. */
   crossBridge(): number | undefined {
     const slot = this.stack.frame + FRAME.discard;
     const flags = this.stack.popBridge();

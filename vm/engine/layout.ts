@@ -1,5 +1,6 @@
-// What lies where in the one WebAssembly memory that the engines and the host share. From the bottom: the cells, the
-// function table, the loaded code and its two side tables, the guest's RAM, and the frames.
+// The layout of the one WebAssembly memory that the engines and the host share. From the bottom: the cells (global
+// variables at fixed addresses), the function table, the loaded code and its two side tables, the guest's RAM, and the
+// frames.
 
 import { alignUp } from "../data-model.ts";
 import type { Image } from "../image/image.ts";
@@ -40,7 +41,7 @@ export const FRAME = {
   pc: 0,
   /** How far `stack.allocate` has moved the stack pointer below the frame. */
   allocated: 4,
-  /** Takes a result that nobody wants. */
+  /** The destination of a call's unused result. */
   discard: 8,
   registers: 16,
 } as const;
@@ -75,14 +76,14 @@ export const EXIT = {
   compiled: 3,
   /** A call has returned to a bridge. */
   bridge: 4,
-  /** A watched run has followed an edge, forwards or backwards, and not yet charged the block. */
+  /** A run with a block observer has followed an edge, forwards or backwards, and not yet charged the block. */
   forward: 5,
   backward: 6,
   /** Compiled code found no room on the guest's stack for a call. */
   overflow: 7,
   /** The compiled function that was entered has returned, leaving its result in `FRAME.discard`. */
   returned: 8,
-  /** Compiled code cannot vouch for the accesses of the loop that starts here. */
+  /** The guard of the loop that starts here failed, so compiled code cannot run it without bounds checks. */
   guard: 9,
 } as const;
 
@@ -100,9 +101,14 @@ export interface Window {
 export interface Layout {
   readonly functionTable: number;
   readonly code: number;
-  /** From an instruction to the cycles of the block that starts there. */
+  /**
+   * The distance from an instruction to its entry in the first side table: the cycles of the block that starts there.
+   */
   readonly toCycles: number;
-  /** From a call to its callee's span or the signature that it expects, and from a return to its own span. */
+  /**
+   * The same for the second, which holds a call's callee's span or the signature that it expects, and a return's own
+   * span.
+   */
   readonly toDetail: number;
   readonly window: Window;
   /** The bytes of guest stack that any one thread can use. */

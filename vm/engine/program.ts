@@ -1,4 +1,7 @@
-// An image as the engines see it: each function with its place in memory, its frame's span and its signature.
+// The state that both engines share. A `Program` lays an image out in one WebAssembly memory (`layout.ts`), and gives
+// each function its entry address, its frame's span and its signature. The engines generate their code from the same
+// `semantics.ts` and use the same frames (`call-stack.ts`), so either can resume what the other began. What neither
+// does inline is run in TypeScript, by `host-instructions.ts`.
 
 import { alignUp, type RegisterType } from "../data-model.ts";
 import { CALL_OVERHEAD, FUNCTION_SPACING, type Image, type ImageFunction } from "../image/image.ts";

@@ -57,7 +57,10 @@ export interface Site {
   result(value: Code): Code;
   /** One of two locals that are free during this instruction. */
   scratch(index: 0 | 1): number;
-  /** If the condition holds, the host runs the instruction instead. Nothing may have changed yet. */
+  /**
+   * If the condition holds, takes the slow path, where the host runs the instruction. It must come before any side
+   * effect.
+   */
   bailOutIf(condition: Code): Code;
   locate(address: Address, size: number): Place;
   charge(cycles: Code): Code;
@@ -70,7 +73,7 @@ export type Meaning = (site: Site) => Code;
 /** The bytes that `memory.copy` and `memory.fill` move in one cycle, as powers of two. */
 export const BULK_SHIFTS = { "memory.copy": 1, "memory.fill": 2 } as const;
 
-/** Each serves from `least` bytes to twice as many. */
+/** The sizes of copy and fill that are done inline. Each entry serves from `least` bytes to twice as many. */
 const SHORT_RANGES = [
   { type: "i32", least: 4 },
   { type: "i64", least: 8 },
@@ -197,7 +200,10 @@ export function requiredAlignment(window: Window, size: number): number {
   return window.faultsOnMisalignment ? Math.min(size, 4) : 1;
 }
 
-/** Whether `size` bytes at the index in this local are out of range or misaligned. Rotating moves low bits to the top. */
+/**
+ * Whether `size` bytes at the index in this local are out of range or misaligned. Rotating moves the low bits to the
+ * top, so one comparison tests both.
+ */
 export function missesWindow(window: Window, local: number, size: number, alignment: number): Code {
   const rotated = alignment === 1 ? get(local) : rotateLeft(get(local), i32(32 - Math.log2(alignment)));
   return apply("i32.gt_u", rotated, i32(Math.floor((window.size - size) / alignment)));
@@ -247,7 +253,7 @@ function inPieces(site: Site, write: (type: "i32" | "i64", places: Code[]) => Co
 
 function copy(site: Site): Code {
   const [to, from, size] = [get(site.scratch(0)), get(site.scratch(1)), site.operand(2)];
-  // Each store holds the later ones within its value, so that all the loads come first.
+  // Each store is nested in the value operand of the next, so that all the loads run before any store.
   const write = (type: ValueType, places: Code[]): Code =>
     places.reduce((inner, at) => store(type, add(to, at), 0, [load(type, add(from, at)), inner]), NOTHING);
   return [

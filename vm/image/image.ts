@@ -1,3 +1,8 @@
+// An image is a linked program: functions of register bytecode, initial data, a memory map, the syscalls that it
+// imports, and debugging tables. `opcodes.ts` defines the instructions and `instructions.ts` decodes them. `format.ts`
+// reads and writes the `.avm` file. `verifier.ts` checks an image once before it runs, so that the engines need not
+// check registers, types or jump targets.
+
 import type { Signature } from "../abi.ts";
 import type { DataModel, RegisterType } from "../data-model.ts";
 

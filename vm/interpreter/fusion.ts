@@ -1,6 +1,7 @@
-// Chooses runs of instructions for one handler to do, which saves the dispatches between them and passes results along
-// in machine registers. A fused handler still reads its operands as it runs, so it serves every run of the same shape.
-// The instructions within a run keep handlers of their own, for when control enters the run midway.
+// Chooses superinstructions: runs of instructions that are fused into one handler, which saves the dispatches between
+// them and passes results along in machine registers. A fused handler still reads its operands as it runs, so it serves
+// every run of the same shape. The instructions within a run keep handlers of their own, for when control enters the
+// run midway.
 
 import type { Routine } from "../engine/program.ts";
 import { inputsAt, instructionOffsets, listAt, outputAt, targetsAt } from "../image/instructions.ts";
@@ -18,7 +19,7 @@ export interface Fusion {
   readonly steps: readonly Step[];
   /** The addresses at which this shape occurs. */
   readonly places: number[];
-  /** A guess at how many dispatches it saves. */
+  /** An estimate of how many dispatches it saves. */
   benefit: number;
 }
 

@@ -1,6 +1,7 @@
-// Generates the interpreter: one WebAssembly function that loops over a `br_table`. It has a handler only for what the
-// image uses, alone or fused, and the memory map is built into it. It calls nothing, so its state stays in machine
-// registers; for anything else it returns to the host.
+// Generates the interpreter: one WebAssembly function that loops over a `br_table`. It has a handler only for the
+// opcodes that the image uses and the superinstructions that `fusion.ts` chooses, and the memory map is built into it.
+// `loader.ts` rewrites each function, on its first call, into the form that the handlers read. The interpreter calls
+// nothing, so its state stays in machine registers; for anything else it returns to the host.
 
 import { CALL, CELL, EXIT, FRAME, FUNCTION, FUNCTION_SHIFT, REGISTER_SIZE, registerSlot } from "../engine/layout.ts";
 import type { Program } from "../engine/program.ts";
@@ -48,7 +49,7 @@ import { LONGEST_RUN, type Step } from "./fusion.ts";
 /** Runs from the innermost frame's `pc`, and gives one of `EXIT`. */
 export type Interpreter = () => number;
 
-/** The first handlers only leave, each with the exit of its own number. */
+/** The handler numbers below this are `EXIT` codes: each returns its own number to the host. */
 export const FIRST_HANDLER = EXIT.bridge + 1;
 
 const LOCALS = ["i32", "i32", "i64", "i32", "i32", "i32", "i32"] as const;

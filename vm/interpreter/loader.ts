@@ -1,6 +1,6 @@
 // Copies functions into memory in the form that the interpreter and the host read. Every word keeps its offset. An
-// instruction's first word holds its handler below its opcode, a register becomes its slot in the frame, and a target or
-// a callee becomes an address.
+// instruction's first word holds its handler in the low half and its opcode in the high half, a register becomes its
+// slot in the frame, and a target or a callee becomes an address.
 
 import { EXIT, FRAME, registerSlot } from "../engine/layout.ts";
 import type { Program, Routine } from "../engine/program.ts";
@@ -14,7 +14,7 @@ import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generato
 export const OPCODE_SHIFT = 16;
 const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
 
-/** The host runs what the interpreter cannot, and whatever an observer must hear of. */
+/** The host runs what the interpreter cannot, and whatever an observer must be told of. */
 function needsHost(opcode: Opcode, observer: Observer | undefined): boolean {
   const { family } = opcode;
   if (family === "call" || family === "return") return observer !== undefined;
@@ -47,12 +47,12 @@ export class Loader {
     }
     this.interpret = generateInterpreter(program, handlers, observer?.block !== undefined);
     this.loaded = new Uint8Array(routines.length);
-    // A call charges its callee's first block before anything finds that the callee is not loaded.
+    // A call charges its callee's first block before the callee is loaded, so that cost is filled in now.
     for (const { entry, definition } of routines) {
       words[entry >> 2] = EXIT.load;
       words[(entry + layout.toCycles) >> 2] = blockAt(definition.code, 0).cycles;
     }
-    // A bridge waits at a call with no arguments, and the instruction after that leaves the interpreter.
+    // The code that a bridge is suspended in: a call with no arguments, then an instruction that exits the interpreter.
     words.set([EXIT.host, FRAME.discard, 0, 0, EXIT.bridge], layout.code >> 2);
   }
 
@@ -80,7 +80,7 @@ export class Loader {
     return this.program.words[pc >> 2] >>> OPCODE_SHIFT;
   }
 
-  /** Makes the interpreter leave at this instruction, which stays readable for the host. */
+  /** Patches this instruction's handler so that the interpreter exits there. It stays readable for the host. */
   divert(pc: number, exit: number): void {
     const { words } = this.program;
     words[pc >> 2] = (words[pc >> 2] & ~HANDLER_MASK) | exit;

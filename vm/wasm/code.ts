@@ -84,7 +84,10 @@ export const subtract = (a: Code, b: Code): Code => [a, b, 0x6b];
 export const shiftLeft = (a: Code, b: Code): Code => [a, b, 0x74];
 export const select = (condition: Code, then: Code, otherwise: Code): Code => [then, otherwise, condition, 0x1b];
 
-/** V8's first compiler calls out for a rotation, while its second sees one in these shifts. `value` is evaluated twice. */
+/**
+ * V8's baseline compiler (Liftoff) makes a call for a rotation, while its optimising one (TurboFan) recognises one in
+ * these shifts. `value` is evaluated twice.
+ */
 export function rotateLeft(value: Code, count: Code): Code {
   return apply("i32.or", shiftLeft(value, count), apply("i32.shr_u", value, subtract(i32(32), count)));
 }

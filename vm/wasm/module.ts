@@ -1,4 +1,6 @@
-// Writes WebAssembly modules in the binary format.
+// Writes WebAssembly modules in the binary format, and instantiates them. The engines build each function's body as a
+// tree of bytes with the helpers in `code.ts`. `Writer` flattens that tree, turning named labels into branch depths,
+// and `ModuleBuilder` adds the few sections that they need: types, imports, exports and table entries.
 
 import { type Code, i32, type Label, TYPE_CODES, unsigned, type ValueType } from "./code.ts";
 

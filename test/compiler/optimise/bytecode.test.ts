@@ -241,7 +241,7 @@ describe("loops", () => {
     `);
   });
 
-  it("retires a counter that only counts", () => {
+  it("replaces the test of an induction variable that only counts", () => {
     const source = "void f(int *p) { for (int i = 0; i < 9; i++) *p++ = 0; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
       "i32.add.imm r1, r0, 36
@@ -253,7 +253,7 @@ describe("loops", () => {
     `);
   });
 
-  it("carries what the test loaded into the next round", () => {
+  it("carries what the test loaded into the next iteration", () => {
     const source = "int f(char *p) { int s = 0; for (; *p; p++) s += *p; return s; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
       "load.i8 r1, r0, 0
@@ -267,7 +267,7 @@ describe("loops", () => {
     `);
   });
 
-  it("carries a running total", () => {
+  it("keeps an accumulator in a register", () => {
     const source = "void f(int *t) { for (int i = 0; i < 9; i++) *t += i; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
       "load.i32 r1, r0, 0
@@ -398,7 +398,7 @@ describe("control", () => {
 });
 
 describe("small, fixed amounts of work", () => {
-  it("unrolls a loop of a few rounds, and then the loop around it", () => {
+  it("unrolls a loop of a few iterations, and then the loop around it", () => {
     const source = `int f(short m[2][2]) {
       int sum = 0;
       for (char y = 0; y < 2; y++) for (char x = 0; x < 2; x++) sum += m[y][x];
