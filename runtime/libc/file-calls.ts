@@ -158,7 +158,7 @@ function folderCalls({ memory, declarations }: Board, descriptors: Descriptors) 
 function writeStatus({ declarations }: Board, address: number, entry: Entry | undefined): void {
   const kind = entry ? { file: "S_IFREG", folder: "S_IFDIR" }[entry.kind] : "S_IFCHR";
   const seconds = Math.floor((entry?.modified ?? 0) / 1000);
-  declarations.struct("stat").initialise(address, {
+  declarations.struct("__posix_stat").initialise(address, {
     st_ino: entry?.serial ?? 0,
     st_mode: declarations.constant(kind) | 0o777,
     st_size: entry?.size ?? 0,

@@ -23,6 +23,8 @@
 #define S_IXOTH 01
 
 struct stat { ino_t st_ino; mode_t st_mode; off_t st_size; time_t st_atime, st_mtime, st_ctime; };
+/* The handlers know it by this name, since a device's own headers may have another struct stat. */
+typedef struct stat __posix_stat;
 
 __BEGIN_DECLS
 int stat(const char *, struct stat *);
