@@ -5,6 +5,7 @@ import { packagePath } from "../host/package-files.ts";
 import { bundle } from "./bundle.ts";
 import { writeCodeCache } from "./code-cache.ts";
 import { generateGrammars } from "./grammar.ts";
+import { generateHeaderTypes } from "./header-types.ts";
 import { buildLibraries } from "./libraries.ts";
 import { emitTypes } from "./types.ts";
 
@@ -12,6 +13,7 @@ const devices = process.argv.slice(2);
 rmSync(packagePath("dist/build.stamp"), { force: true });
 generateGrammars();
 const compiled = await buildLibraries(devices);
+generateHeaderTypes();
 bundle();
 emitTypes();
 if (compiled && devices.length === 0) writeCodeCache();
