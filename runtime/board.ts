@@ -5,6 +5,7 @@ import type { Memory } from "../vm/memory.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Panel } from "./display/panel.ts";
 import type { TextLog } from "./display/text-log.ts";
+import type { Headers } from "./headers.ts";
 import type { Input } from "./input/input.ts";
 import type { RunEnd } from "./run/report.ts";
 import type { Settings } from "./settings.ts";
@@ -28,14 +29,14 @@ export interface HeapObserver {
   freeing(address: number): void;
 }
 
-/** All that a device's handlers work with during one run. */
-export interface Board {
+/** All that a device's handlers work with during one run. `H` is the headers that the code relies on, if any. */
+export interface Board<H extends Headers = Headers> {
   readonly machine: Machine;
   readonly memory: Memory;
   readonly clock: Clock;
   readonly processor: Processor;
   readonly calendar: Calendar;
-  readonly declarations: Declarations;
+  readonly declarations: Declarations<H>;
   readonly settings: Settings;
   readonly input: Input;
   /** It has no pixels on a device without a screen. */

@@ -3,9 +3,10 @@ import type { Image, MemoryMap } from "../vm/image/image.ts";
 import type { Board } from "./board.ts";
 import type { Screen } from "./display/panel.ts";
 import type { Rectangle } from "./display/surface.ts";
+import type { Forbid, Group } from "./handlers.ts";
+import type { HeadersByDevice } from "./headers.generated.ts";
 import type { Keypad } from "./input/keypad.ts";
 import type { Setting, Settings } from "./settings.ts";
-import type { Syscalls } from "./syscalls.ts";
 
 /** What the compiler must know of a device. */
 export interface Toolchain {
@@ -42,8 +43,32 @@ export interface Device {
   toolchain(settings: Settings): Toolchain;
   /** The image as it is to run, for a device whose stack depends on the program. */
   fitImage?(image: Image, settings: Settings): Image;
-  /** Sets up the hardware for one run, and gives every handler, the C library's included. */
-  attach(board: Board): Syscalls;
+  /** Sets up the hardware for one run, and gives every handler, those of `libcCalls` included. */
+  readonly attach: (board: Board) => Group;
+}
+
+type DeviceName = keyof HeadersByDevice;
+
+type Mistyped<Calls, Declared> = keyof {
+  [Name in keyof Calls & keyof Declared as Calls[Name] extends Declared[Name] ? never : Name]: never;
+};
+
+/** This reaches what a group's `satisfies` cannot: the handlers that are renamed, wrapped or passed in a variable. */
+type Conforming<Calls, Declared> = Calls &
+  Forbid<"no header declares", Exclude<keyof Calls, keyof Declared>> &
+  Forbid<"a header declares otherwise", Mistyped<Calls, Declared>>;
+
+interface Definition<Name extends DeviceName, Calls> extends Omit<Device, "name" | "attach"> {
+  readonly name: Name;
+  readonly attach: (board: Board<HeadersByDevice[Name]>) => Conforming<Calls, HeadersByDevice[Name]["syscalls"]>;
+}
+
+/** Has the type checker hold a device's handlers to the headers that the build found for its name. */
+export function defineDevice<Name extends DeviceName, Calls extends Group>(
+  definition: Definition<Name, Calls>,
+): Device {
+  // A run gives a device the declarations of its own library, which is what its types were generated from.
+  return { ...definition, attach: (board) => definition.attach(board as Board<HeadersByDevice[Name]>) };
 }
 
 /** The SuperH calculators under GCC. */

@@ -9,18 +9,13 @@ import {
 import { GuestFault } from "../vm/fault.ts";
 import type { Import } from "../vm/image/image.ts";
 import type { HostFunction, Value } from "../vm/machine-api.ts";
+import type { Group } from "./handlers.ts";
 
 /**
- * A syscall's implementation. It gets integers with the sign of their C type, 64-bit ones as bigints, and pointers as
- * flat addresses, and gives its result in the same way. `Signature` says how structs and variadic arguments travel.
+ * A syscall's handler, as the binder sees it. It gets integers with the sign of their C type, 64-bit ones as bigints,
+ * and pointers as flat addresses, and gives its result in the same way. `Signature` says how structs and variadic
+ * arguments travel.
  */
-// biome-ignore lint/suspicious/noConfusingVoidType: a handler without a result is declared void
-export type Handler = (...values: never[]) => Value | boolean | void;
-
-/** Handlers by the names that the headers declare. */
-export type Syscalls = Readonly<Record<string, Handler>>;
-
-/** A handler as the binder sees it. */
 export type Call = (...values: Value[]) => Value | boolean | undefined;
 
 /** Puts a call of its own around a handler, for tracing and profiling. */
@@ -97,7 +92,7 @@ function adapt({ name, signature }: Import, model: DataModel, call: Call): HostF
 export function bindSyscalls(
   imports: readonly Import[],
   model: DataModel,
-  handlers: Syscalls,
+  handlers: Group,
   wrappers: readonly SyscallWrapper[],
 ): HostFunction[] {
   return imports.map((entry) => {

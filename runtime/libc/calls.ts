@@ -1,10 +1,13 @@
 import type { Board } from "../board.ts";
+import { join } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 import { parsePath } from "../storage/paths.ts";
 import { Volume, type VolumeRules } from "../storage/volume.ts";
-import type { Syscalls } from "../syscalls.ts";
+import { timeCalls } from "../time/calls.ts";
 import { Descriptors, type PathParser } from "./descriptors.ts";
 import { Errno } from "./errno.ts";
 import { fileCalls } from "./file-calls.ts";
+import type { Conversions } from "./format.ts";
 import { type Allocator, Heap } from "./heap.ts";
 import { mathCalls } from "./math-calls.ts";
 import { stdioCalls } from "./stdio-calls.ts";
@@ -17,6 +20,8 @@ export interface LibcOptions {
   /** Give the one that the device's own file calls use, so that handles and quota agree. */
   readonly volume?: Volume;
   readonly parsePath?: PathParser;
+  /** The device's own `printf` conversions. It may add more during the run. */
+  readonly conversions?: Conversions;
 }
 
 const DEFAULT_VOLUME: VolumeRules = {
@@ -26,8 +31,8 @@ const DEFAULT_VOLUME: VolumeRules = {
   searchHandles: { first: 0, count: 64 },
 };
 
-/** The handlers of the C library, for one run. */
-export function libcCalls(board: Board, options: LibcOptions = {}): Syscalls {
+/** The handlers of the libraries that every device has, for one run. */
+export function libcCalls(board: Board<CommonHeaders>, options: LibcOptions = {}) {
   const errno = new Errno(board);
   const volume = options.volume ?? new Volume(board.store, DEFAULT_VOLUME, board);
   const descriptors = new Descriptors(
@@ -35,13 +40,14 @@ export function libcCalls(board: Board, options: LibcOptions = {}): Syscalls {
     volume,
     options.parsePath ?? ((text, current) => parsePath(text, { current })),
   );
-  return {
-    ...processCalls(board, errno),
-    ...allocationCalls(board, options.heap ?? new Heap(board, board.freeRam), errno),
-    ...conversionCalls(board, errno),
-    ...stdioCalls(board, descriptors, errno),
-    ...fileCalls(board, descriptors, errno),
-    ...mathCalls(board, errno),
-    ...dateCalls(board),
-  };
+  return join(
+    processCalls(board, errno),
+    allocationCalls(board, options.heap ?? new Heap(board, board.freeRam), errno),
+    conversionCalls(board, errno),
+    stdioCalls(board, descriptors, errno, options.conversions),
+    fileCalls(board, descriptors, errno),
+    mathCalls(board, errno),
+    dateCalls(board),
+    timeCalls(board),
+  );
 }

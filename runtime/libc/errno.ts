@@ -1,8 +1,12 @@
 import type { Board } from "../board.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
+import type { ConstantSuffix } from "../headers.ts";
 import { type Refusal, StoreRefusal } from "../storage/store.ts";
 import { intType } from "./arguments.ts";
 
-const REFUSALS: Readonly<Record<Refusal, string>> = {
+type ErrorName = `E${ConstantSuffix<CommonHeaders, "E">}`;
+
+const REFUSALS: Readonly<Record<Refusal, ErrorName>> = {
   missing: "ENOENT",
   "no-parent": "ENOENT",
   exists: "EEXIST",
@@ -25,7 +29,7 @@ export class Errno {
   private value = 0;
   private address = 0;
 
-  constructor(private readonly board: Board) {}
+  constructor(private readonly board: Board<CommonHeaders>) {}
 
   share(address: number): number {
     if (this.address === 0) this.board.memory.write(intType(this.board.memory.model), address, this.value);
@@ -34,7 +38,7 @@ export class Errno {
   }
 
   /** Sets it to the constant of this name, and gives back the call's result. */
-  fail<Result>(name: string, result: Result): Result {
+  fail<Result>(name: ErrorName, result: Result): Result {
     const { memory, declarations } = this.board;
     this.value = declarations.constant(name);
     if (this.address !== 0) memory.write(intType(memory.model), this.address, this.value);

@@ -1,8 +1,9 @@
 import type { Board } from "../board.ts";
+import { type Handler, join, type Syscalls, wrapEach } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 import { encodeName } from "../storage/names.ts";
 import { type Entry, type Path, StoreRefusal } from "../storage/store.ts";
 import type { OpenMode } from "../storage/volume.ts";
-import type { Syscalls } from "../syscalls.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Errno } from "./errno.ts";
 
@@ -10,18 +11,17 @@ const SEEK_SET = 0;
 const SEEK_CUR = 1;
 
 /** The calls that take a descriptor or a path. They all give -1 and set `errno` when the store refuses. */
-export function fileCalls(board: Board, descriptors: Descriptors, errno: Errno): Syscalls {
-  const calls: Record<string, (...values: number[]) => unknown> = {
-    ...descriptorCalls(board, descriptors),
-    ...pathCalls(board, descriptors),
-    ...folderCalls(board, descriptors),
-  };
-  const refusable = Object.entries(calls).map(([name, call]) => [
-    name,
-    (...values: number[]) => errno.attempt(-1, () => Number(call(...values) ?? 0)),
-  ]);
-  return {
-    ...Object.fromEntries(refusable),
+export function fileCalls(board: Board<CommonHeaders>, descriptors: Descriptors, errno: Errno) {
+  // Closing a folder has no result, and cannot fail.
+  const { __close_folder, ...folders } = folderCalls(board, descriptors);
+  const refusable = wrapEach(
+    join(descriptorCalls(board, descriptors), pathCalls(board, descriptors), folders),
+    (handler: Handler) =>
+      (...values) =>
+        errno.attempt(-1, () => Number(handler(...values) ?? 0)),
+  );
+  return join(refusable, {
+    __close_folder,
     isatty: (descriptor: number): boolean => descriptors.isStandard(descriptor),
     getcwd(buffer: number, size: number): number {
       const text = encodeName(`/${descriptors.currentFolder.join("/")}`);
@@ -29,10 +29,10 @@ export function fileCalls(board: Board, descriptors: Descriptors, errno: Errno):
       board.memory.writeString(buffer, text);
       return buffer;
     },
-  };
+  } satisfies Syscalls<CommonHeaders>);
 }
 
-function descriptorCalls(board: Board, descriptors: Descriptors) {
+function descriptorCalls(board: Board<CommonHeaders>, descriptors: Descriptors) {
   const { memory, declarations } = board;
   const { volume } = descriptors;
   const openMode = (flags: number): OpenMode => {
@@ -92,7 +92,7 @@ function existing(descriptors: Descriptors, path: Path, kind?: Entry["kind"]): E
   return entry;
 }
 
-function pathCalls(board: Board, descriptors: Descriptors) {
+function pathCalls(board: Board<CommonHeaders>, descriptors: Descriptors) {
   const { volume } = descriptors;
   const remove = (address: number, kind?: Entry["kind"]): void => {
     const path = descriptors.path(address);
@@ -124,7 +124,7 @@ function pathCalls(board: Board, descriptors: Descriptors) {
   };
 }
 
-function folderCalls({ memory, declarations }: Board, descriptors: Descriptors) {
+function folderCalls({ memory, declarations }: Board<CommonHeaders>, descriptors: Descriptors) {
   const searches: (readonly Entry[] | undefined)[] = [];
   return {
     __open_folder(address: number): number {
@@ -155,8 +155,8 @@ function folderCalls({ memory, declarations }: Board, descriptors: Descriptors) 
 }
 
 /** Without an entry, it is the status of a standard stream. */
-function writeStatus({ declarations }: Board, address: number, entry: Entry | undefined): void {
-  const kind = entry ? { file: "S_IFREG", folder: "S_IFDIR" }[entry.kind] : "S_IFCHR";
+function writeStatus({ declarations }: Board<CommonHeaders>, address: number, entry: Entry | undefined): void {
+  const kind = !entry ? "S_IFCHR" : entry.kind === "file" ? "S_IFREG" : "S_IFDIR";
   const seconds = Math.floor((entry?.modified ?? 0) / 1000);
   declarations.struct("__posix_stat").initialise(address, {
     st_ino: entry?.serial ?? 0,

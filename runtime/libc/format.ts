@@ -18,12 +18,8 @@ export interface Specification {
 /** Gives a directive's text. Spaces are added afterwards if it is narrower than the width. */
 export type Conversion = (specification: Specification, values: VariadicArguments) => string;
 
-const deviceConversions = new WeakMap<Board, Map<string, Conversion>>();
-
-/** Adds or replaces a conversion letter for the rest of the run, in `formatText` and all the `printf` family. */
-export function addConversion(board: Board, letter: string, conversion: Conversion): void {
-  deviceConversions.set(board, (deviceConversions.get(board) ?? new Map()).set(letter, conversion));
-}
+/** By their letters. They are tried before the standard ones. */
+export type Conversions = ReadonlyMap<string, Conversion>;
 
 const CYCLES_PER_CALL = 150;
 const CYCLES_PER_CHARACTER = 15;
@@ -32,19 +28,22 @@ const CYCLES_PER_FLOAT = 4000;
 /** A width taken from a wrong argument must not exhaust the host. */
 const WIDEST_FIELD = 1 << 24;
 
-export const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|j(?=[diouxXbBn])|[hlztLq]?)([\s\S]?)/g;
+/** Not global, since `lastIndex` would be shared with any run that a warning's listener advances. */
+export const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|j(?=[diouxXbBn])|[hlztLq]?)([\s\S]?)/;
 
 /** What `vsprintf` would write, with a character for each byte. It charges the cycles too. */
-export function formatText(board: Board, formatAddress: number, argumentsAddress: number): string {
-  const format = board.memory.readString(formatAddress);
+export function formatText(
+  board: Board,
+  formatAddress: number,
+  argumentsAddress: number,
+  conversions?: Conversions,
+): string {
+  let rest = board.memory.readString(formatAddress);
   const values = new VariadicArguments(board.memory, argumentsAddress);
-  const conversions = deviceConversions.get(board);
   let text = "";
-  let end = 0;
-  DIRECTIVE.lastIndex = 0;
-  for (let match = DIRECTIVE.exec(format); match; match = DIRECTIVE.exec(format)) {
-    text += format.slice(end, match.index);
-    end = DIRECTIVE.lastIndex;
+  for (let match = DIRECTIVE.exec(rest); match; match = DIRECTIVE.exec(rest)) {
+    text += rest.slice(0, match.index);
+    rest = rest.slice(match.index + match[0].length);
     const specification = readSpecification(match, values);
     const { flags, width, letter } = specification;
     const field =
@@ -57,7 +56,7 @@ export function formatText(board: Board, formatAddress: number, argumentsAddress
     }
     board.clock.charge(CYCLES_PER_CONVERSION);
   }
-  text += format.slice(end);
+  text += rest;
   board.clock.charge(CYCLES_PER_CALL + text.length * CYCLES_PER_CHARACTER);
   return text;
 }

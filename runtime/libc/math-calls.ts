@@ -1,5 +1,6 @@
 import type { Board } from "../board.ts";
-import type { Handler, Syscalls } from "../syscalls.ts";
+import { join, renamed, type Syscalls, wrapEach } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 import { floatType, intType } from "./arguments.ts";
 import type { Errno } from "./errno.ts";
 import { DOUBLE, isNegative, SINGLE, withSign } from "./floats.ts";
@@ -27,32 +28,31 @@ const DIVISION = 600;
 const SERIES = 3000;
 const SEVERAL_SERIES = 7000;
 
-export function mathCalls(board: Board, errno: Errno): Syscalls {
-  return {
-    ...callsForSize(board, errno, board.memory.model.doubleSize, ""),
-    ...callsForSize(board, errno, 4, "f"),
-    signbit: isNegative,
-    __domain_error: (): void => errno.fail("EDOM", undefined),
-  };
+export function mathCalls(board: Board<CommonHeaders>, errno: Errno) {
+  return join(
+    callsForSize(board, errno, board.memory.model.doubleSize),
+    renamed("", callsForSize(board, errno, 4), "f"),
+    {
+      signbit: isNegative,
+      __domain_error: (): void => errno.fail("EDOM", undefined),
+    } satisfies Syscalls<CommonHeaders>,
+  );
 }
 
-function callsForSize({ memory, clock, declarations }: Board, errno: Errno, size: 4 | 8, suffix: string): Syscalls {
+function callsForSize({ memory, clock, declarations }: Board<CommonHeaders>, errno: Errno, size: 4 | 8) {
   const format = size === 4 ? SINGLE : DOUBLE;
-  const calls: Record<string, Handler> = {};
-  const define = (cycles: number, functions: Readonly<Record<string, MathFunction>>): void => {
-    for (const [name, compute] of Object.entries(functions)) {
-      calls[name + suffix] = (x: number, y = 0, z = 0): number => {
-        clock.charge((cycles * size) / 8);
-        const result = format.round(compute(x, y, z));
-        if (Number.isFinite(result)) return result;
-        if (Number.isNaN(result)) return [x, y, z].some(Number.isNaN) ? result : errno.fail("EDOM", result);
-        return [x, y, z].every(Number.isFinite) ? errno.fail("ERANGE", result) : result;
-      };
-    }
-  };
-  const scaleBy: MathFunction = (x, count) => scale(format, x, count);
+  /** Each function is charged for, has its result rounded to the format, and sets `errno` if that is not finite. */
+  const costing = <Functions extends Readonly<Record<string, MathFunction>>>(cycles: number, functions: Functions) =>
+    wrapEach(functions, (compute: MathFunction) => (x: number, y = 0, z = 0): number => {
+      clock.charge((cycles * size) / 8);
+      const result = format.round(compute(x, y, z));
+      if (Number.isFinite(result)) return result;
+      if (Number.isNaN(result)) return [x, y, z].some(Number.isNaN) ? result : errno.fail("EDOM", result);
+      return [x, y, z].every(Number.isFinite) ? errno.fail("ERANGE", result) : result;
+    });
+  const scaleBy = (x: number, count: number): number => scale(format, x, count);
 
-  define(BIT_WORK, {
+  const bitWork = costing(BIT_WORK, {
     ceil: Math.ceil,
     floor: Math.floor,
     trunc: Math.trunc,
@@ -78,7 +78,7 @@ function callsForSize({ memory, clock, declarations }: Board, errno: Errno, size
       return withSign(x === Math.trunc(x) ? 0 : x % 1, isNegative(x));
     },
   });
-  define(DIVISION, {
+  const divisions = costing(DIVISION, {
     fmod: (x, y) => x % y,
     fma: (x, y, z) => multiplyAdd(format, x, y, z),
     remainder: (x, y) => nearestRemainder(x, y).remainder,
@@ -89,14 +89,19 @@ function callsForSize({ memory, clock, declarations }: Board, errno: Errno, size
     },
   });
   const { sin, cos, tan, asin, acos, atan, atan2, exp, expm1, log, log10, log1p, log2, cbrt } = Math;
-  define(SERIES, { sin, cos, tan, asin, acos, atan, atan2, exp, expm1, log, log10, log1p, log2, cbrt });
-  define(SERIES, {
+  const series = costing(SERIES, { sin, cos, tan, asin, acos, atan, atan2, exp, expm1, log, log10, log1p, log2, cbrt });
+  const otherSeries = costing(SERIES, {
     exp2: (x) => (Number.isInteger(x) ? scale(format, 1, x) : 2 ** x),
     hypot: (x, y) => Math.hypot(x, y),
   });
   const { sinh, cosh, tanh, asinh, acosh, atanh } = Math;
-  define(SEVERAL_SERIES, { sinh, cosh, tanh, asinh, acosh, atanh, pow: power });
-  define(SEVERAL_SERIES, { erf: errorFunction, erfc: complementaryErrorFunction, tgamma: gamma, lgamma: logGamma });
+  const severalSeries = costing(SEVERAL_SERIES, { sinh, cosh, tanh, asinh, acosh, atanh, pow: power });
+  const special = costing(SEVERAL_SERIES, {
+    erf: errorFunction,
+    erfc: complementaryErrorFunction,
+    tgamma: gamma,
+    lgamma: logGamma,
+  });
 
   const toInteger =
     (round: (x: number) => number) =>
@@ -104,15 +109,16 @@ function callsForSize({ memory, clock, declarations }: Board, errno: Errno, size
       clock.charge(BIT_WORK);
       return Number.isFinite(x) ? round(x) : errno.fail("EDOM", 0);
     };
-  for (const prefix of ["l", "ll"]) {
-    calls[`${prefix}rint${suffix}`] = toInteger(roundHalfEven);
-    calls[`${prefix}round${suffix}`] = toInteger(roundHalfAway);
-  }
-  calls[`nan${suffix}`] = (): number => Number.NaN;
-  calls[`ilogb${suffix}`] = (x: number): number => {
-    clock.charge(BIT_WORK);
-    if (x !== 0 && Number.isFinite(x)) return exponentOf(x);
-    return errno.fail("EDOM", declarations.constant(x === 0 ? "FP_ILOGB0" : "FP_ILOGBNAN"));
-  };
-  return calls;
+  return join(bitWork, divisions, series, otherSeries, severalSeries, special, {
+    lrint: toInteger(roundHalfEven),
+    llrint: toInteger(roundHalfEven),
+    lround: toInteger(roundHalfAway),
+    llround: toInteger(roundHalfAway),
+    nan: (): number => Number.NaN,
+    ilogb(x: number): number {
+      clock.charge(BIT_WORK);
+      if (x !== 0 && Number.isFinite(x)) return exponentOf(x);
+      return errno.fail("EDOM", declarations.constant(x === 0 ? "FP_ILOGB0" : "FP_ILOGBNAN"));
+    },
+  } satisfies Syscalls<CommonHeaders>);
 }

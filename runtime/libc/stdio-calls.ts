@@ -1,9 +1,10 @@
 import type { Board } from "../board.ts";
+import { join, renamed, type Syscalls } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 import type { Path } from "../storage/store.ts";
-import type { Syscalls } from "../syscalls.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Errno } from "./errno.ts";
-import { formatText } from "./format.ts";
+import { type Conversions, formatText } from "./format.ts";
 import { EOF, StringSource } from "./number-parsing.ts";
 import { scanText } from "./scan.ts";
 import { parseMode, Stream } from "./stream.ts";
@@ -11,25 +12,30 @@ import { StreamTable } from "./stream-table.ts";
 
 const NEWLINE = 0x0a;
 
-export function stdioCalls(board: Board, descriptors: Descriptors, errno: Errno): Syscalls {
+export function stdioCalls(
+  board: Board<CommonHeaders>,
+  descriptors: Descriptors,
+  errno: Errno,
+  conversions?: Conversions,
+) {
   const streams = new StreamTable(board.memory.model, descriptors, errno);
-  return {
-    ...formattedCalls(board, streams),
-    ...transferCalls(board, streams),
-    ...openingCalls(board, streams, descriptors, errno),
-  };
+  return join(
+    formattedCalls(board, streams, conversions),
+    transferCalls(board, streams),
+    openingCalls(board, streams, descriptors, errno),
+  );
 }
 
 /** A `va_list` is the address of the remaining arguments, so each call is also its own `v` form. */
-function formattedCalls(board: Board, streams: StreamTable): Syscalls {
+function formattedCalls(board: Board<CommonHeaders>, streams: StreamTable, conversions?: Conversions) {
   const { memory } = board;
   const calls = {
     fprintf(file: number, format: number, values: number): number {
-      const text = formatText(board, format, values);
+      const text = formatText(board, format, values, conversions);
       return streams.get(file).print(text) ? text.length : EOF;
     },
     snprintf(buffer: number, size: number, format: number, values: number): number {
-      const text = formatText(board, format, values);
+      const text = formatText(board, format, values, conversions);
       if (size > 0) memory.writeString(buffer, text.slice(0, size - 1));
       return text.length;
     },
@@ -41,11 +47,11 @@ function formattedCalls(board: Board, streams: StreamTable): Syscalls {
     scanf: (format: number, targets: number): number => calls.fscanf(streams.stdin, format, targets),
     sscanf: (text: number, format: number, targets: number): number =>
       scanText(board, new StringSource(memory, text), format, targets),
-  };
-  return { ...calls, ...Object.fromEntries(Object.entries(calls).map(([name, call]) => [`v${name}`, call])) };
+  } satisfies Syscalls<CommonHeaders>;
+  return join(calls, renamed("v", calls, ""));
 }
 
-function transferCalls({ memory, declarations }: Board, streams: StreamTable): Syscalls {
+function transferCalls({ memory, declarations }: Board<CommonHeaders>, streams: StreamTable) {
   const fputc = (character: number, file: number): number =>
     streams.get(file).print(String.fromCharCode(character & 0xff)) ? character & 0xff : EOF;
   const put = (text: string, file: number): number => (streams.get(file).print(text) ? text.length : EOF);
@@ -108,10 +114,10 @@ function transferCalls({ memory, declarations }: Board, streams: StreamTable): S
       streams.get(file);
       return Object.values(declarations.constants("_IO", ["FBF", "LBF", "NBF"])).includes(mode) ? 0 : -1;
     },
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }
 
-function openingCalls(board: Board, streams: StreamTable, descriptors: Descriptors, errno: Errno): Syscalls {
+function openingCalls(board: Board<CommonHeaders>, streams: StreamTable, descriptors: Descriptors, errno: Errno) {
   const { memory } = board;
   const { volume } = descriptors;
   const open = (path: () => Path, modeText: number, file?: number): number => {
@@ -161,5 +167,5 @@ function openingCalls(board: Board, streams: StreamTable, descriptors: Descripto
         return streams.put(new Stream(descriptors, errno, descriptor, () => volume.remove(path)));
       }),
     __temporary_name: (name: number): void => memory.writeString(name, `/${temporaryName()}`),
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }

@@ -1,7 +1,8 @@
 import { dataPointerType } from "../../vm/data-model.ts";
 import { GuestFault } from "../../vm/fault.ts";
 import type { Board } from "../board.ts";
-import type { Handler, Syscalls } from "../syscalls.ts";
+import type { Syscalls } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 import type { Errno } from "./errno.ts";
 import { DOUBLE, type FloatFormat, SINGLE } from "./floats.ts";
 import type { Allocator } from "./heap.ts";
@@ -10,7 +11,7 @@ import { fitInteger, type Parsed, readFloat, readInteger, StringSource, skipSpac
 const CYCLES_PER_INTEGER_DIGIT = 25;
 const CYCLES_PER_FLOAT_DIGIT = 400;
 
-export function allocationCalls({ memory, clock }: Board, heap: Allocator, errno: Errno): Syscalls {
+export function allocationCalls({ memory, clock }: Board<CommonHeaders>, heap: Allocator, errno: Errno) {
   const checked = (address: number): number => address || errno.fail("ENOMEM", 0);
   const realloc = (address: number, size: number): number =>
     size === 0 ? heap.reallocate(address, 0) : checked(heap.reallocate(address, size));
@@ -30,10 +31,10 @@ export function allocationCalls({ memory, clock }: Board, heap: Allocator, errno
     realloc,
     reallocarray: (address: number, count: number, size: number): number => realloc(address, count * size),
     free: (address: number): void => heap.free(address),
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }
 
-export function conversionCalls({ memory, clock }: Board, errno: Errno): Syscalls {
+export function conversionCalls({ memory, clock }: Board<CommonHeaders>, errno: Errno) {
   const parse = <Result extends Parsed<unknown>>(
     text: number,
     end: number,
@@ -49,30 +50,34 @@ export function conversionCalls({ memory, clock }: Board, errno: Errno): Syscall
     return parsed;
   };
   const toInteger =
-    (bits: number, signed: boolean): Handler =>
+    (bits: number, signed: boolean) =>
     (text: number, end: number, base: number): bigint => {
       if (base < 0 || base === 1 || base > 36) return errno.fail("EINVAL", 0n);
       const parsed = parse(text, end, CYCLES_PER_INTEGER_DIGIT, (source) => readInteger(source, base));
       const { value, outOfRange } = fitInteger(parsed?.value ?? 0n, bits, signed);
       return outOfRange ? errno.fail("ERANGE", value) : value;
     };
+  const toLong = (signed: boolean) => {
+    const convert = toInteger(32, signed);
+    return (text: number, end: number, base: number): number => Number(convert(text, end, base));
+  };
   const toFloat =
-    (format: FloatFormat): Handler =>
+    (format: FloatFormat) =>
     (text: number, end: number): number => {
       const parsed = parse(text, end, CYCLES_PER_FLOAT_DIGIT, (source) => readFloat(source, format));
       return parsed?.outOfRange ? errno.fail("ERANGE", parsed.value) : (parsed?.value ?? 0);
     };
   return {
-    strtol: toInteger(32, true),
-    strtoul: toInteger(32, false),
+    strtol: toLong(true),
+    strtoul: toLong(false),
     strtoll: toInteger(64, true),
     strtoull: toInteger(64, false),
     strtof: toFloat(SINGLE),
     strtod: toFloat(memory.model.doubleSize === 4 ? SINGLE : DOUBLE),
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }
 
-export function processCalls(board: Board, errno: Errno): Syscalls {
+export function processCalls(board: Board<CommonHeaders>, errno: Errno) {
   return {
     _Exit: (status: number): void => board.exit(status),
     __share_errno: (variable: number): number => errno.share(variable),
@@ -88,5 +93,5 @@ export function processCalls(board: Board, errno: Errno): Syscalls {
       board.warn("system does nothing, since the device has no command processor");
       return errno.fail("ENOSYS", -1);
     },
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }

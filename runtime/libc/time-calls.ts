@@ -1,5 +1,6 @@
 import type { Board } from "../board.ts";
-import type { Syscalls } from "../syscalls.ts";
+import type { Syscalls } from "../handlers.ts";
+import type { CommonHeaders } from "../headers.generated.ts";
 
 const CYCLES_PER_DATE = 1500;
 const CYCLES_PER_CHARACTER = 60;
@@ -12,7 +13,7 @@ const MEMBERS = ["sec", "min", "hour", "mday", "mon", "year", "wday", "yday"] as
 /** A `struct tm`, by its members' names without the prefix. */
 type Parts = Record<(typeof MEMBERS)[number], number>;
 
-export function dateCalls({ memory, clock, calendar, declarations }: Board): Syscalls {
+export function dateCalls({ memory, clock, calendar, declarations }: Board<CommonHeaders>) {
   const read = (address: number): Parts => {
     const tm = declarations.struct("tm");
     return Object.fromEntries(MEMBERS.map((member) => [member, tm.get(address, `tm_${member}`)])) as Parts;
@@ -48,7 +49,7 @@ export function dateCalls({ memory, clock, calendar, declarations }: Board): Sys
       memory.writeString(buffer, text);
       return text.length;
     },
-  };
+  } satisfies Syscalls<CommonHeaders>;
 }
 
 /** Unlike `Date.UTC`, it takes a year below 100 as it stands. */

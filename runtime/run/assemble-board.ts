@@ -14,7 +14,7 @@ import type { Settings } from "../settings.ts";
 import type { Store } from "../storage/store.ts";
 import { bindSyscalls } from "../syscalls.ts";
 import { Calendar } from "../time/calendar.ts";
-import { timeCalls } from "../time/calls.ts";
+
 import { Processor } from "../time/processor.ts";
 import { type Instrument, jointHeapObserver, jointObserver } from "./instrument.ts";
 import type { WarningLog } from "./warning-log.ts";
@@ -80,6 +80,6 @@ export function assembleBoard(options: BoardOptions, log: WarningLog, life: Pick
   store.now = () => Math.floor(board.calendar.now);
   for (const instrument of instruments) instrument.attach(board);
   const wrappers = instruments.flatMap((instrument) => instrument.wrapSyscall ?? []);
-  machine.bind(bindSyscalls(image.imports, image.model, { ...timeCalls(board), ...device.attach(board) }, wrappers));
+  machine.bind(bindSyscalls(image.imports, image.model, device.attach(board), wrappers));
   return board;
 }

@@ -3,7 +3,8 @@ import type { ColourSurface } from "../../display/colour-surface.ts";
 import { type Font, hasInk } from "../../display/font.ts";
 import { FONT_6X12, FONT_12X24 } from "../../display/fonts/sizes.ts";
 import { drawText, printable } from "../../display/text.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
 import { BLACK, HEIGHT, WHITE, WIDTH } from "./display.ts";
 
 const LARGE_COLUMNS = Math.floor(WIDTH / 12);
@@ -13,7 +14,7 @@ const CYCLES_PER_PIXEL = 10;
 /** Printable ASCII, each glyph as 8 x 12 pixels of RGB565. */
 const ROM_FONT = { start: 0x8062f4c8, glyphs: 96, width: 8, height: 12 };
 
-export function debugTextCalls(board: Board, vram: ColourSurface): Syscalls {
+export function debugTextCalls(board: Board, vram: ColourSurface) {
   const { clock, memory, textLog } = board;
   const cursor = { column: 0, row: 0 };
   mapRomFont(board);
@@ -54,7 +55,7 @@ export function debugTextCalls(board: Board, vram: ColourSurface): Syscalls {
     Debug_PrintNumberHex_Byte: hexPrinter(2),
     Debug_PrintNumberHex_Word: hexPrinter(4),
     Debug_PrintNumberHex_Dword: hexPrinter(8),
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }
 
 /** Add-ins with a text renderer of their own read the glyphs from ROM. Ours stand in, made as they are read. */

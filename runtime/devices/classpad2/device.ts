@@ -5,11 +5,12 @@ import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRegisterFile } from "../../casio/registers.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { TimerUnit } from "../../casio/tmu.ts";
-import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { type Device, defineDevice, SH_MODEL, type Toolchain } from "../../device.ts";
+import { join } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { parsePath } from "../../storage/paths.ts";
 import { Volume } from "../../storage/volume.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { debugTextCalls } from "./debug-text.ts";
 import { dialogCalls } from "./dialogs.ts";
 import { displayCalls, HEIGHT, openVram, VRAM, WIDTH } from "./display.ts";
@@ -38,7 +39,7 @@ const TOOLCHAIN: Toolchain = {
   prelude: [],
 };
 
-function attach(board: Board): Syscalls {
+function attach(board: Board<Classpad2Headers>) {
   board.memory.mapAlias({ start: UNCACHED_RAM, size: RAM.size }, RAM.start);
   mapRtc(board);
   mapClockRegisters(board);
@@ -49,18 +50,18 @@ function attach(board: Board): Syscalls {
   const vram = openVram(board);
   const volume = new Volume(board.store, VOLUME_RULES, board);
   board.onEnd((end) => end === "exit" && volume.warnOfLeaks());
-  return {
-    ...libcCalls(board, { volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) }),
-    ...displayCalls(board, vram),
-    ...debugTextCalls(board, vram),
-    ...dialogCalls(board, vram),
-    ...inputCalls(board),
-    ...fileCalls(board, volume),
-    ...variableCalls(board),
-  };
+  return join(
+    libcCalls(board, { volume, parsePath: (text, current) => parsePath(text, { volume: "fls0", current }) }),
+    displayCalls(board, vram),
+    debugTextCalls(board, vram),
+    dialogCalls(board, vram),
+    inputCalls(board),
+    fileCalls(board, volume),
+    variableCalls(board),
+  );
 }
 
-export const CLASSPAD2: Device = {
+export const CLASSPAD2: Device = defineDevice({
   name: "classpad2",
   summary: "ClassPad II (fx-CP400, fx-CG500) with Hollyhock v2 or v3",
   frequency: FREQUENCY,
@@ -73,4 +74,4 @@ export const CLASSPAD2: Device = {
   signs: [/#\s*include\s*[<"]sdk\/(os|calc)\//, /#\s*include\s*[<"]appdef\.h/],
   toolchain: () => TOOLCHAIN,
   attach,
-};
+});

@@ -3,7 +3,8 @@ import type { ColourSurface } from "../../display/colour-surface.ts";
 import { strokeFont } from "../../display/fonts/stroke-font.ts";
 import { corners } from "../../display/surface.ts";
 import { advanceOf, drawText, printable } from "../../display/text.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
 
 const FONT = strokeFont({
   height: 16,
@@ -20,7 +21,7 @@ const FONT = strokeFont({
 const CYCLES_PER_CHARACTER = 1000;
 
 /** The drawing under the dialogs of `guest/gui/`. */
-export function dialogCalls({ clock, memory, textLog }: Board, vram: ColourSurface): Syscalls {
+export function dialogCalls({ clock, memory, textLog }: Board, vram: ColourSurface) {
   const read = (address: number, length: number): string => printable(memory.readString(address, length));
   return {
     __hollyhock_fill(left: number, top: number, right: number, bottom: number, colour: number): void {
@@ -35,5 +36,5 @@ export function dialogCalls({ clock, memory, textLog }: Board, vram: ColourSurfa
       textLog.record(run);
     },
     __hollyhock_dialog_text_width: (text: number, length: number): number => advanceOf(FONT, read(text, length)),
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }

@@ -3,7 +3,8 @@ import { mapDma } from "../../casio/dma.ts";
 import { LCD_MICROS_PER_PIXEL, Lcd } from "../../casio/lcd.ts";
 import { ColourSurface, rgb565 } from "../../display/colour-surface.ts";
 import { contains, corners } from "../../display/surface.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
 
 export const WIDTH = 320;
 export const HEIGHT = 528;
@@ -25,7 +26,7 @@ export function openVram({ memory }: Board): ColourSurface {
 }
 
 /** The LCD calls, and the drawing of `calc.h`. v3 passes coordinates unsigned, so each is made signed again. */
-export function displayCalls(board: Board, vram: ColourSurface): Syscalls {
+export function displayCalls(board: Board, vram: ColourSurface) {
   const { clock, memory, panel } = board;
   const lcd = new Lcd(board, { width: WIDTH, height: HEIGHT, left: 0 });
   mapDma(board, lcd);
@@ -90,5 +91,5 @@ export function displayCalls(board: Board, vram: ColourSurface): Syscalls {
       fillTriangle([...points], fill);
       for (const [index, point] of points.entries()) line(...point, ...points[(index + 1) % 3], outline);
     },
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }

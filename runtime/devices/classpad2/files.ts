@@ -1,10 +1,12 @@
 import type { Board } from "../../board.ts";
 import { Bfile, BYTE_MICROS, CALL_MICROS } from "../../casio/bfile.ts";
 import { FLASH_BLOCK_SIZE } from "../../casio/flash.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
+import type { ConstantSuffix } from "../../headers.ts";
 import { parsePath } from "../../storage/paths.ts";
 import { type Entry, orErrorCode, type Path, type Refusal } from "../../storage/store.ts";
 import type { Volume, VolumeRules } from "../../storage/volume.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { demandAlignment } from "./alignment.ts";
 
 export const VOLUME_RULES: VolumeRules = {
@@ -15,6 +17,8 @@ export const VOLUME_RULES: VolumeRules = {
   searchHandles: { first: 0, count: 4 },
   locksOpenFiles: true,
 };
+
+type FileConstant = ConstantSuffix<Classpad2Headers, "FILE_">;
 
 const ERROR_NAMES = {
   missing: "ENOENT",
@@ -32,7 +36,7 @@ const ERROR_NAMES = {
   "bad-handle": "EBADF",
   "wrong-mode": "EACCES",
   "in-use": "ESHARE",
-} as const satisfies Record<Refusal, string>;
+} as const satisfies Record<Refusal, FileConstant>;
 
 const MAX_PATH = 260;
 
@@ -46,9 +50,9 @@ function fatTime(time: number): number {
   return (date.getUTCHours() << 11) | (date.getUTCMinutes() << 5) | (date.getUTCSeconds() >> 1);
 }
 
-export function fileCalls(board: Board, volume: Volume): Syscalls {
+export function fileCalls(board: Board<Classpad2Headers>, volume: Volume) {
   const { clock, declarations, memory, store } = board;
-  const constant = (name: string): number => declarations.constant(`FILE_${name}`);
+  const constant = (name: FileConstant): number => declarations.constant(`FILE_${name}`);
   const errors = Object.fromEntries(Object.entries(ERROR_NAMES).map(([reason, name]) => [reason, constant(name)]));
   const status = declarations.struct("File_Stat");
   const findInfo = declarations.struct("BFile_FindInfo");
@@ -109,7 +113,8 @@ export function fileCalls(board: Board, volume: Volume): Syscalls {
   return {
     File_Open: (address: number, flags: number): number =>
       callWithPaths([address], (path) => {
-        const has = (flag: string): boolean => (flags & constant(`OPEN_${flag}`)) !== 0;
+        const has = (flag: ConstantSuffix<Classpad2Headers, "FILE_OPEN_">): boolean =>
+          (flags & constant(`OPEN_${flag}`)) !== 0;
         const mode = { read: has("READ"), write: has("WRITE") || has("APPEND"), create: has("CREATE") };
         const descriptor = volume.open(path, mode);
         // Unlike POSIX's flag, this only sets where the file starts.
@@ -159,5 +164,5 @@ export function fileCalls(board: Board, volume: Volume): Syscalls {
     BFile_FindFirst: findFirst,
     BFile_FindNext: findNext,
     BFile_FindClose: findClose,
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }

@@ -1,10 +1,13 @@
 import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
 import { KEY_SCANNER, mapKeyMatrix } from "../../casio/key-matrix.ts";
+import type { Members } from "../../declarations.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
+import type { ConstantName } from "../../headers.ts";
 import type { InputChange } from "../../input/input.ts";
 import type { Key } from "../../input/keypad.ts";
 import type { Setting } from "../../settings.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { demandAlignment } from "./alignment.ts";
 import { iconEventAt } from "./icon-bar.ts";
 import { matrixPosition } from "./keypad.ts";
@@ -23,21 +26,22 @@ const REPEAT_MICROS = 125_000;
 const POLL_CYCLES = 400;
 
 /** The members of an `Input_Event` that are not 0. */
-type Event = Readonly<Record<string, number>>;
+type Event = Members<Classpad2Headers, "Input_Event">;
 const KEY_DIRECTION = "data.key.direction";
 const KEY_CODE = "data.key.keyCode";
 
-export function inputCalls(board: Board): Syscalls {
+export function inputCalls(board: Board<Classpad2Headers>) {
   const { clock, declarations, input, memory, processor, settings } = board;
   const record = declarations.struct("Input_Event");
-  const constant = (name: string): number => declarations.constant(name);
+  const constant = (name: ConstantName<Classpad2Headers>): number => declarations.constant(name);
+  const keyCodeOf = (key: Key): number => declarations.dynamicConstant(`KEYCODE_${key.name}`);
   const timerMicros = 1000 * settings.integer("timer-event");
   const queue: Event[] = [];
   /** The keys that are down and that the add-in has read from the matrix. */
   const polled = new Set<number>();
   /** The event that comes of itself if nothing else happens first: a held key's repeat, or the OS's timer. */
   let recurring: { event: Event; period: number; alarm: Alarm } | undefined;
-  let touchedIcon: string | undefined;
+  let touchedIcon: ConstantName<Classpad2Headers> | undefined;
 
   function expect(event: Event, delay: number, period: number): void {
     clock.cancel(recurring?.alarm);
@@ -49,20 +53,20 @@ export function inputCalls(board: Board): Syscalls {
     expect({ type: constant("EVENT_TIMER") }, timerMicros, timerMicros);
   }
 
-  function keyEvent(name: string, direction: string): Event {
+  function keyEvent(key: Key, direction: "PRESSED" | "HELD" | "RELEASED"): Event {
     return {
       type: constant("EVENT_KEY"),
       [KEY_DIRECTION]: constant(`KEY_${direction}`),
-      [KEY_CODE]: constant(`KEYCODE_${name}`),
+      [KEY_CODE]: keyCodeOf(key),
     };
   }
 
   /** A stroke that begins on an icon has that one event. */
   function eventOf(change: InputChange): Event | undefined {
-    if (change.kind === "key") return keyEvent(change.key.name, change.down ? "PRESSED" : "RELEASED");
+    if (change.kind === "key") return keyEvent(change.key, change.down ? "PRESSED" : "RELEASED");
     if (change.action === "down") touchedIcon = iconEventAt(change.x, change.y);
     if (touchedIcon) return change.action === "down" ? { type: constant(touchedIcon) } : undefined;
-    const direction = { down: "TOUCH_DOWN", move: "TOUCH_HOLD_DRAG", up: "TOUCH_UP" }[change.action];
+    const direction = ({ down: "TOUCH_DOWN", move: "TOUCH_HOLD_DRAG", up: "TOUCH_UP" } as const)[change.action];
     return {
       type: constant("EVENT_TOUCH"),
       "data.touch_single.direction": constant(direction),
@@ -88,11 +92,11 @@ export function inputCalls(board: Board): Syscalls {
   }
 
   /** A whole press that the add-in saw by polling must not come again from a later `GetInput`. */
-  function dropPolledPress({ code, name }: Key): boolean {
+  function dropPolledPress(key: Key): boolean {
     const press = queue.findLastIndex(
-      (event) => event[KEY_CODE] === constant(`KEYCODE_${name}`) && event[KEY_DIRECTION] === constant("KEY_PRESSED"),
+      (event) => event[KEY_CODE] === keyCodeOf(key) && event[KEY_DIRECTION] === constant("KEY_PRESSED"),
     );
-    const isDropped = polled.delete(code) && press >= 0;
+    const isDropped = polled.delete(key.code) && press >= 0;
     if (isDropped) queue.splice(press, 1);
     return isDropped;
   }
@@ -102,8 +106,7 @@ export function inputCalls(board: Board): Syscalls {
     const event = eventOf(change);
     if (event && !(isRelease && dropPolledPress(change.key))) queue.push(event);
     if (queue.length > QUEUE_LENGTH) queue.shift();
-    if (change.kind === "key" && change.down)
-      expect(keyEvent(change.key.name, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
+    if (change.kind === "key" && change.down) expect(keyEvent(change.key, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
     else expectTimer();
   });
   expectTimer();
@@ -132,5 +135,5 @@ export function inputCalls(board: Board): Syscalls {
       memory.write("u32", first, memory.read("u32", KEY_SCANNER.start));
       memory.write("u32", second, memory.read("u32", KEY_SCANNER.start + 4));
     },
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }

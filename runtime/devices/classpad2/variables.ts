@@ -1,9 +1,10 @@
 import { alignUp } from "../../../vm/data-model.ts";
 import type { Range } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad2Headers } from "../../headers.generated.ts";
 import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_LENGTH, variablesTable } from "../../storage/main-memory.ts";
 import { attributesOf, StoreRefusal } from "../../storage/store.ts";
-import type { Syscalls } from "../../syscalls.ts";
 
 /** Where `MCS_GetVariable` puts what it points to. */
 const VARIABLE_AREA: Range = { start: 0x8cf80000, size: 0x80000 };
@@ -41,7 +42,7 @@ function joinList(elements: readonly Uint8Array[]): Uint8Array {
   return Uint8Array.from(elements.flatMap((element) => [...element]));
 }
 
-export function variableCalls({ declarations, memory, store }: Board): Syscalls {
+export function variableCalls({ declarations, memory, store }: Board<Classpad2Headers>) {
   const variables = new MainMemory(store, RULES);
   const code = declarations.constants("MCS_", [
     "OK",
@@ -152,5 +153,5 @@ export function variableCalls({ declarations, memory, store }: Board): Syscalls 
         elements[index] = listElement(elementType, memory.readBytes(data, size));
         return set(folder, name, type.LIST, joinList(elements));
       }),
-  };
+  } satisfies Syscalls<Classpad2Headers>;
 }

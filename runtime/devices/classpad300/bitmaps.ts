@@ -1,15 +1,22 @@
 import type { Board } from "../../board.ts";
 import { COMBINE, type Combine, MonoSurface } from "../../display/mono-surface.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
+import type { ConstantName } from "../../headers.ts";
 
 const CYCLES_PER_BYTE = 12;
 
-export function guestBitmap({ memory }: Board, address: number, width: number, height: number): MonoSurface {
+export function guestBitmap(
+  { memory }: Board<Classpad300Headers>,
+  address: number,
+  width: number,
+  height: number,
+): MonoSurface {
   return new MonoSurface(memory.view8(address, Math.ceil(width / 8) * height), width, height);
 }
 
-export function bitmapCalls(board: Board): Syscalls {
-  const constant = (name: string): number => board.declarations.constant(name);
+export function bitmapCalls(board: Board<Classpad300Headers>) {
+  const constant = (name: ConstantName<Classpad300Headers>): number => board.declarations.constant(name);
   /** How each of the source's buffers is combined into the target, in turn. */
   const bitmapModes = new Map<number, Combine[]>([
     [constant("DRAWBITMAP_COPY"), [COMBINE.copy]],
@@ -39,5 +46,5 @@ export function bitmapCalls(board: Board): Syscalls {
     __draw_bitmap: (source: number, ...values: number[]): void => draw([source], bitmapModes, values),
     __draw_image: (first: number, second: number, ...values: number[]): void =>
       draw([first, second], imageModes, values),
-  };
+  } satisfies Syscalls<Classpad300Headers>;
 }

@@ -1,7 +1,8 @@
 import type { Board } from "../../board.ts";
-import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { type Device, defineDevice, SH_MODEL, type Toolchain } from "../../device.ts";
+import { join, type Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { bitmapCalls } from "./bitmaps.ts";
 import { KEYPAD, keyCalls } from "./keys.ts";
 import { rtcCalls } from "./rtc.ts";
@@ -22,21 +23,23 @@ const TOOLCHAIN: Toolchain = {
   prelude: [],
 };
 
-function attach(board: Board): Syscalls {
+function attach(board: Board<Classpad300Headers>) {
   const timers = new Timers(board);
-  return {
-    ...libcCalls(board),
-    ...timerCalls(timers),
-    ...rtcCalls(board),
-    ...keyCalls(board),
-    ...bitmapCalls(board),
-    ...screenCalls(board, timers),
-    // The menu would open once the add-in has returned, which is where a run ends in any case.
-    Bevt_Request_LaunchMenu(): void {},
-  };
+  return join(
+    libcCalls(board),
+    timerCalls(timers),
+    rtcCalls(board),
+    keyCalls(board),
+    bitmapCalls(board),
+    screenCalls(board, timers),
+    {
+      // The menu would open once the add-in has returned, which is where a run ends in any case.
+      Bevt_Request_LaunchMenu(): void {},
+    } satisfies Syscalls<Classpad300Headers>,
+  );
 }
 
-export const CLASSPAD300: Device = {
+export const CLASSPAD300: Device = defineDevice({
   name: "classpad300",
   summary: "ClassPad 300 with GaumerieLib",
   frequency: 29_491_200,
@@ -47,4 +50,4 @@ export const CLASSPAD300: Device = {
   signs: [/#\s*include\s*[<"]GaumerieLib\.h/i, /\bPegAppInitialize\s*\(/],
   toolchain: () => TOOLCHAIN,
   attach,
-};
+});

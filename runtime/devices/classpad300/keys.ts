@@ -1,6 +1,7 @@
 import type { Board } from "../../board.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
 import type { Key, Keypad } from "../../input/keypad.ts";
-import type { Syscalls } from "../../syscalls.ts";
 
 const SCAN_CYCLES = 200;
 
@@ -25,12 +26,12 @@ export const KEYPAD: Keypad = [
   [key("OPPOSIT", 0x26, "(−)"), key("0", 0x25), key("DOT", 0x24, "."), key("EXP", 0x22), key("EXE", 0x21)],
 ];
 
-export function keyCalls({ clock, input }: Board): Syscalls {
+export function keyCalls({ clock, input }: Board) {
   return {
     __key_is_down(code: number): boolean {
       clock.charge(SCAN_CYCLES);
       input.look();
       return input.keysDown.has(code);
     },
-  };
+  } satisfies Syscalls<Classpad300Headers>;
 }

@@ -1,5 +1,6 @@
 import type { Board } from "../../board.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
 import { fromBcd, toBcd } from "../../time/calendar.ts";
 
 /** The highest value of each byte of a `DateTime`: second, minute, hour, weekday, day, month and year. */
@@ -8,7 +9,7 @@ const ALL_FIELDS = 0xff;
 const MINUTE = 60_000;
 const READ_CYCLES = 200;
 
-export function rtcCalls(board: Board): Syscalls {
+export function rtcCalls(board: Board) {
   const { calendar, clock, memory } = board;
   /** The time that a stopped clock shows. */
   let stoppedAt: number | undefined;
@@ -56,5 +57,5 @@ export function rtcCalls(board: Board): Syscalls {
       const values = fields();
       for (const [index, address] of [second, minute, hour].entries()) memory.write("u8", address, values[index]);
     },
-  };
+  } satisfies Syscalls<Classpad300Headers>;
 }

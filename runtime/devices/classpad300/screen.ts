@@ -1,7 +1,8 @@
 import type { Board } from "../../board.ts";
 import type { Timer } from "../../casio/tmu.ts";
 import type { MonoSurface } from "../../display/mono-surface.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
 import { guestBitmap } from "./bitmaps.ts";
 import { TIMER_HERTZ, type Timers } from "./timers.ts";
 
@@ -14,7 +15,7 @@ const GRAY_TIMING = { hertz: TIMER_HERTZ[3], reload: 479, count: 479 };
 const SCREEN_BYTES = (WIDTH / 8) * HEIGHT;
 const TRANSFER_CYCLES = 4 * SCREEN_BYTES;
 
-export function screenCalls(board: Board, timers: Timers): Syscalls {
+export function screenCalls(board: Board<Classpad300Headers>, timers: Timers) {
   const { clock, declarations, memory, panel } = board;
   const screenAt = (address: number): MonoSurface => guestBitmap(board, address, WIDTH, HEIGHT);
   let planes: MonoSurface[] = [];
@@ -97,5 +98,5 @@ export function screenCalls(board: Board, timers: Timers): Syscalls {
       timers.run(GRAY_TIMER, running);
       savedTimer = undefined;
     },
-  };
+  } satisfies Syscalls<Classpad300Headers>;
 }

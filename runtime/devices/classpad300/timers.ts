@@ -1,7 +1,8 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board, SourceLine } from "../../board.ts";
 import { Timer } from "../../casio/tmu.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { Classpad300Headers } from "../../headers.generated.ts";
 
 /** The rates that GaumerieLib documents for `FRQ_3MHZ` to `FRQ_57KHZ`. They are not exact quarters of each other. */
 export const TIMER_HERTZ = [3_682_419, 920_385, 230_147, 57_538];
@@ -44,7 +45,7 @@ export class Timers {
   }
 }
 
-export function timerCalls(timers: Timers): Syscalls {
+export function timerCalls(timers: Timers) {
   return {
     __timer_set_clock(channel: number, frequency: number): void {
       timers.get(channel).hertz = TIMER_HERTZ[frequency & 3];
@@ -68,5 +69,5 @@ export function timerCalls(timers: Timers): Syscalls {
       timer.clearUnderflow();
       return underflowed;
     },
-  };
+  } satisfies Syscalls<Classpad300Headers>;
 }

@@ -1,4 +1,4 @@
-import { type Device, SH_MODEL, type Toolchain } from "../../device.ts";
+import { type Device, defineDevice, SH_MODEL, type Toolchain } from "../../device.ts";
 import { libcCalls } from "../../libc/calls.ts";
 
 const MEGABYTE = 1024 * 1024;
@@ -19,7 +19,7 @@ const TOOLCHAIN: Toolchain = {
 };
 
 /** Plain C with the standard streams, on the data model and clock of the fx-CG 50. */
-export const CONSOLE: Device = {
+export const CONSOLE: Device = defineDevice({
   name: "console",
   summary: "plain C with the standard streams",
   frequency: 117_964_800,
@@ -29,4 +29,4 @@ export const CONSOLE: Device = {
   signs: [],
   toolchain: () => TOOLCHAIN,
   attach: (board) => libcCalls(board),
-};
+});

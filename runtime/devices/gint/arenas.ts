@@ -1,15 +1,22 @@
 import type { Range } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import { type Allocator, Heap } from "../../libc/heap.ts";
-import type { Syscalls } from "../../syscalls.ts";
 
 /** A heap, and the guest's `kmalloc_arena_t` structs that show it. */
 class Arena {
   readonly heap: Heap;
   readonly descriptors = new Set<number>();
   isDefault = false;
-  /** By the members of `kmalloc_arena_t.stats`. */
-  readonly counts = { live_blocks: 0, peak_live_blocks: 0, total_volume: 0, total_blocks: 0, total_failures: 0 };
+  /** By the members of `kmalloc_arena_t`. */
+  readonly counts = {
+    "stats.live_blocks": 0,
+    "stats.peak_live_blocks": 0,
+    "stats.total_volume": 0,
+    "stats.total_blocks": 0,
+    "stats.total_failures": 0,
+  };
   /** By the members of `kmalloc_gint_stats_t`. */
   readonly details = {
     exhaustion_failures: 0,
@@ -19,7 +26,7 @@ class Arena {
   };
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<GintHeaders>,
     readonly range: Range,
   ) {
     this.heap = new Heap(board, range);
@@ -29,12 +36,12 @@ class Arena {
     const address = this.heap.allocate(size, alignment);
     const { counts } = this;
     if (address === 0) {
-      counts.total_failures++;
+      counts["stats.total_failures"]++;
       this.details[size > this.heap.freeBytes ? "exhaustion_failures" : "fragmentation_failures"]++;
     } else {
-      counts.peak_live_blocks = Math.max(counts.peak_live_blocks, ++counts.live_blocks);
-      counts.total_blocks++;
-      counts.total_volume += size;
+      counts["stats.peak_live_blocks"] = Math.max(counts["stats.peak_live_blocks"], ++counts["stats.live_blocks"]);
+      counts["stats.total_blocks"]++;
+      counts["stats.total_volume"] += size;
     }
     this.publish();
     return address;
@@ -42,14 +49,13 @@ class Arena {
 
   free(address: number): void {
     this.heap.free(address);
-    this.counts.live_blocks--;
+    this.counts["stats.live_blocks"]--;
     this.publish();
   }
 
   publish(): void {
     for (const descriptor of this.descriptors)
-      for (const [name, count] of Object.entries(this.counts))
-        this.board.declarations.struct("kmalloc_arena_t").set(descriptor, { [`stats.${name}`]: count });
+      this.board.declarations.struct("kmalloc_arena_t").set(descriptor, this.counts);
   }
 }
 
@@ -58,7 +64,7 @@ export class Arenas implements Allocator {
   private readonly arenas: Arena[];
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<GintHeaders>,
     range: Range,
   ) {
     this.arenas = [new Arena(board, range)];
@@ -97,7 +103,7 @@ export class Arenas implements Allocator {
     return moved;
   }
 
-  calls(): Syscalls {
+  calls() {
     const { arenas, board } = this;
     const descriptor = board.declarations.struct("kmalloc_arena_t");
     return {
@@ -129,7 +135,7 @@ export class Arenas implements Allocator {
         const sizes = { free_memory: heap.freeBytes, used_memory: heap.used, peak_used_memory: heap.peak };
         board.declarations.struct("kmalloc_gint_stats_t").set(address, { ...sizes, ...details });
       },
-    };
+    } satisfies Syscalls<GintHeaders>;
   }
 
   /** The first heap answers for an address that is in none, with its fault. */

@@ -8,16 +8,18 @@ import { Lcd } from "../../casio/lcd.ts";
 import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
-import { type Device, SH_MODEL } from "../../device.ts";
+import { type Device, defineDevice, SH_MODEL } from "../../device.ts";
 import { rectangle } from "../../display/surface.ts";
+import { join } from "../../handlers.ts";
+import type { GintCgHeaders, GintCpHeaders, GintFxHeaders, GintHeaders } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import type { Setting } from "../../settings.ts";
 import { Volume } from "../../storage/volume.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { mapAddInHeader } from "./addin-header.ts";
 import { Arenas } from "./arenas.ts";
 import { cableCalls, mapSerialPort } from "./cables.ts";
 import { colourDrawingCalls, monoDrawingCalls } from "./drawing/calls.ts";
+import { r61524Calls } from "./drawing/controllers.ts";
 import { fileCalls, parsePosixPath } from "./files.ts";
 import type { Platform } from "./formats/platforms.ts";
 import { Interrupts } from "./interrupts.ts";
@@ -26,7 +28,7 @@ import { EventQueue } from "./keyboard/event-queue.ts";
 import { classPadKeypad } from "./keyboard/keypads.ts";
 import { MODELS, type Model, memoryMapOf } from "./models.ts";
 import { OsCalls } from "./os-calls.ts";
-import { printfCalls } from "./printf.ts";
+import { initialConversions, printfCalls } from "./printf.ts";
 import { rtcCalls } from "./rtc.ts";
 import { spuCalls } from "./spu.ts";
 import { fitStack, stackSettings, warnOfHugeFrames } from "./stack.ts";
@@ -54,7 +56,7 @@ function besideGint(sign: RegExp): RegExp {
 
 const UNCACHED_OFFSET = 0x20000000;
 
-function mapHardware(board: Board, model: Model): void {
+function mapHardware(board: Board<GintHeaders>, model: Model): void {
   const { physicalRam } = model;
   const { ram } = memoryMapOf(model);
   board.memory.mapAlias({ start: physicalRam.start + UNCACHED_OFFSET, size: ram.size }, physicalRam.start);
@@ -67,11 +69,11 @@ function mapHardware(board: Board, model: Model): void {
   if (model.platform !== "cp") mapKeyMatrix(board, fxMatrixPosition);
 }
 
-function attach(board: Board, model: Model): Syscalls {
+/** Sets up what the three models share, and gives its handlers. Only the colour models have an `Lcd`. */
+function attachCommon(board: Board<GintHeaders>, model: Model, lcd?: Lcd) {
   const { freeRam, settings, declarations } = board;
   mapHardware(board, model);
   warnOfHugeFrames(board);
-  const lcd = model.screen.colour ? new Lcd(board, { ...model.screen, left: 0 }) : undefined;
   mapDma(board, lcd);
 
   const interrupts = new Interrupts(board);
@@ -86,26 +88,42 @@ function attach(board: Board, model: Model): Syscalls {
   const bfile = new Bfile(board, volume, { noMatch: declarations.constant("BFile_EntryNotFound") });
   board.onEnd((end) => end === "exit" && volume.warnOfLeaks());
 
-  return {
-    ...libcCalls(board, { heap, volume, parsePath: parsePosixPath }),
-    ...(lcd ? colourDrawingCalls(board, model, lcd) : monoDrawingCalls(board, model, timers)),
-    ...keyboardCalls(board, queue),
-    ...interrupts.calls(),
-    ...timers.calls(),
-    ...rtcCalls(board, interrupts),
-    ...heap.calls(),
-    ...fileCalls(board, bfile, heap),
-    ...cableCalls(board),
-    ...spuCalls(board),
-    ...printfCalls(board),
-    ...systemCalls(board, { model, interrupts, timers, queue, osCalls: new OsCalls(board, model, bfile) }),
-  };
+  const conversions = initialConversions();
+
+  const calls = join(
+    libcCalls(board, { heap, volume, parsePath: parsePosixPath, conversions }),
+    keyboardCalls(board, queue),
+    interrupts.calls(),
+    timers.calls(),
+    rtcCalls(board, interrupts),
+    heap.calls(),
+    fileCalls(board, bfile, heap),
+    cableCalls(board),
+    spuCalls(board),
+    printfCalls(conversions),
+    systemCalls(board, { model, interrupts, timers, queue, osCalls: new OsCalls(board, model, bfile) }),
+  );
+  return { calls, timers };
 }
 
-function deviceOf(model: Model): Device {
+function attachFx(board: Board<GintFxHeaders>, model: Model) {
+  const { calls, timers } = attachCommon(board, model);
+  return join(calls, monoDrawingCalls(board, model, timers));
+}
+
+function attachCg(board: Board<GintCgHeaders>, model: Model) {
+  const lcd = new Lcd(board, { ...model.screen, left: 0 });
+  return join(attachCommon(board, model, lcd).calls, colourDrawingCalls(board, model), r61524Calls(board, lcd));
+}
+
+function attachCp(board: Board<GintCpHeaders>, model: Model) {
+  const lcd = new Lcd(board, { ...model.screen, left: 0 });
+  return join(attachCommon(board, model, lcd).calls, colourDrawingCalls(board, model));
+}
+
+function describe(model: Model): Omit<Device, "name" | "attach"> {
   const { platform, screen, macro } = model;
   return {
-    name: `gint-${platform}`,
     summary: model.summary,
     frequency: model.frequency,
     screen,
@@ -136,8 +154,18 @@ function deviceOf(model: Model): Device {
       prelude: [],
     }),
     fitImage: (image, settings) => fitStack(model, image, settings),
-    attach: (board) => attach(board, model),
   };
+}
+
+function deviceOf(model: Model): Device {
+  switch (model.platform) {
+    case "fx":
+      return defineDevice({ ...describe(model), name: "gint-fx", attach: (board) => attachFx(board, model) });
+    case "cg":
+      return defineDevice({ ...describe(model), name: "gint-cg", attach: (board) => attachCg(board, model) });
+    case "cp":
+      return defineDevice({ ...describe(model), name: "gint-cp", attach: (board) => attachCp(board, model) });
+  }
 }
 
 export const GINT_DEVICES: readonly Device[] = MODELS.map(deviceOf);

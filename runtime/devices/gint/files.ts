@@ -1,9 +1,10 @@
 import type { Board } from "../../board.ts";
 import type { Bfile } from "../../casio/bfile.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import type { Allocator } from "../../libc/heap.ts";
 import { parsePath } from "../../storage/paths.ts";
 import { type Path, StoreRefusal } from "../../storage/store.ts";
-import type { Syscalls } from "../../syscalls.ts";
 
 const VOLUME = "fls0";
 
@@ -21,7 +22,7 @@ function unlessRefused<Result>(operation: () => Result): Result | undefined {
   }
 }
 
-export function fileCalls({ memory, declarations, store }: Board, bfile: Bfile, heap: Allocator): Syscalls {
+export function fileCalls({ memory, declarations, store }: Board<GintHeaders>, bfile: Bfile, heap: Allocator) {
   /** Gives null for a path that climbs above the root. */
   function normalise(address: number, unit: 1 | 2, join: (path: Path) => string): number {
     const path = unlessRefused(() => parsePosixPath(memory.readString(address)));
@@ -55,5 +56,5 @@ export function fileCalls({ memory, declarations, store }: Board, bfile: Bfile, 
     },
     fs_path_normalize: (path: number): number => normalise(path, 1, (names) => `/${names.join("/")}`),
     fs_path_normalize_fc: (path: number): number => normalise(path, 2, (names) => `\\\\${VOLUME}\\${names.join("\\")}`),
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

@@ -1,20 +1,21 @@
 import type { Board } from "../../board.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import type { Interrupt } from "../../time/processor.ts";
 
 /** By the names of the sources, without `INTC_`. */
-const DEFAULT_LEVELS: Readonly<Record<string, number>> = {
-  TMU_TUNI0: 13,
-  TMU_TUNI1: 11,
-  TMU_TUNI2: 9,
-  ETMU_TUNI0: 7,
-  ETMU_TUNI1: 7,
-  ETMU_TUNI2: 7,
-  ETMU_TUNI3: 7,
-  ETMU_TUNI4: 7,
-  ETMU_TUNI5: 7,
-  RTC_PRI: 1,
-};
+const DEFAULT_LEVELS = [
+  ["TMU_TUNI0", 13],
+  ["TMU_TUNI1", 11],
+  ["TMU_TUNI2", 9],
+  ["ETMU_TUNI0", 7],
+  ["ETMU_TUNI1", 7],
+  ["ETMU_TUNI2", 7],
+  ["ETMU_TUNI3", 7],
+  ["ETMU_TUNI4", 7],
+  ["ETMU_TUNI5", 7],
+  ["RTC_PRI", 1],
+] as const;
 const DMA = { channels: 6, level: 3 };
 
 /** Runs `gint_call_t` callbacks as interrupts, each at the level of its source (an `INTC_` number). */
@@ -23,10 +24,9 @@ export class Interrupts {
   private readonly firstDma: number;
   private atomicDepth = 0;
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: Board<GintHeaders>) {
     const { declarations } = board;
-    for (const [name, level] of Object.entries(DEFAULT_LEVELS))
-      this.levels.set(declarations.constant(`INTC_${name}`), level);
+    for (const [name, level] of DEFAULT_LEVELS) this.levels.set(declarations.constant(`INTC_${name}`), level);
     this.firstDma = declarations.constant("INTC_DMA_DEI0");
     for (let channel = 0; channel < DMA.channels; channel++) this.levels.set(this.firstDma + channel, DMA.level);
   }
@@ -54,7 +54,7 @@ export class Interrupts {
     this.board.processor.blockInterrupts(this.atomicDepth > 0);
   }
 
-  calls(): Syscalls {
+  calls() {
     const { board, levels } = this;
     return {
       cpu_atomic_start: (): void => this.hold(true),
@@ -75,6 +75,6 @@ export class Interrupts {
         const interrupt = this.fromCall(callback, this.firstDma + channel);
         if (interrupt) board.processor.raise(interrupt);
       },
-    };
+    } satisfies Syscalls<GintHeaders>;
   }
 }

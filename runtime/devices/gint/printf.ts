@@ -1,6 +1,6 @@
-import type { Board } from "../../board.ts";
-import { addConversion, type Conversion, padNumber, signText } from "../../libc/format.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
+import { type Conversion, padNumber, signText } from "../../libc/format.ts";
 
 /** An integer as a decimal fixed-point number, with the precision's count of places. */
 const formatFixed: Conversion = (specification, values) => {
@@ -10,13 +10,15 @@ const formatFixed: Conversion = (specification, values) => {
   return padNumber(specification, signText(specification, value < 0), text);
 };
 
-/** The conversions that gint adds to `printf`. */
-export function printfCalls(board: Board): Syscalls {
-  // Older versions of gint had this in place of %D.
-  addConversion(board, "j", formatFixed);
+/** The conversions that gint adds to `printf` from the start. Older versions of gint had `%j` in place of `%D`. */
+export function initialConversions(): Map<string, Conversion> {
+  return new Map([["j", formatFixed]]);
+}
+
+export function printfCalls(conversions: Map<string, Conversion>) {
   return {
     // Floating-point formats always work.
     __printf_enable_fp(): void {},
-    __printf_enable_fixed: (): void => addConversion(board, "D", formatFixed),
-  };
+    __printf_enable_fixed: (): void => void conversions.set("D", formatFixed),
+  } satisfies Syscalls<GintHeaders>;
 }

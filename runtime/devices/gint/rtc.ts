@@ -1,7 +1,9 @@
 import type { Alarm } from "../../../vm/clock.ts";
 import type { Board } from "../../board.ts";
 import { TICK_HERTZ } from "../../casio/rtc.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { ScalarMember } from "../../declarations.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import type { Interrupt } from "../../time/processor.ts";
 import type { Interrupts } from "./interrupts.ts";
 
@@ -10,7 +12,7 @@ const PERIODIC_HERTZ = [0, 256, 64, 16, 4, 2, 1, 0.5];
 /** Reading seven registers on the slow bus. */
 const READ_CYCLES = 300;
 
-export function rtcCalls({ calendar, clock, processor, declarations }: Board, interrupts: Interrupts): Syscalls {
+export function rtcCalls({ calendar, clock, processor, declarations }: Board<GintHeaders>, interrupts: Interrupts) {
   const time = declarations.struct("rtc_time_t");
   let periodic: { alarm: Alarm; interrupt: Interrupt } | undefined;
 
@@ -45,7 +47,7 @@ export function rtcCalls({ calendar, clock, processor, declarations }: Board, in
       clock.charge(READ_CYCLES);
     },
     rtc_set_time(address: number): void {
-      const get = (member: string): number => time.get(address, member);
+      const get = (member: ScalarMember<GintHeaders, "rtc_time_t">): number => time.get(address, member);
       const date = new Date(0);
       date.setUTCFullYear(get("year"), get("month") - 1, get("month_day"));
       calendar.now = date.setUTCHours(get("hours"), get("minutes"), get("seconds"));
@@ -66,5 +68,5 @@ export function rtcCalls({ calendar, clock, processor, declarations }: Board, in
       return true;
     },
     rtc_periodic_disable: disable,
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

@@ -1,6 +1,7 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import { join, type Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import type { Interrupts } from "./interrupts.ts";
 import type { EventQueue } from "./keyboard/event-queue.ts";
 import { type Model, memoryMapOf } from "./models.ts";
@@ -18,23 +19,22 @@ export interface SystemParts {
   readonly osCalls: OsCalls;
 }
 
-function describeHardware({ memory, declarations, settings }: Board, model: Model, table: number): void {
+function describeHardware({ memory, declarations, settings }: Board<GintHeaders>, model: Model, table: number): void {
   const fx = model.platform === "fx" && settings.choice("model") === "g-iii" ? "G35PE2" : "FX9860G_SH4";
-  const calculator = { fx, cg: "FXCG50", cp: "FXCP400" }[model.platform];
-  const entries = {
-    HWMPU: declarations.constant("HWMPU_SH7305"),
-    HWCALC: declarations.constant(`HWCALC_${calculator}`),
-    HWRAM: model.physicalRam.size,
-    HWROM: (model.platform === "fx" ? 4 : 32) << 20,
-    HWURAM: (model.platform === "fx" ? 32 : 512) << 10,
-    HWKBD: declarations.constant("HW_LOADED") | declarations.constant("HWKBD_KSI"),
-    HWFS: declarations.constant("HWFS_FUGUE"),
-  };
-  for (const [name, value] of Object.entries(entries))
-    memory.write("u32", table + 4 * declarations.constant(name), value);
+  const calculator = ({ fx, cg: "FXCG50", cp: "FXCP400" } as const)[model.platform];
+  const entries = [
+    ["HWMPU", declarations.constant("HWMPU_SH7305")],
+    ["HWCALC", declarations.constant(`HWCALC_${calculator}`)],
+    ["HWRAM", model.physicalRam.size],
+    ["HWROM", (model.platform === "fx" ? 4 : 32) << 20],
+    ["HWURAM", (model.platform === "fx" ? 32 : 512) << 10],
+    ["HWKBD", declarations.constant("HW_LOADED") | declarations.constant("HWKBD_KSI")],
+    ["HWFS", declarations.constant("HWFS_FUGUE")],
+  ] as const;
+  for (const [name, value] of entries) memory.write("u32", table + 4 * declarations.constant(name), value);
 }
 
-function menuCalls(board: Board): Syscalls {
+function menuCalls(board: Board<GintHeaders>) {
   const { input, clock, processor, declarations } = board;
   const states = declarations.constants("__GINT_MENU_", ["OPEN", "RESUMED", "LEFT"]);
   let visit: { until: number; isOver: boolean } | undefined;
@@ -51,18 +51,17 @@ function menuCalls(board: Board): Syscalls {
       return isOver ? states.RESUMED : states.LEFT;
     },
     __gint_leave: (): void => board.exit(null),
-  };
+  } satisfies Syscalls<GintHeaders>;
 }
 
 /** What gint shares with the operating system. */
-export function systemCalls(board: Board, { model, interrupts, timers, queue, osCalls }: SystemParts): Syscalls {
+export function systemCalls(board: Board<GintHeaders>, { model, interrupts, timers, queue, osCalls }: SystemParts) {
   const { data } = memoryMapOf(model);
   const warnOfHandler = (): void =>
     board.warn("a fault ends the run here, so the add-in's exception handler is never called");
   let worldDepth = 0;
 
-  return {
-    ...menuCalls(board),
+  return join(menuCalls(board), {
     __gint_attach_system(hardware: number, osCall: number): void {
       describeHardware(board, model, hardware);
       osCalls.divertTo(osCall);
@@ -86,5 +85,5 @@ export function systemCalls(board: Board, { model, interrupts, timers, queue, os
     mmu_uram: (): number => data.start,
     mmu_uram_size: (): number => board.freeRam.start - data.start,
     mmu_is_rom: (address: number): boolean => address >= data.start && address < board.freeRam.start,
-  };
+  } satisfies Syscalls<GintHeaders>);
 }

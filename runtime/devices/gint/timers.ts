@@ -1,6 +1,7 @@
 import type { Board } from "../../board.ts";
 import { attachExtraTimers, EXTRA_TIMER_HERTZ, type Timer, TimerUnit } from "../../casio/tmu.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { GintHeaders } from "../../headers.generated.ts";
 import type { Interrupt } from "../../time/processor.ts";
 import type { Interrupts } from "./interrupts.ts";
 
@@ -20,7 +21,7 @@ export class Timers {
   private suspended: Timer[] = [];
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<GintHeaders>,
     private readonly interrupts: Interrupts,
   ) {
     // The guest sets the real rate as it starts.
@@ -49,18 +50,20 @@ export class Timers {
     for (const timer of this.suspended) timer.running = !suspending;
   }
 
-  calls(): Syscalls {
+  calls() {
     const { processor, clock } = this.board;
     const withTimer =
-      <Result>(action: (timer: Timer, id: number, value: number) => Result, otherwise: Result) =>
-      (id: number, value: number): Result => {
-        if (this.timers[id]) return action(this.timers[id], id, value);
+      <Result, Rest extends number[] = []>(
+        action: (timer: Timer, id: number, ...rest: Rest) => Result,
+        otherwise: Result,
+      ) =>
+      (id: number, ...rest: Rest): Result => {
+        if (this.timers[id]) return action(this.timers[id], id, ...rest);
         this.board.warn(`there is no timer ${id}; timer_configure() gives -1 when none is free`);
         return otherwise;
       };
-    const command = (
-      action: (timer: Timer, id: number, value: number) => void,
-    ): ((id: number, value: number) => void) => withTimer(action, undefined);
+    const command = <Rest extends number[] = []>(action: (timer: Timer, id: number, ...rest: Rest) => void) =>
+      withTimer(action, undefined);
 
     return {
       timer_configure: (wanted: number, delay: bigint, call: number): number =>
@@ -101,7 +104,7 @@ export class Timers {
           timer.reload = Math.min(MAXIMUM, timer.reload * ratio);
         }
       },
-    };
+    } satisfies Syscalls<GintHeaders>;
   }
 
   private configure(wanted: number, delay: number, call: number): number {

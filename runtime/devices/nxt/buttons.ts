@@ -1,6 +1,7 @@
 import type { Board } from "../../board.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
 import type { Key, Keypad } from "../../input/keypad.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { FIRMWARE_CYCLES } from "./tasks.ts";
 
 const NO_BUTTON = -1;
@@ -14,7 +15,7 @@ function button(name: string, code: number): Key {
 
 export const KEYPAD: Keypad = [[button("LEFT", 2), button("ENTER", 3), button("RIGHT", 1)], [EXIT]];
 
-export function buttonCalls(board: Board): Syscalls {
+export function buttonCalls(board: Board) {
   const { clock, input, machine, memory } = board;
   let transition = NO_BUTTON;
   let exitClicks = 0;
@@ -54,5 +55,5 @@ export function buttonCalls(board: Board): Syscalls {
       transition = NO_BUTTON;
       return pressed;
     },
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }

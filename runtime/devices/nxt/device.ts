@@ -2,10 +2,12 @@ import type { DataModel } from "../../../vm/data-model.ts";
 import type { MemoryMap } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";
 import type { Device } from "../../device.ts";
+import { defineDevice } from "../../device.ts";
+import { join, type Syscalls } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { formatText } from "../../libc/format.ts";
 import type { Setting } from "../../settings.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { buttonCalls, KEYPAD } from "./buttons.ts";
 import { displayCalls, HEIGHT, WIDTH } from "./display.ts";
 import { fileCalls, PARTLY_WRITTEN_SETTING } from "./files.ts";
@@ -44,36 +46,38 @@ function sensorSetting(port: string): [string, Setting] {
   return [port, { kind: "integer", default: 0, min: -32768, max: 32767, summary: `what the sensor on ${port} reads` }];
 }
 
-function attach(board: Board): Syscalls {
+function attach(board: Board<NxtHeaders>) {
   const { memory, settings } = board;
-  return {
-    ...libcCalls(board),
-    ...taskCalls(board),
-    ...fileCalls(board),
-    ...displayCalls(board),
-    ...buttonCalls(board),
-    ...soundCalls(board),
-    __nxt_sensor_setting: (port: number): number => settings.integer(SENSOR_PORTS[port]),
-    __nxt_warn_of_i2c: (port: number): void =>
-      board.warn(
-        `no I2C device is modelled on ${SENSOR_PORTS[port]}, so sendI2CMsg fails and readI2CReply gives zeros`,
-      ),
-    // No other brick is in reach.
-    __nxt_message_size: (): number => 0,
-    writeDebugStream: (format: number, values: number): void => board.print(formatText(board, format, values)),
-    writeDebugStreamLine: (format: number, values: number): void =>
-      board.print(`${formatText(board, format, values)}\n`),
-    // It clears the debugger's window, but what has gone to standard output stays.
-    clearDebugStream(): void {},
-    StringFormat(to: number, format: number, values: number): number {
-      const text = formatText(board, format, values).slice(0, STRING_LENGTH);
-      memory.writeString(to, text);
-      return text.length;
-    },
-  };
+  return join(
+    libcCalls(board),
+    taskCalls(board),
+    fileCalls(board),
+    displayCalls(board),
+    buttonCalls(board),
+    soundCalls(board),
+    {
+      __nxt_sensor_setting: (port: number): number => settings.integer(SENSOR_PORTS[port]),
+      __nxt_warn_of_i2c: (port: number): void =>
+        board.warn(
+          `no I2C device is modelled on ${SENSOR_PORTS[port]}, so sendI2CMsg fails and readI2CReply gives zeros`,
+        ),
+      // No other brick is in reach.
+      __nxt_message_size: (): number => 0,
+      writeDebugStream: (format: number, values: number): void => board.print(formatText(board, format, values)),
+      writeDebugStreamLine: (format: number, values: number): void =>
+        board.print(`${formatText(board, format, values)}\n`),
+      // It clears the debugger's window, but what has gone to standard output stays.
+      clearDebugStream(): void {},
+      StringFormat(to: number, format: number, values: number): number {
+        const text = formatText(board, format, values).slice(0, STRING_LENGTH);
+        memory.writeString(to, text);
+        return text.length;
+      },
+    } satisfies Syscalls<NxtHeaders>,
+  );
 }
 
-export const NXT: Device = {
+export const NXT: Device = defineDevice({
   name: "nxt",
   summary: "LEGO NXT with ROBOTC",
   frequency: 48_000_000,
@@ -94,4 +98,4 @@ export const NXT: Device = {
     prelude: ["robotc.inc"],
   }),
   attach,
-};
+});

@@ -5,8 +5,9 @@ import { FONT_5X7 } from "../../display/fonts/fixed-5x7.ts";
 import { BLACK, MonoSurface, WHITE } from "../../display/mono-surface.ts";
 import { corners, INVERT, type Paint, type Rectangle, rectangle } from "../../display/surface.ts";
 import { advanceOf, drawText, printable, type TextRun } from "../../display/text.ts";
+import { type Group, type Handler, join, type Syscalls, wrapEach } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
 import { formatText } from "../../libc/format.ts";
-import type { Handler, Syscalls } from "../../syscalls.ts";
 
 export const WIDTH = 100;
 export const HEIGHT = 64;
@@ -32,7 +33,7 @@ function isInEllipse({ left, top, right, bottom }: Rectangle, x: number, y: numb
   return ((2 * x + 1 - left - right) / (right - left)) ** 2 + ((2 * y + 1 - top - bottom) / (bottom - top)) ** 2 <= 1;
 }
 
-function textCalls(board: Board): Syscalls {
+function textCalls(board: Board) {
   const screen = board.panel.mono;
   /** What `nxtScrollText` has printed, so that it stays in `screenText` as it moves up. */
   let scrolled: TextRun[] = [];
@@ -50,14 +51,14 @@ function textCalls(board: Board): Syscalls {
     screen.fill(rectangle(0, line * LINE_HEIGHT, WIDTH, height), WHITE);
   }
 
-  function linePrinter(font: Font, x: number | "centre"): Handler {
+  function linePrinter(font: Font, x: number | "centre") {
     return (line: number, format: number, values: number): void => {
       clearLine(line, font.height);
       print(font, x, line * LINE_HEIGHT, format, values);
     };
   }
 
-  function pointPrinter(font: Font): Handler {
+  function pointPrinter(font: Font) {
     return (x: number, y: number, format: number, values: number): void =>
       void print(font, x, rowOf(y), format, values);
   }
@@ -81,10 +82,10 @@ function textCalls(board: Board): Syscalls {
       for (const run of scrolled) board.textLog.record(run);
       scrolled.push(print(SMALL, 0, HEIGHT - LINE_HEIGHT, format, values));
     },
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }
 
-function shapeCalls({ panel }: Board): Syscalls {
+function shapeCalls({ panel }: Board) {
   const screen = panel.mono;
 
   function ellipse(box: Rectangle, paint: Paint, isFilled: boolean): void {
@@ -96,11 +97,11 @@ function shapeCalls({ panel }: Board): Syscalls {
         if (isInside(x, y) && (isFilled || isEdge(x, y))) screen.plot(x, y, paint);
   }
 
-  function lineDrawer(paint: Paint): Handler {
+  function lineDrawer(paint: Paint) {
     return (x1: number, y1: number, x2: number, y2: number): void => screen.line(x1, rowOf(y1), x2, rowOf(y2), paint);
   }
 
-  function inBox(draw: (box: Rectangle) => void): Handler {
+  function inBox(draw: (box: Rectangle) => void) {
     return (x1: number, y1: number, x2: number, y2: number): void => draw(corners(x1, rowOf(y1), x2, rowOf(y2)));
   }
 
@@ -121,11 +122,21 @@ function shapeCalls({ panel }: Board): Syscalls {
     drawInvertEllipse: inBox((box) => ellipse(box, INVERT, true)),
     nxtDrawCircle: (left: number, top: number, diameter: number): void =>
       ellipse(rectangle(left, rowOf(top), diameter, diameter), BLACK, false),
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }
 
-/** Version 4 dropped the prefix `nxt`. */
-export function displayCalls(board: Board): Syscalls {
+type Version4Name<Name> = Name extends `nxt${infer Rest}` ? Uncapitalize<Rest> : never;
+type Version4<Calls> = { [Name in keyof Calls as Version4Name<Name>]: Calls[Name] };
+
+/** The handlers whose names start with `nxt`, under the names of ROBOTC 4, which dropped that prefix. */
+function version4Calls<Calls extends Group>(calls: Calls): Version4<Calls> {
+  const entries = Object.entries(calls)
+    .filter(([name]) => name.startsWith("nxt"))
+    .map(([name, handler]) => [name.replace(/^nxt(.)/, (_, letter: string) => letter.toLowerCase()), handler]);
+  return Object.fromEntries(entries);
+}
+
+export function displayCalls(board: Board) {
   const { clock, panel } = board;
   /** The firmware refreshes the panel by itself, so the calls until its next refresh make one frame. */
   let refresh: Alarm | undefined;
@@ -135,14 +146,10 @@ export function displayCalls(board: Board): Syscalls {
   };
   board.onEnd(endFrame);
 
-  const calls = Object.entries({ ...textCalls(board), ...shapeCalls(board) }).flatMap(([name, draw]) => {
-    const handler: Handler = (...values) => {
-      draw(...values);
-      clock.chargeMicros(DRAW_MICROS);
-      refresh ??= clock.after(REFRESH_MICROS, endFrame);
-    };
-    const newName = name.replace(/^nxt(.)/, (_, letter: string) => letter.toLowerCase());
-    return [name, newName].map((key) => [key, handler]);
+  const calls = wrapEach(join(textCalls(board), shapeCalls(board)), (draw: Handler<void>) => (...values): void => {
+    draw(...values);
+    clock.chargeMicros(DRAW_MICROS);
+    refresh ??= clock.after(REFRESH_MICROS, endFrame);
   });
-  return Object.fromEntries(calls);
+  return join(calls, version4Calls(calls));
 }

@@ -1,8 +1,9 @@
 import type { Board } from "../../board.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
 import type { Setting } from "../../settings.ts";
 import { type Refusal, StoreRefusal } from "../../storage/store.ts";
-import type { Syscalls } from "../../syscalls.ts";
-import { Loader, LoaderError } from "./loader.ts";
+import { type IoResult, Loader, LoaderError } from "./loader.ts";
 
 export const PARTLY_WRITTEN_SETTING: Setting = {
   kind: "choice",
@@ -10,7 +11,7 @@ export const PARTLY_WRITTEN_SETTING: Setting = {
   summary: "what becomes of a file that is closed before its declared size has been written",
 };
 
-const RESULTS: Partial<Record<Refusal, string>> = {
+const RESULTS: Partial<Record<Refusal, IoResult>> = {
   "too-many-handles": "NoMoreHandles",
   "bad-handle": "HandleAlreadyClosed",
   "bad-name": "IllegalFilename",
@@ -19,14 +20,14 @@ const RESULTS: Partial<Record<Refusal, string>> = {
 const NO_HANDLE = -1;
 const CALL_MICROS = 30;
 
-export function fileCalls(board: Board): Syscalls {
+export function fileCalls(board: Board<NxtHeaders>) {
   const { clock, declarations, memory, settings, store } = board;
   const loader = new Loader(store, board, settings.choice("partly-written") === "keep");
   board.onEnd((end) => end === "exit" && loader.handles.warnOfLeaks());
 
   function call(operation: () => void): number {
     clock.chargeMicros(CALL_MICROS);
-    let result = "Success";
+    let result: IoResult = "Success";
     try {
       operation();
     } catch (error) {
@@ -85,5 +86,5 @@ export function fileCalls(board: Board): Syscalls {
       return call(() => reportMatch(search, name, size));
     },
     __nxt_available_flash: (): number => Math.floor(loader.freeBytes() / 100),
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }

@@ -1,3 +1,5 @@
+import type { NxtHeaders } from "../../headers.generated.ts";
+import type { ConstantSuffix } from "../../headers.ts";
 import { HandleTable, type Hazards } from "../../storage/handles.ts";
 import { foldCase } from "../../storage/names.ts";
 import { matchesWildcard } from "../../storage/paths.ts";
@@ -10,9 +12,12 @@ const MAX_NAME_LENGTH = 19;
 const MAX_FILE_SIZE = 0x7fff;
 const FLASH = { sectors: 477, sectorSize: 256, fileHeader: 36, sectorHeader: 2 };
 
-/** The loader refuses with this. `result` is the name of a `TFileIOResult` without its prefix. */
+/** The name of a `TFileIOResult`, without its prefix. */
+export type IoResult = ConstantSuffix<NxtHeaders, "ioRslt">;
+
+/** What the loader throws when it refuses a call. */
 export class LoaderError extends Error {
-  constructor(readonly result: string) {
+  constructor(readonly result: IoResult) {
     super(result);
   }
 }

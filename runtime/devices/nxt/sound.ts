@@ -1,5 +1,6 @@
 import type { Board } from "../../board.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
 import { FIRMWARE_CYCLES } from "./tasks.ts";
 
 /** By `TSounds`. No source gives the lengths of the firmware's sounds, so these are guesses. */
@@ -8,7 +9,7 @@ const SOUND_MILLISECONDS = [100, 400, 600, 600, 500, 300, 50, 800, 200];
 const RSO_HEADER_SIZE = 8;
 
 /** Nothing is heard. A sound only takes its time, after those that were queued before it. */
-export function soundCalls(board: Board): Syscalls {
+export function soundCalls(board: Board<NxtHeaders>) {
   const { clock, declarations, memory, store } = board;
   let endTimes: number[] = [];
 
@@ -41,5 +42,5 @@ export function soundCalls(board: Board): Syscalls {
       endTimes = [];
     },
     __nxt_queued_sounds: queueLength,
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }

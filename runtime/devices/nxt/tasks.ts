@@ -1,5 +1,7 @@
 import type { Board } from "../../board.ts";
-import type { Syscalls } from "../../syscalls.ts";
+import type { Syscalls } from "../../handlers.ts";
+import type { NxtHeaders } from "../../headers.generated.ts";
+import type { ConstantSuffix } from "../../headers.ts";
 import { Scheduler, type Task } from "./scheduler.ts";
 
 /** The firmware interprets bytecode, so even reading one of its variables takes a few microseconds. */
@@ -9,7 +11,7 @@ export const FIRMWARE_CYCLES = 200;
 const TIMER_UNITS = [1, 10, 100];
 const REGISTER_SIZE = 4;
 
-function mapRegisters({ clock, declarations, memory }: Board, scheduler: Scheduler): void {
+function mapRegisters({ clock, declarations, memory }: Board<NxtHeaders>, scheduler: Scheduler): void {
   const layout = declarations.struct("__nxt_registers");
   const priority = layout.field("priority").offset;
   const clearedAt: number[] = Array(declarations.constant("kNumbOfTimers")).fill(0);
@@ -37,13 +39,13 @@ function mapRegisters({ clock, declarations, memory }: Board, scheduler: Schedul
   );
 }
 
-function stateOf(task: Task | undefined): string {
+function stateOf(task: Task | undefined): ConstantSuffix<NxtHeaders, "taskState"> {
   if (!task?.isLive) return "Stopped";
   if (task.isSuspended) return task.wakeUp ? "SuspendedWasWaiting" : "SuspendedWasRunning";
   return task.wakeUp ? "WaitingForTimer" : "Running";
 }
 
-export function taskCalls(board: Board): Syscalls {
+export function taskCalls(board: Board<NxtHeaders>) {
   const { clock, declarations } = board;
   const scheduler = new Scheduler(board);
   mapRegisters(board, scheduler);
@@ -71,5 +73,5 @@ export function taskCalls(board: Board): Syscalls {
       clock.charge(FIRMWARE_CYCLES);
       return Math.floor(clock.micros / 1000);
     },
-  };
+  } satisfies Syscalls<NxtHeaders>;
 }

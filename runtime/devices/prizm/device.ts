@@ -5,13 +5,14 @@ import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";
 import { mapOnChipRam } from "../../casio/on-chip-ram.ts";
 import { mapRtc } from "../../casio/rtc.ts";
 import { attachExtraTimers, TimerUnit } from "../../casio/tmu.ts";
-import { type Device, SH_MODEL } from "../../device.ts";
+import { type Device, defineDevice, SH_MODEL } from "../../device.ts";
+import { join, type Syscalls } from "../../handlers.ts";
+import type { PrizmHeaders } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
 import { Heap } from "../../libc/heap.ts";
 import { parsePath } from "../../storage/paths.ts";
 import type { Path } from "../../storage/store.ts";
 import { Volume } from "../../storage/volume.ts";
-import type { Syscalls } from "../../syscalls.ts";
 import { graphCalls } from "./drawing/graph.ts";
 import { panelCalls } from "./drawing/panel.ts";
 import { Printer } from "./drawing/printer.ts";
@@ -36,7 +37,7 @@ import { StatusArea } from "./widgets/status-area.ts";
 /** The same on both models. */
 const PERIPHERAL_HERTZ = 29_491_200;
 
-function mapHardware(board: Board, model: Model): void {
+function mapHardware(board: Board<PrizmHeaders>, model: Model): void {
   board.clock.frequency = model.frequency;
   mapAliases(board, model);
   mapNullPage(board);
@@ -47,31 +48,33 @@ function mapHardware(board: Board, model: Model): void {
   attachExtraTimers(board.memory, board.clock);
 }
 
-function displayCalls(board: Board, model: Model, setup: Setup): Syscalls {
+function displayCalls(board: Board<PrizmHeaders>, model: Model, setup: Setup) {
   const screen = new Screen(board, model.vram);
   const printer = new Printer(board, screen);
   const rom = new Rom(board, model.vram);
   const status = new StatusArea(board, screen, printer, setup);
   screen.setFullColour(board.settings.choice("start-colours") !== "8");
-  return {
-    ...vramCalls(board, screen),
-    ...panelCalls(board, screen),
-    ...graphCalls(board, screen),
-    ...textCalls(board, screen, printer, rom),
-    ...boxCalls(board, screen, printer),
-    ...functionKeyCalls(board, screen, rom),
-    ...fileIconCalls(board),
-    ...lineEditorCalls(board, printer),
-    ...status.calls(),
-    __show_for_input(): void {
-      status.refresh();
-      screen.show(screen.vram.bounds, printer.cursorBar());
-    },
-  };
+  return join(
+    vramCalls(board, screen),
+    panelCalls(board, screen),
+    graphCalls(board, screen),
+    textCalls(board, screen, printer, rom),
+    boxCalls(board, screen, printer),
+    functionKeyCalls(board, screen, rom),
+    fileIconCalls(board),
+    lineEditorCalls(board, printer),
+    status.calls(),
+    {
+      __show_for_input(): void {
+        status.refresh();
+        screen.show(screen.vram.bounds, printer.cursorBar());
+      },
+    } satisfies Syscalls<PrizmHeaders>,
+  );
 }
 
 /** The C library and the OS share one heap and one storage memory. */
-function libraryCalls(board: Board, timers: Timers): Syscalls {
+function libraryCalls(board: Board<PrizmHeaders>, timers: Timers) {
   const { settings, freeRam } = board;
   const volume = new Volume(
     board.store,
@@ -93,17 +96,15 @@ function libraryCalls(board: Board, timers: Timers): Syscalls {
       return parsePath(text, { volume: "fls0", current });
     },
   });
-  return {
-    ...libc,
-    ...storageCalls(board, new Bfile(board, volume, { onCall: warnOfTimers })),
+  return join(libc, storageCalls(board, new Bfile(board, volume, { onCall: warnOfTimers })), {
     sys_malloc: libc.malloc,
     sys_calloc: libc.calloc,
     sys_realloc: libc.realloc,
     sys_free: libc.free,
-  };
+  } satisfies Syscalls<PrizmHeaders>);
 }
 
-export const PRIZM: Device = {
+export const PRIZM: Device = defineDevice({
   name: "prizm",
   summary: "Casio Prizm fx-CG10, 20 and 50, with libfxcg",
   frequency: MODELS.cg20.frequency,
@@ -134,17 +135,17 @@ export const PRIZM: Device = {
     macros: { TARGET_PRIZM: "1", __sh__: "1", __SH4A__: "1", __CLOCKS_PER_SEC: "128" },
     prelude: [],
   }),
-  attach(board: Board): Syscalls {
+  attach(board: Board<PrizmHeaders>) {
     const [model, setup, timers] = [modelOf(board.settings), new Setup(), new Timers(board)];
     mapHardware(board, model);
-    return {
-      ...libraryCalls(board, timers),
-      ...displayCalls(board, model, setup),
-      ...keyboardCalls(board, setup),
-      ...mainMemoryCalls(board, model.vram + LAYOUT.mainMemory),
-      ...rtcCalls(board),
-      ...timers.calls(),
-      ...systemCalls(board, setup, model),
-    };
+    return join(
+      libraryCalls(board, timers),
+      displayCalls(board, model, setup),
+      keyboardCalls(board, setup),
+      mainMemoryCalls(board, model.vram + LAYOUT.mainMemory),
+      rtcCalls(board),
+      timers.calls(),
+      systemCalls(board, setup, model),
+    );
   },
-};
+});

@@ -1,8 +1,10 @@
 import type { Board } from "../../board.ts";
 import type { Device, Toolchain } from "../../device.ts";
+import { defineDevice } from "../../device.ts";
 import { corners } from "../../display/surface.ts";
+import { join, precededBy } from "../../handlers.ts";
+import type { PvHeaders } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
-import type { Handler, Syscalls } from "../../syscalls.ts";
 import { bitmapCalls } from "./drawing/bitmaps.ts";
 import { CALL_CYCLES, Display, SCREEN_SIZE } from "./drawing/display.ts";
 import { shapeCalls } from "./drawing/shape-calls.ts";
@@ -64,19 +66,7 @@ const TOOLCHAIN: Toolchain = {
   prelude: [],
 };
 
-/** Add-ins poll the clock and the serial port in tight loops, which must not take far more turns than on the device. */
-function throughBios({ clock }: Board, calls: Syscalls): Syscalls {
-  const charged = Object.entries(calls).map(([name, handler]): [string, Handler] => [
-    name,
-    (...values) => {
-      clock.charge(CALL_CYCLES);
-      return handler(...values);
-    },
-  ]);
-  return Object.fromEntries(charged);
-}
-
-function attach(board: Board): Syscalls {
+function attach(board: Board<PvHeaders>) {
   mapAddresses(board);
   const system = new System(board);
   const device: PocketViewer = {
@@ -87,36 +77,52 @@ function attach(board: Board): Syscalls {
     records: new Records(board.store),
   };
   const keyboard = new Keyboard(device);
-  const widgets = [
-    keyboardCalls(keyboard),
-    ...[calculatorCalls, calendarCalls, timeKeyboardCalls, listCalls, pullDownCalls].map((make) => make(device)),
-  ];
-  const calls = [
-    shapeCalls,
-    bitmapCalls,
-    textCalls,
-    touchCalls,
-    fileCalls,
-    subEntryCalls,
-    systemCalls,
-    iconCalls,
-    scrollBarCalls,
-    messageCalls,
-  ].map((make) => make(device));
-  const tasks = [touchTasks, systemTasks, dialogTasks, systemScreenTasks, x86Tasks].map((make) => make(device));
-  return Object.assign(
-    {},
+  const keys = keyboardCalls(keyboard);
+  const calculator = calculatorCalls(device);
+  const calendar = calendarCalls(device);
+  const timeKeys = timeKeyboardCalls(device);
+  const lists = listCalls(device);
+  const pullDown = pullDownCalls(device);
+  const tasks = join(
+    touchTasks(device),
+    systemTasks(device),
+    dialogTasks(device),
+    systemScreenTasks(device),
+    x86Tasks(device),
+    keys.tasks,
+    calculator.tasks,
+    calendar.tasks,
+    timeKeys.tasks,
+    lists.tasks,
+    pullDown.tasks,
+  );
+  return join(
     libcCalls(board),
+    shapeCalls(device),
+    bitmapCalls(device),
+    textCalls(device),
+    touchCalls(device),
+    fileCalls(device),
+    subEntryCalls(device),
+    systemCalls(device),
+    iconCalls(device),
+    scrollBarCalls(device),
+    messageCalls(device),
     editorCalls(device, keyboard),
-    throughBios(board, { ...dateCalls(device), ...serialCalls(device) }),
-    ...calls,
-    ...widgets.map((widget) => widget.calls),
-    ...[...tasks, ...widgets.map((widget) => widget.tasks)].map((group) => taskCalls(board.processor, group)),
+    // Add-ins poll the clock and the serial port in tight loops, which must not take far more turns than on the device.
+    precededBy(() => board.clock.charge(CALL_CYCLES), join(dateCalls(device), serialCalls(device))),
+    keys.calls,
+    calculator.calls,
+    calendar.calls,
+    timeKeys.calls,
+    lists.calls,
+    pullDown.calls,
+    taskCalls(board.processor, tasks),
   );
 }
 
 /** The x86 models of Casio's Pocket Viewer, with the library of their SDK. */
-export const POCKET_VIEWER: Device = {
+export const POCKET_VIEWER: Device = defineDevice({
   name: "pv",
   summary: "Casio Pocket Viewer",
   frequency: 20_000_000,
@@ -146,4 +152,4 @@ export const POCKET_VIEWER: Device = {
   ],
   toolchain: () => TOOLCHAIN,
   attach,
-};
+});

@@ -1,5 +1,6 @@
 import type { Memory, View } from "../../../../vm/memory.ts";
 import type { Struct } from "../../../declarations.ts";
+import type { GintCgHeaders } from "../../../headers.generated.ts";
 import { COLOUR_FORMATS, type ColourFormat } from "../formats/images.ts";
 
 /** An `image_t` in the guest's memory, with the header that it had when it was read. */
@@ -14,7 +15,7 @@ export class ColourImage {
 
   private constructor(
     memory: Memory,
-    struct: Struct,
+    struct: Struct<GintCgHeaders, "image_t">,
     address: number,
     readonly format: ColourFormat,
   ) {
@@ -31,7 +32,7 @@ export class ColourImage {
   }
 
   /** Undefined for what `image_valid` refuses. */
-  static read(memory: Memory, struct: Struct, address: number): ColourImage | undefined {
+  static read(memory: Memory, struct: Struct<GintCgHeaders, "image_t">, address: number): ColourImage | undefined {
     const format = address === 0 ? undefined : COLOUR_FORMATS[struct.get(address, "format")];
     if (!format || struct.get(address, "data") === 0) return undefined;
     if (format.depth !== 16 && struct.get(address, "palette") === 0) return undefined;

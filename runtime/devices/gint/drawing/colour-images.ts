@@ -1,7 +1,8 @@
 import type { Board } from "../../../board.ts";
 import type { ColourSurface } from "../../../display/colour-surface.ts";
 import { areaOf, NONE, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintCgHeaders } from "../../../headers.generated.ts";
 import type { ColourCanvas } from "./colour-canvas.ts";
 import { ColourImage } from "./colour-image.ts";
 import { type Placement, place } from "./placement.ts";
@@ -90,7 +91,7 @@ const drawNibbles: Drawer = (surface, image, { target, sourceX, sourceY, stepX, 
 
 const PLAIN_DRAWERS = { 16: drawWords, 8: drawBytes, 4: drawNibbles };
 
-export function colourImageCalls({ memory, clock, declarations }: Board, canvas: ColourCanvas): Syscalls {
+export function colourImageCalls({ memory, clock, declarations }: Board<GintCgHeaders>, canvas: ColourCanvas) {
   const struct = declarations.struct("image_t");
   const images = new StructCache(memory, struct.size, (address) => ColourImage.read(memory, struct, address));
   const flags = declarations.constants("IMAGE_", ["CLEARBG", "SWAPCOLOR", "ADDBG", "DYE", "HFLIP", "VFLIP"]);
@@ -148,5 +149,5 @@ export function colourImageCalls({ memory, clock, declarations }: Board, canvas:
     dimage: (x: number, y: number, image: number): void => draw(x, y, image),
     dsubimage: drawPart,
     __gint_draw_effect: drawPart,
-  };
+  } satisfies Syscalls<GintCgHeaders>;
 }

@@ -6,13 +6,14 @@ import { LCD_MICROS_PER_PIXEL, type Lcd, R61524 } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
 import { MonoSurface } from "../../../display/mono-surface.ts";
 import { areaOf, corners, intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
 import { SHOW_MICROS } from "./gray-engine.ts";
 
 const WINDOW_REGISTERS = [R61524.right, R61524.left, R61524.top, R61524.bottom];
 const ON_CHIP_START = 0xe5000000;
 
-export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls {
+export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd) {
   const { width, height } = panel.screen;
 
   /** Views do not reach the on-chip RAM, where add-ins build their strips. */
@@ -53,10 +54,10 @@ export function r61524Calls({ memory, panel, clock }: Board, lcd: Lcd): Syscalls
     },
     r61524_get: (register: number): number => lcd.getRegister(register),
     r61524_set: (register: number, value: number): void => lcd.setRegister(register, value),
-  };
+  } satisfies Syscalls<GintHeaders>;
 }
 
-export function t6k11Calls({ memory, panel, clock }: Board): Syscalls {
+export function t6k11Calls({ memory, panel, clock }: Board) {
   const { width, height } = panel.screen;
   return {
     t6k11_display(rows: number, top: number, bottom: number, stride: number): void {
@@ -71,5 +72,5 @@ export function t6k11Calls({ memory, panel, clock }: Board): Syscalls {
     // A screenshot shows the pixels, not how they are lit.
     t6k11_contrast(): void {},
     t6k11_backlight(): void {},
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

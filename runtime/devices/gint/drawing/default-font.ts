@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
 import { makeGlyph } from "../../../display/font.ts";
 import { FONT_5X7 } from "../../../display/fonts/fixed-5x7.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
 import { encodeFont, glyphWords } from "../formats/fonts.ts";
 import type { Model } from "../models.ts";
 import { FONT_8X9 } from "./font-8x9.ts";
@@ -10,7 +11,7 @@ const COLOUR = { font: FONT_8X9, lineHeight: 9, block: { start: 0x20, length: 95
 const MONO_WIDTH = 5;
 
 /** Fills in the `font_t` at `address`, so that an add-in can read the default font like one of its own. */
-export function installDefaultFont({ memory, declarations }: Board, model: Model, address: number): void {
+export function installDefaultFont({ memory, declarations }: Board<GintHeaders>, model: Model, address: number): void {
   const { font, lineHeight, block } = model.screen.colour ? COLOUR : MONO;
   const blank = makeGlyph(MONO_WIDTH, font.height, () => false);
   const glyphs = Array.from({ length: block.length }, (_, index) => font.glyph(block.start + index) ?? blank);

@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
 import { MonoSurface } from "../../../display/mono-surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintFxHeaders } from "../../../headers.generated.ts";
 import type { Timers } from "../timers.ts";
 import { GraySurface } from "./gray-surface.ts";
 
@@ -34,7 +35,7 @@ export class GrayEngine {
 
   /** @param planes Four addresses. The first is the monochrome VRAM, which doubles as a light plane. */
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<GintFxHeaders>,
     private readonly timers: Timers,
     private readonly planes: readonly number[],
   ) {
@@ -95,7 +96,7 @@ export class GrayEngine {
   }
 }
 
-export function grayCalls({ memory, declarations }: Board, gray: GrayEngine): Syscalls {
+export function grayCalls({ memory, declarations }: Board<GintFxHeaders>, gray: GrayEngine) {
   const modes = declarations.constants("DGRAY_", ["ON", "OFF", "PUSH_ON", "PUSH_OFF", "POP"]);
   const stack: boolean[] = [];
 
@@ -125,5 +126,5 @@ export function grayCalls({ memory, declarations }: Board, gray: GrayEngine): Sy
     dgray_getdelays: (light: number, dark: number): void => store(light, dark, gray.delays),
     dgray_getvram: (light: number, dark: number): void => store(light, dark, [gray.hidden.light, gray.hidden.dark]),
     dgray_getscreen: (light: number, dark: number): void => store(light, dark, [gray.shown.light, gray.shown.dark]),
-  };
+  } satisfies Syscalls<GintFxHeaders>;
 }

@@ -1,6 +1,7 @@
 import type { Memory } from "../../../../vm/memory.ts";
 import type { Struct } from "../../../declarations.ts";
 import { type Glyph, makeGlyph, type Typeface } from "../../../display/font.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
 import { glyphWords, INDEX_SPACING } from "../formats/fonts.ts";
 
 const MEMBERS = [
@@ -30,7 +31,7 @@ export class GuestFont implements Typeface {
 
   constructor(
     private readonly memory: Memory,
-    struct: Struct,
+    struct: Struct<GintHeaders, "font_t">,
     address: number,
   ) {
     this.header = Object.fromEntries(MEMBERS.map((name) => [name, struct.get(address, name)])) as GuestFont["header"];

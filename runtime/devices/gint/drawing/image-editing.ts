@@ -1,7 +1,8 @@
 // The image_* calls that visit pixels. Those that allocate are guest code.
 
 import type { Board } from "../../../board.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintCgHeaders } from "../../../headers.generated.ts";
 import { COLOUR_FORMATS } from "../formats/images.ts";
 import { ColourImage } from "./colour-image.ts";
 
@@ -9,7 +10,7 @@ const PIXEL_CYCLES = 14;
 /** What `image_alpha` gives for a format without transparency. */
 const NO_ALPHA = 0x10000;
 
-export function imageEditingCalls({ memory, clock, declarations }: Board): Syscalls {
+export function imageEditingCalls({ memory, clock, declarations }: Board<GintCgHeaders>) {
   const struct = declarations.struct("image_t");
   const linearMap = declarations.struct("image_linear_map");
   const readOnly = declarations.constant("IMAGE_FLAGS_DATA_RO");
@@ -73,9 +74,9 @@ export function imageEditingCalls({ memory, clock, declarations }: Board): Sysca
     image_linear(from: number, to: number, map: number): void {
       const [source, target] = [read(from), readTarget(to)];
       if (!source || !target || source.format.depth !== target.format.depth) return;
-      const [u, v, dxU, dxV, dyU, dyV, across, down] = ["u", "v", "dx_u", "dx_v", "dy_u", "dy_v", "dst_w", "dst_h"].map(
-        (member) => linearMap.get(map, member),
-      );
+      const [u, v, dxU, dxV, dyU, dyV, across, down] = (
+        ["u", "v", "dx_u", "dx_v", "dy_u", "dy_v", "dst_w", "dst_h"] as const
+      ).map((member) => linearMap.get(map, member));
       const [width, height] = [Math.min(across, target.width), Math.min(down, target.height)];
       for (let y = 0; y < height; y++)
         for (let x = 0; x < width; x++) {
@@ -85,5 +86,5 @@ export function imageEditingCalls({ memory, clock, declarations }: Board): Sysca
         }
       clock.charge(Math.max(0, width) * Math.max(0, height) * PIXEL_CYCLES);
     },
-  };
+  } satisfies Syscalls<GintCgHeaders>;
 }

@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
 import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
 import { areaOf, INVERT, NONE, type Paint } from "../../../display/surface.ts";
+import type { GintFxHeaders } from "../../../headers.generated.ts";
 import { DEFAULT_FONT_SIZE, type Model } from "../models.ts";
 import type { Timers } from "../timers.ts";
 import { Canvas } from "./canvas.ts";
@@ -25,7 +26,7 @@ export class MonoCanvas extends Canvas<MonoSurface | GraySurface> {
 
   private current: { address: number; surface: MonoSurface } | undefined;
 
-  constructor(board: Board, model: Model, timers: Timers) {
+  constructor(board: Board<GintFxHeaders>, model: Model, timers: Timers) {
     super(board, model);
     const spare = [0, 1, 2].map((index) => model.scratch + DEFAULT_FONT_SIZE + index * PLANE_SIZE);
     this.gray = new GrayEngine(board, timers, [model.vram, ...spare]);

@@ -2,7 +2,8 @@ import type { View } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
 import type { MonoSurface } from "../../../display/mono-surface.ts";
 import { type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintFxHeaders } from "../../../headers.generated.ts";
 import { MONO_PROFILES, type MonoProfile } from "../formats/images.ts";
 import { GraySurface } from "./gray-surface.ts";
 import type { MonoCanvas } from "./mono-canvas.ts";
@@ -55,10 +56,10 @@ function straddle(high: number, low: number, shift: number): number {
   return (high << shift) | ((low >>> 1) >>> (31 - shift));
 }
 
-export function monoImageCalls({ memory, clock, declarations }: Board, canvas: MonoCanvas): Syscalls {
+export function monoImageCalls({ memory, clock, declarations }: Board<GintFxHeaders>, canvas: MonoCanvas) {
   const struct = declarations.struct("bopti_image_t");
   const images = new StructCache(memory, struct.size, (address): MonoImage | undefined => {
-    const [number, width, height, data] = ["profile", "width", "height", "data"].map((name) =>
+    const [number, width, height, data] = (["profile", "width", "height", "data"] as const).map((name) =>
       struct.get(address, name),
     );
     const profile = MONO_PROFILES[number];
@@ -88,5 +89,5 @@ export function monoImageCalls({ memory, clock, declarations }: Board, canvas: M
     dsubimage(x: number, y: number, image: number, left: number, top: number, width: number, height: number): void {
       draw(x, y, image, rectangle(left, top, width, height));
     },
-  };
+  } satisfies Syscalls<GintFxHeaders>;
 }

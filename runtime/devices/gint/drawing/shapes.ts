@@ -9,7 +9,8 @@ import {
   type Rectangle,
   type Surface,
 } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintFxHeaders, GintHeaders } from "../../../headers.generated.ts";
 import type { Canvas } from "./canvas.ts";
 
 /** Cycles for a pixel painted by itself, and for setting up a row. */
@@ -70,7 +71,17 @@ function crossings(xs: readonly number[], ys: readonly number[], y: number): num
   return found.sort((a, b) => a - b);
 }
 
-export function shapeCalls({ clock, memory }: Board, canvas: Canvas): Syscalls {
+/** On the colour screens `dpixel` is guest code. */
+export function pixelCalls({ clock }: Board, canvas: Canvas) {
+  return {
+    dpixel(x: number, y: number, colour: number): void {
+      canvas.surface().plot(x, y, canvas.paint(colour));
+      clock.charge(POINT_CYCLES);
+    },
+  } satisfies Syscalls<GintFxHeaders>;
+}
+
+export function shapeCalls({ clock, memory }: Board, canvas: Canvas) {
   function fill(surface: Surface, area: Rectangle, paint: Paint): void {
     if (paint === NONE) return;
     const visible = intersect(area, surface.clip);
@@ -110,10 +121,7 @@ export function shapeCalls({ clock, memory }: Board, canvas: Canvas): Syscalls {
 
   return {
     dclear: (colour: number): void => canvas.clear(colour),
-    dpixel(x: number, y: number, colour: number): void {
-      canvas.surface().plot(x, y, canvas.paint(colour));
-      clock.charge(POINT_CYCLES);
-    },
+
     dgetpixel: (x: number, y: number): number => (contains(canvas.surface().bounds, x, y) ? canvas.colourAt(x, y) : -1),
     dline: line,
     dhline: (y: number, colour: number): void => line(0, y, canvas.surface().width - 1, y, colour),
@@ -163,5 +171,5 @@ export function shapeCalls({ clock, memory }: Board, canvas: Canvas): Syscalls {
       for (let from = 0; from < count; from++)
         line(xs[from], ys[from], xs[(from + 1) % count], ys[(from + 1) % count], border);
     },
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

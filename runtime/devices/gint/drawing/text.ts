@@ -1,7 +1,8 @@
 import type { Board } from "../../../board.ts";
 import { NONE, rectangle } from "../../../display/surface.ts";
 import { drawGlyph } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
 import type { Model } from "../models.ts";
 import type { Canvas } from "./canvas.ts";
 import { installDefaultFont } from "./default-font.ts";
@@ -53,7 +54,7 @@ function alignment(setting: number, size: number): number {
   return setting === CENTRE ? size >> 1 : setting === FAR_SIDE ? size - 1 : 0;
 }
 
-export function textCalls(board: Board, model: Model, canvas: Canvas, defaultAddress: () => number): Syscalls {
+export function textCalls(board: Board<GintHeaders>, model: Model, canvas: Canvas, defaultAddress: () => number) {
   const { memory, clock, textLog } = board;
   const struct = board.declarations.struct("font_t");
   const none = board.declarations.constant("C_NONE");
@@ -144,5 +145,5 @@ export function textCalls(board: Board, model: Model, canvas: Canvas, defaultAdd
       if (width) memory.write("i32", width, used);
       return text + offset;
     },
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

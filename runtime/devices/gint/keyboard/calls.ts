@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
 import { fxMatrixPosition } from "../../../casio/keypad.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
 import type { EventQueue, KeyEvent } from "./event-queue.ts";
 
 const POLL_CYCLES = 40;
@@ -13,7 +14,7 @@ const SCAN_HERTZ = { min: 64, max: 32768 };
  * - Not in `clearevents`, which as often throws stale keys away before a `getkey`. That look is put off until the add-in
  *   asks for a key's state, and what it brings is read then as if `clearevents` had.
  */
-export function keyboardCalls(board: Board, queue: EventQueue): Syscalls {
+export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
   const { input, clock, processor, memory } = board;
   const struct = board.declarations.struct("key_event_t");
   let isReadingChanges = false;
@@ -104,5 +105,5 @@ export function keyboardCalls(board: Board, queue: EventQueue): Syscalls {
     sleep_unblock(): void {
       sleepBlocks--;
     },
-  };
+  } satisfies Syscalls<GintHeaders>;
 }

@@ -1,6 +1,8 @@
 import type { Alarm } from "../../../../vm/clock.ts";
 import type { Board } from "../../../board.ts";
 import type { Struct } from "../../../declarations.ts";
+import type { GintHeaders } from "../../../headers.generated.ts";
+import type { ConstantSuffix } from "../../../headers.ts";
 
 export interface KeyEvent {
   readonly type: number;
@@ -26,7 +28,7 @@ export class EventQueue {
 
   private paused = false;
   private readonly events: KeyEvent[] = [];
-  private readonly device: Struct;
+  private readonly device: Struct<GintHeaders, "keydev_t">;
   /** The guest's `keydev_t`, and its function that runs an event through the filter. */
   private guest = { device: 0, filter: 0 };
   /** The keys and the pen by the events queued so far. */
@@ -34,7 +36,7 @@ export class EventQueue {
   private touch: { x: number; y: number } | undefined;
   private repeat: { key: number; since: number; alarm?: Alarm } | undefined;
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: Board<GintHeaders>) {
     this.types = board.declarations.constants("KEYEV_", TYPES);
     this.device = board.declarations.struct("keydev_t");
     board.input.listen(() => this.scan());
@@ -148,14 +150,14 @@ export class EventQueue {
   }
 
   private isModifier(key: number): boolean {
-    return ["SHIFT", "ALPHA"].some(
+    return (["SHIFT", "ALPHA"] as const).some(
       (name) =>
         key === this.board.declarations.constant(`KEY_${name}`) &&
         (this.isTransforming(`DELAYED_${name}`) || this.isTransforming(`INSTANT_${name}`)),
     );
   }
 
-  private isTransforming(name: string): boolean {
+  private isTransforming(name: ConstantSuffix<GintHeaders, "KEYDEV_TR_">): boolean {
     return (
       (this.device.get(this.guest.device, "tr.enabled") & this.board.declarations.constant(`KEYDEV_TR_${name}`)) !== 0
     );

@@ -1,8 +1,10 @@
 import { GuestFault } from "../../../../vm/fault.ts";
 import type { Board } from "../../../board.ts";
+import type { ScalarMember } from "../../../declarations.ts";
 import type { ColourSurface } from "../../../display/colour-surface.ts";
 import { intersect, NONE, type Paint, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { indexedColour, type Screen, STATUS_HEIGHT, WHITE } from "./screen.ts";
 
 const COLOUR_MODE = { indexed: 1, full: 2, mono: 3 };
@@ -22,8 +24,10 @@ function blend(under: number, over: number, transparency: number): number {
 }
 
 /** The calls that draw a `struct display_graph`. */
-export function graphCalls({ memory, declarations }: Board, screen: Screen): Syscalls {
-  function pixelReader(get: (member: string) => number): (x: number, y: number) => Paint {
+export function graphCalls({ memory, declarations }: Board<PrizmHeaders>, screen: Screen) {
+  function pixelReader(
+    get: (member: ScalarMember<PrizmHeaders, "display_graph">) => number,
+  ): (x: number, y: number) => Paint {
     const [bitmap, width, mode] = [get("bitmap") >>> 0, get("width"), get("colormode")];
     if (mode === COLOUR_MODE.full) return (x, y) => memory.read("u16", bitmap + 2 * (y * width + x));
     const byteAt = (x: number, y: number, perByte: number): number =>
@@ -38,7 +42,7 @@ export function graphCalls({ memory, declarations }: Board, screen: Screen): Sys
 
   function draw(surface: ColourSurface, address: number, top: number): Rectangle {
     const graph = declarations.struct("display_graph");
-    const get = (member: string): number => graph.get(address, member);
+    const get = (member: ScalarMember<PrizmHeaders, "display_graph">): number => graph.get(address, member);
     const [left, first, skipX, skipY] = [get("x"), get("y") + top, get("xofs"), get("yofs")];
     const area = intersect(rectangle(left, first, get("width") - skipX, get("height") - skipY), surface.bounds);
     const [read, modify, combine] = [pixelReader(get), get("writemodify"), COMBINE[get("writekind")]];
@@ -58,5 +62,5 @@ export function graphCalls({ memory, declarations }: Board, screen: Screen): Sys
   return {
     Bdisp_WriteGraphVRAM: (graph: number): void => screen.chargePixels(draw(screen.vram, graph, 0)),
     Bdisp_WriteGraphDD_WB: (graph: number): void => screen.updated(draw(screen.lcd, graph, STATUS_HEIGHT)),
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

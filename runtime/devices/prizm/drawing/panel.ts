@@ -2,7 +2,8 @@ import type { Board } from "../../../board.ts";
 import { mapDma } from "../../../casio/dma.ts";
 import { Lcd } from "../../../casio/lcd.ts";
 import { corners, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { BLACK, type Screen, STATUS_HEIGHT, WHITE, WIDTH } from "./screen.ts";
 import { getPoint } from "./vram.ts";
 
@@ -13,7 +14,7 @@ const BACKLIGHT = { register: 0x5a1, level: 0x4b };
 const BUSY_SIGN = rectangle(WIDTH - 16, 6, 12, 12);
 
 /** The calls that reach the LCD, and its port and DMA channel. */
-export function panelCalls(board: Board, screen: Screen): Syscalls {
+export function panelCalls(board: Board, screen: Screen) {
   const lcd = new Lcd(board, GEOMETRY);
   lcd.setRegister(BACKLIGHT.register, BACKLIGHT.level);
   mapDma(board, lcd);
@@ -57,5 +58,5 @@ export function panelCalls(board: Board, screen: Screen): Syscalls {
       screen.lcd.outline(BUSY_SIGN, BLACK, 2);
       screen.updated(BUSY_SIGN);
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

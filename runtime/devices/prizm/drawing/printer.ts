@@ -3,6 +3,7 @@ import { hasInk, type Typeface } from "../../../display/font.ts";
 import { FONT_18X24 } from "../../../display/fonts/sizes.ts";
 import { contains, NONE, type Paint, type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf, drawText, layOut, type TextRun } from "../../../display/text.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { decode } from "./charset.ts";
 import { indexedColour, type Screen, WHITE } from "./screen.ts";
 
@@ -41,7 +42,7 @@ export class Printer {
   private readonly modes: Record<"INVERT" | "TRANSPARENT_BACKGROUND" | "AND", number>;
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<PrizmHeaders>,
     private readonly screen: Screen,
   ) {
     this.modes = board.declarations.constants("TEXT_MODE_", ["INVERT", "TRANSPARENT_BACKGROUND", "AND"]);

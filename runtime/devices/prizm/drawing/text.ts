@@ -2,7 +2,8 @@ import type { Board } from "../../../board.ts";
 import { hasInk, makeGlyph, type Typeface } from "../../../display/font.ts";
 import { FONT_10, FONT_18, FONT_18X24 } from "../../../display/fonts/sizes.ts";
 import { advanceOf, drawGlyph } from "../../../display/text.ts";
-import type { Handler, Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import type { Rom } from "../system/rom.ts";
 import { decode, encodeCharacter, isLeadByte, splitCharacters } from "./charset.ts";
 import { COLUMNS, fitText, type Printer, ROWS, type Style, styleOf } from "./printer.ts";
@@ -31,7 +32,7 @@ function flaggedStyle(flags: number, ink: number, paper: number): Style {
 }
 
 /** The text calls. */
-export function textCalls(board: Board, screen: Screen, printer: Printer, rom: Rom): Syscalls {
+export function textCalls(board: Board, screen: Screen, printer: Printer, rom: Rom) {
   const { memory } = board;
   const { cursor } = printer;
 
@@ -42,7 +43,7 @@ export function textCalls(board: Board, screen: Screen, printer: Printer, rom: R
   }
 
   /** `PrintMini` and its relatives, which differ in their font and in whether x and y are passed by address. */
-  function proportional(fontOf: (flags: number) => Typeface, byAddress: boolean): Handler {
+  function proportional(fontOf: (flags: number) => Typeface, byAddress: boolean) {
     return (x: number, y: number, text: number, flags: number, limit: number, ...rest: number[]): void => {
       const [, , ink, paper, draw] = rest;
       const [left, top] = byAddress ? [memory.read("i32", x), memory.read("i32", y)] : [x, y];
@@ -110,5 +111,5 @@ export function textCalls(board: Board, screen: Screen, printer: Printer, rom: R
     },
     MB_IsLead: isLeadByte,
     MB_ElementCount: (text: number): number => splitCharacters(memory.readString(text)).length,
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

@@ -1,7 +1,8 @@
 import type { Board } from "../../../board.ts";
 import type { ColourSurface } from "../../../display/colour-surface.ts";
 import { contains, corners, INVERT, intersect, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { LAYOUT } from "../system/memory-map.ts";
 import { HEIGHT, indexedColour, type Screen, STATUS_HEIGHT, surfaceAt, WHITE, WIDTH } from "./screen.ts";
 
@@ -27,7 +28,7 @@ export function getPoint(surface: ColourSurface, x: number, y: number): number {
 }
 
 /** The calls that draw pixels and shapes in the VRAM. */
-export function vramCalls(board: Board, screen: Screen): Syscalls {
+export function vramCalls(board: Board<PrizmHeaders>, screen: Screen) {
   const { memory, clock, declarations } = board;
   const { vram } = screen;
   const secondary = screen.address + LAYOUT.secondaryVram;
@@ -63,7 +64,9 @@ export function vramCalls(board: Board, screen: Screen): Syscalls {
     /** Bit 0 of `target` is the VRAM, and bit 1 the panel. */
     Bdisp_AreaClr(address: number, target: number, colour: number): void {
       const fill = declarations.struct("display_fill");
-      const [x1, y1, x2, y2, mode] = ["x1", "y1", "x2", "y2", "mode"].map((member) => fill.get(address, member));
+      const [x1, y1, x2, y2, mode] = (["x1", "y1", "x2", "y2", "mode"] as const).map((member) =>
+        fill.get(address, member),
+      );
       const area = corners(x1, y1, x2, y2);
       for (const surface of [...(target & 1 ? [vram] : []), ...(target & 2 ? [screen.lcd] : [])]) {
         if (mode === AREA.white || mode === AREA.shade) surface.fill(area, WHITE);
@@ -93,5 +96,5 @@ export function vramCalls(board: Board, screen: Screen): Syscalls {
       else vram.copy(saved, rectangle(0, 0, saved.width, saved.height), area.left, area.top);
       screen.chargePixels(area);
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

@@ -1,5 +1,10 @@
+import type { PrizmHeaders } from "../../../headers.generated.ts";
+import type { ConstantSuffix } from "../../../headers.ts";
+
+type KeyName = ConstantSuffix<PrizmHeaders, "KEY_">;
+
 /** What `GetKey` gives for a key, as names without `KEY_`. Without a shifted or alpha meaning, it keeps the plain one. */
-type Meanings = readonly [plain: string, shifted?: string, alpha?: string];
+type Meanings = readonly [plain: KeyName, shifted?: KeyName, alpha?: KeyName];
 
 export const KEY_MEANINGS: Readonly<Record<string, Meanings>> = {
   F1: ["CTRL_F1"],

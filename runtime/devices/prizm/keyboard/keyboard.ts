@@ -1,8 +1,9 @@
 import type { Board } from "../../../board.ts";
 import { mapKeyMatrix } from "../../../casio/key-matrix.ts";
 import { fxKeypad, fxMatrixPosition } from "../../../casio/keypad.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import type { Key } from "../../../input/keypad.ts";
-import type { Syscalls } from "../../../syscalls.ts";
 import { MODIFIER, type Setup } from "../system/setup.ts";
 import { KeyBuffer } from "./key-buffer.ts";
 import { KEY_MEANINGS } from "./key-codes.ts";
@@ -28,7 +29,7 @@ function nextModifier(modifier: number, key: Key): number {
 }
 
 /** The key calls and the key matrix. `guest/keyboard.c` has the loops that block. */
-export function keyboardCalls(board: Board, setup: Setup): Syscalls {
+export function keyboardCalls(board: Board<PrizmHeaders>, setup: Setup) {
   const { memory, clock, input, processor, declarations } = board;
   const results = declarations.constants("__KEY_", ["NONE", "TAKEN", "TIMEOUT", "LEAVE"]);
   const buffer = new KeyBuffer(board);
@@ -39,7 +40,8 @@ export function keyboardCalls(board: Board, setup: Setup): Syscalls {
   function codeOf(key: Key, modifier: number): number {
     const [plain, shifted = plain, alpha = plain] = KEY_MEANINGS[key.name];
     if (modifier & MODIFIER.shift) return declarations.constant(`KEY_${shifted}`);
-    if (modifier & MODIFIER.lowerAlpha) return declarations.constant(`KEY_${alpha.replace(/_([A-Z])$/, "_LOWER_$1")}`);
+    if (modifier & MODIFIER.lowerAlpha)
+      return declarations.dynamicConstant(`KEY_${alpha.replace(/_([A-Z])$/, "_LOWER_$1")}`);
     return declarations.constant(`KEY_${modifier & MODIFIER.alpha ? alpha : plain}`);
   }
 
@@ -126,5 +128,5 @@ export function keyboardCalls(board: Board, setup: Setup): Syscalls {
     Bkey_ClrAllFlags(): void {
       flags = 0;
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

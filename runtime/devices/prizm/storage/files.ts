@@ -1,10 +1,11 @@
 import type { Board } from "../../../board.ts";
 import type { Bfile } from "../../../casio/bfile.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { matchesWildcard } from "../../../storage/paths.ts";
-import type { Syscalls } from "../../../syscalls.ts";
 
 /** libfxcg's names for the file calls. */
-export function storageCalls({ memory }: Board, bfile: Bfile): Syscalls {
+export function storageCalls({ memory }: Board, bfile: Bfile) {
   /** Copies at most `count` units to units of the other size, with a terminator if there is room. */
   function convert(to: number, from: number, count: number, unit: 1 | 2): void {
     const text = memory.readString(from, count, unit === 1 ? 2 : 1);
@@ -36,5 +37,5 @@ export function storageCalls({ memory }: Board, bfile: Bfile): Syscalls {
     Bfile_FindNext: bfile.findNext.bind(bfile),
     Bfile_FindClose: bfile.findClose.bind(bfile),
     SMEM_FindFirst: bfile.findOne.bind(bfile),
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

@@ -1,8 +1,9 @@
 import type { Board } from "../../../board.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { bytesOf } from "../../../libc/bytes.ts";
 import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_SIZE } from "../../../storage/main-memory.ts";
 import { type Refusal, StoreRefusal } from "../../../storage/store.ts";
-import type { Syscalls } from "../../../syscalls.ts";
 
 /** Where an item with an empty folder name goes. */
 const ROOT = "main";
@@ -26,7 +27,7 @@ const FOLDER_EXISTS = 0x42;
 const CALL_MICROS = 30;
 
 /** The MCS calls. `address` is free RAM, in which the OS's tables are laid out for add-ins that walk them. */
-export function mainMemoryCalls(board: Board, address: number): Syscalls {
+export function mainMemoryCalls(board: Board<PrizmHeaders>, address: number) {
   const { memory, clock, declarations } = board;
   const mcs = new MainMemory(board.store, RULES);
   let selected: { folder: string; item: string } | undefined;
@@ -161,5 +162,5 @@ export function mainMemoryCalls(board: Board, address: number): Syscalls {
         memory.write("ptr", result, layOutFolder(isValid ? slot : 0));
         return isValid ? 0 : NO_FOLDER;
       }),
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

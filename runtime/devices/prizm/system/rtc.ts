@@ -1,13 +1,14 @@
 import type { Board } from "../../../board.ts";
 import { hasElapsed, TICK_HERTZ } from "../../../casio/rtc.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { fromBcd, toBcd } from "../../../time/calendar.ts";
 
 /** The OS reads four slow registers and converts them from BCD. */
 const READ_MICROS = 10;
 
 /** The calls on the real-time clock. */
-export function rtcCalls({ memory, clock, calendar }: Board): Syscalls {
+export function rtcCalls({ memory, clock, calendar }: Board) {
   function ticks(): number {
     clock.chargeMicros(READ_MICROS);
     return calendar.ticksToday(TICK_HERTZ);
@@ -34,5 +35,5 @@ export function rtcCalls({ memory, clock, calendar }: Board): Syscalls {
       calendar.now = Math.floor(calendar.now / unit) * unit;
       return 0;
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

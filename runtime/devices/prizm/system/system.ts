@@ -1,6 +1,7 @@
 import { GuestFault } from "../../../../vm/fault.ts";
 import type { Board } from "../../../board.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import { join, renamed, type Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import type { Model } from "./memory-map.ts";
 import type { Setup } from "./setup.ts";
 
@@ -10,24 +11,22 @@ const BATTERY_VOLTAGE = 580;
 const VARIABLE_SIZE = 24;
 
 /** A value that the OS only keeps, by the name that follows `Get` and `Set`. */
-function preference(name: string, initial: number): Syscalls {
+function preference<Name extends string>(name: Name, initial: number) {
   let value = initial;
-  return {
-    [`Get${name}`]: (): number => value,
-    [`Set${name}`]: (next: number): void => {
+  const accessors = {
+    Get: (): number => value,
+    Set(next: number): void {
       value = next;
     },
   };
+  return renamed("", accessors, name);
 }
 
 /** Settings, letter variables, facts about the calculator, and leaving the add-in. */
-export function systemCalls(board: Board, setup: Setup, model: Model): Syscalls {
+export function systemCalls(board: Board, setup: Setup, model: Model) {
   const { memory } = board;
   const variables = new Map<number, Uint8Array>();
-  return {
-    ...preference("AutoPowerOffTime", 10),
-    ...preference("BacklightDuration", 2),
-    ...preference("BatteryType", 1),
+  return join(preference("AutoPowerOffTime", 10), preference("BacklightDuration", 2), preference("BatteryType", 1), {
     GetMainBatteryVoltage: (): number => BATTERY_VOLTAGE,
     GetSetupSetting: (number: number): number => setup.values[number] ?? 0xff,
     SetSetupSetting(number: number, value: number): void {
@@ -51,5 +50,5 @@ export function systemCalls(board: Board, setup: Setup, model: Model): Syscalls 
     __unknown_syscall(number: number): never {
       throw new GuestFault("unimplemented call", `syscall 0x${number.toString(16)} is not implemented on this device`);
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>);
 }

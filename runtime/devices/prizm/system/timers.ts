@@ -1,6 +1,7 @@
 import type { Alarm } from "../../../../vm/clock.ts";
 import type { Board } from "../../../board.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import type { Interrupt } from "../../../time/processor.ts";
 
 /** Slots 1 to 4 are the OS's own, and an add-in gets one only by asking for it. */
@@ -24,7 +25,7 @@ export class Timers {
     return [...this.slots.values()].some((timer) => timer.alarm);
   }
 
-  calls(): Syscalls {
+  calls() {
     const withTimer =
       (action: (timer: Timer, slot: number) => void) =>
       (slot: number): number => {
@@ -44,7 +45,7 @@ export class Timers {
         this.stop(timer);
         this.slots.delete(slot);
       }),
-    };
+    } satisfies Syscalls<PrizmHeaders>;
   }
 
   private install(wanted: number, functionPointer: number, milliseconds: number): number {

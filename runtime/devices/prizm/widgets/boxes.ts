@@ -1,8 +1,10 @@
 import type { Board } from "../../../board.ts";
+import type { ScalarMember } from "../../../declarations.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
 import { FONT_18X24 } from "../../../display/fonts/sizes.ts";
 import { type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { CELL_HEIGHT, fitText, type Printer } from "../drawing/printer.ts";
 import { BLACK, HEIGHT, indexedColour, type Screen, STATUS_HEIGHT, WHITE, WIDTH } from "../drawing/screen.ts";
 
@@ -27,7 +29,7 @@ function inset({ left, top, right, bottom }: Rectangle, by: number): Rectangle {
 }
 
 /** Message boxes, progress bars and scroll bars. */
-export function boxCalls(board: Board, screen: Screen, printer: Printer): Syscalls {
+export function boxCalls(board: Board<PrizmHeaders>, screen: Screen, printer: Printer) {
   const { memory, declarations } = board;
   const { vram } = screen;
   const covered: { area: Rectangle; pixels: ColourSurface }[] = [];
@@ -89,7 +91,8 @@ export function boxCalls(board: Board, screen: Screen, printer: Printer): Syscal
     ProgressBar0: (...values: number[]): void => progress("Please wait", values[3], values[4]),
     ProgressBar2: (heading: number, done: number, total: number): void => progress(printer.read(heading), done, total),
     Scrollbar(address: number): void {
-      const get = (member: string): number => declarations.struct("scrollbar").get(address, member);
+      const get = (member: ScalarMember<PrizmHeaders, "scrollbar">): number =>
+        declarations.struct("scrollbar").get(address, member);
       const [x, y, width, height] = [get("barleft"), get("bartop") + STATUS_HEIGHT, get("barwidth"), get("barheight")];
       const [range, shown] = [get("indicatormaximum"), get("indicatorheight")];
       if (range <= shown) return;
@@ -99,5 +102,5 @@ export function boxCalls(board: Board, screen: Screen, printer: Printer): Syscal
       vram.outline(rectangle(x, y, width, height), BLACK);
       vram.fill(rectangle(x, y + offset, width, length), BLUE);
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

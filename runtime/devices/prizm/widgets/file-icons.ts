@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
 import { rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { BLACK, surfaceAt, WHITE } from "../drawing/screen.ts";
 import { FILE_KIND_MESSAGES } from "../system/rom.ts";
 
@@ -10,7 +11,7 @@ const FOLDER_COLOUR = 0xfe68;
 const LINE_COLOUR = 0x6c9a;
 
 /** Stand-ins for the OS's icons of 18 x 24 pixels: one for folders, and one for all files. */
-export function fileIconCalls(board: Board): Syscalls {
+export function fileIconCalls(board: Board) {
   const { memory } = board;
   return {
     SMEM_MapIconToExt(_name: number, folder: number, message: number, pixels: number): number {
@@ -25,5 +26,5 @@ export function fileIconCalls(board: Board): Syscalls {
       memory.write("u32", message, FILE_KIND_MESSAGES[isFolder ? "folder" : "file"]);
       return 0;
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

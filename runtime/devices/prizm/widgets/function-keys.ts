@@ -4,7 +4,8 @@ import { type Glyph, makeGlyph } from "../../../display/font.ts";
 import { FONT_10, FONT_18 } from "../../../display/fonts/sizes.ts";
 import { rectangle } from "../../../display/surface.ts";
 import { advanceOf, drawGlyph, drawText, type TextRun } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { BLACK, HEIGHT, type Screen, WHITE } from "../drawing/screen.ts";
 import type { Rom } from "../system/rom.ts";
 
@@ -82,7 +83,7 @@ function drawLabel(text: string): Glyph {
 }
 
 /** The labels above F1 to F6. */
-export function functionKeyCalls({ memory, textLog }: Board, screen: Screen, rom: Rom): Syscalls {
+export function functionKeyCalls({ memory, textLog }: Board, screen: Screen, rom: Rom) {
   return {
     GetFKeyPtr(number: number, result: number): void {
       const text = LABELS[number] ?? `#${number.toString(16).toUpperCase().slice(-4)}`;
@@ -98,5 +99,5 @@ export function functionKeyCalls({ memory, textLog }: Board, screen: Screen, rom
       screen.chargePixels(rectangle(x, y, LABEL_WIDTH, LABEL_HEIGHT));
       if (caption) textLog.record(captionRun(caption, x, y));
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

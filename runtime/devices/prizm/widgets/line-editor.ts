@@ -1,5 +1,6 @@
 import type { Board } from "../../../board.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
 import { decode, encodeCharacter, splitCharacters } from "../drawing/charset.ts";
 import { CELL_HEIGHT, COLUMNS, type Printer } from "../drawing/printer.ts";
 
@@ -20,7 +21,7 @@ function rowOf(y: number): number {
 }
 
 /** The line editor. The add-in owns the text and the loop, and positions count bytes. */
-export function lineEditorCalls({ memory, declarations }: Board, printer: Printer): Syscalls {
+export function lineEditorCalls({ memory, declarations }: Board<PrizmHeaders>, printer: Printer) {
   const keys = declarations.constants("KEY_CTRL_", ["LEFT", "RIGHT", "UP", "DOWN", "DEL", "AC", "PASTE"]);
   let clipboard = "";
 
@@ -120,5 +121,5 @@ export function lineEditorCalls({ memory, declarations }: Board, printer: Printe
       clipboard = memory.readString(text, Math.max(0, size));
       return 0;
     },
-  };
+  } satisfies Syscalls<PrizmHeaders>;
 }

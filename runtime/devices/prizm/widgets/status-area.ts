@@ -1,7 +1,9 @@
 import type { Board } from "../../../board.ts";
 import { FONT_10, FONT_18 } from "../../../display/fonts/sizes.ts";
 import { NONE, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PrizmHeaders } from "../../../headers.generated.ts";
+import type { ConstantSuffix } from "../../../headers.ts";
 import { fitText, type Printer } from "../drawing/printer.ts";
 import { BLACK, indexedColour, type Screen, STATUS_HEIGHT, WHITE, WIDTH } from "../drawing/screen.ts";
 import { MODIFIER, type Setup } from "../system/setup.ts";
@@ -13,13 +15,13 @@ const MODE = { on: 0, onAgain: 2, off: 3 };
 const WHITE_INDEX = 7;
 
 /** The calculator's default setup, by the flag that shows each part. */
-const SETUP_LABELS = {
-  SETUP_INPUT_OUTPUT: "Math",
-  SETUP_ANGLE: "Rad",
-  SETUP_DISPLAY: "Norm1",
-  SETUP_FRAC_RESULT: "d/c",
-  SETUP_COMPLEX_MODE: "Real",
-};
+const SETUP_LABELS = [
+  ["SETUP_INPUT_OUTPUT", "Math"],
+  ["SETUP_ANGLE", "Rad"],
+  ["SETUP_DISPLAY", "Norm1"],
+  ["SETUP_FRAC_RESULT", "d/c"],
+  ["SETUP_COMPLEX_MODE", "Real"],
+] as const;
 const MESSAGE_LEFT = 40;
 
 /** The top 24 rows: the battery, the modifier keys and the add-in's message. */
@@ -32,7 +34,7 @@ export class StatusArea {
   private message = { text: "", colour: BLACK };
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<PrizmHeaders>,
     private readonly screen: Screen,
     private readonly printer: Printer,
     private readonly setup: Setup,
@@ -55,11 +57,11 @@ export class StatusArea {
     if (this.shows("BATTERY")) this.drawBattery();
     if (this.shows("ALPHA_SHIFT")) this.drawModifier();
     let x = MESSAGE_LEFT;
-    for (const [flag, label] of Object.entries(SETUP_LABELS)) if (this.shows(flag)) x = this.drawLabel(label, x, BLACK);
+    for (const [flag, label] of SETUP_LABELS) if (this.shows(flag)) x = this.drawLabel(label, x, BLACK);
     if (this.shows("TEXT")) this.drawMessage(x);
   }
 
-  calls(): Syscalls {
+  calls() {
     return {
       EnableStatusArea: (mode: number): void => {
         if (mode === MODE.on || mode === MODE.onAgain || mode === MODE.off) this.enabled = mode !== MODE.off;
@@ -83,7 +85,7 @@ export class StatusArea {
       Bdisp_HeaderText2: (): void => this.drawMessage(MESSAGE_LEFT),
       BatteryIcon: (): void => this.drawBattery(),
       KeyboardIcon: (): void => this.drawModifier(),
-    };
+    } satisfies Syscalls<PrizmHeaders>;
   }
 
   private define(action: number, flags: number, colourAddresses: readonly number[]): number {
@@ -101,7 +103,7 @@ export class StatusArea {
     return this.flags;
   }
 
-  private shows(flag: string): boolean {
+  private shows(flag: ConstantSuffix<PrizmHeaders, "SAF_">): boolean {
     return (this.flags & this.board.declarations.constant(`SAF_${flag}`)) !== 0;
   }
 

@@ -1,7 +1,8 @@
 import type { Memory } from "../../../../vm/memory.ts";
 import { COMBINE, type Combine, MonoSurface } from "../../../display/mono-surface.ts";
 import { type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Display } from "./display.ts";
 import { shade } from "./shapes.ts";
@@ -37,7 +38,7 @@ export function shaded(bitmap: MonoSurface): MonoSurface {
   return bitmap;
 }
 
-export function bitmapCalls({ board: { memory, declarations }, display }: PocketViewer): Syscalls {
+export function bitmapCalls({ board: { memory, declarations }, display }: PocketViewer) {
   const MODE = declarations.constants("IB_GP", ["OVER", "OR", "AND", "REV", "MESH"]);
   const combinations: Record<number, Combine> = {
     [MODE.OR]: COMBINE.or,
@@ -67,5 +68,5 @@ export function bitmapCalls({ board: { memory, declarations }, display }: Pocket
       for (let y = 0; y < height; y++) flipped.copy(source, rectangle(0, y, width, 1), 0, height - 1 - y);
       writeBitmap(memory, to, flipped);
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

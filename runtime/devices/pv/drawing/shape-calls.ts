@@ -1,6 +1,7 @@
 import { BLACK, WHITE } from "../../../display/mono-surface.ts";
 import { corners, INVERT, type Paint, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { dottedLine, dottedOutline, drawFrame, fillGray, shade } from "./shapes.ts";
 
@@ -8,7 +9,7 @@ type Pen = Paint | "mesh";
 type Shape = (x1: number, y1: number, x2: number, y2: number, pen: Pen) => void;
 
 /** Dots, lines, boxes and windows, and showing the buffer. */
-export function shapeCalls({ board, display }: PocketViewer): Syscalls {
+export function shapeCalls({ board, display }: PocketViewer) {
   const { buffer } = display;
   const GDS = board.declarations.constants("IB_GDS_", ["AND", "REV", "MESH", "XOR"]);
 
@@ -129,5 +130,5 @@ export function shapeCalls({ board, display }: PocketViewer): Syscalls {
     LibCloseWindow(): void {
       if (!display.closeWindow()) board.warn("LibCloseWindow: no window is open");
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

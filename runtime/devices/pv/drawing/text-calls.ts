@@ -1,12 +1,13 @@
 import { advanceOf } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { decode, ITEM_TOP, RETURN } from "./characters.ts";
 import { abridged, DIGITS, fitting, typeface } from "./typefaces.ts";
 
 const STRING_DSP_LIMIT = 64;
 
-export function textCalls({ board: { memory }, display }: PocketViewer): Syscalls {
+export function textCalls({ board: { memory }, display }: PocketViewer) {
   const textAt = (address: number): string => decode(memory.readString(address));
   const character = (code: number): string => decode(String.fromCharCode(code));
 
@@ -30,5 +31,5 @@ export function textCalls({ board: { memory }, display }: PocketViewer): Syscall
     LibPut35Str(x: number, y: number, text: number): void {
       display.write({ font: DIGITS, text: textAt(text), x, y });
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

@@ -1,21 +1,24 @@
 import type { Memory } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
-import type { Struct } from "../../../declarations.ts";
+import type { Member, Struct } from "../../../declarations.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { textOf } from "../../../libc/bytes.ts";
 import { type Category, type Contents, SUB_ENTRY_LIMIT } from "./records.ts";
 
 /** The search conditions of `LibFileFindNext`. */
 const SEARCH = { substring: 0x01, prefix: 0x02, exact: 0x04, time: 0x08, date: 0x10 };
 
+type BufferType = "FILE_BUF" | "LFILE_BUF";
+
 /** Reads and writes a `FILE_BUF` or an `LFILE_BUF`. */
 export class FileBuffer {
   private readonly memory: Memory;
-  private readonly layout: Struct;
+  private readonly layout: Struct<PvHeaders, BufferType>;
   private readonly detailsOffset: number;
   private readonly detailsSize: number;
   private readonly openBit: number;
 
-  constructor({ memory, declarations }: Board, type: "FILE_BUF" | "LFILE_BUF") {
+  constructor({ memory, declarations }: Board<PvHeaders>, type: BufferType) {
     this.memory = memory;
     this.openBit = declarations.constant("FILE_OPEN_MODE");
     this.layout = declarations.struct(type);
@@ -70,9 +73,9 @@ export class FileBuffer {
   /** Whether a record meets the conditions, against the buffer's search fields. Letter case does not count. */
   matches(buffer: number, conditions: number, { data, details }: Contents): boolean {
     const asText = (bytes: Uint8Array): string => textOf(bytes).replace(/[a-z]+/g, upperCase);
-    const wanted = (member: string): string =>
+    const wanted = (member: Member<PvHeaders, BufferType>): string =>
       this.memory.readString(this.layout.addressOf(buffer, member), this.layout.field(member).size);
-    const detail = (member: string): string => {
+    const detail = (member: Member<PvHeaders, BufferType>): string => {
       const { offset, size } = this.layout.field(member);
       return asText(details?.subarray(offset - this.detailsOffset).subarray(0, size) ?? new Uint8Array());
     };

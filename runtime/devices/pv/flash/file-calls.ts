@@ -1,4 +1,5 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import { join, renamed, type Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { FileBuffer } from "./file-buffer.ts";
 import { BLOCK_SIZE, blocksFor, type Category, type RecordEntry, TOTAL_BLOCKS } from "./records.ts";
@@ -23,21 +24,24 @@ const STATUSES = [
 type Status = (typeof STATUSES)[number];
 
 /** The `LibFile` calls, and their `LibLFile` twins for large buffers. */
-export function fileCalls(device: PocketViewer): Syscalls {
+export function fileCalls(device: PocketViewer) {
   const { records } = device;
-  return {
-    ...bufferCalls(device, "Lib", new FileBuffer(device.board, "FILE_BUF")),
-    ...bufferCalls(device, "LibL", new FileBuffer(device.board, "LFILE_BUF")),
-    LibGetFlash: (): number => TOTAL_BLOCKS,
-    LibGetFreeBlock: (): number => records.freeBlocks,
-    // A store that opened is sound, and a deleted record's blocks are free at once.
-    LibGetDataCond: (): boolean => true,
-    LibFileRemake: (): boolean => true,
-    LibFileWriteCheckInit(): void {},
-  };
+  return join(
+    renamed("Lib", bufferCalls(device, new FileBuffer(device.board, "FILE_BUF")), ""),
+    renamed("LibL", bufferCalls(device, new FileBuffer(device.board, "LFILE_BUF")), ""),
+    {
+      LibGetFlash: (): number => TOTAL_BLOCKS,
+      LibGetFreeBlock: (): number => records.freeBlocks,
+      // A store that opened is sound, and a deleted record's blocks are free at once.
+      LibGetDataCond: (): boolean => true,
+      LibFileRemake: (): boolean => true,
+      LibFileWriteCheckInit(): void {},
+    } satisfies Syscalls<PvHeaders>,
+  );
 }
 
-function bufferCalls({ board, system, records }: PocketViewer, prefix: string, buffers: FileBuffer): Syscalls {
+/** Their names lack the `Lib` or `LibL` that they start with. */
+function bufferCalls({ board, system, records }: PocketViewer, buffers: FileBuffer) {
   const { clock, declarations, settings } = board;
   const STATUS = declarations.constants("IW_", STATUSES);
   const info = declarations.struct("FILE_INFO");
@@ -113,7 +117,7 @@ function bufferCalls({ board, system, records }: PocketViewer, prefix: string, b
     }),
   );
 
-  const calls: Syscalls = {
+  return {
     FileFindNext: finding("next"),
     FileFindNextExt: finding("next"),
     FileFindPrev: finding("previous"),
@@ -149,12 +153,11 @@ function bufferCalls({ board, system, records }: PocketViewer, prefix: string, b
         return "NORMALCY";
       }),
     ),
-    GetFileInfo: getFileInfo,
+    GetFileInfo: (buffer: number, fileInfo: number): void => void getFileInfo(buffer, fileInfo),
     GetFileCnt(buffer: number): number {
       const category = buffers.category(buffer);
       system.write("flashStatus", isLocked(category) ? STATUS.SCRT_ACS_ERR : STATUS.NORMALCY);
       return isLocked(category) ? 0 : records.count(category);
     },
   };
-  return Object.fromEntries(Object.entries(calls).map(([name, handler]) => [prefix + name, handler]));
 }

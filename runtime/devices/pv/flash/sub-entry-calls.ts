@@ -1,5 +1,6 @@
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { bytesOf, textOf } from "../../../libc/bytes.ts";
-import type { Syscalls } from "../../../syscalls.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { SUB_ENTRY_LIMIT, upperHex } from "./records.ts";
 
@@ -13,7 +14,7 @@ const STATUSES = ["RNEW", "RALDY", "FOPEN", "NOSUBC", "NGSUBC", "ALDYFL", "NOFIL
 type Status = (typeof STATUSES)[number];
 
 /** The names that add-ins give to the sub-entries of their main entry. */
-export function subEntryCalls({ board, system, records }: PocketViewer): Syscalls {
+export function subEntryCalls({ board, system, records }: PocketViewer) {
   const { memory, store, declarations } = board;
   const STATUS = declarations.constants("IB_SERR_", STATUSES);
   // Sub-entry 0 stands for all of them.
@@ -84,5 +85,5 @@ export function subEntryCalls({ board, system, records }: PocketViewer): Syscall
       return finish(name === undefined ? "NOFILE" : "RALDY");
     },
     LibGetSubEntNum: (): number => numbers.filter((number) => nameOf(number) !== undefined).length,
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

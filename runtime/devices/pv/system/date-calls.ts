@@ -1,4 +1,5 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { fromBcd, toBcd } from "../../../time/calendar.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { dateOf, drawDate, FIRST_YEAR, fieldsOf, parseDate } from "./dates.ts";
@@ -11,7 +12,7 @@ function bcdFieldsOf(date: Date): number[] {
   return [Math.floor(year / 100), year % 100, ...rest].map(toBcd);
 }
 
-export function dateCalls(device: PocketViewer): Syscalls {
+export function dateCalls(device: PocketViewer) {
   const { memory, calendar } = device.board;
   const dateAt = (address: number): Date | undefined => parseDate(memory.readString(address, 8));
 
@@ -70,5 +71,5 @@ export function dateCalls(device: PocketViewer): Syscalls {
       if (date) drawDate(device, date, { x, y, lastX, withWeekday, format, font });
       return date !== undefined;
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

@@ -1,4 +1,5 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 
 const SEND_BUFFER_SIZE = 256;
@@ -8,7 +9,7 @@ const BITS_PER_BYTE = 10;
 const BAUD_RATES = [300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 
 /** A serial port with nothing plugged in: what is sent takes its time and is lost, and nothing arrives. */
-export function serialCalls({ board }: PocketViewer): Syscalls {
+export function serialCalls({ board }: PocketViewer) {
   const { memory, clock, declarations } = board;
   const { NOERR, PRMERR, NODATA } = declarations.constants("IW_SRL_", ["NOERR", "PRMERR", "NODATA"]);
   const STATE = declarations.constants("IB_", ["NO_OPEN", "COM1_OPEN", "COM2_OPEN", "SRL_COM1", "SRL_300BPS"]);
@@ -63,5 +64,5 @@ export function serialCalls({ board }: PocketViewer): Syscalls {
     LibSrlTxBufClr: (): number => NOERR,
     // No line of the other end is raised.
     LibSrl232CStat: (): number => 0,
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

@@ -1,4 +1,5 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
 import { LANGUAGES, LAYOUTS } from "./system.ts";
@@ -12,7 +13,7 @@ const ROM_VERSION = "200001010000";
 /** The sub-mode that the first add-in to be installed gets. */
 const FIRST_ADD_IN = 1;
 
-export function systemCalls({ board, system, touch }: PocketViewer): Syscalls {
+export function systemCalls({ board, system, touch }: PocketViewer) {
   const { memory, declarations } = board;
 
   /** The mode's code, and a status, a segment and an offset that say nothing more. */
@@ -96,10 +97,10 @@ export function systemCalls({ board, system, touch }: PocketViewer): Syscalls {
     LibGetDLAllNum: (): number => 0,
     LibGetUserMode: (modeCode: number): void => memory.write("u16", modeCode, 0xffff),
     LibCheckPMode: (): boolean => false,
-  };
+  } satisfies Syscalls<PvHeaders>;
 }
 
-export function systemTasks({ system }: PocketViewer): Tasks {
+export function systemTasks({ system }: PocketViewer) {
   const leave = (): Task => system.leave();
   return {
     LibWait: (time: number): Task => system.sleep(WAIT_MILLISECONDS[time] ?? 1000),
@@ -108,5 +109,5 @@ export function systemTasks({ system }: PocketViewer): Tasks {
     LibMenuJump: leave,
     LibModeJump: leave,
     LibDataCom: leave,
-  };
+  } satisfies Tasks;
 }

@@ -1,5 +1,6 @@
 import type { ScalarType } from "../../../../vm/data-model.ts";
 import type { Board } from "../../../board.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { Task } from "../task.ts";
 
 /** In the order of `IB_DEUTSCH` and its kin. */
@@ -30,7 +31,7 @@ export class System {
   private languageId = 0;
   private toldOfBuzzer = false;
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: Board<PvHeaders>) {
     this.language = (LANGUAGES as readonly string[]).indexOf(board.settings.choice("language"));
   }
 

@@ -1,5 +1,6 @@
 import type { Declarations } from "../../../declarations.ts";
 import { corners } from "../../../display/surface.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { Keypad } from "../../../input/keypad.ts";
 
 const ACTIONS = [
@@ -21,7 +22,7 @@ const ACTIONS = [
 
 export type Actions = Record<(typeof ACTIONS)[number], number>;
 
-export function actionCodes(declarations: Declarations): Actions {
+export function actionCodes(declarations: Declarations<PvHeaders>): Actions {
   return declarations.constants("ACT_", ACTIONS);
 }
 

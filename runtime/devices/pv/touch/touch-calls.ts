@@ -1,9 +1,10 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
 import type { TouchArea } from "./touch.ts";
 
-export function touchCalls({ board, touch }: PocketViewer): Syscalls {
+export function touchCalls({ board, touch }: PocketViewer) {
   const { clock, memory, declarations } = board;
   let breakAreas: TouchArea[] = [];
   let breakSampleStart = 0;
@@ -12,7 +13,7 @@ export function touchCalls({ board, touch }: PocketViewer): Syscalls {
     const entry = declarations.struct("BK_SMPL_TCH");
     const addresses = causes & declarations.constant("IX_ESCBRK") ? [table, table + entry.size] : [];
     breakAreas = addresses.map((address) => {
-      const [left, top, x2, y2] = ["x1", "y1", "x2", "y2"].map((member) => entry.get(address, member));
+      const [left, top, x2, y2] = (["x1", "y1", "x2", "y2"] as const).map((member) => entry.get(address, member));
       const obj = declarations.constant("OBJ_SYS_ESCTCH");
       return { bounds: { left, top, right: x2 + 1, bottom: y2 + 1 }, act: touch.ACT.MAKE, obj, ext: 0 };
     });
@@ -33,10 +34,10 @@ export function touchCalls({ board, touch }: PocketViewer): Syscalls {
       memory.write("u8", secondPassed, Number(clock.micros - breakSampleStart >= 1e6));
       return touch.scan(breakAreas) !== undefined;
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }
 
-export function touchTasks({ touch }: PocketViewer): Tasks {
+export function touchTasks({ touch }: PocketViewer) {
   return {
     *LibTchWait(status: number): Task {
       touch.report(status, yield* touch.wait(touch.stackedAreas()));
@@ -44,5 +45,5 @@ export function touchTasks({ touch }: PocketViewer): Tasks {
     *LibTchHardIcon(status: number): Task {
       yield* touch.serveHardIcon(touch.readStatus(status).obj);
     },
-  };
+  } satisfies Tasks;
 }

@@ -1,6 +1,7 @@
 import type { Board } from "../../../board.ts";
-import type { Struct } from "../../../declarations.ts";
+import type { ScalarMember, Struct } from "../../../declarations.ts";
 import { contains, type Rectangle } from "../../../display/surface.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import type { InputChange } from "../../../input/input.ts";
 import type { System } from "../system/system.ts";
 import type { Task } from "../task.ts";
@@ -51,8 +52,8 @@ export class Touch {
 
   private readonly OBJ: Record<(typeof OBJECTS)[number], number>;
   private readonly capacity: number;
-  private readonly entry: Struct;
-  private readonly status: Struct;
+  private readonly entry: Struct<PvHeaders, "TCHTBL">;
+  private readonly status: Struct<PvHeaders, "TCHSTS">;
   /** Addresses of tables, so that later edits to a table count. */
   private stack = [0];
   private changes: InputChange[] = [];
@@ -60,7 +61,7 @@ export class Touch {
   private nextTick = TICK_MICROS;
 
   constructor(
-    private readonly board: Board,
+    private readonly board: Board<PvHeaders>,
     private readonly system: System,
   ) {
     const { declarations, input } = board;
@@ -106,7 +107,7 @@ export class Touch {
   }
 
   readArea(entry: number): TouchArea {
-    const get = (member: string): number => this.entry.get(entry, member);
+    const get = (member: ScalarMember<PvHeaders, "TCHTBL">): number => this.entry.get(entry, member);
     const bounds = { left: get("x1"), top: get("y1"), right: get("x2") + 1, bottom: get("y2") + 1 };
     return { bounds, act: get("act"), obj: get("obj"), ext: get("ext") };
   }
@@ -125,7 +126,7 @@ export class Touch {
   }
 
   readStatus(status: number): { obj: number; act: number; x: number; y: number } {
-    const get = (member: string): number => this.status.get(status, member);
+    const get = (member: ScalarMember<PvHeaders, "TCHSTS">): number => this.status.get(status, member);
     return { obj: get("obj"), act: get("act"), x: get("x"), y: get("y") };
   }
 

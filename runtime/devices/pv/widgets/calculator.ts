@@ -1,6 +1,8 @@
+import type { Member } from "../../../declarations.ts";
 import { rectangle } from "../../../display/surface.ts";
 import { advanceOf } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { drawFrame, fillGray } from "../drawing/shapes.ts";
 import { TITLE } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
@@ -38,20 +40,20 @@ function keys(): Key[] {
 }
 
 /** The calculator keyboard. All its state is in the add-in's `CALWRAM`. */
-export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+export function calculatorCalls(device: PocketViewer) {
   const { board, display, system, touch } = device;
   const { memory, declarations } = board;
   const state = declarations.struct("CALWRAM");
 
-  const load = (ram: number, register: string): string =>
+  const load = (ram: number, register: Member<PvHeaders, "CALWRAM">): string =>
     fromDisplayForm(memory.readBytes(state.addressOf(ram, register), DISPLAY_SIZE));
-  const store = (ram: number, register: string, number: string): void =>
+  const store = (ram: number, register: Member<PvHeaders, "CALWRAM">, number: string): void =>
     memory.writeBytes(state.addressOf(ram, register), toDisplayForm(number));
   const exponentialAt = (address: number): number => fromExponentialForm(memory.readBytes(address, EXPONENTIAL_SIZE));
 
   function clear(ram: number): void {
     state.initialise(ram, {});
-    for (const register of ["calxbuf", "calybuf"]) store(ram, register, "0");
+    for (const register of ["calxbuf", "calybuf"] as const) store(ram, register, "0");
   }
 
   function showResult(ram: number, value: number): void {
@@ -93,7 +95,7 @@ export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks:
     display.write({ font: TITLE, text, x: READOUT.right - 4 - advanceOf(TITLE, text), y: READOUT.top + 5 });
   }
 
-  const calls: Syscalls = {
+  const calls = {
     LibCalKeyInit: clear,
     LibCalBuf2Dat: (to: number, from: number): void =>
       memory.writeBytes(to, toExponentialForm(Number(fromDisplayForm(memory.readBytes(from, DISPLAY_SIZE))))),
@@ -110,9 +112,9 @@ export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks:
       drawReadout(ram);
       display.drew(KEYBOARD_AREA);
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 
-  const tasks: Tasks = {
+  const tasks = {
     *LibCalKeyTchWait(ram: number, status: number): Task {
       for (;;) {
         const { key, event } = yield* waitForKey(device, keys());
@@ -125,7 +127,7 @@ export function calculatorCalls(device: PocketViewer): { calls: Syscalls; tasks:
         return touch.report(status, { ...event, area: { ...event.area, obj, ext: 0 } });
       }
     },
-  };
+  } satisfies Tasks;
 
   return { calls, tasks };
 }

@@ -1,6 +1,7 @@
 import { WHITE } from "../../../display/mono-surface.ts";
 import { INVERT, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { type DateField, dateOf, digitsOf, drawDate, fieldsOf, parseDate } from "../system/dates.ts";
@@ -43,7 +44,7 @@ function pressed(date: Date, key: Key): Date {
 }
 
 /** The calendar keyboard, which edits the eight digits of a date. An empty date starts at today. */
-export function calendarCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+export function calendarCalls(device: PocketViewer) {
   const { board, display, touch } = device;
   const { memory, declarations } = board;
 
@@ -66,11 +67,11 @@ export function calendarCalls(device: PocketViewer): { calls: Syscalls; tasks: T
     return keys;
   }
 
-  const calls: Syscalls = {
+  const calls = {
     LibCldKeyInit: (_status: number, digits: number): void => void draw(load(digits)),
-  };
+  } satisfies Syscalls<PvHeaders>;
 
-  const tasks: Tasks = {
+  const tasks = {
     *LibGetCale(digits: number, status: number, x: number, y: number, lastX: number, ...style: number[]): Task<number> {
       const [_prompt, withWeekday, format, font] = style;
       const field: DateField = { x, y, lastX, withWeekday, format, font };
@@ -96,7 +97,7 @@ export function calendarCalls(device: PocketViewer): { calls: Syscalls; tasks: T
           return true;
         }
       }),
-  };
+  } satisfies Tasks;
 
   return { calls, tasks };
 }

@@ -1,6 +1,7 @@
 import { type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { putBitmap } from "../drawing/bitmaps.ts";
 import { decode, RETURN } from "../drawing/characters.ts";
 import { SCREEN_SIZE } from "../drawing/display.ts";
@@ -76,7 +77,7 @@ export function ask(device: PocketViewer, text: string, buttons = ["OK"], pictur
   });
 }
 
-export function messageCalls(device: PocketViewer): Syscalls {
+export function messageCalls(device: PocketViewer) {
   const { board, display } = device;
   const centreBit = board.declarations.constant("IX_MWIN_CENTER");
 
@@ -106,10 +107,10 @@ export function messageCalls(device: PocketViewer): Syscalls {
       board.memory.write("i16", y, bounds.top);
       board.memory.write("i16", height, heightOf(bounds));
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }
 
-export function dialogTasks(device: PocketViewer): Tasks {
+export function dialogTasks(device: PocketViewer) {
   const { board, display, system, touch } = device;
 
   function drawDebugDialog(text: string): void {
@@ -166,5 +167,5 @@ export function dialogTasks(device: PocketViewer): Tasks {
       if (status === STATUS.NORMALCY) return;
       yield* ask(device, romMessage(messages[status] ?? MESSAGE.dataDamaged), ["OK"], EXCLAMATION_PICTURE);
     },
-  };
+  } satisfies Tasks;
 }

@@ -1,5 +1,6 @@
 import { rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { ITEM_TOP, RETURN } from "../drawing/characters.ts";
 import { heightOf, widthOf } from "../drawing/shapes.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
@@ -11,7 +12,7 @@ import { RETURNS, TextBox } from "./text-box.ts";
 const CLIPBOARD_CAPACITY = 2048;
 
 /** The text editor and viewer, and the cursor. */
-export function editorCalls(device: PocketViewer, keyboard: Keyboard): Syscalls {
+export function editorCalls(device: PocketViewer, keyboard: Keyboard) {
   const { board, display, system, touch } = device;
   const { memory, declarations } = board;
   const { ACT } = touch;
@@ -131,5 +132,5 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard): Syscalls 
       for (const [index, value] of values.entries()) memory.write("i16", results[index], value);
       return cursor !== undefined;
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

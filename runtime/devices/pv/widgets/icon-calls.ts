@@ -1,5 +1,6 @@
 import { corners, INVERT, type Rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { putBitmap, readBitmap, shaded, writeBitmap } from "../drawing/bitmaps.ts";
 import type { Snapshot } from "../drawing/display.ts";
 import { faceOf, inset } from "../drawing/shapes.ts";
@@ -19,7 +20,7 @@ interface Icon {
 }
 
 /** ROM pictures, and icons that show their press. The device sinks a pressed button; here its face is inverted. */
-export function iconCalls({ board, display, touch }: PocketViewer): Syscalls {
+export function iconCalls({ board, display, touch }: PocketViewer) {
   const { memory, declarations } = board;
   const { ACT } = touch;
   const layout = declarations.struct("T_ICON");
@@ -32,7 +33,7 @@ export function iconCalls({ board, display, touch }: PocketViewer): Syscalls {
 
   function readIcon(address: number, face = faceFor): Icon {
     const { bounds } = touch.readArea(layout.get(address, "tch"));
-    const [normal, reversed, kind] = ["ngp", "rgp", "kind"].map((member) => layout.get(address, member));
+    const [normal, reversed, kind] = (["ngp", "rgp", "kind"] as const).map((member) => layout.get(address, member));
     return { bounds, face: face(bounds, kind), normal, reversed };
   }
 
@@ -112,5 +113,5 @@ export function iconCalls({ board, display, touch }: PocketViewer): Syscalls {
     },
     LibSKeyRevSub: (x1: number, y1: number, x2: number, y2: number, change: number): void =>
       showKey(corners(x1, y1, x2, y2), change === declarations.constant("IB_GDS_KEYREV")),
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

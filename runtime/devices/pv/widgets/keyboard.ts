@@ -1,4 +1,6 @@
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
+import type { ConstantSuffix } from "../../../headers.ts";
 import { encode } from "../drawing/characters.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
@@ -16,7 +18,7 @@ const ACCENT_ROWS = ["áéíóúàèìòùçå", "âêîôûäëïöüßø", "Á
 const SYMBOL_ROWS = ["!\"#$%&'()*+,", "-./:;<=>?@[]", "\\^_`{|}~×÷±°", "€£¥¢§¶µ½¼²³√"];
 const COMMAND_ROW = "CAP CAP ↑ äö #+ SPACE SPACE SPACE ↵ DEL DEL NEXT NEXT".split(" ");
 /** The `KEY_` name of each command. */
-const COMMANDS: Readonly<Record<string, string>> = {
+const COMMANDS: Readonly<Record<string, ConstantSuffix<PvHeaders, "KEY_"> | undefined>> = {
   CAP: "CAPS",
   "↑": "SHIFT",
   äö: "CODE",
@@ -75,7 +77,7 @@ export class Keyboard {
     touch.report(status, event);
     if (!key) return board.declarations.constant("KEY_NONE");
 
-    const command: string | undefined = COMMANDS[key.label];
+    const command = COMMANDS[key.label];
     const switches = SWITCHES[command ?? "character"];
     const next = switches?.[this.board] ?? switches?.else;
     if (next) {
@@ -95,9 +97,12 @@ export class Keyboard {
   }
 }
 
-export function keyboardCalls(keyboard: Keyboard): { calls: Syscalls; tasks: Tasks } {
+export function keyboardCalls(keyboard: Keyboard) {
   return {
-    calls: { LibKeyInit: (): void => keyboard.reset(), LibDispKey: (): void => keyboard.draw() },
-    tasks: { LibGetKeyM: (status: number): Task<number> => keyboard.read(status) },
+    calls: {
+      LibKeyInit: (): void => keyboard.reset(),
+      LibDispKey: (): void => keyboard.draw(),
+    } satisfies Syscalls<PvHeaders>,
+    tasks: { LibGetKeyM: (status: number): Task<number> => keyboard.read(status) } satisfies Tasks,
   };
 }

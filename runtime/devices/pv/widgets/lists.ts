@@ -1,7 +1,9 @@
+import type { ScalarMember } from "../../../declarations.ts";
 import { BLACK } from "../../../display/mono-surface.ts";
 import { type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { decode, ITEM_TOP } from "../drawing/characters.ts";
 import { SCREEN_SIZE, type Snapshot } from "../drawing/display.ts";
 import { drawRaised, faceOf, widthOf } from "../drawing/shapes.ts";
@@ -76,7 +78,7 @@ interface Selection extends List {
 }
 
 /** The selection windows. Some come as a pair of calls, of which one draws and the other waits. */
-export function listCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+export function listCalls(device: PocketViewer) {
   const { board, display, touch } = device;
   const { memory, declarations } = board;
   let covered: Snapshot | undefined;
@@ -91,7 +93,8 @@ export function listCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks
   }
 
   function fromStrings(window: number): Selection & { initial: number } {
-    const get = (member: string): number => declarations.struct("SLW2_ST").get(window, member);
+    const get = (member: ScalarMember<PvHeaders, "SLW2_ST">): number =>
+      declarations.struct("SLW2_ST").get(window, member);
     const items = memory.readString(get("cmnt")).split("\xff")[0].split(ITEM_TOP);
     const results = [...memory.readBytes(get("rtv"), items.length)];
     const place = { x: get("x"), y: get("y"), width: get("xs"), pitch: get("ity"), indent: get("t_xs") };
@@ -120,14 +123,14 @@ export function listCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks
     return resultOf(selection, index);
   }
 
-  const calls: Syscalls = {
+  const calls = {
     LibSelWinExt2A: (window: number): number => open(fromStrings(window)),
     LibSelWinLckA(x: number, y: number, pitch: number, width: number, count: number, table: number): void {
       open({ ...fromMessages(table, count), x, y, pitch, width });
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 
-  const tasks: Tasks = {
+  const tasks = {
     LibSelWinExt2B: (window: number): Task<number> => waitAndClose(fromStrings(window), fromStrings(window).initial),
     LibSelWinLckB: (
       x: number,
@@ -154,7 +157,7 @@ export function listCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks
       memory.write("u8", font, chosen);
       return chosen !== old;
     },
-  };
+  } satisfies Tasks;
 
   return { calls, tasks };
 }

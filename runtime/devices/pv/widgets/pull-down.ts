@@ -1,5 +1,6 @@
 import { INVERT, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { SCREEN_SIZE } from "../drawing/display.ts";
 import { centred, drawFrame, inset, shade } from "../drawing/shapes.ts";
 import { NORMAL } from "../drawing/typefaces.ts";
@@ -23,7 +24,7 @@ interface Column {
 }
 
 /** The menu bar, with its Edit, System and Option columns. */
-export function pullDownCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+export function pullDownCalls(device: PocketViewer) {
   const { board, display } = device;
   const { memory, declarations } = board;
   const PULLDOWN = declarations.constants("PULLDOWN_", ["EDIT", "SYSTEM", "OPTION", "NONDSP", "HTNDSP"]);
@@ -78,7 +79,7 @@ export function pullDownCalls(device: PocketViewer): { calls: Syscalls; tasks: T
     }
   }
 
-  const calls: Syscalls = {
+  const calls = {
     LibPullDownInit(...tables: number[]): number {
       const bits = [PULLDOWN.EDIT, PULLDOWN.SYSTEM, PULLDOWN.OPTION];
       columns = bits.map((bit, index) => ({ bit, messages: readMessages(tables[index]), hidden: 0, disabled: 0 }));
@@ -90,15 +91,15 @@ export function pullDownCalls(device: PocketViewer): { calls: Syscalls; tasks: T
       column[attribute === PULLDOWN.NONDSP ? "hidden" : "disabled"] = items;
       return 0;
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 
-  const tasks: Tasks = {
+  const tasks = {
     *LibPullDown(): Task<number> {
       if (columns.length > 0) return yield* overlay(device, pullDown);
       board.warn("LibPullDown: LibPullDownInit has not been called");
       return 0;
     },
-  };
+  } satisfies Tasks;
 
   return { calls, tasks };
 }

@@ -1,6 +1,8 @@
+import type { ScalarMember } from "../../../declarations.ts";
 import { BLACK, WHITE } from "../../../display/mono-surface.ts";
 import { contains, type Rectangle, rectangle } from "../../../display/surface.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { drawFrame, fillGray, heightOf, inset, shade } from "../drawing/shapes.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 
@@ -86,13 +88,13 @@ export class ScrollBars {
   }
 }
 
-export function scrollBarCalls(device: PocketViewer): Syscalls {
+export function scrollBarCalls(device: PocketViewer) {
   const { board, display, touch } = device;
   const bars = new ScrollBars(device);
   const layout = board.declarations.struct("T_SCR_POS");
 
   function readBar(address: number): ScrollBar {
-    const get = (member: string): number => layout.get(address, member);
+    const get = (member: ScalarMember<PvHeaders, "T_SCR_POS">): number => layout.get(address, member);
     return { x: get("x"), y: get("y"), size: get("size"), vol: get("vol"), dsp: get("dsp"), pos: get("pos") };
   }
 
@@ -125,5 +127,5 @@ export function scrollBarCalls(device: PocketViewer): Syscalls {
       const { x, y } = touch.readStatus(status);
       return partAt(readBar(bar), x, y);
     },
-  };
+  } satisfies Syscalls<PvHeaders>;
 }

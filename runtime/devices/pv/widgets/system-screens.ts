@@ -1,5 +1,7 @@
 // The system's settings screens, as plain lists and messages.
 
+import type { PvHeaders } from "../../../headers.generated.ts";
+import type { ConstantName } from "../../../headers.ts";
 import { BLOCK_SIZE, TOTAL_BLOCKS } from "../flash/records.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { formatDate, formatTime } from "../system/dates.ts";
@@ -15,7 +17,7 @@ const TIME_STEPS = { Day: 86_400_000, Hour: 3_600_000, Minute: 60_000 };
 
 type Action = readonly [label: string, act: () => unknown];
 
-export function systemScreenTasks(device: PocketViewer): Tasks {
+export function systemScreenTasks(device: PocketViewer) {
   const { board, records, system } = device;
   const { calendar, declarations } = board;
 
@@ -30,7 +32,7 @@ export function systemScreenTasks(device: PocketViewer): Tasks {
   }
 
   function sound(): Task {
-    const toggle = (label: string, name: string): Action => {
+    const toggle = (label: string, name: ConstantName<PvHeaders>): Action => {
       const bit = declarations.constant(name);
       return [`${label}: ${system.sounds & bit ? "on" : "off"}`, () => (system.sounds ^= bit)];
     };
@@ -88,5 +90,5 @@ export function systemScreenTasks(device: PocketViewer): Tasks {
       const chosen = yield* selectFrom(device, { title: "System", items });
       if (chosen !== undefined) yield* [sound, capacity, contrast, alignPanel][chosen]();
     },
-  };
+  } satisfies Tasks;
 }

@@ -1,8 +1,9 @@
-import type { Struct } from "../../../declarations.ts";
+import type { Members, ScalarMember, Struct } from "../../../declarations.ts";
 import type { Typeface } from "../../../display/font.ts";
 import { WHITE } from "../../../display/mono-surface.ts";
 import { INVERT, type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf } from "../../../display/text.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { decode, ITEM_TOP, RETURN } from "../drawing/characters.ts";
 import { SCREEN_SIZE } from "../drawing/display.ts";
 import { widthOf } from "../drawing/shapes.ts";
@@ -26,7 +27,7 @@ export class TextBox {
   readonly bounds: Rectangle;
   text: string;
 
-  private readonly layout: Struct;
+  private readonly layout: Struct<PvHeaders, "TXTP">;
   private readonly font: Typeface;
   private lines: Line[];
 
@@ -42,11 +43,11 @@ export class TextBox {
     this.lines = this.breakText();
   }
 
-  get(member: string): number {
+  get(member: ScalarMember<PvHeaders, "TXTP">): number {
     return this.layout.get(this.address, member);
   }
 
-  set(members: Readonly<Record<string, number>>): void {
+  set(members: Members<PvHeaders, "TXTP">): void {
     this.layout.set(this.address, members);
   }
 

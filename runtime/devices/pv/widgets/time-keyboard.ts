@@ -1,7 +1,9 @@
+import type { ScalarMember } from "../../../declarations.ts";
 import { WHITE } from "../../../display/mono-surface.ts";
 import { corners, INVERT, type Rectangle, rectangle } from "../../../display/surface.ts";
 import { advanceOf, type TextRun } from "../../../display/text.ts";
-import type { Syscalls } from "../../../syscalls.ts";
+import type { Syscalls } from "../../../handlers.ts";
+import type { PvHeaders } from "../../../headers.generated.ts";
 import { typeface } from "../drawing/typefaces.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
@@ -13,7 +15,7 @@ const LAST_DIGIT = 3;
 const VALID_TIME = /^([01]\d|2[0-3])[0-5]\d$/;
 
 /** The time keyboard, which edits `HHMM` and a letter for the half of the day. The clock has 24 hours. */
-export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; tasks: Tasks } {
+export function timeKeyboardCalls(device: PocketViewer) {
   const { board, display, touch } = device;
   const { memory, declarations } = board;
   const layout = declarations.struct("TIMEKEYBCTRL");
@@ -26,7 +28,7 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
   }
 
   function fieldOf(control: number): TextRun & { digits: string } {
-    const get = (member: string): number => layout.get(control, member);
+    const get = (member: ScalarMember<PvHeaders, "TIMEKEYBCTRL">): number => layout.get(control, member);
     const digits = digitsAt(get("timbuf"))
       .replace(/\D/g, "0")
       .padEnd(LAST_DIGIT + 1, "0");
@@ -43,12 +45,12 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
   }
 
   function drawTime(control: number): void {
-    const [x1, y1, x2, y2] = ["xsp", "ysp", "xep", "yep"].map((member) => layout.get(control, member));
+    const [x1, y1, x2, y2] = (["xsp", "ysp", "xep", "yep"] as const).map((member) => layout.get(control, member));
     display.fill(corners(x1 - 1, y1 - 1, x2, y2), WHITE);
     display.write(fieldOf(control));
   }
 
-  const calls: Syscalls = {
+  const calls = {
     LibClkDispLine: drawTime,
     LibClkDispCursor: (control: number, position: number): void => display.fill(cellOf(control, position), INVERT),
     LibGetCursorPos: (x: number, _y: number, control: number): number =>
@@ -56,9 +58,9 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
     LibChkTimeBuf: (time: number): boolean => VALID_TIME.test(digitsAt(time)),
     LibConvRaw2Lib: (to: number, from: number, capital: number): void => store(to, digitsAt(from), capital !== 0),
     LibConvLib2Raw: (to: number, from: number): void => memory.copy(to, from, LAST_DIGIT + 1),
-  };
+  } satisfies Syscalls<PvHeaders>;
 
-  const tasks: Tasks = {
+  const tasks = {
     *LibInputTime(status: number, control: number): Task<number> {
       const RESULT = declarations.constants("CLKKEYB_RSLT_", ["NEXTITEM", "PREVITEM", "OUTOFKEYB"]);
       const KEY = declarations.constants("CLKKEY_", ["OTHER", "NUMBER", "NEXT", "LEFT", "RIGHT"]);
@@ -85,7 +87,7 @@ export function timeKeyboardCalls(device: PocketViewer): { calls: Syscalls; task
         return ((key ? (position < 0 ? RESULT.PREVITEM : RESULT.NEXTITEM) : RESULT.OUTOFKEYB) << 8) | code;
       }
     },
-  };
+  } satisfies Tasks;
 
   return { calls, tasks };
 }

@@ -6,7 +6,7 @@ import { Cpu, type CpuState } from "./cpu.ts";
 import { NEAR_SEGMENT, type Registers, readRegisters, writeRegisters } from "./registers.ts";
 
 /** `int86` and its kin, and the way into assembly. */
-export function x86Tasks(device: PocketViewer): Tasks {
+export function x86Tasks(device: PocketViewer) {
   const { board } = device;
   const { memory, declarations } = board;
   const layout = declarations.struct("REGS");
@@ -38,5 +38,5 @@ export function x86Tasks(device: PocketViewer): Tasks {
       yield* new Cpu(board, bios, state, assembly, registers).run(label === 0 ? undefined : memory.readString(label));
       writeRegisters(layout, values, registers);
     },
-  };
+  } satisfies Tasks;
 }
