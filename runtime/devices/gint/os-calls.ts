@@ -5,16 +5,35 @@ import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
 import type { Bfile } from "../../casio/bfile.ts";
 import { hasElapsed, TICK_HERTZ } from "../../casio/rtc.ts";
+import { SYSCALL_NAMES, type SyscallName } from "../prizm/formats/syscall-numbers.ts";
 import type { Platform } from "./formats/platforms.ts";
 import type { Model } from "./models.ts";
 
 /** `mov.l table, r2; mov.l number, r0` and `jmp @r2; nop`. The table's address and the number follow. */
 const STUB = [0xd201d002, 0x422b0009];
 
+/** The fx-9860G's calls by their numbers, under the names that add-in authors know them by. */
+const FX_NAMES = {
+  59: "RTC_GetTicks",
+  60: "RTC_Elapsed_ms",
+  351: "atoi",
+  566: "RebootOS",
+  1070: "Bfile_GetMediaFree",
+} as const;
+
+type OsCallName = (typeof FX_NAMES)[keyof typeof FX_NAMES] | SyscallName;
+
+const NAMES: Readonly<Record<Platform, Readonly<Record<number, OsCallName>>>> = {
+  fx: FX_NAMES,
+  cg: SYSCALL_NAMES,
+  cp: {},
+};
+
 type OsCall = (a: number, b: number) => number;
 
 export class OsCalls {
-  private readonly calls: Readonly<Record<number, OsCall>>;
+  private readonly names: Readonly<Record<number, OsCallName>>;
+  private readonly calls: Readonly<Partial<Record<OsCallName, OsCall>>>;
   private number = 0;
 
   constructor(
@@ -23,19 +42,19 @@ export class OsCalls {
     bfile: Bfile,
   ) {
     const ticks = (): number => board.calendar.ticksToday(TICK_HERTZ);
-    const elapsed: OsCall = (start, ms) => Number(hasElapsed(ticks(), start, ms));
     const mediaFree: OsCall = (drive, result) => bfile.freeBytes(drive >>> 0, result >>> 0);
-    const atoi: OsCall = (text) => Number.parseInt(board.memory.readString(text >>> 0), 10) | 0;
-    const reboot = (): number => {
-      board.exit(null);
-      return 0;
+    this.names = NAMES[model.platform];
+    this.calls = {
+      RTC_GetTicks: ticks,
+      RTC_Elapsed_ms: (start, milliseconds) => Number(hasElapsed(ticks(), start, milliseconds)),
+      Bfile_GetMediaFree: mediaFree,
+      Bfile_GetMediaFree_OS: mediaFree,
+      atoi: (text) => Number.parseInt(board.memory.readString(text >>> 0), 10) | 0,
+      RebootOS(): number {
+        board.exit(null);
+        return 0;
+      },
     };
-    const byPlatform: Record<Platform, Record<number, OsCall>> = {
-      fx: { 59: ticks, 60: elapsed, 351: atoi, 566: reboot, 1070: mediaFree },
-      cg: { 705: ticks, 706: elapsed, 7589: mediaFree },
-      cp: {},
-    };
-    this.calls = byPlatform[model.platform];
   }
 
   /** From now on a call to a stub goes to this guest function, which comes back through `call`. */
@@ -50,7 +69,7 @@ export class OsCalls {
   }
 
   call(a: number, b: number): number {
-    const call = this.calls[this.number];
+    const call = this.calls[this.names[this.number]];
     if (call) return call(a, b);
     throw new GuestFault(
       "unimplemented call",

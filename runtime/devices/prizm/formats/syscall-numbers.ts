@@ -1,5 +1,4 @@
-/** The calls by the number that a stub passes to the OS's syscall gate. */
-export const SYSCALL_NAMES: Readonly<Record<number, string>> = {
+const NAMES = {
   43: "GlibGetOSVersionInfo",
   49: "GetSetupSetting",
   50: "SetSetupSetting",
@@ -222,4 +221,9 @@ export const SYSCALL_NAMES: Readonly<Record<number, string>> = {
   8002: "sys_free",
   8004: "sys_malloc",
   8006: "sys_realloc",
-};
+} as const;
+
+export type SyscallName = (typeof NAMES)[keyof typeof NAMES];
+
+/** The calls by the number that a stub passes to the OS's syscall gate. */
+export const SYSCALL_NAMES: Readonly<Record<number, SyscallName>> = NAMES;
