@@ -113,7 +113,7 @@ class FolderStore extends MemoryStore {
     });
   }
 
-  protected override settle(): void {
+  protected override afterTransaction(): void {
     if (!this.failure && this.journal && this.journal.size > MAX_JOURNAL_SIZE) this.fold();
   }
 

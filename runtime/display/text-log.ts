@@ -17,14 +17,14 @@ interface Cell {
   readonly inkIntact: boolean;
   /** The pixels around the ink, and how many of them have the ink's colour. */
   readonly paper: number;
-  readonly stains: number;
+  readonly strayInk: number;
   readonly evenPaper: boolean;
 }
 
 /** Past this many runs, all are forgotten but the newest quarter and those that are on the screen. */
 const CAPACITY = 4096;
 /** Text over a picture is still legible when this share of its paper happens to have the ink's colour. */
-const STAIN_TOLERANCE = 0.25;
+const STRAY_INK_TOLERANCE = 0.25;
 
 export class TextLog {
   /** Oldest first. Drawing the same text in the same place again renews its entry. */
@@ -82,7 +82,7 @@ export class TextLog {
       const inked = cells.filter((cell) => !cell.blank);
       const whole = isLegible(inked);
       // What is left of a partly covered run must match exactly, or stray dots and dashes would count.
-      const kept = whole ? cells : inked.filter((cell) => cell.inkIntact && cell.stains === 0 && cell.evenPaper);
+      const kept = whole ? cells : inked.filter((cell) => cell.inkIntact && cell.strayInk === 0 && cell.evenPaper);
       for (const cell of kept.filter((cell) => !cell.blank || !isCovered(cell, visible))) {
         visible.push(cell);
         this.eachPixel(cell, (index, ink) => {
@@ -123,7 +123,7 @@ export class TextLog {
       blank: total === 0,
       inkIntact: !taken && ink.length * 3 >= total * 2 && ink.every((value) => value === ink[0]),
       paper: paper.length,
-      stains: paper.filter((value) => value === ink[0]).length,
+      strayInk: paper.filter((value) => value === ink[0]).length,
       evenPaper: paper.length > 0 && paper.every((value) => value === paper[0]),
     };
   }
@@ -140,7 +140,7 @@ function isCovered(blank: Cell, cells: readonly Cell[]): boolean {
 }
 
 function isLegible(cells: readonly Cell[]): boolean {
-  if (cells.length === 0 || !cells.every((cell) => cell.inkIntact && cell.stains < cell.paper)) return false;
+  if (cells.length === 0 || !cells.every((cell) => cell.inkIntact && cell.strayInk < cell.paper)) return false;
   const sum = (count: (cell: Cell) => number): number => cells.reduce((total, cell) => total + count(cell), 0);
-  return sum((cell) => cell.stains) <= STAIN_TOLERANCE * sum((cell) => cell.paper);
+  return sum((cell) => cell.strayInk) <= STRAY_INK_TOLERANCE * sum((cell) => cell.paper);
 }

@@ -29,7 +29,7 @@ export class ScriptRunner {
   /** The step under way, or the next to come. */
   private index = 0;
   private begun = false;
-  private performance: Iterator<Condition, void> | undefined;
+  private playing: Iterator<Condition, void> | undefined;
   private condition: Condition | undefined;
   private alarm: Alarm | undefined;
   private changeSeen = true;
@@ -56,7 +56,7 @@ export class ScriptRunner {
   add(steps: readonly Step[]): void {
     this.steps = [...this.steps.slice(this.index), ...steps];
     this.index = 0;
-    if (!this.performance) this.resume();
+    if (!this.playing) this.resume();
   }
 
   /** Settles the steps that the run ended before. Gives those that were left undone, or fails. */
@@ -73,13 +73,13 @@ export class ScriptRunner {
     this.host.clock.cancel(this.alarm);
     this.condition = undefined;
     while (!this.finished) {
-      this.performance ??= this.perform(this.steps[this.index]);
-      const next = this.performance.next();
+      this.playing ??= this.perform(this.steps[this.index]);
+      const next = this.playing.next();
       if (!next.done) {
         this.await(next.value);
         return;
       }
-      this.performance = undefined;
+      this.playing = undefined;
       this.begun = false;
       this.index++;
       this.finishedAt = this.host.clock.micros;

@@ -9,7 +9,9 @@ const BACKTRACE_END = 50;
 /** The calls that an author knows by name, which leaves out the library's own machinery. */
 export function backtraceOf(frames: readonly Frame[]): BacktraceEntry[] {
   const outermost = frames.findLastIndex((frame) => !frame.library);
-  const known = frames.slice(0, outermost < 0 ? frames.length : outermost + 1).filter((frame) => !isMachinery(frame));
+  const known = frames
+    .slice(0, outermost < 0 ? frames.length : outermost + 1)
+    .filter((frame) => !isLibraryInternal(frame));
   const kept =
     known.length > 2 * BACKTRACE_END ? known.toSpliced(BACKTRACE_END, known.length - 2 * BACKTRACE_END) : known;
   return kept.map((frame) => ({ function: frame.function, file: frame.file, line: frame.line }));
@@ -31,6 +33,6 @@ export function formatFault({ message, backtrace }: Fault): string {
 }
 
 /** Whether it is a function of the library that no add-in calls by name, such as its start-up code. */
-export function isMachinery({ library, function: name }: Frame): boolean {
+export function isLibraryInternal({ library, function: name }: Frame): boolean {
   return library && name.startsWith("__");
 }

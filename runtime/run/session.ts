@@ -19,7 +19,7 @@ export interface SessionOptions extends BoardOptions {
 /** How long a device with a screen goes on after its script, unless there is a limit. */
 const DEFAULT_MICROS_AFTER_SCRIPT = 10e6;
 /** New gray planes may wait a period to be taken up, and are then measured over a whole one. */
-const FLICKERS_TO_SETTLE = 5;
+const FLICKERS_UNTIL_STABLE = 5;
 
 /** One run of an image on a device. It moves only inside `advance`, and where it pauses changes nothing. */
 export class Session {
@@ -37,7 +37,7 @@ export class Session {
   private fault: Fault | undefined;
   /** When the last of the input was sent, if it has been. */
   private closedAt: number | undefined;
-  private settling: { readonly frames: number; readonly until: number } | undefined;
+  private grayWait: { readonly frames: number; readonly until: number } | undefined;
 
   constructor(private readonly options: SessionOptions) {
     const { image } = options;
@@ -132,9 +132,9 @@ export class Session {
     if (this.closedAt === undefined || !this.script.finished || clock.canWake) return false;
     if (!processor.waiting?.input) return clock.deadline === Infinity && this.timeLimit === Infinity;
     if (panel.flickers === 0 || clock.deadline === Infinity) return true;
-    if (this.settling?.frames !== panel.frames)
-      this.settling = { frames: panel.frames, until: panel.flickers + FLICKERS_TO_SETTLE };
-    return panel.flickers >= this.settling.until;
+    if (this.grayWait?.frames !== panel.frames)
+      this.grayWait = { frames: panel.frames, until: panel.flickers + FLICKERS_UNTIL_STABLE };
+    return panel.flickers >= this.grayWait.until;
   }
 
   private finish(cause: RunEnd): Report {

@@ -131,7 +131,7 @@ export class MemoryStore implements Store {
     } finally {
       this.pending = outer;
     }
-    if (!outer) this.settle();
+    if (!outer) this.afterTransaction();
     return result;
   }
 
@@ -140,8 +140,8 @@ export class MemoryStore implements Store {
   /** Takes the changes of one finished operation. If it throws, they are undone. */
   protected commit(_changes: readonly Change[]): void {}
 
-  /** Runs between operations. */
-  protected settle(): void {}
+  /** Runs after each outermost transaction that succeeds, when no change is pending. */
+  protected afterTransaction(): void {}
 
   /** Makes a change without committing it. */
   protected apply(change: Change): Undo {
@@ -173,7 +173,7 @@ export class MemoryStore implements Store {
 
   private applyCreate(change: Extract<Change, { kind: "create-file" | "create-folder" }>): Undo {
     const { path, time } = change;
-    const parent = this.vacancy(path);
+    const parent = this.parentForNewEntry(path);
     const attributes = { name: path[path.length - 1], serial: ++this.lastSerial, created: time, modified: time };
     const node: Node =
       change.kind === "create-file"
@@ -188,7 +188,7 @@ export class MemoryStore implements Store {
     const changesCaseOnly = from.length === to.length && isWithin(to, from);
     if (!changesCaseOnly && isWithin(to, from)) throw new StoreRefusal("bad-name");
     const [oldParent, oldName] = [this.parent(from), node.name];
-    const newParent = changesCaseOnly ? oldParent : this.vacancy(to);
+    const newParent = changesCaseOnly ? oldParent : this.parentForNewEntry(to);
     for (const [, path] of walk(node, to)) if (!isValidPath(path)) throw new StoreRefusal("bad-name");
     const move = (source: FolderNode, target: FolderNode, name: string): void => {
       source.children.delete(foldCase(node.name));
@@ -281,7 +281,7 @@ export class MemoryStore implements Store {
   }
 
   /** The folder in which a new entry at `path` will go. */
-  private vacancy(path: Path): FolderNode {
+  private parentForNewEntry(path: Path): FolderNode {
     if (this.find(path)) throw new StoreRefusal("exists");
     const parent = this.parent(path);
     if (!isValidPath(path) || parent.hidden.has(foldCase(path[path.length - 1]))) throw new StoreRefusal("bad-name");

@@ -1,4 +1,4 @@
-import { isMachinery } from "../../runtime/run/messages.ts";
+import { isLibraryInternal } from "../../runtime/run/messages.ts";
 import type { Frame } from "../../vm/fault.ts";
 import type { Image } from "../../vm/image/image.ts";
 import { framesAt } from "../../vm/image/instructions.ts";
@@ -43,7 +43,7 @@ function hostFrame(name: string): Frame {
 /** A syscall that is internal to the library is named after the library function that the add-in called. */
 function syscallFrame(name: string, caller: Frame): Frame {
   return hostFrame(
-    name.startsWith("__") && caller.library && !isMachinery(caller) ? `${caller.function} > ${name}` : name,
+    name.startsWith("__") && caller.library && !isLibraryInternal(caller) ? `${caller.function} > ${name}` : name,
   );
 }
 

@@ -1,4 +1,4 @@
-import { isMachinery } from "../../runtime/run/messages.ts";
+import { isLibraryInternal } from "../../runtime/run/messages.ts";
 import { formatDuration } from "../../runtime/time/duration.ts";
 import type { CallNode, CallTree } from "./call-tree.ts";
 import type { Profiler } from "./profiler.ts";
@@ -74,7 +74,7 @@ export function formatProfile(tree: CallTree, profiler: Profiler): string {
   const time = (micros: number): string[] => [formatDuration(micros), percent(micros, awake)];
 
   const functions = ofKind("function")
-    .filter(({ node: { frame } }) => !isMachinery(frame))
+    .filter(({ node: { frame } }) => !isLibraryInternal(frame))
     .slice(0, SHOWN_FUNCTIONS)
     .map(({ node: { frame }, calls, estimated, selfMicros, totalMicros }) => [
       ...time(selfMicros),

@@ -43,14 +43,14 @@ export function inputCalls(board: Board<Classpad2Headers>) {
   let recurring: { event: Event; period: number; alarm: Alarm } | undefined;
   let touchedIcon: ConstantName<Classpad2Headers> | undefined;
 
-  function expect(event: Event, delay: number, period: number): void {
+  function scheduleRecurring(event: Event, delay: number, period: number): void {
     clock.cancel(recurring?.alarm);
     // It is not the add-in's own timer, so it does not keep a run from ending as idle.
     recurring = period > 0 ? { event, period, alarm: clock.after(delay, () => {}) } : undefined;
   }
 
-  function expectTimer(): void {
-    expect({ type: constant("EVENT_TIMER") }, timerMicros, timerMicros);
+  function scheduleTimerEvent(): void {
+    scheduleRecurring({ type: constant("EVENT_TIMER") }, timerMicros, timerMicros);
   }
 
   function keyEvent(key: Key, direction: "PRESSED" | "HELD" | "RELEASED"): Event {
@@ -78,7 +78,7 @@ export function inputCalls(board: Board<Classpad2Headers>) {
   function nextEvent(): Event | undefined {
     if (queue.length > 0 || !recurring || clock.micros < recurring.alarm.micros) return queue.shift();
     const { event, period } = recurring;
-    expect(event, period, period);
+    scheduleRecurring(event, period, period);
     return event;
   }
 
@@ -106,10 +106,11 @@ export function inputCalls(board: Board<Classpad2Headers>) {
     const event = eventOf(change);
     if (event && !(isRelease && dropPolledPress(change.key))) queue.push(event);
     if (queue.length > QUEUE_LENGTH) queue.shift();
-    if (change.kind === "key" && change.down) expect(keyEvent(change.key, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
-    else expectTimer();
+    if (change.kind === "key" && change.down)
+      scheduleRecurring(keyEvent(change.key, "HELD"), REPEAT_DELAY_MICROS, REPEAT_MICROS);
+    else scheduleTimerEvent();
   });
-  expectTimer();
+  scheduleTimerEvent();
   mapKeyMatrix(board, matrixPosition, notePolled);
 
   return {

@@ -117,14 +117,14 @@ export class Scheduler {
     this.choice = undefined;
     const ready = this.turns.filter((task) => !task.wakeUp && !task.isSuspended);
     const priority = Math.max(...ready.map((task) => task.priority));
-    const rivals =
+    const candidates =
       this.hog && ready.includes(this.hog) ? [this.hog] : ready.filter((task) => task.priority === priority);
-    const [next] = rivals;
-    if (next !== this.current || rivals.length < 2) {
+    const [next] = candidates;
+    if (next !== this.current || candidates.length < 2) {
       clock.cancel(this.sliceEnd);
       this.sliceEnd = undefined;
     }
-    if (rivals.length > 1)
+    if (candidates.length > 1)
       this.sliceEnd ??= clock.after(SLICE_MICROS, () => {
         this.sliceEnd = undefined;
         this.endSlice();

@@ -18,17 +18,17 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
   const { input, clock, processor, memory } = board;
   const struct = board.declarations.struct("key_event_t");
   let isReadingChanges = false;
-  let isLookOwed = false;
+  let isLookDeferred = false;
   let sleepBlocks = 0;
-  let isWatching = false;
+  let isLookingAtEveryScan = false;
 
   function drain(): void {
     while (queue.take()) clock.charge(POLL_CYCLES);
   }
 
-  function settle(): void {
-    if (!isLookOwed) return;
-    isLookOwed = false;
+  function runDeferredLook(): void {
+    if (!isLookDeferred) return;
+    isLookDeferred = false;
     if (queue.hasChange) return;
     input.look();
     drain();
@@ -37,7 +37,7 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
   const state =
     (test: (key: number) => boolean) =>
     (key: number): boolean => {
-      settle();
+      runDeferredLook();
       return test(key);
     };
 
@@ -47,20 +47,20 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
   }
 
   /** A filter sees every event as it happens, so an add-in that has one is always looking. */
-  function watch(): void {
-    isWatching = queue.hasFilter;
-    if (!isWatching) return;
+  function lookAtEveryScan(): void {
+    isLookingAtEveryScan = queue.hasFilter;
+    if (!isLookingAtEveryScan) return;
     input.look();
-    clock.after(queue.scanMicros, watch);
+    clock.after(queue.scanMicros, lookAtEveryScan);
   }
 
   return {
     __gint_attach_keyboard(device: number, filter: number): void {
       queue.attach(device, filter);
-      if (!isWatching) watch();
+      if (!isLookingAtEveryScan) lookAtEveryScan();
     },
     __gint_take_event(address: number, wait: number): number {
-      isLookOwed = false;
+      isLookDeferred = false;
       if (!queue.hasChange && (wait || !isReadingChanges)) input.look();
       const event = queue.take();
       isReadingChanges = event !== undefined && (isReadingChanges || event.type !== queue.types.HOLD);
@@ -71,20 +71,20 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
       return time;
     },
     clearevents(): void {
-      isLookOwed = !queue.hasChange;
+      isLookDeferred = !queue.hasChange;
       isReadingChanges = false;
       clock.charge(POLL_CYCLES);
       drain();
     },
     cleareventflips(): void {
-      settle();
+      runDeferredLook();
       queue.flipped.clear();
     },
     keydown: state((key) => queue.down.has(key)),
     keypressed: state((key) => queue.down.has(key) && queue.flipped.has(key)),
     keyreleased: state((key) => !queue.down.has(key) && queue.flipped.has(key)),
     __gint_is_only_down(keys: number, count: number): boolean {
-      settle();
+      runDeferredLook();
       const allowed = Array.from({ length: count }, (_, index) => memory.read("i32", keys + 4 * index));
       return [...queue.down].every((key) => allowed.includes(key));
     },

@@ -50,7 +50,7 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard) {
   }
 
   /** Carries out what the add-in asked for in `txtst`, and tells whether it asked for anything. */
-  function obey(box: TextBox, editing: boolean): boolean {
+  function runCommand(box: TextBox, editing: boolean): boolean {
     const command = box.get("txtst");
     const clipboard = system.addressOf("clipboard");
     const selected = box.text.slice(...box.selection).replaceAll(ITEM_TOP, RETURN);
@@ -107,13 +107,13 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard) {
     },
     LibTxtInp(key: number, status: number, address: number): void {
       const box = new TextBox(device, address);
-      if (obey(box, true)) return;
+      if (runCommand(box, true)) return;
       if (key === KEY.NONE) followPen(box, status);
       else type(box, key);
     },
     LibTxtDspS(address: number, status: number): void {
       const box = new TextBox(device, address);
-      if (!obey(box, false)) followPen(box, status);
+      if (!runCommand(box, false)) followPen(box, status);
     },
     LibCutTextRtn(address: number): boolean {
       const items = memory.readString(address).split(ITEM_TOP);
