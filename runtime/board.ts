@@ -1,3 +1,8 @@
+// The runtime gives a guest its C library and its device. A `Device` (device.ts) describes a machine, and for each run
+// it is attached to a `Board`: the machine, clock, input, panel and store of that run. Attaching maps the hardware and
+// gives a handler for each syscall (handlers.ts), which syscalls.ts binds to the image's imports. All of a run's state
+// lives in its board and in those handlers, so any number of runs can share a process.
+
 import type { Clock } from "../vm/clock.ts";
 import type { Range } from "../vm/image/image.ts";
 import type { Machine } from "../vm/machine-api.ts";

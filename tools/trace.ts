@@ -1,3 +1,7 @@
+// A tool is an `Instrument` (runtime/run/instrument.ts): it watches a run through hooks, on any device, and leaves its
+// device time alone. The profiler and the memory check have folders of their own. This one, the trace, wraps each
+// syscall and formats its arguments by their signature, before and after the call, to show which buffers were filled.
+
 import type { Board } from "../runtime/board.ts";
 import { floatType, integerSize, integerType, intType } from "../runtime/libc/arguments.ts";
 import { DIRECTIVE } from "../runtime/libc/format.ts";

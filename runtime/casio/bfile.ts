@@ -14,7 +14,7 @@ export const BFILE_RULES: VolumeRules = {
   searchHandles: { first: 0, count: 4 },
 };
 
-/** Sources disagree on this, and no call tells which an add-in expects. */
+/** Sources disagree on whether files can grow, and nothing in an add-in shows which it expects. */
 export const FILE_SIZE_SETTING: Setting = {
   kind: "choice",
   choices: ["grow", "fixed"],

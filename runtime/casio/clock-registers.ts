@@ -24,8 +24,8 @@ function speedOf(frqcr: number): number {
 }
 
 /**
- * Maps the clock, module-stop and bus registers. A kicked FRQCR changes the processor's speed. The others only keep
- * their values: a stopped module goes on working, and the peripheral clock stays as it was.
+ * Maps the clock, module-stop and bus registers. Writing FRQCR with its KICK bit set changes the processor's speed. The
+ * others only keep their values: a stopped module goes on working, and the peripheral clock stays as it was.
  */
 export function mapClockRegisters(board: Board): void {
   const { clock } = board;

@@ -32,7 +32,7 @@ export function mapDma(board: Board, lcd?: Lcd): void {
   const { memory, clock } = board;
   const running = new Map<number, Alarm>();
 
-  /** The controller takes physical addresses, which the processor sees through two windows. */
+  /** The controller takes physical addresses. This finds a mapped virtual address for one: in P2, P1 or P4. */
   function locate(address: number, size: number): number | undefined {
     const physical = address & 0x1fffffff;
     const candidates = [address, 0xa0000000 + physical, 0x80000000 + physical, 0xe0000000 + physical];
@@ -48,7 +48,7 @@ export function mapDma(board: Board, lcd?: Lcd): void {
     return direction > 0 ? source : reorder(source, direction, unit, count);
   }
 
-  /** Gives the time that it takes, or nothing after an address error. */
+  /** Moves a channel's data. Gives the microseconds that it takes, or undefined after an address error. */
   function transfer(channel: number): number | undefined {
     const [from, to, count, control] = [SAR, DAR, TCR, CHCR].map((offset) => file.getUint32(channel + offset));
     const unit = UNIT_SIZES[((control >> 18) & 0xc) | ((control >> 3) & 3)];
@@ -99,7 +99,7 @@ export function mapDma(board: Board, lcd?: Lcd): void {
   });
 }
 
-/** The units of `bytes` from the last to the first, or for a direction of 0 its only unit over and over. */
+/** The units of `bytes` in reverse order or, for a fixed address (direction 0), its one unit `count` times. */
 function reorder(bytes: Uint8Array, direction: number, unit: number, count: number): Uint8Array {
   const result = new Uint8Array(unit * count);
   for (let index = 0; index < count; index++) {

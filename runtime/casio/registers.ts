@@ -1,3 +1,8 @@
+// This folder models the hardware and OS file calls that several Casio calculators share, mostly the peripherals of the
+// SH7305. Each file maps one peripheral's registers onto a board, and a device picks those that it has. Most build on
+// `mapRegisterFile`: plain storage, with one hook that updates it before an access and one that acts on a write.
+// Nothing is stepped cycle by cycle: values are computed from the clock when read, and later events are alarms.
+
 import type { Range } from "../../vm/image/image.ts";
 import type { Board } from "../board.ts";
 

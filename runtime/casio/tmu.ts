@@ -4,7 +4,7 @@ import type { Alarm, Clock } from "../../vm/clock.ts";
 import type { Memory } from "../../vm/memory.ts";
 
 const MAXIMUM = 0xffffffff;
-/** Keeps rounding from leaving a counter one tick short at the very time that its alarm was set for. */
+/** A fraction of a tick, added so that rounding cannot leave a counter one tick short when its alarm rings. */
 const TICK_SLACK = 1e-3;
 
 /** A 32-bit counter that runs down and reloads. Its value is worked out when asked for, so counting costs nothing. */

@@ -1,3 +1,7 @@
+// Every value of `--device`. Each family has a folder here, with the headers that add-ins see (include/), the part of
+// its library that is written in C (guest/), and its handlers. variants.ts splits a device by the settings that change
+// its data model, since each needs a library of its own, and infer.ts picks a device from an add-in's sources.
+
 import type { Device } from "../device.ts";
 import { UsageError } from "../usage-error.ts";
 import { CLASSPAD2 } from "./classpad2/device.ts";

@@ -92,7 +92,7 @@ export class MonoSurface extends Surface {
     else this.view.data[index] |= mask;
   }
 
-  /** Those beyond the ends of the row are arbitrary. */
+  /** The eight pixels from x on, as a byte. Any beyond the ends of the row are arbitrary. */
   private eightPixels(x: number, y: number): number {
     const { data } = this.view;
     const column = x >> 3;

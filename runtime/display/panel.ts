@@ -37,9 +37,9 @@ function widen(rgb: number): number {
   );
 }
 
-/** The glass. Only what a device sends here is seen. */
+/** The physical display. Only what a device sends here is seen. */
 export class Panel {
-  /** Updates, flicker aside. */
+  /** The number of updates, not counting the switches between gray planes. */
   frames = 0;
   /** Switches of plane since the flicker began; 0 while there is none. */
   flickers = 0;

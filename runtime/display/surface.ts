@@ -1,3 +1,7 @@
+// Devices draw on a `Surface`, a monochrome or RGB565 pixel buffer over guest or host memory; this base class has the
+// clipping and the shapes. Nothing is seen until a device sends a surface to the `Panel`, from which screenshots are
+// taken and which averages flickering planes into gray. Text calls also record their strings in the `TextLog`.
+
 /** The right and bottom edges are outside it. */
 export interface Rectangle {
   readonly left: number;

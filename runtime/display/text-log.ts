@@ -15,7 +15,7 @@ interface Cell {
   readonly blank: boolean;
   /** Its ink is on the screen, all in one colour, and no newer glyph has claimed it. */
   readonly inkIntact: boolean;
-  /** The pixels around the ink, and how many of them have the ink's colour. */
+  /** The number of background pixels in the cell. `strayInk` counts those of them that have the ink's colour. */
   readonly paper: number;
   readonly strayInk: number;
   readonly evenPaper: boolean;
@@ -65,7 +65,8 @@ export class TextLog {
   private visibleCells(): Cell[] {
     const { width, height } = this.panel.screen;
     const claimed = new Uint8Array(width * height);
-    // A counter puts the same few glyphs in the same places thousands of times, and what is gone once stays gone.
+    // Caches the glyphs that were found to be overwritten, since a counter draws the same few in the same places
+    // thousands of times.
     const gone = new Map<Glyph, Map<string, Cell>>();
     const visible: Cell[] = [];
     const looseBlanks: Cell[] = [];

@@ -1,3 +1,7 @@
+// `Input` holds the physical state of the keys and the pen, and tells its listeners of each change. Changes come from
+// steps, which script.ts parses and script-runner.ts plays. A device calls `look` whenever the add-in reads its input,
+// and a gesture waits for such a look before it begins, so that no press is lost while the add-in is busy.
+
 import type { Key } from "./keypad.ts";
 
 export type InputChange =

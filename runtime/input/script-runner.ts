@@ -48,7 +48,9 @@ export class ScriptRunner {
     return this.index === this.steps.length;
   }
 
-  /** A blocking read must not sleep while this holds, since it counts as looking all the time. */
+  /**
+   * Whether the script is waiting for a look. A sleep in a blocking read must then end, so that the add-in looks again.
+   */
   get wantsLook(): boolean {
     return this.condition === "look";
   }
@@ -59,7 +61,10 @@ export class ScriptRunner {
     if (!this.playing) this.resume();
   }
 
-  /** Settles the steps that the run ended before. Gives those that were left undone, or fails. */
+  /**
+   * For a run that ends before its script does: checks the remaining `expect` steps against the last screen, and takes
+   * the remaining screenshots. Gives the steps that were left over, or none if an `expect` failed.
+   */
   abandon(): Step[] {
     const current = this.steps[this.index];
     const left = this.steps.slice(this.index + (this.begun && current?.kind !== "expect" ? 1 : 0));

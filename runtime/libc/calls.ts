@@ -1,3 +1,7 @@
+// The C library has two halves. What is short or calls back into the add-in is guest C (guest/). Formatting, number
+// parsing, the heap, streams, maths and dates are the handlers joined here. They keep their records on the host, where
+// an overrun cannot damage them, and charge cycles for the work. A device may supply its own heap and volume.
+
 import type { Board } from "../board.ts";
 import { join } from "../handlers.ts";
 import type { CommonHeaders } from "../headers.generated.ts";

@@ -24,7 +24,10 @@ const REFUSALS: Readonly<Record<Refusal, ErrorName>> = {
   "in-use": "EBUSY",
 };
 
-/** The guest's `errno`. The host holds the value until the guest first looks at it, and from then on stores it there. */
+/**
+ * The guest's `errno`. The host holds the value until the guest first uses `errno` and so passes its address to
+ * `share`. From then on it is written there.
+ */
 export class Errno {
   private value = 0;
   private address = 0;

@@ -76,7 +76,7 @@ export class Heap implements Allocator {
   private readonly observer: HeapObserver | undefined;
   private readonly freeLists: (Block | undefined)[] = new Array(EXACT_CLASSES + 32).fill(undefined);
   private readonly live: BlockTable;
-  /** Records that coalescing has left over, linked by `after`, for splitting to use again. */
+  /** Block records that coalescing has freed, linked by `after`, which `split` reuses. */
   private spare: Block | undefined;
   /** Freed blocks that are held back, oldest first, so that a memory check sees a use after free. */
   private readonly quarantine = new Set<Block>();
@@ -163,7 +163,7 @@ export class Heap implements Allocator {
 
   reallocate(address: number, size: number): number {
     if (address === 0) return this.allocate(size);
-    // Freeing a bad address gives the fault.
+    // A bad address goes to `free` too, which raises the fault.
     if (size === 0 || this.sizeOf(address) === undefined) {
       this.free(address);
       return 0;
@@ -254,7 +254,7 @@ export class Heap implements Allocator {
 
   private shrinkQuarantine(most: number): void {
     if (this.quarantined <= most) return;
-    // Emptying half at once keeps the walk from the set's start rare.
+    // Release down to half the limit, since iterating from the start of a set with many deleted entries is slow.
     for (const block of this.quarantine) {
       if (this.quarantined <= most / 2) return;
       this.quarantine.delete(block);

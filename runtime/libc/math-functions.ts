@@ -23,7 +23,7 @@ export function roundHalfEven(x: number): number {
   return Math.abs(x % 1) === 0.5 ? 2 * roundHalfAway(x / 2) : roundHalfAway(x);
 }
 
-/** What rounding took from `a * b`, by Dekker's splitting into halves whose products are exact. */
+/** The rounding error of `a * b`, by Dekker's method: each is split into halves whose products are exact. */
 function productError(a: number, b: number): number {
   const split = 2 ** 27 + 1;
   const aHigh = a * split - (a * split - a);

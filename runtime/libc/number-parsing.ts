@@ -35,7 +35,7 @@ export function skipSpace(source: ByteSource): void {
   while (isSpace(source.peek())) source.skip();
 }
 
-/** Takes up to `most` bytes, for as long as `accepts` allows the next after those before it. */
+/** Takes up to `most` bytes, for as long as `accepts` holds of the next byte and the text taken so far. */
 export function takeWhile(
   source: ByteSource,
   most: number,
@@ -51,7 +51,10 @@ export function takeWhile(
   return text;
 }
 
-/** A number at the start of some text. A stream cannot give back what was taken beyond its `length`, as in `1e+`. */
+/**
+ * A number at the start of some text. More than `length` bytes may have been consumed, as for `1e+`, and a stream
+ * cannot put them back.
+ */
 export interface Parsed<Value> {
   readonly value: Value;
   readonly length: number;

@@ -6,7 +6,7 @@ import type { BacktraceEntry, Fault, Warning } from "./report.ts";
 /** A runaway recursion keeps this many calls at each end. */
 const BACKTRACE_END = 50;
 
-/** The calls that an author knows by name, which leaves out the library's own machinery. */
+/** The frames that an author would recognise, without the library's start-up code and internal functions. */
 export function backtraceOf(frames: readonly Frame[]): BacktraceEntry[] {
   const outermost = frames.findLastIndex((frame) => !frame.library);
   const known = frames

@@ -1,3 +1,8 @@
+// A `Session` is the main loop of one run. Each step runs the machine up to the next alarm, or moves the clock there if
+// the guest sleeps, then rings the alarms that are due and starts a pending interrupt. It ends on an exit, a fault, a
+// failed script, the time limit, or when nothing can wake the guest, and then makes the `Report`. assemble-board.ts
+// builds what it drives, and tools watch it as instruments (instrument.ts).
+
 import { GuestFault } from "../../vm/fault.ts";
 import { FUNCTION_SPACING } from "../../vm/image/image.ts";
 import type { Board } from "../board.ts";
@@ -18,7 +23,10 @@ export interface SessionOptions extends BoardOptions {
 
 /** How long a device with a screen goes on after its script, unless there is a limit. */
 const DEFAULT_MICROS_AFTER_SCRIPT = 10e6;
-/** New gray planes may wait a period to be taken up, and are then measured over a whole one. */
+/**
+ * Plane switches to wait before a gray screen counts as idle. New planes may take one period to be shown, and their
+ * gray is then averaged over a whole one.
+ */
 const FLICKERS_UNTIL_STABLE = 5;
 
 /** One run of an image on a device. It moves only inside `advance`, and where it pauses changes nothing. */

@@ -9,7 +9,7 @@ export const UNDATED = Date.UTC(2000, 0, 1);
 
 const MAX_FILE_SIZE = 2 ** 30;
 
-/** One step of an operation, with all that is needed to do it again. */
+/** One step of a transaction, with all that is needed to replay it. */
 export type Change =
   | { kind: "create-file"; path: Path; size: number; time: number }
   | { kind: "create-folder"; path: Path; time: number }
@@ -31,7 +31,9 @@ export function createMemoryStore(): Store {
   return new MemoryStore();
 }
 
-/** Holds the rules of a store. A subclass makes it last by saving the changes that `commit` is given. */
+/**
+ * A store in memory, with all the rules. A subclass makes it persistent by saving the changes that `commit` is given.
+ */
 export class MemoryStore implements Store {
   now = (): number => UNDATED;
 
@@ -137,7 +139,7 @@ export class MemoryStore implements Store {
 
   close(): void {}
 
-  /** Takes the changes of one finished operation. If it throws, they are undone. */
+  /** Gets the changes of each outermost transaction. If it throws, they are undone. */
   protected commit(_changes: readonly Change[]): void {}
 
   /** Runs after each outermost transaction that succeeds, when no change is pending. */
@@ -243,7 +245,7 @@ export class MemoryStore implements Store {
 
   private detach(parent: FolderNode, node: Node): void {
     const files = filesUnder(node);
-    // A subclass learns from the fetch which version of each file it is about to lose.
+    // Load the contents first. A subclass that loads files lazily records then which version of each is being removed.
     for (const file of files) file.contents.bytes();
     parent.children.delete(foldCase(node.name));
     for (const file of files) this.count(file.contents.size, -1);

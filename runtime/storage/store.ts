@@ -1,3 +1,8 @@
+// Storage has two layers. A `Store` holds a tree of files and some key-value tables, and changes them in atomic
+// transactions; `MemoryStore` implements it, and the host's subclass saves it to a folder. `Volume` and `MainMemory`
+// add a device's handles and quotas. A failure at either layer is a `StoreRefusal`, which each device turns into its
+// own error code.
+
 export interface Entry {
   /** With the letter case that it was created in. */
   readonly name: string;
@@ -34,12 +39,14 @@ export type Refusal =
 
 export const ATTRIBUTES_PREFIX = "attributes/";
 
-/** The table that holds, under the same keys, what a device keeps with the values of another, such as their types. */
+/**
+ * The name of the table that holds the metadata of another table's values, such as their types, under the same keys.
+ */
 export function attributesOf(table: string): string {
   return ATTRIBUTES_PREFIX + table;
 }
 
-/** The store would not do it, and nothing changed. Each device turns the reason into its own error code. */
+/** The operation was refused, and nothing changed. Each device turns the reason into its own error code. */
 export class StoreRefusal extends Error {
   constructor(readonly reason: Refusal) {
     super(reason);
@@ -80,7 +87,7 @@ export interface Store {
   /** The number of files, and their bytes with each rounded up to whole blocks. It is cheap enough for every write. */
   usage(blockSize: number): { files: number; bytes: number };
 
-  /** What has no file form, such as records and main-memory variables, by table and exact key. */
+  /** Key-value tables, for what is not a file, such as records and main-memory variables. Keys must match exactly. */
   getValue(table: string, key: string): Uint8Array | undefined;
   /** In order of creation; replacing a value keeps its place. */
   keys(table: string): string[];

@@ -1,3 +1,7 @@
+// Time is virtual: the VM's clock counts cycles and rings alarms. `Processor` adds sleep and prioritised interrupts. A
+// handler only records a wait or raises an interrupt, and the session acts on it once the machine has stopped at a safe
+// point. `Calendar` gives the date as an offset from that clock, and calls.ts has the guest's own sleep.
+
 import type { Alarm, Clock } from "../../vm/clock.ts";
 import type { Machine, Thread } from "../../vm/machine-api.ts";
 
@@ -46,7 +50,7 @@ export class Processor {
     this.clock.requestStop();
   }
 
-  /** Tells whether the time has come, and else waits for it. */
+  /** True if the time has come. Otherwise it starts a wait until then. */
   waitUntil(micros: number): boolean {
     if (this.clock.micros >= micros) return true;
     this.wait({ until: micros });
@@ -76,7 +80,10 @@ export class Processor {
     this.clock.requestStop();
   }
 
-  /** Stacks a call on the current thread. Only between runs, which means in an alarm or in another call's `done`. */
+  /**
+   * Pushes a call on the current thread's stack. The machine must be stopped, so use it only in an alarm or in another
+   * call's `done`.
+   */
   call(functionPointer: number, values: readonly number[], done: (result: number) => void): void {
     const returns = this.returns.get(this.machine.thread) ?? [];
     this.returns.set(this.machine.thread, returns);

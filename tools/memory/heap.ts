@@ -3,7 +3,7 @@ import { GuestFault } from "../../vm/fault.ts";
 import type { Range } from "../../vm/image/image.ts";
 import { type Area, counted, type GuestObject, holds, place } from "./objects.ts";
 
-/** Blocks lie two guards apart, so no stretch of this size touches the bytes of two. */
+/** Each block has a guard of this size on both sides, so an aligned stretch of this size never overlaps two blocks. */
 export const HEAP_GUARD_BYTES = 16;
 
 export class HeapBlock implements GuestObject {
@@ -24,7 +24,7 @@ export class HeapBlock implements GuestObject {
 export class HeapArea implements Area {
   readonly overrun = "heap overrun";
   readonly live = new Set<HeapBlock>();
-  /** The newest block on each stretch of a guard's size, or the one whose guard it is. */
+  /** Shadow memory: for each stretch of `HEAP_GUARD_BYTES`, the newest block whose bytes or guards cover it. */
   private readonly owners: (HeapBlock | undefined)[] = [];
 
   constructor(private readonly range: Range) {}

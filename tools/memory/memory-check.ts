@@ -1,6 +1,7 @@
-// `--check-memory`. The image is built with unused bytes around every object, and the heap leaves some around every
-// block, so an access that lies in no object has run off the nearest one. An index can jump such a gap, so the add-in's
-// own code also says where each indexed access started, and it must stay in that object.
+// `--check-memory`. The image is built with unused guard bytes around every object, and the heap leaves some around
+// every block, so an access that lies in no object has run off the nearest one. An index can jump over a guard, so the
+// add-in's own code also reports the base pointer of each indexed access, and the access must stay in that pointer's
+// object. Objects are found by address in an `Area`: the statics, a stack or a heap.
 
 import type { Board, HeapObserver } from "../../runtime/board.ts";
 import type { Instrument } from "../../runtime/run/instrument.ts";
@@ -70,7 +71,7 @@ export class MemoryCheck implements Instrument {
       const area = this.areaAt(base);
       const object = area?.objectAt(base);
       if (!area || !object || holds(object, start, size)) return;
-      // The base may be the end of the object before, where there is no gap between them.
+      // Where two objects adjoin, the base may be a pointer just past the end of the first.
       const before = base === object.start && start < base ? area.objectAt(base - 1) : undefined;
       if (!before || !holds(before, start, size)) throw faultOf(area, { start, size, write }, object);
     },
@@ -102,7 +103,10 @@ export class MemoryCheck implements Instrument {
     this.areas = [this.stack, ...this.areas.filter((area) => !isReplaced(area))];
   }
 
-  /** An add-in that has ended should have freed all but what the library keeps; one that runs on, what it has lost. */
+  /**
+   * After an exit, every block that the library's own statics do not reach is a leak. If the run was cut short, only
+   * those that nothing points to are.
+   */
   private reportLeaks(end: RunEnd): void {
     if (end === "fault") return;
     const { board } = this;

@@ -1,4 +1,4 @@
-// What the three kinds of memory have in common, and the words for them.
+// What the statics, stacks and heaps have in common, and how messages describe their objects.
 
 import type { SourceLine } from "../../runtime/board.ts";
 import type { Image, ObjectExtent, Range } from "../../vm/image/image.ts";
@@ -53,7 +53,10 @@ export class Variable implements GuestObject {
   }
 }
 
-/** The index of the last item that is at or before a point, in a list where those come first; else -1. */
+/**
+ * A binary search for the last item that passes a test, in a list where those that pass come first. Gives -1 if none
+ * does.
+ */
 export function lastIndexWhere<Item>(items: readonly Item[], isAtOrBefore: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {

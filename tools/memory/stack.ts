@@ -64,7 +64,10 @@ export class StackArea implements Area {
     return near.length > 0 ? near : this.objects;
   }
 
-  /** The first has its frame above the address, and may have allocated down to it; the second holds it. */
+  /**
+   * The two calls that may own an address: the innermost whose frame is above it, which may have allocated down to it,
+   * and the next, whose frame may hold it.
+   */
   private callsNear(address: number): Call[] {
     const index = lastIndexWhere(this.calls, (call) => call.frame > address);
     return this.calls.slice(Math.max(index, 0), index + 2);

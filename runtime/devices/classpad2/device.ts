@@ -1,3 +1,7 @@
+// The ClassPad II under its own OS, as the Hollyhock SDK exposes it. Add-ins draw into a VRAM in guest memory, which
+// `LCD_Refresh` copies to the panel, and read keys and touches from one event queue. The SDK's dialogs are guest code
+// (guest/gui/) over a few drawing syscalls. Add-ins also drive the hardware directly, so its registers are mapped.
+
 import type { Board } from "../../board.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";
 import { mapNullPage, NULL_SETTING } from "../../casio/null-page.ts";

@@ -39,7 +39,7 @@ export function inputCalls(board: Board<Classpad2Headers>) {
   const queue: Event[] = [];
   /** The keys that are down and that the add-in has read from the matrix. */
   const polled = new Set<number>();
-  /** The event that comes of itself if nothing else happens first: a held key's repeat, or the OS's timer. */
+  /** The event that is due next if no input comes first: a held key's repeat, or the OS's timer. */
   let recurring: { event: Event; period: number; alarm: Alarm } | undefined;
   let touchedIcon: ConstantName<Classpad2Headers> | undefined;
 
@@ -61,7 +61,7 @@ export function inputCalls(board: Board<Classpad2Headers>) {
     };
   }
 
-  /** A stroke that begins on an icon has that one event. */
+  /** A touch that begins on an icon gives one event, for the icon, and none for its moves or its release. */
   function eventOf(change: InputChange): Event | undefined {
     if (change.kind === "key") return keyEvent(change.key, change.down ? "PRESSED" : "RELEASED");
     if (change.action === "down") touchedIcon = iconEventAt(change.x, change.y);
@@ -91,7 +91,9 @@ export function inputCalls(board: Board<Classpad2Headers>) {
     for (const scancode of input.keysDown) polled.add(scancode);
   }
 
-  /** A whole press that the add-in saw by polling must not come again from a later `GetInput`. */
+  /**
+   * On a key's release, drops its queued press if the add-in saw it by polling, so that `GetInput` does not repeat it.
+   */
   function dropPolledPress(key: Key): boolean {
     const press = queue.findLastIndex(
       (event) => event[KEY_CODE] === keyCodeOf(key) && event[KEY_DIRECTION] === constant("KEY_PRESSED"),

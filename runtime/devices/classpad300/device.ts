@@ -1,3 +1,7 @@
+// The ClassPad 300, as GaumerieLib exposes it. The library's classes are inline C++ over a few syscalls: for bitmaps,
+// keys, the real-time clock and three timers. Drawing goes to buffers in guest memory, and gray comes from showing two
+// of them in turn on a timer's underflow (screen.ts).
+
 import type { Board } from "../../board.ts";
 import { type Device, defineDevice, SH_MODEL, type Toolchain } from "../../device.ts";
 import { join, type Syscalls } from "../../handlers.ts";

@@ -31,7 +31,7 @@ export function screenCalls(board: Board<Classpad300Headers>, timers: Timers) {
     panel.show(buffer);
   }
 
-  /** No call tells of a new gray frame, so it is found by comparing. */
+  /** The add-in makes no call when it has drawn a gray frame, so this tells whether the buffers have changed. */
   function takeContents(): boolean {
     const old = contents;
     contents = addresses.map((address) => memory.readBytes(address, SCREEN_BYTES));

@@ -1,3 +1,7 @@
+// The device for plain C programs: no screen or keys, and only the C library's handlers. It has the data model and
+// clock of the fx-CG 50 with far more memory, and it faults on a division by zero. It is chosen when the sources show
+// no sign of another device.
+
 import { type Device, defineDevice, SH_MODEL, type Toolchain } from "../../device.ts";
 import { libcCalls } from "../../libc/calls.ts";
 
@@ -18,7 +22,6 @@ const TOOLCHAIN: Toolchain = {
   prelude: [],
 };
 
-/** Plain C with the standard streams, on the data model and clock of the fx-CG 50. */
 export const CONSOLE: Device = defineDevice({
   name: "console",
   summary: "plain C with the standard streams",

@@ -138,7 +138,7 @@ export class Arenas implements Allocator {
     } satisfies Syscalls<GintHeaders>;
   }
 
-  /** The first heap answers for an address that is in none, with its fault. */
+  /** An address that is in no heap goes to the first, which raises the fault for it. */
   private ownerOf(address: number): Arena {
     return this.arenas.findLast(({ heap }) => heap.sizeOf(address) !== undefined) ?? this.arenas[0];
   }

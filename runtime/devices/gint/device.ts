@@ -1,3 +1,8 @@
+// gint, the add-in kernel, on three calculators that models.ts tells apart. Its API is implemented anew, partly as
+// guest C and partly as handlers. gint takes the hardware over from the OS, so the timers, the keyboard's event queue
+// and the heaps are modelled here, and the add-in's callbacks run as interrupts (interrupts.ts). The models share all
+// but drawing, which is monochrome with gray on the fx-9860G and RGB565 on the others.
+
 import type { Board } from "../../board.ts";
 import { BFILE_RULES, Bfile, FILE_SIZE_SETTING } from "../../casio/bfile.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";

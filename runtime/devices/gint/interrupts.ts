@@ -48,7 +48,7 @@ export class Interrupts {
     };
   }
 
-  /** Holds all interrupts back, or ends the newest such hold. */
+  /** Masks all interrupts, or undoes one masking. Calls nest. */
   hold(holding: boolean): void {
     this.atomicDepth = Math.max(0, this.atomicDepth + (holding ? 1 : -1));
     this.board.processor.blockInterrupts(this.atomicDepth > 0);

@@ -6,7 +6,7 @@ import type { Interrupt } from "../../time/processor.ts";
 import type { Interrupts } from "./interrupts.ts";
 
 const TMU_COUNT = 3;
-/** The keyboard's scans are timed without it, but it is not free. */
+/** gint reserves this timer for scanning the keyboard. Scans do not use it here, but add-ins still cannot have it. */
 const KEYBOARD_TIMER = 8;
 /** An ETMU is too coarse for less. */
 const SHORTEST_ETMU_MICROS = 100;

@@ -29,7 +29,8 @@ export function buttonCalls(board: Board) {
     else if (!change.down && ++exitClicks >= memory.read("i16", exitClicksVariable)) board.exit(null);
   });
 
-  // The firmware watches EXIT all the time. It looks for a script's sake only if no press can be lost by that.
+  // The firmware watches EXIT all the time, so a script must advance even if the program reads no button. If it does
+  // read them, these periodic looks are left out, since they could play a press that it would miss.
   const watch = (): void => {
     input.look();
     clock.after(WATCH_MICROS, watch);

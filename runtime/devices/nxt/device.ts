@@ -1,3 +1,7 @@
+// The LEGO NXT under ROBOTC's firmware. Tasks are threads of the VM, which scheduler.ts switches by priority and time
+// slice. Drawing goes straight to the panel, and files follow the rules of the firmware's loader (loader.ts). Nothing
+// is plugged in: a sensor reads the value of its setting, and a sound only takes its time.
+
 import type { DataModel } from "../../../vm/data-model.ts";
 import type { MemoryMap } from "../../../vm/image/image.ts";
 import type { Board } from "../../board.ts";

@@ -36,7 +36,7 @@ interface Reader {
 interface Writer extends FileInfo {
   readonly kind: "write";
   position: number;
-  /** Holds a file that must be whole to exist, so that a killed run leaves no part of it. */
+  /** The contents so far. The file is stored only once it is complete, so that a killed run leaves no part of it. */
   unfinished: Uint8Array | undefined;
 }
 

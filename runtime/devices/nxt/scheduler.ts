@@ -31,7 +31,7 @@ export interface Task {
 export class Scheduler {
   /** Undefined while no task is ready. */
   current: Task | undefined;
-  /** Keeps the processor whenever it is ready. */
+  /** The task that called `hogCPU`. It keeps the processor whenever it is ready. */
   private hog: Task | undefined;
   private readonly tasks: Task[] = [];
   /** The live tasks, in the order of their turns. */
@@ -74,7 +74,7 @@ export class Scheduler {
     if (this.hasBegun) this.choice ??= this.board.clock.at(0, () => this.choose());
   }
 
-  /** Sleeps until a task is ready. The first rest lets the tasks begin. */
+  /** The idle thread calls this. The first call starts scheduling, and later ones sleep until a task is ready. */
   rest(): void {
     if (this.hasBegun) this.board.processor.wait();
     else {

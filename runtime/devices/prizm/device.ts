@@ -1,3 +1,7 @@
+// The Prizm (fx-CG10, 20 and 50) under its own OS, as libfxcg exposes it. There is no ROM: each OS syscall is a handler
+// or guest function of the same name, and fonts, messages and icons are stand-ins. The subfolders group the calls by
+// subject. Add-ins also use the VRAM, the LCD, DMA, timers and the key matrix directly, so those are mapped.
+
 import type { Board } from "../../board.ts";
 import { BFILE_RULES, Bfile, FILE_SIZE_SETTING } from "../../casio/bfile.ts";
 import { mapClockRegisters } from "../../casio/clock-registers.ts";

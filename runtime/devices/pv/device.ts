@@ -1,3 +1,7 @@
+// Casio's Pocket Viewer, a 16-bit x86 organiser with a touch screen. Its SDK's library is implemented by handlers that
+// share one `PocketViewer`: the display, the touch BIOS, the records in flash and the system's settings. A call that
+// blocks, such as a dialog, is a generator (task.ts). Pointers are near or far in the guest, and flat here.
+
 import type { Board } from "../../board.ts";
 import type { Device, Toolchain } from "../../device.ts";
 import { defineDevice } from "../../device.ts";

@@ -1,3 +1,7 @@
+// The fonts that devices share. The smallest is a bitmap (fixed-5x7.ts). The others come from one set of pen strokes,
+// the master (strokes.ts), which this file rasterises a glyph at a time. Each size in sizes.ts says on which pixels the
+// master's grid lines fall, and how wide the pen is.
+
 import { Font, type Glyph, makeGlyph } from "../font.ts";
 import { ACCENTS, STROKES } from "./strokes.ts";
 

@@ -1,3 +1,7 @@
+// gint's drawing calls. They draw on a `Canvas`, a view of the VRAM in guest memory, clipped to `dwindow`. Shapes and
+// text are written once for both kinds of canvas, while images have a format and a blitter for each. Fonts and images
+// are read from the add-in's own structs, and what is decoded from them is cached until those change.
+
 import type { Board } from "../../../board.ts";
 import { join, type Syscalls } from "../../../handlers.ts";
 import type { GintCgHeaders, GintFxHeaders, GintHeaders } from "../../../headers.generated.ts";

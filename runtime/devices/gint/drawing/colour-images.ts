@@ -15,7 +15,7 @@ const SHORTEST_BLOCK = 24;
 /** A value that no pixel has. */
 const NO_KEY = 0x10000;
 
-/** Every effect is a way to single out one pixel value. */
+/** Each of gint's effects comes down to a colour key: one pixel value that is treated differently from the rest. */
 interface Effect {
   readonly key: number;
   /** What the key is drawn in; `NONE` leaves it out. */
@@ -39,8 +39,9 @@ const drawRecoloured: Drawer = (surface, image, { target, sourceX, sourceY, step
   }
 };
 
-// The others are that one for a single depth and no change of colour, which is what games draw most. They rely on the
-// SH's memory being mirrored, so that an address one higher is an index one lower.
+// The next three are fast paths of `drawRecoloured`, each for one depth and no change of colour, which is what games
+// draw most. They rely on the VM storing big-endian memory in reverse, so that an address one higher is an index one
+// lower.
 
 const drawWords: Drawer = (surface, image, { target, sourceX, sourceY, stepX, stepY }, { key }) => {
   const data = surface.view.data;

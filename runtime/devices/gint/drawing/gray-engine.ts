@@ -59,7 +59,7 @@ export class GrayEngine {
     return this.enabled;
   }
 
-  /** Does its part of `dupdate`, and tells whether that was all. */
+  /** The gray engine's part of `dupdate`. False if the engine is off, and the caller must show the monochrome VRAM. */
   update(): boolean {
     const timer = this.timers.get(TIMER);
     if (!this.enabled) {
@@ -89,7 +89,7 @@ export class GrayEngine {
     const timer = this.timers.get(TIMER);
     this.showsDark = !this.showsDark;
     panel.flicker(this.showsDark ? this.shown.surface.dark : this.shown.surface.light, micros);
-    // This exposure's count is already loaded, so the reload value is for the next.
+    // The timer has already loaded the delay of this plane, so the reload value is that of the next.
     timer.reload = this.delays[this.showsDark ? 0 : 1];
     // Very short delays would otherwise leave the add-in no time at all.
     clock.chargeMicros(Math.min(SHOW_MICROS, (timer.dueMicros - micros) / 2));

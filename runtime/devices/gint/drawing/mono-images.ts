@@ -27,7 +27,7 @@ interface MonoImage {
 /** Copies one layer to a plane, wherever the first layer is set if the image has transparency. Gives the words done. */
 function blit(plane: MonoSurface, image: MonoImage, layer: number, { target, sourceX, sourceY }: Placement): number {
   const { left, top, right, bottom } = target;
-  // The image's view is of the same memory, in which four bytes of the plane are one word.
+  // The plane is in guest memory too, so it is written a word at a time through the image's view.
   const { data, origin, step } = image.view;
   const opaque = image.profile.alpha ? 0 : -1;
   const toLayer = step * layer;
@@ -42,7 +42,7 @@ function blit(plane: MonoSurface, image: MonoImage, layer: number, { target, sou
     let high = origin + toRow * sourceY + toColumn * (x >> 5);
     let to = plane.indexOf(4 * column, top) >> 2;
     for (let count = bottom - top; count > 0; count--, high += toRow, to += step * ROW_WORDS) {
-      // Either word may lie outside the row, but then the edges hide its pixels.
+      // Either word may lie outside the row, but then `edges` masks its pixels out.
       const low = high + toColumn;
       const mask = edges & (opaque | straddle(data[high], data[low], shift));
       data[to] = (data[to] & ~mask) | (straddle(data[high + toLayer], data[low + toLayer], shift) & mask);

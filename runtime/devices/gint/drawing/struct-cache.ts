@@ -17,7 +17,7 @@ export class StructCache<Made> {
   at(address: number): Made {
     const count = this.size >> 2;
     const { data, origin, step } = this.memory.view32(address, count);
-    // A signed key is a small integer to the engine, and is not boxed.
+    // V8 keeps a signed 32-bit key as a small integer, where an unsigned address would be boxed.
     const known = this.entries.get(address | 0);
     let same = 0;
     while (known && same < count && known.words[same] === data[origin + step * same]) same++;

@@ -36,7 +36,7 @@ function decode(bytes: string): Character[] {
   return characters;
 }
 
-/** Undefined if it is not measured. A fixed-width font counts characters that it has no glyph for. */
+/** Undefined if a proportional font lacks the character. A fixed-width font counts it all the same. */
 function widthOf(font: GuestFont, codePoint: number): number | undefined {
   const number = font.fixedWidth === undefined ? font.numberOf(codePoint) : 0;
   return number < 0 ? undefined : font.widthOf(number);
@@ -133,7 +133,7 @@ export function textCalls(board: Board<GintHeaders>, model: Model, canvas: Canva
     dtext: (x: number, y: number, fg: number, text: number): void => dtext_opt(x, y, fg, none, 0, 0, text, -1),
     dnsize,
     dsize: (text: number, font: number, width: number, height: number): void => dnsize(text, -1, font, width, height),
-    /** As in gint, the character that reaches the limit is pointed at, and yet counted in the width. */
+    /** As in gint, the result points at the character that reaches the limit, yet the width includes that character. */
     drsize(text: number, pointer: number, limit: number, width: number): number {
       const font = fontAt(pointer);
       let [used, offset] = [0, 0];

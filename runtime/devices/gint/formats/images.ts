@@ -1,4 +1,5 @@
-// gint's image formats, for the code that draws them and the code that makes them from pictures.
+// This folder holds gint's data formats, which both sides need: project/ encodes assets in them, and the drawing calls
+// decode them. So nothing here depends on a board. This file lists the pixel formats of images, by gint's numbers.
 
 export interface MonoProfile {
   readonly name: string;

@@ -1,3 +1,7 @@
+// gint's keyboard. `EventQueue` turns changes of the keys and the pen into `key_event_t` events, and makes the repeats.
+// The handlers here hand those out one at a time, and `getkey` and the event transforms are guest code on top. As in
+// gint, `keydown` reports the state after the events read so far, which may lag behind the physical keys.
+
 import type { Board } from "../../../board.ts";
 import { fxMatrixPosition } from "../../../casio/keypad.ts";
 import type { Syscalls } from "../../../handlers.ts";
@@ -11,8 +15,8 @@ const SCAN_HERTZ = { min: 64, max: 32768 };
  * A script's next step begins when the add-in looks for input, so a look must come where the add-in can act on it:
  *
  * - Not while it is still reading earlier changes, or a slow frame would see a release and the next press as one.
- * - Not in `clearevents`, which as often throws stale keys away before a `getkey`. That look is put off until the add-in
- *   asks for a key's state, and what it brings is read then as if `clearevents` had.
+ * - Not in `clearevents`, which is often called only to discard stale keys before a `getkey`. Its look is deferred
+ *   until the add-in asks for a key's state, and the events that it brings are drained then.
  */
 export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
   const { input, clock, processor, memory } = board;
@@ -46,7 +50,7 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
     struct.initialise(address, key === 0 ? { type, x, y } : { type, key, row, col: bit });
   }
 
-  /** A filter sees every event as it happens, so an add-in that has one is always looking. */
+  /** An event filter must see events as they happen, so while there is one, every scan counts as a look for input. */
   function lookAtEveryScan(): void {
     isLookingAtEveryScan = queue.hasFilter;
     if (!isLookingAtEveryScan) return;
@@ -95,7 +99,7 @@ export function keyboardCalls(board: Board<GintHeaders>, queue: EventQueue) {
       queue.scanHertz = Math.min(SCAN_HERTZ.max, Math.max(SCAN_HERTZ.min, hertz));
     },
 
-    /** The scan's own interrupt ends a sleep if nothing else does. */
+    /** The keyboard scan is an interrupt, so a sleep ends at the next scan at the latest. */
     sleep(): void {
       if (sleepBlocks <= 0) processor.wait({ until: (queue.time + 1) * queue.scanMicros });
     },

@@ -72,7 +72,7 @@ export class EventQueue {
       if (type === this.types.DOWN) this.press(key);
       else this.release(key);
     }
-    // Changes that found the queue full get in now.
+    // Taking an event made room, so queue the changes that did not fit before.
     this.scan();
     return event;
   }

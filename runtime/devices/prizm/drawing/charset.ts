@@ -12,7 +12,7 @@ const RUNS: readonly (readonly [first: number, characters: string])[] = [
   [0xe690, "←→↑↓↔↕↖↗↘↙◀▶▲▼▶▶*[]○●□■◇◆☒·▲▲▼"],
 ];
 
-/** Codes that stand alone. Those of the keys are spelled out, as the line editor shows them. */
+/** Codes outside those runs. The tokens that keys type are spelled out, as the line editor shows them. */
 const SINGLES: Readonly<Record<number, string>> = {
   129: "sin ",
   130: "cos ",
@@ -74,7 +74,7 @@ export function encodeCharacter(code: number): string {
 function decodeCharacter(character: string): string {
   const code =
     character.length === 1 ? character.charCodeAt(0) : (character.charCodeAt(0) << 8) | character.charCodeAt(1);
-  // 0xE7 leads a smaller copy of ASCII.
+  // After the lead byte 0xE7 comes ASCII in a smaller font.
   if ((code >= 0x20 && code < 0x7f) || (code >= 0xe720 && code < 0xe77f)) return String.fromCharCode(code & 0xff);
   const run = RUNS.find(([first, characters]) => code >= first && code < first + characters.length);
   return run ? run[1][code - run[0]] : (SINGLES[code] ?? UNKNOWN);

@@ -1,3 +1,7 @@
+// The Prizm draws in two steps: calls paint the VRAM, which is in guest memory, and `Bdisp_PutDisp_DD` sends it to the
+// LCD (the OS's "DD"). `Screen` holds both, charges for the pixels, and applies the LCD's eight-colour mode. The other
+// files are the calls that draw through it, with all text going by way of `Printer`.
+
 import type { Board } from "../../../board.ts";
 import { LCD_MICROS_PER_PIXEL } from "../../../casio/lcd.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";
@@ -23,10 +27,12 @@ export function surfaceAt({ memory }: Board, address: number, width: number, hei
   return new ColourSurface(memory.view16(address, width * height), width, height);
 }
 
-/** The VRAM, and the way from it to the panel. */
+/** The VRAM and the LCD. */
 export class Screen {
   readonly vram: ColourSurface;
-  /** What the LCD holds while it shows only the top bit of each channel. */
+  /**
+   * In eight-colour mode, the full-colour pixels that the LCD holds. The panel then shows the top bit of each channel.
+   */
   private unreduced: ColourSurface | undefined;
 
   constructor(
@@ -37,7 +43,7 @@ export class Screen {
     this.vram.fill(this.vram.bounds, WHITE);
   }
 
-  /** The LCD's own memory, for drawing that passes the VRAM by. Call `updated` after. */
+  /** The LCD's own memory, for drawing that bypasses the VRAM. Call `updated` after. */
   get lcd(): ColourSurface {
     return this.unreduced ?? this.board.panel.colour;
   }

@@ -1,3 +1,7 @@
+// Machine code calls the fx-CG's OS by putting a number in r0 and jumping to one address, the syscall gate. This table
+// gives each number's name, so that a stub in assembly or in an array can be sent to the function of that name. It
+// depends on no board, since project/ reads it too.
+
 const NAMES = {
   43: "GlibGetOSVersionInfo",
   49: "GetSetupSetting",

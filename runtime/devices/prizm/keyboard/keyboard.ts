@@ -1,3 +1,7 @@
+// The Prizm's keyboard, which add-ins read in two ways. `GetKey` and `GetKeyWait_OS` take presses from a `KeyBuffer`,
+// and the first applies SHIFT and ALPHA by the table in key-codes.ts. `PRGM_GetKey` and the key matrix poll the keys
+// that are down. A press that was seen by polling leaves the buffer on its release, so that it does not act twice.
+
 import type { Board } from "../../../board.ts";
 import { mapKeyMatrix } from "../../../casio/key-matrix.ts";
 import { fxKeypad, fxMatrixPosition } from "../../../casio/keypad.ts";

@@ -1,3 +1,7 @@
+// The Prizm has two kinds of storage, both kept in the run's store. Files are in the storage memory, and this file
+// gives libfxcg's names to the `Bfile` calls that the Casio devices share. Small named items are in the main memory,
+// which the MCS calls of main-memory.ts reach.
+
 import type { Board } from "../../../board.ts";
 import type { Bfile } from "../../../casio/bfile.ts";
 import type { Syscalls } from "../../../handlers.ts";

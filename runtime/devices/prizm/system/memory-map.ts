@@ -31,7 +31,7 @@ export const LAYOUT = {
   end: 11 * MB + 512 * KB,
 };
 
-/** What separates an address from the same one through the cache. */
+/** Added to an uncached (P2) address, this gives the cached (P1) one. */
 const CACHED = -0x20000000;
 const ROM = 0xa0000000;
 /** The end of the boot code and the start of the OS, from which add-ins read the calculator's ID and version. */
@@ -46,7 +46,7 @@ export function memoryMap({ vram }: Model): MemoryMap {
   };
 }
 
-/** Maps the other names of RAM, and the little of the ROM that has a stand-in. */
+/** Maps the aliases of RAM, and the few bytes of ROM that have a stand-in. */
 export function mapAliases({ memory, machine }: Board, model: Model): void {
   // A saved image may have been built for the other model.
   const { ram } = machine.image.memory;

@@ -1,3 +1,7 @@
+// The Prizm OS's services other than drawing, keys and storage. This file has the settings and the small queries, whose
+// values last for one run. Beside it are the memory map of each model, the software timers, the real-time clock, and
+// stand-ins for the messages and pictures in ROM.
+
 import { GuestFault } from "../../../../vm/fault.ts";
 import type { Board } from "../../../board.ts";
 import { join, renamed, type Syscalls } from "../../../handlers.ts";

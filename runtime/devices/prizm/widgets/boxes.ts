@@ -1,3 +1,7 @@
+// This folder draws the Prizm OS's standard controls: boxes and bars here, then the status area, the function-key
+// labels, file icons and the line editor. They paint the VRAM through `Screen` and `Printer`, with artwork of our own.
+// None of them waits for a key: the loop is in the add-in or in guest code.
+
 import type { Board } from "../../../board.ts";
 import type { ScalarMember } from "../../../declarations.ts";
 import { ColourSurface } from "../../../display/colour-surface.ts";

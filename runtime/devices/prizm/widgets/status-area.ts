@@ -26,7 +26,9 @@ const MESSAGE_LEFT = 40;
 
 /** The top 24 rows: the battery, the modifier keys and the add-in's message. */
 export class StatusArea {
-  /** Unknown until the add-in shows an interest, and until then `GetKey` leaves those rows alone. */
+  /**
+   * Undefined until the add-in makes a call that turns the area on or off. Until then `GetKey` leaves those rows alone.
+   */
   private enabled: boolean | undefined;
   private flags: number;
   private readonly defaultFlags: number;
@@ -107,7 +109,10 @@ export class StatusArea {
     return (this.flags & this.board.declarations.constant(`SAF_${flag}`)) !== 0;
   }
 
-  /** The device checkers two colours. Their mean looks the same, and text over it can still be read. */
+  /**
+   * The device fills with a checkerboard of two colours. Their mean looks the same, and keeps text legible to
+   * `screenText`.
+   */
   private fill(first: number, second: number): void {
     const [a, b] = [indexedColour(first), indexedColour(second)];
     this.screen.fill(rectangle(0, 0, WIDTH, STATUS_HEIGHT), (a & b) + (((a ^ b) & 0xf7de) >> 1));

@@ -1,3 +1,7 @@
+// All of the Pocket Viewer's drawing goes to one monochrome buffer, which is also mapped at the device's VRAM address.
+// It reaches the panel when the add-in asks, or at once in immediate mode. `Display` holds that buffer and the stack of
+// windows, and charges cycles by area. The other files draw shapes, bitmaps and text through it.
+
 import type { Board } from "../../../board.ts";
 import { BLACK, MonoSurface, WHITE } from "../../../display/mono-surface.ts";
 import { INVERT, intersect, type Paint, type Rectangle, rectangle } from "../../../display/surface.ts";
@@ -20,7 +24,7 @@ export interface Snapshot {
   readonly pixels: MonoSurface;
 }
 
-/** The buffer that all drawing goes to, its windows, and the way from it to the glass. */
+/** The drawing buffer and its stack of windows. */
 export class Display {
   readonly buffer = MonoSurface.create(SCREEN_SIZE, SCREEN_SIZE);
   /** Whether drawing shows at once. */
@@ -35,7 +39,7 @@ export class Display {
     board.memory.mapBytes(VRAM_ADDRESS, this.buffer.view.data, "read-write");
   }
 
-  /** Inverted on the glass only. */
+  /** The text cursor, which is inverted on the panel but not in the buffer. */
   get cursor(): Rectangle | undefined {
     return this.shownCursor;
   }
@@ -59,7 +63,7 @@ export class Display {
     if (cursor) buffer.fill(cursor, INVERT);
   }
 
-  /** Accounts for drawing that stayed inside an area of the buffer. */
+  /** Call this after drawing in an area of the buffer. It charges the time, and shows the area in immediate mode. */
   drew(area: Rectangle): void {
     this.charge(area, CYCLES_PER_DRAWN_PIXEL);
     if (this.immediate) this.show(area);
@@ -104,7 +108,7 @@ export class Display {
     return window !== undefined;
   }
 
-  /** An area that is given from the corner of the newest window. */
+  /** A rectangle whose x and y are relative to the newest window. */
   inWindow(x: number, y: number, width: number, height: number): Rectangle {
     const { left, top } = this.windows.at(-1)?.area ?? this.buffer.bounds;
     return rectangle(left + x, top + y, width, height);

@@ -7,7 +7,7 @@ import { NORMAL_FONT } from "./fonts/normal.ts";
 import { SYMBOL_FONT } from "./fonts/symbols.ts";
 import { TITLE_FONT } from "./fonts/title.ts";
 
-/** Takes rare signs from the normal font, lowered by `drop` rows onto the baseline. */
+/** Fills the gaps in a font with glyphs of the normal font, moved down `drop` rows to meet its baseline. */
 function completed(font: Font, drop: number, height = font.height): Font {
   return new Font({
     height,
@@ -37,7 +37,7 @@ export const DIGITS = withDefault(DIGITS_FONT, "█");
 /** For the faces of buttons and keys. */
 export const LABEL = completed(SYMBOL_FONT, 0, NORMAL_FONT.height);
 
-/** The font for `IB_PFONT1` and its kin. */
+/** The font for an id such as `IB_PFONT1`. */
 export function typeface(id: number): Typeface {
   return [NORMAL, BOLD, FIXED, TITLE][id] ?? NORMAL;
 }

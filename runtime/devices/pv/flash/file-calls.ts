@@ -4,7 +4,7 @@ import type { PocketViewer } from "../pocket-viewer.ts";
 import { FileBuffer } from "./file-buffer.ts";
 import { BLOCK_SIZE, blocksFor, type Category, type RecordEntry, TOTAL_BLOCKS } from "./records.ts";
 
-/** As a pointer, a new record or the first one. */
+/** As an `fp`, this means a new record in a write, and the first record in a search. */
 const NO_POINTER = 0xffff;
 const LAST_POINTER = 0xfffe;
 
@@ -32,7 +32,7 @@ export function fileCalls(device: PocketViewer) {
     {
       LibGetFlash: (): number => TOTAL_BLOCKS,
       LibGetFreeBlock: (): number => records.freeBlocks,
-      // A store that opened is sound, and a deleted record's blocks are free at once.
+      // A store that could be opened is not corrupt, and deleting frees blocks at once, so there is nothing to compact.
       LibGetDataCond: (): boolean => true,
       LibFileRemake: (): boolean => true,
       LibFileWriteCheckInit(): void {},
@@ -129,7 +129,7 @@ function bufferCalls({ board, system, records }: PocketViewer, buffers: FileBuff
       info.get(fileInfo, "fp") === NO_POINTER ? write(buffer, fileInfo) : replace(buffer, fileInfo),
     ),
     FileCorect: reporting(replace),
-    // It is not told the kind, and the manual gives it for text records only.
+    // This call is not told whether the record is text or binary. The manual describes it for text only.
     FileWriteCheck: reporting((buffer: number) =>
       blocksFor(buffers.size(buffer, false)) <= records.freeBlocks ? "NORMALCY" : "MEMORY_OVER",
     ),

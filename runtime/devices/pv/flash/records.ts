@@ -1,3 +1,7 @@
+// The Pocket Viewer stores records, not files. Each belongs to a category (main entry, sub-entry, and open or secret),
+// and an add-in names it by a 16-bit file pointer, `fp`. `Records` indexes them over the run's store and counts their
+// blocks. file-calls.ts puts the `LibFile` calls on top, with file-buffer.ts to read and fill the add-in's buffers.
+
 import { attributesOf, type Store } from "../../../storage/store.ts";
 
 /** Where a record belongs. In a search, sub-entry 0 stands for all. */
@@ -78,7 +82,7 @@ export class Records {
         else this.index(fp, category, key);
       }
     }
-    // A user may have put these in under any name.
+    // Keys that hold no valid, unused pointer, such as those that a user added by hand, get a free one.
     for (const [category, key] of strays) this.index(this.freePointer(), category, key);
   }
 
@@ -94,7 +98,7 @@ export class Records {
     return this.chainsOf(category).reduce((sum, chain) => sum + chain.count, 0);
   }
 
-  /** The records of a category in either direction, from its end or from beyond one of them. */
+  /** The records of a category in either direction: all of them, or those beyond `from`. */
   *walk(category: Category, direction: "next" | "previous", from?: RecordEntry): Generator<RecordEntry> {
     const chains = this.chainsOf(category);
     if (direction === "previous") chains.reverse();
@@ -149,7 +153,7 @@ export class Records {
   moveBefore(entry: RecordEntry, target: RecordEntry): void {
     const tail = [entry];
     for (let other: RecordEntry | undefined = target; other; other = other.next) if (other !== entry) tail.push(other);
-    // The store keeps the order of creation, so all that must follow are made anew.
+    // The store lists keys in order of creation, so this record and all that must follow it are created again.
     this.store.transaction(() => {
       for (const moved of tail) {
         const contents = this.read(moved);

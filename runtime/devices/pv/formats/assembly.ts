@@ -1,4 +1,5 @@
-// Reads the source text of LSI C-86's assembler, R86. Nothing is turned into machine code: cpu.ts runs the statements.
+// Parses the source text of R86, the assembler of LSI C-86, into statements, labels and equates. Nothing is turned into
+// machine code: ../x86/cpu.ts interprets the statements. It depends on no board, since project/ uses it too.
 
 /** An instruction or a directive. */
 export interface Statement {

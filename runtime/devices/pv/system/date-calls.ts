@@ -20,7 +20,7 @@ export function dateCalls(device: PocketViewer) {
     for (const [index, address] of addresses.entries()) memory.write("u8", address, values[index]);
   }
 
-  /** Both give the weekday, with 0 for Sunday. */
+  /** This and `storeBcd` give the weekday, with 0 for Sunday. */
   function storeBinary(date: Date, [year, ...rest]: readonly number[]): number {
     memory.write("u16", year, date.getUTCFullYear());
     storeBytes(rest, fieldsOf(date).slice(1));

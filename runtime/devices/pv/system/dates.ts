@@ -39,7 +39,7 @@ export function digitsOf(date: Date): string {
   return date.toISOString().slice(0, 10).replaceAll("-", "");
 }
 
-/** Where and how a date is shown. `format` is `DISP_MODE` or one of its kin. */
+/** Where and how a date is shown. `format` is a constant such as `DISP_MODE`. */
 export type DateField = Record<"x" | "y" | "lastX" | "withWeekday" | "format" | "font", number>;
 
 export function drawDate({ board, display }: PocketViewer, date: Date, field: DateField): void {

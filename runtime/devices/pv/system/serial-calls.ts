@@ -62,7 +62,7 @@ export function serialCalls({ board }: PocketViewer) {
     LibSrlGetTBufSpace: (): number => SEND_BUFFER_SIZE,
     LibSrlRxBufClr: (): number => NOERR,
     LibSrlTxBufClr: (): number => NOERR,
-    // No line of the other end is raised.
+    // With nothing connected, no modem status line is raised.
     LibSrl232CStat: (): number => 0,
   } satisfies Syscalls<PvHeaders>;
 }

@@ -4,7 +4,7 @@ import type { PocketViewer } from "../pocket-viewer.ts";
 import type { Task, Tasks } from "../task.ts";
 import { LANGUAGES, LAYOUTS } from "./system.ts";
 
-/** By `IB_125MWAIT` and its kin. */
+/** Indexed by the argument of `LibWait`, such as `IB_125MWAIT`. */
 const WAIT_MILLISECONDS = [125, 250, 500, 1000];
 const PROGRAM_NAME_SIZE = 16;
 const VERSION_SIZE = 17;
@@ -16,7 +16,7 @@ const FIRST_ADD_IN = 1;
 export function systemCalls({ board, system, touch }: PocketViewer) {
   const { memory, declarations } = board;
 
-  /** The mode's code, and a status, a segment and an offset that say nothing more. */
+  /** A handler that stores a mode's code, and 0 for its status, segment and offset. */
   const reportMode =
     (code: number) =>
     (...results: number[]): void => {

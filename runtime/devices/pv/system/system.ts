@@ -1,11 +1,15 @@
+// The Pocket Viewer's OS services. `System` holds the settings of one run, and reads and writes the library's global
+// variables, whose addresses the start-up code passes in. The `*-calls.ts` files are the handlers for settings, dates
+// and the serial port, and address-map.ts decides what an access outside the add-in's RAM does.
+
 import type { ScalarType } from "../../../../vm/data-model.ts";
 import type { Board } from "../../../board.ts";
 import type { PvHeaders } from "../../../headers.generated.ts";
 import type { Task } from "../task.ts";
 
-/** In the order of `IB_DEUTSCH` and its kin. */
+/** Indexed by the language constants, such as `IB_DEUTSCH`. */
 export const LANGUAGES = ["german", "english", "spanish", "french", "italian"] as const;
-/** In the order of `IB_QWERTY` and its kin. */
+/** Indexed by the layout constants, such as `IB_QWERTY`. */
 export const LAYOUTS = ["QWERTY", "AZERTY", "QWERTZ"] as const;
 
 /** The library's variables that the host reads or writes, as `__pv_variables` lists them. */

@@ -1,3 +1,7 @@
+// The Pocket Viewer's input. An add-in pushes touch tables on a stack; each entry has a rectangle, the actions that it
+// wants (`ACT_`) and an object code (`OBJ_`). `Touch` finds the entry under the pen when it lands, and reports that
+// entry's actions until it lifts. The lever and the half-second tick are entries too, matched by object code alone.
+
 import type { Board } from "../../../board.ts";
 import type { ScalarMember, Struct } from "../../../declarations.ts";
 import { contains, type Rectangle } from "../../../display/surface.ts";
@@ -130,12 +134,12 @@ export class Touch {
     return { obj: get("obj"), act: get("act"), x: get("x"), y: get("y") };
   }
 
-  /** Nothing more is reported of the press under way. */
+  /** Stops reporting the press that is in progress, its release included. */
   abandonStroke(): void {
     this.stroke = undefined;
   }
 
-  /** The way that the lever is held now. Its presses so far count as seen, and become no events. */
+  /** The direction in which the lever is held now. Its queued changes are dropped, so that they do not act twice. */
   readLever(): number | undefined {
     const { input } = this.board;
     input.look();
@@ -147,7 +151,7 @@ export class Touch {
     if (this.stroke) this.stroke.repeatAt = Infinity;
   }
 
-  /** Blocks until an enabled action occurs that the system leaves to the add-in. */
+  /** Blocks until an area reports an action. The printed icons that the system handles itself are served on the way. */
   *wait(areas: readonly TouchArea[]): Task<TouchEvent> {
     for (;;) {
       const event = this.poll(areas);
@@ -175,7 +179,7 @@ export class Touch {
 
   private poll(areas: readonly TouchArea[]): TouchEvent | undefined {
     let event = this.takeChange(areas);
-    // Looking lets a script go on, so what it did before comes first.
+    // A look lets the script play its next step, so the changes that are already queued are taken first.
     if (!event) this.board.input.look();
     event ??= this.takeChange(areas) ?? this.sampleHeld();
 
@@ -213,12 +217,12 @@ export class Touch {
     return change.action === "down" ? this.land(change.x, change.y, areas) : this.move(change.x, change.y);
   }
 
-  /** The lever's entries and the tick's have no place on the panel. */
+  /** Whether the entry is for the lever or the tick, whose rectangles mean nothing. */
   private isPlaceless({ obj }: TouchArea): boolean {
     return LEVER_CODES.includes(obj) || obj === this.OBJ["500MSEC"];
   }
 
-  /** The key of a printed icon is a tap on its middle. */
+  /** A script's key for a printed icon acts as a tap on the icon's centre. */
   private pressKey(object: number, areas: readonly TouchArea[]): TouchEvent | undefined {
     const icon = this.hardIcons.find((area) => area.obj === object)?.bounds;
     if (icon) return this.land((icon.left + icon.right) >> 1, (icon.top + icon.bottom) >> 1, areas);

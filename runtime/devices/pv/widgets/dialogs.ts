@@ -13,10 +13,10 @@ import { MESSAGE, romMessage } from "./messages.ts";
 import { choose, overlay, WIDGET_OBJECT, widgetAreas } from "./modal.ts";
 import { romPicture } from "./pictures.ts";
 
-/** The pictures for `ICON_NONE` and its kin. */
+/** ROM pictures, indexed by the icon constants, such as `ICON_NONE`. */
 const ICON_PICTURES = [undefined, 46, 10, 11, 24, 28, 55, 25];
 const EXCLAMATION_PICTURE = 11;
-/** By `IB_MWIN_NONE` and its kin. */
+/** Indexed by the window types, such as `IB_MWIN_NONE`. */
 const BUTTON_SETS = [[], ["Yes", "No"], ["Set", "Esc"], ["OK"], ["Set"], ["Esc"]];
 /** By the low digit of the type that `LibWinIcnMsg` takes. */
 const BUTTONS_BY_TYPE = [[], [], ["OK"], ["Esc"], ["Set"], ["Yes", "No"], ["OK", "Esc"]];

@@ -49,7 +49,7 @@ export function editorCalls(device: PocketViewer, keyboard: Keyboard) {
     }
   }
 
-  /** Carries out what the add-in asked for in `txtst`, and tells whether it asked for anything. */
+  /** Runs the command that the add-in left in `txtst`, and tells whether there was one. */
   function runCommand(box: TextBox, editing: boolean): boolean {
     const command = box.get("txtst");
     const clipboard = system.addressOf("clipboard");

@@ -32,7 +32,7 @@ const COMMANDS: Readonly<Record<string, ConstantSuffix<PvHeaders, "KEY_"> | unde
 const BOARDS = ["COM1_S", "COM2_S", "COM1_L", "COM2_L", "COM3_L", "CODE", "SMBL"] as const;
 type BoardName = (typeof BOARDS)[number];
 
-/** The board that a command leads to from each other. A shifted board lasts for one character. */
+/** For each command, the next board by the current one. A shifted board lasts for one character. */
 const SWITCHES: Readonly<Record<string, Partial<Record<BoardName | "else", BoardName>>>> = {
   CAPS: { COM1_L: "COM1_S", COM2_L: "COM1_S", else: "COM1_L" },
   SHIFT: { COM1_S: "COM2_S", COM1_L: "COM2_L", COM2_L: "COM1_L", else: "COM1_S" },

@@ -1,4 +1,6 @@
-// What the library's own dialogs and menus share.
+// This folder has the Pocket Viewer library's dialogs, menus, keyboards and editor. One that waits for the user is a
+// generator (../task.ts): it draws, makes touch areas for its own parts, and loops on `Touch.wait`. This file has what
+// they share: saving and restoring the screen, showing a press, and choosing a cell with the pen or the lever.
 
 import { INVERT, type Rectangle, rectangle } from "../../../display/surface.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
@@ -37,7 +39,9 @@ export interface Choice {
   readonly initial?: number;
   /** A tap outside this cancels. */
   readonly frame?: Rectangle;
-  /** Areas that are chosen as soon as they are touched, and that the lever passes over. They count on after `cells`. */
+  /**
+   * Areas that are chosen as soon as they are touched, and that the lever skips. Their indexes follow those of `cells`.
+   */
   readonly tabs?: readonly Rectangle[];
 }
 

@@ -12,7 +12,7 @@ import { MESSAGE, romMessage } from "./messages.ts";
 import { choose, overlay } from "./modal.ts";
 
 const BAR = rectangle(0, 0, SCREEN_SIZE, 13);
-/** The result has a bit for each item, below those of the columns. */
+/** A result has one bit for the item, and the column's bit above those. */
 const MAX_ITEMS = 12;
 
 interface Column {

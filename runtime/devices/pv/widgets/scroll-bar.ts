@@ -70,7 +70,7 @@ export class ScrollBars {
       buffer.fill(rectangle(bar.x + 4 - row, arrow.top + (part === "up" ? 2 + row : 4 - row), 2 * row + 1, 1), BLACK);
   }
 
-  /** The part that an event works, if any. On the track, `bar.pos` moves to centre the thumb under the pen. */
+  /** The part that an event activates, if any. On the track, `bar.pos` moves to centre the thumb under the pen. */
   click(bar: ScrollBar, { act, x, y }: { act: number; x: number; y: number }): number {
     const { ACT } = this.device.touch;
     const { micros } = this.device.board.clock;

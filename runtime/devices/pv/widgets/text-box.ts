@@ -77,7 +77,7 @@ export class TextBox {
     this.scrollTo(Math.max(line - this.get("MAXGYO") + 1, Math.min(line, this.get("mjln"))));
   }
 
-  /** Also tells the add-in where the lines begin, from the one above the box on. */
+  /** Also fills `dlmp` and `ditp` with the start and the item of each line, beginning one line above the box. */
   scrollTo(line: number): void {
     const { memory } = this.device.board;
     const top = Math.max(0, Math.min(line, this.lines.length - this.get("MAXGYO")));

@@ -50,7 +50,7 @@ export class Bios {
     if (value & BUZZER_BIT) this.device.system.buzz();
   }
 
-  /** The lever's routine leaves in CL the low digit of the object code of the way that it is held. */
+  /** The only routine here reads the lever. It returns the low hex digit of the held direction's object code in CL. */
   callRoutine(address: number, registers: Registers): void {
     if (!LEVER_ROUTINES.includes(address)) throw notImplemented(`the routine in ROM at 0x${upperHex(address, 5)}`);
     const held = this.device.touch.readLever();

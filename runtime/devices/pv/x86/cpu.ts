@@ -12,7 +12,7 @@ import { type Bios, notImplemented } from "./bios.ts";
 import { CODE_SEGMENT, flatAddress, type Registers } from "./registers.ts";
 
 const CYCLES_PER_INSTRUCTION = 6;
-/** A loop lets the run's time limit and its script have a turn this often. */
+/** A long loop yields after this many instructions, so that the time limit and the input script are served. */
 const INSTRUCTIONS_PER_TURN = 2000;
 /** The device's stack, in words. */
 const STACK_CAPACITY = 4096;
@@ -23,7 +23,7 @@ const MEMORY_OPERAND = /^(?:([cdes]s)\s*:\s*)?\[(.*)\](?:\.([bw]))?$/i;
 
 /** A register, a cell of memory or a number. */
 interface Operand {
-  /** Absent if the other operand must tell. */
+  /** Absent if the other operand's width decides. */
   readonly width?: Width;
   read(width: Width): number;
   write(value: number, width: Width): void;
@@ -63,7 +63,7 @@ export class Cpu {
       else this.execute(statement);
       if (count % INSTRUCTIONS_PER_TURN === 0) yield { until: clock.micros };
     }
-    // A routine for the small memory model ends in a near return, which leaves the segment behind.
+    // A routine for the small memory model ends in a near return, which leaves the pushed segment on the stack.
     if (label !== undefined) this.state.stack.length = Math.min(depth, this.state.stack.length);
   }
 
@@ -138,7 +138,7 @@ export class Cpu {
       case "retf":
         this.returnFar();
         break;
-      // No interrupt reaches an add-in, and strings only run upwards.
+      // These do nothing: no interrupt reaches an add-in, and the direction flag is always clear.
       case "cli":
       case "sti":
       case "cld":
@@ -149,7 +149,9 @@ export class Cpu {
     }
   }
 
-  /** Add-ins call a routine in ROM by returning to it, and it returns in its turn. */
+  /**
+   * Add-ins call a routine in ROM by pushing its address and running `retf`. The routine then does a `retf` of its own.
+   */
   private returnFar(): void {
     const [offset, segment] = [this.pop(), this.pop()];
     if (segment === CODE_SEGMENT) this.next = offset;

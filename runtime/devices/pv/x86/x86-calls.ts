@@ -5,14 +5,14 @@ import { Bios } from "./bios.ts";
 import { Cpu, type CpuState } from "./cpu.ts";
 import { NEAR_SEGMENT, type Registers, readRegisters, writeRegisters } from "./registers.ts";
 
-/** `int86` and its kin, and the way into assembly. */
+/** The `int86` family, and the call that runs assembly. */
 export function x86Tasks(device: PocketViewer) {
   const { board } = device;
   const { memory, declarations } = board;
   const layout = declarations.struct("REGS");
   const bios = new Bios(device);
   const state: CpuState = { stack: [], flags: 0 };
-  /** By the address of their text, which is a constant. */
+  /** Parsed assembly, by the address of its source text, which never changes. */
   const parsed = new Map<number, Assembly>();
 
   function* interrupt(number: number, registers: Registers, output: number): Task<number> {

@@ -1,3 +1,7 @@
+// This folder has stand-ins for the fonts in the Pocket Viewer's ROM, drawn as sheets of `#` and `.` (see
+// `FontSource`). This one is the fullest: ../typefaces.ts takes from it the characters that the bold, title and symbol
+// fonts lack.
+
 import { Font } from "../../../../display/font.ts";
 
 /** Stands in for IB_PFONT1. It is narrow, so that text laid out for the ROM font still fits. */
