@@ -80,9 +80,13 @@ export function generateHeaderTypes(): void {
     posix.basename(device.libraries[0] ?? device.name),
     device.name,
   ];
+  // A device's guest code may replace a syscall of the C library, whose handler is then still attached, but unused.
+  const plain = variants.find(({ device }) => device.libraries.length === 0);
+  const librarySyscalls = plain && loadLibrary(plain).abi.syscalls;
   const shapes = new Map<string, ObjectShape>();
   for (const variant of variants) {
-    const shape = shapeOfAbi(loadLibrary(variant).abi);
+    const { abi } = loadLibrary(variant);
+    const shape = shapeOfAbi({ ...abi, syscalls: { ...librarySyscalls, ...abi.syscalls } });
     for (const name of ownersOf(variant).map(typeName)) shapes.set(name, commonPart(shapes.get(name) ?? shape, shape));
   }
   shapes.set("HeadersByDevice", Object.fromEntries(variants.map(({ device }) => [device.name, typeName(device.name)])));
