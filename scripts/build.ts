@@ -1,4 +1,6 @@
-// Builds dist/. With device names as arguments, only their libraries are compiled, and the code cache is left out.
+// Builds dist/, for `prepare.mjs`. It generates the grammars, compiles each device's library and writes its headers as
+// types, and then bundles the command with V8's code cache. With device names as arguments, only their libraries are
+// compiled, and the code cache is left out.
 
 import { rmSync } from "node:fs";
 import { packagePath } from "../host/package-files.ts";

@@ -98,13 +98,13 @@ export interface AssumedSignature {
   readonly fixedCount?: number;
 }
 
-export interface Call {
+interface Call {
   /** Its place in the source, in the ticks that measure the slots' lifetimes. */
   readonly tick: number;
   readonly assumed?: AssumedSignature;
 }
 
-export interface JumpTable {
+interface JumpTable {
   readonly low: number;
   /** An index of the block's successors for each value from `low` on. Successor 0 is the default. */
   readonly targets: readonly number[];

@@ -8,7 +8,7 @@ import type { Target } from "../target.ts";
 
 const SEGMENT_SIZE = 0x10000;
 
-export interface PlacedObject {
+interface PlacedObject {
   readonly symbol: LinkSymbol;
   readonly object: StaticObject;
   readonly address: number;

@@ -32,7 +32,7 @@ export interface StringLiteral extends Node {
   readonly pieces: readonly Token[];
 }
 
-export interface Association {
+interface Association {
   /** Absent for `default`. */
   readonly type?: TypeName;
   readonly value: Expression;
@@ -77,7 +77,7 @@ export interface Attribute extends Node {
   readonly argument?: TokenRange;
 }
 
-export interface Attributes extends Node {
+interface Attributes extends Node {
   readonly kind: "attributes";
   readonly list: readonly Attribute[];
 }
@@ -188,7 +188,7 @@ export interface FunctionDefinition extends Node {
   readonly body: Braces;
 }
 
-export interface StaticAssertion extends Node {
+interface StaticAssertion extends Node {
   readonly kind: "staticAssertion";
   readonly condition: Expression;
   readonly message?: StringLiteral;
@@ -201,7 +201,7 @@ export interface Assembly extends Node {
   readonly operands: readonly { readonly constraint: StringLiteral; readonly value: TokenRange }[];
 }
 
-export interface Empty extends Node {
+interface Empty extends Node {
   readonly kind: "empty";
 }
 

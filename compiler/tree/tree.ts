@@ -8,7 +8,7 @@ import type { FloatType, IntegerType, PointerType, ScalarType } from "../../vm/d
 import type { Position } from "../source/position.ts";
 
 /** An array, struct or union. */
-export interface Aggregate {
+interface Aggregate {
   readonly size: number;
   readonly alignment: number;
 }

@@ -95,7 +95,7 @@ class FolderStore extends MemoryStore {
 
   override close(): void {
     try {
-      if (this.journal && !this.failure) this.fold();
+      if (this.journal && !this.failure) this.checkpoint();
     } finally {
       this.failure = new InputError(`the storage folder ${this.layout.root} has been closed`);
       this.release();
@@ -114,7 +114,7 @@ class FolderStore extends MemoryStore {
   }
 
   protected override afterTransaction(): void {
-    if (!this.failure && this.journal && this.journal.size > MAX_JOURNAL_SIZE) this.fold();
+    if (!this.failure && this.journal && this.journal.size > MAX_JOURNAL_SIZE) this.checkpoint();
   }
 
   /**
@@ -234,13 +234,13 @@ class FolderStore extends MemoryStore {
    */
   private checkpointAfterReplay(onlyToRead: boolean): void {
     try {
-      this.fold();
+      this.checkpoint();
     } catch (error) {
       if (!onlyToRead || !(error instanceof InputError) || existsSync(this.layout.checkpoint)) throw error;
     }
   }
 
-  private fold(): void {
+  private checkpoint(): void {
     this.persist("the changes are safe in the journal, but cannot update the files in", () => {
       this.journal?.close();
       this.journal = undefined;

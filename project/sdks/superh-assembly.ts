@@ -1,7 +1,7 @@
 // Turns the SuperH assembly that add-ins commonly carry into C: stubs that jump to the OS's syscall gate, and routines
 // that set a few registers. Only code without branches is understood. The rest stays as it is, and faults if reached.
 
-import { SYSCALL_NAMES } from "../../runtime/devices/prizm/formats/syscall-numbers.ts";
+import { SYSCALL_NAMES } from "../../runtime/casio/formats/syscall-numbers.ts";
 
 const SYSCALL_GATE = 0x80020070;
 const REGISTER = /^r([0-7])$/;

@@ -7,12 +7,12 @@ import type { InputChange } from "./input.ts";
 import { findKey, type Keypad, keyNames } from "./keypad.ts";
 
 /** A change, and the time that passes after it. */
-export interface Move {
+interface Move {
   readonly change: InputChange;
   readonly micros: number;
 }
 
-export type Action =
+type Action =
   | { readonly kind: "gesture"; readonly moves: readonly Move[] }
   | { readonly kind: "at"; readonly micros: number; readonly change: InputChange }
   | { readonly kind: "wait"; readonly micros: number }

@@ -28,7 +28,7 @@ export const LITTLE = { ...SH, byteOrder: "little", maxAlignment: 1, faultsOnMis
 
 export const RAM = 0x8c000000;
 export const DATA_SIZE = 0x10000;
-export const CODE = 0x300000;
+const CODE = 0x300000;
 
 const TYPES = { r: "i32", l: "i64", f: "f32", d: "f64" };
 

@@ -55,7 +55,7 @@ export const natural: Codec<number> = {
   },
 };
 
-export function converted<Value, Stored>(
+function converted<Value, Stored>(
   codec: Codec<Stored>,
   toStored: (value: Value) => Stored,
   fromStored: (stored: Stored) => Value,

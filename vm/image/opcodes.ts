@@ -25,7 +25,7 @@ interface RegisterOperand {
 }
 
 /** Where control goes: on, perhaps to a target, always to a target, on after a call, or nowhere in this function. */
-export type Flow = "next" | "branch" | "jump" | "call" | "end";
+type Flow = "next" | "branch" | "jump" | "call" | "end";
 
 type Sign = "s" | "u";
 

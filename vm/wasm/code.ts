@@ -8,7 +8,7 @@ export type ValueType = RegisterType;
 /** The identity of a block or a loop. */
 export type Label = symbol;
 
-export type Control =
+type Control =
   | { readonly kind: "open"; readonly opcode: number; readonly label: Label | undefined }
   | { readonly kind: "close" }
   | { readonly kind: "depth"; readonly label: Label };

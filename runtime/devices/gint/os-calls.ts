@@ -4,8 +4,8 @@
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Board } from "../../board.ts";
 import type { Bfile } from "../../casio/bfile.ts";
+import { SYSCALL_NAMES, type SyscallName } from "../../casio/formats/syscall-numbers.ts";
 import { hasElapsed, TICK_HERTZ } from "../../casio/rtc.ts";
-import { SYSCALL_NAMES, type SyscallName } from "../prizm/formats/syscall-numbers.ts";
 import type { Platform } from "./formats/platforms.ts";
 import type { Model } from "./models.ts";
 

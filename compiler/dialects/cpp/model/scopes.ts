@@ -17,7 +17,7 @@ import {
 } from "../../../types/type.ts";
 import { type Access, CONSTRUCTOR } from "../syntax/extensions.ts";
 
-export interface DefaultArgument {
+interface DefaultArgument {
   readonly value: syntax.Initialiser;
   readonly scope: Scope;
 }

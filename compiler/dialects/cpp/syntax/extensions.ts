@@ -66,7 +66,7 @@ export function asExtension(node: { readonly kind: string } | undefined): Extens
   return node?.kind === "extension" ? (node as Extension) : undefined;
 }
 
-export interface BaseSpecifier {
+interface BaseSpecifier {
   readonly name: QualifiedName;
   readonly access?: Access;
   readonly virtual?: syntax.Name;

@@ -10,7 +10,7 @@ export interface Statement {
   readonly operands: readonly string[];
 }
 
-export interface Label {
+interface Label {
   /** Of the statement that follows. */
   readonly index: number;
   readonly line: number;

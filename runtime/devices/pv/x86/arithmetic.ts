@@ -3,7 +3,7 @@ const [CARRY, ZERO, SIGN, OVERFLOW] = [0x001, 0x040, 0x080, 0x800];
 
 export type Width = 8 | 16;
 
-export interface Outcome {
+interface Outcome {
   readonly value: number;
   readonly flags: number;
 }
