@@ -19,7 +19,9 @@ function projectWith(assets: Assets, metadata: string | undefined, body = "") {
 
 function run(model: string, assets: Assets, metadata: string, body: string) {
   const folder = workspace(projectWith(assets, metadata, body)).path(".");
-  return withPicture(runBuild(build([folder], { device: `gint-${model}` })));
+  const ran = runBuild(build([folder], { device: `gint-${model}` }));
+  expect(ran.report.end).toBe("exit");
+  return withPicture(ran);
 }
 
 const IMAGES = "*.png: # all of them\n  type: bopti-image\n  name_regex: (.*)\\.png img_\\1\n";

@@ -9,6 +9,7 @@ function valuesOf(declarations: string, expressions: string[]) {
     { device: "pv" },
   );
   const [interpreted, compiled] = (["interpreter", "compiled"] as const).map((engine) => runBuild(build, { engine }));
+  expect(interpreted.report.end).toBe("exit");
   expect([compiled.stdout, compiled.report]).toEqual([interpreted.stdout, interpreted.report]);
   return interpreted.stdout.split("\n").slice(0, -1).map(Number);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runV2 } from "./support.ts";
+import { checkV2, runV2 } from "./support.ts";
 
 const outside = `#include <sdk/os/gui.hpp>
 class Form : public GUIDialog {
@@ -35,7 +35,7 @@ test("a dialog shows its elements", () => {
 });
 
 test("a dialog takes keys and taps, and puts the screen back", () => {
-  const { pixel } = runV2(
+  const { pixel } = checkV2(
     `fillScreen(0);
     Form form;
     EQUAL(form.ShowDialog(), GUIDialog::DialogResultOK);

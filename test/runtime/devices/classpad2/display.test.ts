@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { runC } from "../../../support/run.ts";
-import { runV2, runV3 } from "./support.ts";
+import { checkV2, checkV3, runV3 } from "./support.ts";
 
 test("only a refresh shows the VRAM", () => {
-  const { pixel, report } = runV3(`
+  const { pixel, report } = checkV3(`
     unsigned across, down;
     LCD_GetSize(&across, &down);
     EQUAL(across * 1000 + down, 320528);
@@ -20,7 +20,7 @@ test("only a refresh shows the VRAM", () => {
 });
 
 test("the VRAM can be saved, cleared and restored", () => {
-  runV3(`fillScreen(0x1234); LCD_VRAMBackup(); LCD_ClearScreen(); EQUAL(vram[999], 0xFFFF);
+  checkV3(`fillScreen(0x1234); LCD_VRAMBackup(); LCD_ClearScreen(); EQUAL(vram[999], 0xFFFF);
     LCD_VRAMRestore(); EQUAL(vram[width * height - 1], 0x1234);`);
 });
 
@@ -38,7 +38,7 @@ test("pixels can go straight to the LCD", () => {
 });
 
 test("debug text goes in cells of its font", () => {
-  const { report, area } = runV3(`
+  const { report, area } = checkV3(`
     unsigned x, y;
     Debug_Printf(52, 43, true, 0, " ");
     Debug_Printf(0, 0, false, 0, "%s %03d", "small", 7);
@@ -57,13 +57,13 @@ test("debug text goes in cells of its font", () => {
 });
 
 test("the ROM's font can be read", () => {
-  runV3(`int space = 0, letter = 0;
+  checkV3(`int space = 0, letter = 0;
     for (int index = 0; index < 96; index++) space += !DEBUG_FONTBASE[index], letter += !DEBUG_FONTBASE[96 * ('H' - ' ') + index];
     EQUAL(space, 0); BETWEEN(letter, 10, 40);`);
 });
 
 test("v2's calcInit sets the screen's variables, and calcEnd puts the screen back", () => {
-  const { pixel } = runV2(`LCD_SetPixel(0, 0, 0x001F);
+  const { pixel } = checkV2(`LCD_SetPixel(0, 0, 0x001F);
     calcInit();
     EQUAL(width * 1000 + height, 320528);
     fillScreen(0);

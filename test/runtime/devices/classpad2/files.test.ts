@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { createMemoryStore } from "../../../../runtime/storage/memory-store.ts";
-import type { CheckOptions } from "../../../support/checks.ts";
+import type { ProgramOptions } from "../../../support/checks.ts";
 import { runC } from "../../../support/run.ts";
-import { runV2, runV3 } from "./support.ts";
+import { checkV2, checkV3 } from "./support.ts";
 
 /** Each program is written with the names of v3, and runs with those of v2 too. Constants only lose `FILE_`. */
 const V2_NAMES: Record<string, string> = {
@@ -41,8 +41,8 @@ static const char *narrow(const char_const16_t *name) { static char text[64]; fo
 const inV2 = (text: string) => text.replace(/\w+/g, (word) => V2_NAMES[word] ?? word.replace(/^FILE_/, ""));
 
 describe.each([
-  ["v3", (body: string, options?: CheckOptions) => runV3(body, { outside: OUTSIDE, ...options })],
-  ["v2", (body: string, options?: CheckOptions) => runV2(inV2(body), { outside: inV2(OUTSIDE), ...options })],
+  ["v3", (body: string, options?: ProgramOptions) => checkV3(body, { outside: OUTSIDE, ...options })],
+  ["v2", (body: string, options?: ProgramOptions) => checkV2(inV2(body), { outside: inV2(OUTSIDE), ...options })],
 ])("the file calls of %s", (_, run) => {
   test("write, seek and read, with the device's byte order", () => {
     const { file, warnings } = run(`
@@ -214,7 +214,7 @@ describe.each([
 });
 
 test("BFile and the C library reach the same files", () => {
-  runV3(
+  checkV3(
     String.raw`char text[4] = "";
     EQUAL(BFile_Create(u"\\fls0\\a", BFILE_FILE, NULL), 0);
     int fd = BFile_Open(u"\\fls0\\a", BFILE_READ_WRITE, 0);

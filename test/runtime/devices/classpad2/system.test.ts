@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { runV2, runV3 } from "./support.ts";
+import { checkV2, checkV3, runV3 } from "./support.ts";
 
 test("a variable keeps its type and bytes for the next run", () => {
-  const { store } = runV3(`
+  const { store } = checkV3(`
     uint8_t index;
     EQUAL(MCS_SetVariable("game", "best", VARTYPE_STR, 4, "abc"), MCS_NO_FOLDER);
     EQUAL(MCS_CreateFolder("game", &index), 0);
@@ -13,7 +13,7 @@ test("a variable keeps its type and bytes for the next run", () => {
     enum MCS_VariableType type;
     EQUAL(MCS_GetVariable("game", "best", &type, NULL, NULL, NULL), 0);
     EQUAL(type, VARTYPE_PRGM);`);
-  runV2(
+  checkV2(
     `uint8_t type; char *name; void *data; uint32_t size;
     EQUAL(MCS_GetVariable("game", "none", &type, &name, &data, &size), MCS_NO_VARIABLE);
     EQUAL(MCS_GetVariable("game", "best", &type, &name, &data, &size), 0);
@@ -23,7 +23,7 @@ test("a variable keeps its type and bytes for the next run", () => {
 });
 
 test("a list's elements can be set", () => {
-  runV3(`char *data; uint32_t size;
+  checkV3(`char *data; uint32_t size;
     EQUAL(MCS_List_Create("main", "list", 4, 2, VARTYPE_STR), 0);
     EQUAL(MCS_List_Set("main", "list", 4, 1, VARTYPE_STR, "two"), 0);
     EQUAL(MCS_List_Set("main", "list", 4, 2, VARTYPE_STR, "out"), MCS_INDEX_OOB);
@@ -34,14 +34,14 @@ test("a list's elements can be set", () => {
 });
 
 test("the OS's memory and string calls are the C library's", () => {
-  runV3(`char *text = Mem_Memset(Mem_Malloc(8), 0, 8);
+  checkV3(`char *text = Mem_Memset(Mem_Malloc(8), 0, 8);
     Mem_Memcpy(text, "ab", 2); String_Strcat(text, "c"); EQUAL(String_Strlen(text), 3);
     String_Strcpy(String_Strchr(text, 'b'), "z"); EQUAL(String_Strcmp(text, "az"), 0);
     Mem_Free(text); EQUAL(Mem_Malloc(8), text);`);
 });
 
 test("the serial port has nothing plugged in", () => {
-  runV2(
+  checkV2(
     `unsigned char mode[6] = {}, byte;
     EQUAL(Serial_WriteSingle(1), 3); EQUAL(Serial_Open(mode), 0); EQUAL(Serial_WriteSingle(1), 0); EQUAL(Serial_ReadSingle(&byte), 1);
     volatile uint16_t *control = (volatile uint16_t *)0xA4410008;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runClassPad } from "./support.ts";
+import { checkClassPad } from "./support.ts";
 
 /** Draws 11 x 3 random pixels at every place on and around two planes of 21 x 5, and counts the wrong pixels. */
 const MODEL = `#include <stdlib.h>
@@ -40,7 +40,7 @@ function check(calls: [call: string, expected: string][]) {
       int expected${index}(int plane, int old, int A, int B, int C) { return ${expected}; }`,
   );
   const checks = calls.map((_, index) => `EQUAL(wrongPixels(draw${index}, expected${index}), 0);`);
-  runClassPad(checks.join("\n"), { outside: `${MODEL}\n${functions.join("\n")}`, maxTime: "100s" });
+  checkClassPad(checks.join("\n"), { outside: `${MODEL}\n${functions.join("\n")}`, maxTime: "100s" });
 }
 
 test.each([
@@ -73,7 +73,7 @@ test.each([
 });
 
 test("an unknown mode draws nothing, and says so", () => {
-  const { warnings } = runClassPad(
+  const { warnings } = checkClassPad(
     "BITMAP from = 0xFF, to = 0; DrawBitmap(&from, 8, 1, 0, 0, &to, 8, 1, 9); EQUAL(to, 0);",
   );
   expect(warnings).toEqual([expect.stringMatching(/^1: 9 is not a draw mode/)]);

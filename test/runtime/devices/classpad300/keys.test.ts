@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { KEYPAD } from "../../../../runtime/devices/classpad300/keys.ts";
 import { compileC } from "../../../support/run.ts";
-import { runClassPad } from "./support.ts";
+import { checkClassPad } from "./support.ts";
 
 test("each of the 34 keys answers to its code alone", () => {
   const names = KEYPAD.flat().map(({ name }) => name);
-  const { stdout } = runClassPad(
+  const { timesChecked } = checkClassPad(
     `const GetKey::KEY_CODE codes[] = { ${names.map((name) => `GetKey::K_${name}`).join(", ")} };
     for (int index = 0; index < 34; index++) {
       while (!GetKey::GetKey(codes[index])) {}
@@ -15,11 +15,11 @@ test("each of the 34 keys answers to its code alone", () => {
     }`,
     { input: names.map((name) => `hold ${name} 1ms`).join(";") },
   );
-  expect(stdout).toHaveLength(34);
+  expect(timesChecked).toEqual([34]);
 });
 
 test("keys can be down together", () => {
-  runClassPad(
+  checkClassPad(
     `while (!GetKey::GetKey(GetKey::K_UP)) {}
     EQUAL(GetKey::GetKey(GetKey::K_LEFT), true);
     EQUAL(GetKey::GetKey(GetKey::K_RIGHT), false);`,

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { runClassPad } from "./support.ts";
+import { checkClassPad, runClassPad } from "./support.ts";
 
 const outside = "BITMAP one[4800] = { 0xC0 }, two[4800] = { 0xA0 };";
 const START = "GrayScales::Initialize(); GrayScales::SetBuffers(one, two); GrayScales::Start();";
 
 test("a buffer goes to the screen and comes back", () => {
-  const { area } = runClassPad(
+  const { area } = checkClassPad(
     `one[4799] = 1; CopyToScreen(one); one[0] = 0; CopyFromScreen(two); EQUAL(two[0], 0xC0); EQUAL(two[4799], 1);`,
     { outside },
   );
@@ -48,7 +48,7 @@ test.each(["GrayScales::Stop()", "SH3Timer::Stop(SH3Timer::TIMER_0)"])("%s ends 
 });
 
 test("Restore puts timer 0 back", () => {
-  const { warnings } = runClassPad(
+  const { warnings } = checkClassPad(
     `using namespace SH3Timer;
     SetClockFreq(TIMER_0, FRQ_920KHZ); SetTimerFreq(TIMER_0, 1234);
     ${START}

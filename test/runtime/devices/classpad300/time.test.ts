@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { runClassPad } from "./support.ts";
+import { checkClassPad, runClassPad } from "./support.ts";
 
 describe("SH3Timer", () => {
   const outside = "using namespace SH3Timer;";
@@ -10,7 +10,7 @@ describe("SH3Timer", () => {
     ["FRQ_230KHZ", 230_147],
     ["FRQ_57KHZ", 57_538],
   ])("counts down at %s", (name, hertz) => {
-    runClassPad(`
+    checkClassPad(`
       SH3Timer::SetClockFreq(SH3Timer::TIMER_2, SH3Timer::${name});
       EQUAL(SH3Timer::GetClockFreq(SH3Timer::TIMER_2), SH3Timer::${name});
       SH3Timer::SetCount(SH3Timer::TIMER_2, 10000000);
@@ -22,7 +22,7 @@ describe("SH3Timer", () => {
   });
 
   test("underflows once a period, and reports it once", () => {
-    const { report } = runClassPad(
+    const { report } = checkClassPad(
       `SetClockFreq(TIMER_0, FRQ_57KHZ);
       SetTimerFreq(TIMER_0, 5753);
       EQUAL(GetTimerFreq(TIMER_0), 5753);
@@ -40,7 +40,7 @@ describe("SH3Timer", () => {
   });
 
   test("starts and stops all three at once", () => {
-    runClassPad(
+    checkClassPad(
       `for (int timer = 0; timer < 3; timer++) SetClockFreq((TIMER)timer, FRQ_57KHZ), SetCount((TIMER)timer, 1000);
       StartAll(); __sleep_micros(10000); StopAll(); __sleep_micros(10000);
       for (int timer = 0; timer < 3; timer++) BETWEEN(GetCount((TIMER)timer), 422, 425);`,
@@ -65,7 +65,7 @@ describe("RTCClock", () => {
     }`;
 
   test("keeps BCD, and sets only the fields of the mask", () => {
-    runClassPad(
+    checkClassPad(
       `DateTime time = { 0x59, 0x59, 0x23, RTC_WD_SATURDAY, 0x28, 0x02, 0x08, 0xFF };
       RTCClock::SetDateTime(time);
       __sleep_micros(1500000);
@@ -82,7 +82,7 @@ describe("RTCClock", () => {
   });
 
   test("reads a time that is not BCD as plain numbers, with a warning", () => {
-    const { warnings } = runClassPad(
+    const { warnings } = checkClassPad(
       `DateTime time = { 20, 35, 10, RTC_WD_FRIDAY, 17, 11, 06, 0xFF };
       EQUAL(time.IsValid(), false);
       SetDateTime(time);
@@ -100,14 +100,14 @@ describe("RTCClock", () => {
     ["30", "12:00:00"],
     ["31", "12:01:00"],
   ])("rounds %s seconds to %s", (seconds, rounded) => {
-    runClassPad(`RTCClock::AdjustSec(); TEXT(now(), "1 24-01-01 ${rounded}");`, {
+    checkClassPad(`RTCClock::AdjustSec(); TEXT(now(), "1 24-01-01 ${rounded}");`, {
       outside,
       settings: { date: `2024-01-01T12:00:${seconds}` },
     });
   });
 
   test("stands still while it is stopped", () => {
-    runClassPad(
+    checkClassPad(
       `EQUAL(RTCClock::IsRunning(), true);
       RTCClock::Run(false); __sleep_micros(3000000);
       EQUAL(IsRunning(), false);

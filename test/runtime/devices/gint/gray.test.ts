@@ -13,7 +13,7 @@ test.each([
   const run = runGint(
     "fx",
     `uint32_t light, dark; dgray(DGRAY_ON); ${setUp} ${SHADES} dupdate(); dgray_getdelays(&light, &dark); SHOW(light, dark); getkey();`,
-    { settings },
+    { settings, end: "idle" },
   );
   expect([run.lines, levels(run), run.report.end, run.report.frames]).toEqual([[delays], expected, "idle", 1]);
 });

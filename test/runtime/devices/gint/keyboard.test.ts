@@ -44,7 +44,7 @@ test("events come in order with their time, and touch events with their place", 
     "cp",
     `SHOW(pollevent().type); for (;;) { key_event_t e = waitevent(NULL);
       if (e.type < KEYEV_TOUCH_DOWN) SHOW(e.type, e.key, e.time); else SHOW(e.type, e.x, e.y); }`,
-    { input: "wait 1s; press 1; pen down 5 6; pen move 300 500; pen up" },
+    { input: "wait 1s; press 1; pen down 5 6; pen move 300 500; pen up", end: "idle" },
   );
   expect(run.lines).toEqual(["0", "1 33 128", "2 33 140", "5 5 6", "6 300 500", "7 300 500"]);
   expect(run.report.end).toBe("idle");
@@ -81,6 +81,7 @@ test.each([
 ])("with %s %s, %s is read at the scans %s", (options, setUp, key, scans) => {
   const run = runGint("fx", `${setUp} for (;;) SHOW(getkey_opt(${options}, NULL).time);`, {
     input: `hold ${key} 520ms`,
+    end: "idle",
   });
   expect(run.lines.join(" ")).toBe(scans);
 });

@@ -1,4 +1,5 @@
-import { type Options, runC } from "../../../support/run.ts";
+import { type ProgramOptions, runToEnd } from "../../../support/checks.ts";
+import type { runC } from "../../../support/run.ts";
 
 const HEADERS = "bfile clock display gint gray image keyboard kmalloc rtc timer".split(" ");
 
@@ -26,9 +27,9 @@ export function withPicture<Run extends ReturnType<typeof runC>>(run: Run) {
 }
 
 /** Runs statements as the body of `main`. */
-export function runGint(model: string, body: string, options: Options & { outside?: string } = {}) {
+export function runGint(model: string, body: string, options: ProgramOptions = {}) {
   const source = `${PRELUDE}${options.outside ?? ""}\n#line 1\nint main(void) { ${body}\nreturn 0; }`;
-  return withPicture(runC(source, { device: `gint-${model}`, ...options }));
+  return withPicture(runToEnd(source, { device: `gint-${model}`, ...options }));
 }
 
 /** Draws on a white screen, and shows it. */

@@ -41,7 +41,7 @@ test("USB and the serial port say that nothing is connected", () => {
     `usb_open((usb_interface_t const *[]){ &usb_ff_bulk, NULL }, GINT_CALL(puts, "open")); SHOW(usb_is_open()); usb_fxlink_screenshot(true);
     unsigned char byte; __Serial_Open(NULL); SHOW(__Serial_ReadByte(&byte), *(uint16_t volatile *)0xa4410010); *(char volatile *)0xa441000c = 1;
     intc_handler_function(0xc00, abort); intc_handler_function(0xc20, GINT_CALL(abort)); usb_open_wait();`,
-    { outside: "#include <gint/usb-ff-bulk.h>\nint __Serial_Open(void *), __Serial_ReadByte(void *);" },
+    { outside: "#include <gint/usb-ff-bulk.h>\nint __Serial_Open(void *), __Serial_ReadByte(void *);", end: "idle" },
   );
   expect([run.lines, run.report.end]).toEqual([["0", "1 96"], "idle"]);
   expect(run.warnings).toEqual(
@@ -64,7 +64,11 @@ test.each([
   ["*(int volatile *)4 = 1;", { null: "warn" }, undefined, 1],
   ["gint_panic(0x40);", {}, "panic", 0],
 ])("%s with %j gives the fault %s and %i warnings", (body, settings, kind, warnings) => {
-  const run = runGint("cg", body, { settings, outside: `#include <gint/exc.h>\n${DEEP}` });
+  const run = runGint("cg", body, {
+    settings,
+    outside: `#include <gint/exc.h>\n${DEEP}`,
+    end: kind ? "fault" : "exit",
+  });
   expect([run.report.fault?.kind, run.warnings.length]).toEqual([kind, warnings]);
 });
 
@@ -104,6 +108,7 @@ test("a call to the operating system through a stub of machine code is answered,
     "fx",
     `static uint32_t stub[] = { 0xd201d002, 0x422b0009, 0x80010070, 0x3b }; int (*call)(void) = (void *)stub;
     SHOW(call() == rtc_ticks()); stub[3] = 0x123; call();`,
+    { end: "fault" },
   );
   expect([run.lines, run.report.fault?.message]).toEqual([["1"], expect.stringContaining("0x123 is not implemented")]);
 });
@@ -130,7 +135,7 @@ test("gint's serial port is the operating system's", () => {
 });
 
 test("a call that is declared and not implemented is named", () => {
-  const run = runGint("cg", "intc_handler(0x400, NULL, 0);");
+  const run = runGint("cg", "intc_handler(0x400, NULL, 0);", { end: "fault" });
   expect(run.report.fault?.message).toContain("intc_handler");
 });
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createMemoryStore } from "../../../../runtime/storage/memory-store.ts";
 import { runC } from "../../../support/run.ts";
-import { runNxt } from "./support.ts";
+import { checkNxt, runNxt } from "./support.ts";
 
 describe("the display", () => {
   test("has eight lines of text, under the names of both generations", () => {
@@ -44,7 +44,7 @@ describe("the display", () => {
 
 describe("the buttons", () => {
   test("are polled", () => {
-    runNxt(
+    checkNxt(
       `EQUAL(nNxtButtonPressed, kLeftButton); while (nNxtButtonPressed == kLeftButton) {}
       EQUAL(nNxtButtonTransition, kLeftButton); EQUAL(nNxtButtonTransition, kNoButton);
       while (nNxtButtonPressed == kNoButton) {} EQUAL(nNxtButtonPressed, kEnterButton);`,
@@ -55,7 +55,7 @@ describe("the buttons", () => {
   test("EXIT ends the program after nNxtExitClicks presses", () => {
     const body =
       "nNxtExitClicks = 2; while (true) if (nNxtButtonTransition == kExitButton) EQUAL(nSysTime < 300, true);";
-    expect(runNxt(body, { input: "press EXIT; press EXIT" }).stdout).toBe("..");
+    expect(checkNxt(body, { input: "press EXIT; press EXIT" }).timesChecked).toEqual([2]);
   });
 
   test("EXIT ends a program that never reads them", () => {
@@ -65,14 +65,14 @@ describe("the buttons", () => {
 });
 
 test("sounds take their time, one after another", () => {
-  runNxt(`EQUAL(bSoundActive, false);
+  checkNxt(`EQUAL(bSoundActive, false);
     PlayTone(440, 10); playTone(880, 5); while (bSoundActive) {} EQUAL(nSysTime, 150);
     PlaySound(soundBeepBeep); EQUAL(bSoundActive, true); ClearSounds(); EQUAL(bSoundActive, false);
     PlayTone(440, 100); PlayImmediateTone(440, 1); while (bSoundActive) {} EQUAL(nSysTime, 160);`);
 });
 
 test("motors keep their values, and sensors read their settings", () => {
-  runNxt(
+  checkNxt(
     `motor[left] = -50; nMotorEncoder[left] = 360; wait1Msec(100);
     EQUAL(motor[motorB], -50); EQUAL(nMotorEncoder[motorB], 360); EQUAL(motor[motorA], 0);
     EQUAL(SensorValue[eye], 42); EQUAL(SensorValue(eye), 42); EQUAL(SensorRaw[S3], 42); EQUAL(SensorValue[S1], 0);
@@ -91,7 +91,7 @@ test("the debug stream is standard output", () => {
 });
 
 test("an I2C message fails, with a warning", () => {
-  const { warnings } = runNxt(
+  const { warnings } = checkNxt(
     "ubyte message[2]; sendI2CMsg(S2, message[0], 0); EQUAL(nI2CStatus[S2], ERR_COMM_BUS_ERR);",
   );
   expect(warnings).toEqual([expect.stringMatching(/^1: no I2C device is modelled on S2/)]);
@@ -102,7 +102,7 @@ test("a call that needs another brick stops the run by name", () => {
 });
 
 test("the string calls cut to 19 characters", () => {
-  runNxt(`string text;
+  checkNxt(`string text;
     StringFormat(text, "%s-%s", "0123456789", "abcdefghij"); TEXT(text, "0123456789-abcdefgh");
     StringDelete(text, 2, 13); TEXT(text, "01efgh");
     EQUAL(StringFind(text, "fg"), 3); EQUAL(StringFind(text, "x"), -1);
@@ -114,7 +114,7 @@ test("a sound file lasts as long as its samples", () => {
   const store = createMemoryStore();
   store.createFile(["a.rso"], 8 + 4000);
   store.write(["a.rso"], 4, Uint8Array.of(8000 >> 8, 8000 & 255));
-  const { warnings } = runNxt(
+  const { warnings } = checkNxt(
     'PlaySoundFile("a.rso"); while (bSoundActive) {} EQUAL(nSysTime, 500); PlaySoundFile("b.rso");',
     { store },
   );
@@ -122,13 +122,13 @@ test("a sound file lasts as long as its samples", () => {
 });
 
 test("the mathematics has degrees, and abs for every type", () => {
-  runNxt(`EQUAL(round(100 * sinDegrees(30)), 50); EQUAL(round(100 * cosDegrees(180)), -100); EQUAL(round(radiansToDegrees(PI)), 180);
+  checkNxt(`EQUAL(round(100 * sinDegrees(30)), 50); EQUAL(round(100 * cosDegrees(180)), -100); EQUAL(round(radiansToDegrees(PI)), 180);
     EQUAL(2 * abs(-1.5), 3); EQUAL(abs(-100000), 100000); EQUAL(sgn(-0.5), -1);
     int seen = 0; for (int draw = 0; draw < 50; draw++) seen |= 1 << random(2); EQUAL(seen, 7);`);
 });
 
 test("the bundled files give idle controllers and a menu", () => {
-  const { report } = runNxt(
+  const { report } = checkNxt(
     `waitForStart(); getJoystickSettings(joystick); EQUAL(joystick.joy1_TopHat, -1); EQUAL(joy1Btn(1), false);
     drawMenu(menuOverwrite, iconNone, iconRun, iconNone, "Run", "Choose");`,
     { outside: '#include "JoystickDriver.c"\n#include "MenusAndIcons.c"' },
@@ -137,7 +137,7 @@ test("the bundled files give idle controllers and a menu", () => {
 });
 
 test("a number or a character makes a string", () => {
-  runNxt(
+  checkNxt(
     `short small = -3; string text = 'a'; TEXT(text, "a"); text = 100000; TEXT(text, "100000"); TEXT("n " + (string)small, "n -3");`,
   );
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createMemoryStore } from "../../../../runtime/storage/memory-store.ts";
-import type { CheckOptions } from "../../../support/checks.ts";
-import { runNxt } from "./support.ts";
+import type { ProgramOptions } from "../../../support/checks.ts";
+import { checkNxt } from "./support.ts";
 
 const outside = `TFileHandle file; TFileIOResult result; short size;
 #define GIVES(call, name) call; EQUAL(result, ioRslt##name)
@@ -12,7 +12,7 @@ void put(const char *name, short bytes) {
   Close(file, result);
 }`;
 
-const run = (body: string, options?: CheckOptions) => runNxt(body, { outside, ...options });
+const run = (body: string, options?: ProgramOptions) => checkNxt(body, { outside, ...options });
 
 test.each(["32", "16"])("values are little-endian and unpadded, with a %s-bit int", (int) => {
   const { file, store } = run(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runNxt } from "./support.ts";
+import { checkNxt, runNxt } from "./support.ts";
 
 const outside = `long count; bool done;
 task ticker() { while (true) { count++; wait1Msec(10); } }
@@ -7,7 +7,7 @@ task spinner() { while (true) count++; }
 task finisher() { wait10Msec(5); done = true; }`;
 
 test("waits and timers keep device time", () => {
-  runNxt(`wait1Msec(250); EQUAL(nSysTime, 250); EQUAL(nPgmTime, 250);
+  checkNxt(`wait1Msec(250); EQUAL(nSysTime, 250); EQUAL(nPgmTime, 250);
     ClearTimer(T2); wait10Msec(12); sleep(30);
     EQUAL(time1[T1], 400); EQUAL(time1[T2], 150); EQUAL(time10[T2], 15); EQUAL(time100[T2], 1);
     time1[T1] = 7; EQUAL(time1[T1], 7);
@@ -15,7 +15,7 @@ test("waits and timers keep device time", () => {
 });
 
 test("a task runs while main waits, until it is stopped", () => {
-  runNxt(
+  checkNxt(
     `StartTask(ticker); wait1Msec(95); EQUAL(count, 10);
     EQUAL(getTaskState(ticker), taskStateWaitingForTimer);
     suspendTask(ticker); wait1Msec(50); EQUAL(count, 10);
@@ -28,7 +28,7 @@ test("a task runs while main waits, until it is stopped", () => {
 });
 
 test.each(["interpreter", "compiled"] as const)("busy tasks take turns and see each other's writes: %s", (engine) => {
-  runNxt(
+  checkNxt(
     "StartTask(spinner); StartTask(finisher); while (!done) {} BETWEEN(nSysTime, 50, 55); EQUAL(count > 1000, true);",
     {
       outside,
@@ -38,7 +38,7 @@ test.each(["interpreter", "compiled"] as const)("busy tasks take turns and see e
 });
 
 test("a lower priority runs only while the higher ones wait", () => {
-  runNxt(
+  checkNxt(
     `StartTask(spinner, kLowPriority); EQUAL(getTaskPriority(spinner), 0); EQUAL(nSchedulePriority, 7);
     while (nSysTime < 10) {} EQUAL(count, 0);
     wait1Msec(1); EQUAL(count > 0, true); EQUAL(nSysTime, 11);`,
@@ -47,7 +47,7 @@ test("a lower priority runs only while the higher ones wait", () => {
 });
 
 test("hogCPU keeps the others out", () => {
-  runNxt(
+  checkNxt(
     `hogCPU(); StartTask(spinner, kHighPriority); while (nSysTime < 10) {} EQUAL(count, 0);
     setTaskPriority(spinner, kDefaultTaskPriority); releaseCPU(); while (nSysTime < 20) {} EQUAL(count > 0, true);`,
     { outside },
@@ -55,7 +55,7 @@ test("hogCPU keeps the others out", () => {
 });
 
 test("a semaphore makes a task wait for its owner", () => {
-  runNxt(
+  checkNxt(
     `SemaphoreInitialize(lock); StartTask(owner); wait1Msec(1);
     SemaphoreLock(lock, 5); EQUAL(bDoesTaskOwnSemaphore(lock), false);
     SemaphoreLock(lock); EQUAL(bDoesTaskOwnSemaphore(lock), true); BETWEEN(nSysTime, 30, 32);`,
@@ -71,7 +71,7 @@ test("any task can end the program", () => {
 });
 
 test("#pragma autoStartTasks starts every task, before main", () => {
-  runNxt("EQUAL(done, true); EQUAL(nCurrentTask, 0);", {
+  checkNxt("EQUAL(done, true); EQUAL(nCurrentTask, 0);", {
     outside: "#pragma autoStartTasks\nbool done; task finisher() { done = true; }",
   });
 });

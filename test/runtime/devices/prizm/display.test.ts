@@ -138,7 +138,10 @@ describe("text", () => {
 
   test("GetKey shows the cursor while it is on", () => {
     const body = "int key; locate_OS(2, 1); Cursor_SetFlashOn(0); GetKey(&key); Cursor_SetFlashOff(); GetKey(&key);";
-    expect(["", "press 1"].map((input) => runPrizm(body, { input }).pixel(18, 30))).toEqual([BLACK, WHITE]);
+    expect(["", "press 1"].map((input) => runPrizm(body, { input, end: "idle" }).pixel(18, 30))).toEqual([
+      BLACK,
+      WHITE,
+    ]);
   });
 
   test("a glyph's pointer draws that glyph, and labels show their words or their number", () => {
@@ -155,15 +158,17 @@ describe("boxes and the status area", () => {
   test("a message box covers the screen until it is popped", () => {
     const body = `int key; PrintXY(5, 3, "  under", 0, 0); MsgBoxPush(2); PrintXY(3, 4, "  over", 0, 0); GetKey(&key);
       MsgBoxPop(); AUX_DisplayErrorMessage(3); GetKey(&key);`;
-    expect(runPrizm(body).report.screenText).toEqual(["over"]);
-    expect(runPrizm(body, { input: "press EXE; expect ERROR 3; press EXIT" }).report.screenText).toEqual(["under"]);
+    expect(runPrizm(body, { end: "idle" }).report.screenText).toEqual(["over"]);
+    expect(runPrizm(body, { input: "press EXE; expect ERROR 3; press EXIT", end: "idle" }).report.screenText).toEqual([
+      "under",
+    ]);
   });
 
   test("GetKey draws the status area only while the add-in has it on", () => {
     const body = `int key; Bdisp_Fill_VRAM(COLOR_RED, 3); GetKey(&key); DefineStatusMessage("Ready", 1, 0, 0); GetKey(&key);
       EnableStatusArea(3); Bdisp_Fill_VRAM(COLOR_BLUE, 3); GetKey(&key);`;
     const after = (input: string) => {
-      const run = runPrizm(body, { input });
+      const run = runPrizm(body, { input, end: "idle" });
       return [run.pixel(300, 0), ...run.report.screenText];
     };
     expect(["", "press SHIFT", "press 1; press 1"].map(after)).toEqual([[RED], [WHITE, "Ready", "S"], [BLUE]]);

@@ -6,7 +6,10 @@ const presses = (keys: string) => keys.replace(/\w+/g, "press $&;");
 const ECHO = `int key; for (;;) { GetKey(&key); printf("%d ", key); }`;
 
 test("GetKey applies SHIFT, ALPHA and the alpha lock", () => {
-  const run = runPrizm(ECHO, { input: presses("1 PLUS SHIFT EXIT EXIT ALPHA 1 1 SHIFT ALPHA 1 2 ALPHA 2") });
+  const run = runPrizm(ECHO, {
+    input: presses("1 PLUS SHIFT EXIT EXIT ALPHA 1 1 SHIFT ALPHA 1 2 ALPHA 2"),
+    end: "idle",
+  });
   expect(run.stdout).toBe("49 137 30006 30029 30002 30007 85 49 30006 30007 85 86 30007 50 ");
   expect(run.report.end).toBe("idle");
 });
@@ -16,20 +19,20 @@ test("every key has a code under every modifier", () => {
   const input = keys.map(({ name }) => `press ${name};`.repeat(4)).join("");
   const run = runPrizm(
     `int key, count = 0; for (;; count++) { SetSetupSetting(0x14, "\\0\\1\\4\\10"[count % 4]); GetKey(&key); putchar(key ? 'k' : '?'); }`,
-    { input },
+    { input, end: "idle" },
   );
   expect(run.stdout).toBe("k".repeat(4 * keys.length));
 });
 
 test("a held arrow repeats, and no other key does", () => {
-  expect(runPrizm(ECHO, { input: "hold UP 800ms; hold 1 800ms" }).stdout).toBe("30018 30018 30018 49 ");
+  expect(runPrizm(ECHO, { input: "hold UP 800ms; hold 1 800ms", end: "idle" }).stdout).toBe("30018 30018 30018 49 ");
 });
 
 test("MENU leaves through the quit handler, unless it is locked", () => {
   const options = { input: "press MENU", outside: `void quit(void) { puts("bye"); }` };
   const run = runPrizm(`SetQuitHandler(quit); ${ECHO}`, options);
   expect([run.stdout, run.report.end, run.report.exitCode]).toEqual(["bye\n", "exit", null]);
-  expect(runPrizm(`DisableGetkeyToMainFunctionReturn(); ${ECHO}`, options).stdout).toBe("30003 ");
+  expect(runPrizm(`DisableGetkeyToMainFunctionReturn(); ${ECHO}`, { ...options, end: "idle" }).stdout).toBe("30003 ");
 });
 
 test("GetKeyWait_OS polls, waits and times out", () => {
@@ -60,10 +63,10 @@ test("position codes, their decimal form and the matrix agree", () => {
 
 test("a key that a poll saw come and go is not given again, but one put in the buffer is", () => {
   const body = `while (!PRGM_GetKey()) {} while (PRGM_GetKey()) {} Keyboard_PutKeycode(-1, -1, KEY_CTRL_F2); ${ECHO}`;
-  expect(runPrizm(body, { input: presses("1 2") }).stdout).toBe("30010 50 ");
+  expect(runPrizm(body, { input: presses("1 2"), end: "idle" }).stdout).toBe("30010 50 ");
 });
 
 test("a press can be looked at before it is taken", () => {
   const body = `char column, row; while (!Keyboard_SpyMatrixCode(&column, &row)) {} SHOW(column, row); ${ECHO}`;
-  expect(runPrizm(body, { input: "press EXE" }).stdout).toBe("3 2\n30004 ");
+  expect(runPrizm(body, { input: "press EXE", end: "idle" }).stdout).toBe("3 2\n30004 ");
 });

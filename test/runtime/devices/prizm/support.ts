@@ -1,4 +1,4 @@
-import { type Options, runC } from "../../../support/run.ts";
+import { type ProgramOptions, runToEnd } from "../../../support/checks.ts";
 
 /** `SHOW(a, b)` prints a line of integers, and `path("a")` gives `\\fls0\a` as a 16-bit string. */
 const PRELUDE = String.raw`#include <fxcg.h>
@@ -11,12 +11,11 @@ static int create(unsigned short *name, size_t size) { return Bfile_CreateEntry_
 `;
 
 /** Runs statements as the body of `main`. Line 1 is the body's first. */
-export function runPrizm(body: string, options: Options & { outside?: string } = {}) {
+export function runPrizm(body: string, options: ProgramOptions = {}) {
   const source = `${PRELUDE}${options.outside ?? ""}\n#line 1\nint main(void) { ${body}\nreturn 0; }`;
-  const run = runC(source, { device: "prizm", ...options });
+  const run = runToEnd(source, { device: "prizm", ...options });
   return {
     ...run,
     lines: run.stdout.split("\n").slice(0, -1),
-    warnings: run.report.warnings.map(({ line, message }) => `${line}: ${message}`),
   };
 }

@@ -76,7 +76,7 @@ test("a null pointer faults and names the setting, or with null=warn reaches RAM
     SHOW(pointer[3]);
     for (int n = 0; n < 3; n++) pointer[3] += 2;
     SHOW(pointer[3]);`;
-  const [strict, lenient] = [runPrizm(body), runPrizm(body, { settings: { null: "warn" } })];
+  const [strict, lenient] = [runPrizm(body, { end: "fault" }), runPrizm(body, { settings: { null: "warn" } })];
   expect([strict.lines, strict.report.fault?.backtrace[0].line]).toEqual([[], 2]);
   expect(strict.report.fault?.message).toContain("through a null pointer; --set null=warn");
   expect(lenient.lines).toEqual(["0", "6"]);
@@ -84,7 +84,7 @@ test("a null pointer faults and names the setting, or with null=warn reaches RAM
 });
 
 test("a call into the ROM's applications faults by name", () => {
-  expect(runPrizm("APP_RUNMAT(0, 0);").report.fault?.message).toContain("APP_RUNMAT");
+  expect(runPrizm("APP_RUNMAT(0, 0);", { end: "fault" }).report.fault?.message).toContain("APP_RUNMAT");
 });
 
 test("every header compiles after every other, with the tutorial's macros first", () => {

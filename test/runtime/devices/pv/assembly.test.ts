@@ -41,7 +41,9 @@ describe("inline assembly", () => {
   });
 
   test("an endless loop meets the time limit", () => {
-    expect(runPv(`${call("here: jmp here")};`, { outside, maxTime: "5ms" }).report.end).toBe("time-limit");
+    expect(runPv(`${call("here: jmp here")};`, { outside, maxTime: "5ms", end: "time-limit" }).report.end).toBe(
+      "time-limit",
+    );
   });
 
   test.each([
@@ -51,7 +53,7 @@ describe("inline assembly", () => {
     ["pop ax", "pops more than it pushed"],
     ["again: push ax|jmp again", "stack overflow"],
   ])("%s faults at its line", (text, message) => {
-    const { fault } = runPv(`\n${call(text)};`, { outside }).report;
+    const { fault } = runPv(`\n${call(text)};`, { outside, end: "fault" }).report;
     expect(fault?.message).toContain(message);
     expect(fault?.backtrace.at(-1)).toMatchObject({ function: "main", line: 2 });
   });

@@ -1,4 +1,4 @@
-import { type Options, runC } from "../../../support/run.ts";
+import { type ProgramOptions, runToEnd } from "../../../support/checks.ts";
 
 /** `SHOW(a, b)` prints a line of integers, and `listen(table)` enables a touch table above the printed icons. */
 const PRELUDE = `#include <stdrom.h>
@@ -12,15 +12,14 @@ static void listen(TCHTBL far *table) { LibTchStackClr(); LibTchStackPush(TchHar
 `;
 
 /** Runs statements as the body of `main`. Line 1 is the body's first. */
-export function runPv(body: string, options: Options & { outside?: string } = {}) {
+export function runPv(body: string, options: ProgramOptions = {}) {
   const source = `${PRELUDE}${options.outside ?? ""}\n#line 1\nvoid main(void) { ${body}\n}`;
-  const run = runC(source, { device: "pv", ...options });
+  const run = runToEnd(source, { device: "pv", ...options });
   const range = (start: number, count: number) => Array.from({ length: count }, (_, index) => start + index);
   return {
     ...run,
     lines: run.stdout.split("\n").slice(0, -1),
     text: run.report.screenText,
-    warnings: run.report.warnings.map(({ line, message }) => `${line}: ${message}`),
     /** Part of the glass, with `#` for black and a space between rows. */
     picture: (x: number, y: number, width: number, height: number) =>
       range(y, height)

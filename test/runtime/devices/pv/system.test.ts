@@ -58,7 +58,7 @@ describe("the system", () => {
     ["union REGS registers = { { 0x0300 } }; int86(ELPBIO, &registers, &registers);", "interrupt 0x22 with AH 0x03"],
     ["inp(0x61);", "reading port 0x61"],
   ])("%s says what is missing", (body, message) => {
-    expect(runPv(body).report.fault?.message).toContain(message);
+    expect(runPv(body, { end: "fault" }).report.fault?.message).toContain(message);
   });
 });
 
@@ -71,7 +71,7 @@ describe("memory", () => {
     ["*(volatile char far *)MK_FP(0xC000, 0) = 1;", "read-only"],
     ["volatile char large[9000]; large[0] = 1;", "stack overflow"],
   ])("%j faults", (body, message) => {
-    expect(runPv(body).report.fault?.message).toContain(message);
+    expect(runPv(body, { end: "fault" }).report.fault?.message).toContain(message);
   });
 
   test("open memory lets a null or wild access pass, with a warning", () => {

@@ -7,7 +7,11 @@ const REPORT = "for (;;) { LibTchWait(&touch); SHOW(touch.obj, touch.act, touch.
 /** The actions that a script causes in the square from 10 to 20, without their repetitions. */
 function actions(enabled: string, input: string) {
   const outside = `TCHTBL table[] = { { 10, 10, 20, 20, ${enabled}, 0x8000, 0 }, END };`;
-  const { lines } = runPv("listen(table); for (;;) { LibTchWait(&touch); SHOW(touch.act); }", { outside, input });
+  const { lines } = runPv("listen(table); for (;;) { LibTchWait(&touch); SHOW(touch.act); }", {
+    outside,
+    input,
+    end: "idle",
+  });
   return lines.filter((line, index) => line !== lines[index - 1]).map((line) => ACTIONS[Math.log2(Number(line))]);
 }
 
@@ -28,7 +32,7 @@ describe("actions", () => {
 
   test("an event has its entry's codes, and a lift the last position", () => {
     const outside = "TCHTBL table[] = { { 0, 0, 50, 50, ACT_MAKE | ACT_BREAK, 0x8001, 7 }, END };";
-    const run = runPv(`listen(table); ${REPORT}`, { outside, input: "drag 5 6 70 80" });
+    const run = runPv(`listen(table); ${REPORT}`, { outside, input: "drag 5 6 70 80", end: "idle" });
     expect([run.lines, run.report.end]).toEqual([["32769 1 5 6 7", "32769 64 70 80 7"], "idle"]);
   });
 
@@ -44,7 +48,7 @@ describe("the stack", () => {
   const outside = `TCHTBL lower[] = { { 0, 0, 99, 99, ACT_MAKE, 0x8001, 0 }, END };
     TCHTBL upper[] = { { 0, 0, 9, 9, ACT_NONE, 0x8002, 0 }, { 0, 0, 49, 49, ACT_MAKE, 0x8003, 0 }, END };`;
   const objects = (setUp: string, input: string) =>
-    runPv(`${setUp} for (;;) { LibTchWait(&touch); SHOW(touch.obj & 0xff); }`, { outside, input }).lines;
+    runPv(`${setUp} for (;;) { LibTchWait(&touch); SHOW(touch.obj & 0xff); }`, { outside, input, end: "idle" }).lines;
 
   test("is searched from the newest table, and a dead area hides what is under it", () => {
     expect(objects("listen(lower); LibTchStackPush(upper);", "tap 5 5; tap 20 20; tap 60 60")).toEqual(["3", "1"]);
@@ -69,7 +73,10 @@ describe("the stack", () => {
 describe("the printed icons and the lever", () => {
   test("ESC and the menu bar reach the add-in, and the light does not", () => {
     const body = "listen(TchAllDsp); for (;;) { LibTchWait(&touch); SHOW(touch.obj, LibGetEL()); }";
-    expect(runPv(body, { input: "tap 150 170; tap 0 190; tap 5 170; tap 150 190" }).lines).toEqual(["8 0", "7 1"]);
+    expect(runPv(body, { input: "tap 150 170; tap 0 190; tap 5 170; tap 150 190", end: "idle" }).lines).toEqual([
+      "8 0",
+      "7 1",
+    ]);
   });
 
   test.each(["tap 30 180", "tap 100 180", "press MENU"])("%s ends the add-in", (input) => {
@@ -79,7 +86,7 @@ describe("the printed icons and the lever", () => {
 
   test("the lever repeats up and down, but not its push", () => {
     const body = "listen(TchActionKey); for (;;) { LibTchWait(&touch); SHOW(touch.obj, touch.act); }";
-    const run = runPv(body, { input: "hold DOWN 700ms; hold PUSH 700ms; tap 0 0; press UP" });
+    const run = runPv(body, { input: "hold DOWN 700ms; hold PUSH 700ms; tap 0 0; press UP", end: "idle" });
     expect(run.lines).toEqual(["19 1", "19 256", "19 256", "18 1", "17 1"]);
   });
 });

@@ -15,7 +15,7 @@ describe("dialogs", () => {
   const DIALOG = String.raw`LibPutProStr(IB_PFONT1, 70, 76, "under", 99); LibPutMsgDlg("%d apples\rand %s", 3, "a line that is cut at 24 characters");`;
 
   test("LibPutMsgDlg shows formatted lines in a centred frame, and waits", () => {
-    const run = runPv(DIALOG);
+    const run = runPv(DIALOG, { end: "idle" });
     expect([run.text, run.report.end]).toEqual([["3 apples", "and a line that is cut a"], "idle"]);
     expect([run.picture(1, 65, 3, 3), run.picture(156, 92, 3, 3)]).toEqual(["... .## .#.", ".#. ##. ..."]);
   });
@@ -27,7 +27,7 @@ describe("dialogs", () => {
 
   test("a question gives TRUE for its left button", () => {
     const body = "for (;;) SHOW(LibWinIcnMsg(ICON_TRASH, 331, 5));";
-    const run = runPv(body, { input: "tap 40 145; tap 120 145; press ESC" });
+    const run = runPv(body, { input: "tap 40 145; tap 120 145; press ESC", end: "idle" });
     expect([run.lines, run.text]).toEqual([
       ["1", "0", "0"],
       ["Delete this item?", "Yes", "No"],
@@ -35,7 +35,7 @@ describe("dialogs", () => {
   });
 
   test("LibErrorDisp explains a status", () => {
-    expect(runPv("LibErrorDisp(IW_NORMALCY); LibErrorDisp(IW_NO_DATA_ERR);").text).toEqual([
+    expect(runPv("LibErrorDisp(IW_NORMALCY); LibErrorDisp(IW_NO_DATA_ERR);", { end: "idle" }).text).toEqual([
       "Nothing was found.",
       "OK",
     ]);
@@ -48,7 +48,10 @@ describe("menus", () => {
     for (;;) printf("%x\\n", LibPullDown());`;
 
   test("the menu bar gives a column's bit and an item's, by pen or by lever", () => {
-    const run = runPv(MENU, { input: "tap 10 28; tap 80 5; tap 60 18; press DOWN; press PUSH; tap 100 100" });
+    const run = runPv(MENU, {
+      input: "tap 10 28; tap 80 5; tap 60 18; press DOWN; press PUSH; tap 100 100",
+      end: "idle",
+    });
     expect(run.lines).toEqual(["8004", "4001", "8002", "0"]);
     expect(run.text).toEqual(["Edit", "System", "Option", "Copy", "Paste"]);
   });
@@ -56,7 +59,7 @@ describe("menus", () => {
   test("a list gives its item's value, or 0xFF", () => {
     const body = String.raw`byte values[] = { 10, 20 }; SLW2_ST list = { 20, 20, 60, 10, 0, "red\xfegreen", values, 3 };
       for (;;) SHOW(LibSelWindowExt(&list));`;
-    const run = runPv(body, { input: "tap 30 36; press PUSH; press ESC" });
+    const run = runPv(body, { input: "tap 30 36; press PUSH; press ESC", end: "idle" });
     expect([run.lines, run.text]).toEqual([
       ["20", "10", "255"],
       ["red", "green"],
@@ -78,13 +81,13 @@ describe("menus", () => {
 
 describe("icons and scroll bars", () => {
   const outside = `TCHTBL area[] = { { 0, 0, 29, 11, ACT_ICON | ACT_REPEAT, 0x8000, 0 }, END }; T_ICON icon = { area, NULL, NULL, 1 };`;
-  const clicks = (call: string, input: string) =>
-    runPv(`listen(area); for (;;) { LibTchWait(&touch); SHOW(${call}); }`, { outside, input });
+  const clicks = (call: string, input: string, end = "idle") =>
+    runPv(`listen(area); for (;;) { LibTchWait(&touch); SHOW(${call}); }`, { outside, input, end });
 
   test("an icon shows its press, and is clicked by a release inside", () => {
     const run = clicks("LibIconClick(&icon, &touch)", "tap 5 5; pen down 5 5; pen move 50 50; pen up");
     expect([run.lines.join(""), run.picture(5, 5, 1, 1)]).toEqual(["0100", "."]);
-    expect(clicks("LibIconClick(&icon, &touch)", "pen down 5 5").picture(0, 5, 3, 1)).toBe(".##");
+    expect(clicks("LibIconClick(&icon, &touch)", "pen down 5 5", "time-limit").picture(0, 5, 3, 1)).toBe(".##");
   });
 
   test("a block icon gives HALF while it repeats", () => {
@@ -96,7 +99,11 @@ describe("icons and scroll bars", () => {
     const body = `TCHTBL bar[] = { { 150, 0, 158, 99, ACT_MAKE, OBJ_SCR_BAR, 0 }, END }; T_SCR_POS place = { 150, 0, 100, 50, 10, 0 };
       listen(bar); LibScrollPrint(place);
       for (;;) { LibTchWait(&touch); int part = LibScrollClick(&touch, &place); SHOW(part, place.pos); }`;
-    expect(runPv(body, { input: "tap 154 2; tap 154 97; tap 154 91" }).lines).toEqual(["0 0", "1 0", "2 40"]);
+    expect(runPv(body, { input: "tap 154 2; tap 154 97; tap 154 91", end: "idle" }).lines).toEqual([
+      "0 0",
+      "1 0",
+      "2 40",
+    ]);
   });
 });
 
@@ -117,7 +124,7 @@ describe("the keyboard and the editor", () => {
   test("keys give their codes, and SHIFT lasts for one", () => {
     const body = 'listen(TchHardIcon); LibKeyInit(); LibDispKey(); for (;;) printf("%x ", LibGetKeyM(&touch));';
     const input = [KEY.shift, KEY.q, KEY.q, KEY.next, "press ESC"].join(";");
-    expect(runPv(body, { input }).stdout).toBe("f2 51 71 f7 ff ");
+    expect(runPv(body, { input, end: "idle" }).stdout).toBe("f2 51 71 f7 ff ");
   });
 
   test("typing inserts at the cursor and shows", () => {
@@ -126,9 +133,9 @@ describe("the keyboard and the editor", () => {
   });
 
   test("the cursor shows only while the keyboard waits", () => {
-    const cursor = (input: string) =>
-      runPv(EDITOR, { input: `${KEY.delete}; ${KEY.delete}; ${input}` }).picture(0, 12, 2, 1);
-    expect([cursor(""), cursor("press ESC")]).toEqual(["#.", ".."]);
+    const cursor = (input: string, end: string) =>
+      runPv(EDITOR, { input: `${KEY.delete}; ${KEY.delete}; ${input}`, end }).picture(0, 12, 2, 1);
+    expect([cursor("", "idle"), cursor("press ESC", "exit")]).toEqual(["#.", ".."]);
   });
 
   test("the text stays within its limit", () => {
@@ -144,8 +151,8 @@ describe("the keyboard and the editor", () => {
       static TXTP box = { 0, 47, 0, 9, 2, 99, IB_CG57FONT, FALSE, FALSE, "one two three four five", NULL, NULL, OBJ_TXTTCH, OBJ_SCR_BAR };
       box.tchtb = areas; LibTxtDspInit(&box); LibTxtTchSet(&box);
       for (;;) { LibTxtDspC(&box); LibPutDisp(); LibTchWait(&touch); LibTxtDspS(&box, &touch); }`;
-    expect(runPv(body).text).toEqual(["one two", "three"]);
-    expect(runPv(body, { input: "tap 52 15" }).text).toEqual(["three", "four"]);
+    expect(runPv(body, { end: "idle" }).text).toEqual(["one two", "three"]);
+    expect(runPv(body, { input: "tap 52 15", end: "idle" }).text).toEqual(["three", "four"]);
   });
 
   test("the word before the cursor becomes a keyword", () => {
@@ -194,7 +201,7 @@ describe("the other keyboards", () => {
 
   test("LibJumpDate changes the date unless it is cancelled", () => {
     const body = `byte date[9] = "20240131"; for (;;) { bool changed = LibJumpDate(date); printf("%d %s\\n", changed, date); }`;
-    const run = runPv(body, { input: "tap 150 109; press ESC; tap 8 113" });
+    const run = runPv(body, { input: "tap 150 109; press ESC; tap 8 113", end: "idle" });
     expect(run.lines).toEqual(["0 20240131", "1 20240107"]);
   });
 

@@ -1,8 +1,9 @@
 #include "check.h"
+#include <errno.h>
 #include <stdint.h>
 #include <stdlib.h>
 
-static void run(void)
+int main(void)
 {
     char *first = malloc(100), *second = malloc(100), *empty = malloc(0);
     CHECK(first && second && empty && empty != first && empty != second);

@@ -1,10 +1,11 @@
 #include "check.h"
+#include <errno.h>
 #include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
-static void run(void)
+int main(void)
 {
     char *end;
     CHECK(atoi(" -12x") == -12 && atoi("x") == 0 && atol("100000") == 100000L && atoll("-5000000000") == -5000000000LL);

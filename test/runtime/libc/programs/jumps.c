@@ -13,7 +13,7 @@ static void descend(int depth, int value)
 
 static void handler(int number) { caught = number; }
 
-static void run(void)
+int main(void)
 {
     volatile int visits = 0;
     switch (setjmp(place)) {

@@ -5,7 +5,7 @@
 
 #define HAS_TYPE(value, type) _Generic(value, type: 1, default: 0)
 
-static void run(void)
+int main(void)
 {
     CHECK(sizeof(int16_t) == 2 && sizeof(uint32_t) == 4 && sizeof(int64_t) == 8 && sizeof(intptr_t) == sizeof(void *));
     CHECK(HAS_TYPE(sizeof 0, size_t) && HAS_TYPE((char *)0 - (char *)0, ptrdiff_t) && HAS_TYPE(L'a', wchar_t));

@@ -1,10 +1,11 @@
 #include "check.h"
+#include <errno.h>
 #include <float.h>
 #include <math.h>
 
 static int close_to(double value, double expected) { return fabs(value - expected) <= 4e-15 * fabs(expected); }
 
-static void run(void)
+int main(void)
 {
     int exponent;
     double whole;

@@ -1,12 +1,13 @@
 #include "check.h"
 #include <dirent.h>
 #include <endian.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <stdint.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void run(void)
+int main(void)
 {
     char text[8] = "";
     struct stat status;
@@ -19,7 +20,7 @@ static void run(void)
     CHECK(file > 2 && write(file, &magic, 4) == 4 && pwrite(file, "X", 1, 1) == 1 && lseek(file, 0, SEEK_CUR) == 4);
     CHECK(ftruncate(file, 3) == 0 && fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 3);
     CHECK(lseek(file, 0, SEEK_SET) == 0 && read(file, text, sizeof text) == 3 && read(file, text, 1) == 0);
-    SAME(text, "aXc");
+    TEXT(text, "aXc");
     FILE *stream = fdopen(file, "r+");
     CHECK(fileno(stream) == file && ftell(stream) == 3 && fclose(stream) == 0);
     SETS_ERRNO(EBADF, read(file, text, 1) == -1);

@@ -6,17 +6,18 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-static void prints(int line, const char *expected, const char *format, ...)
+static void prints(int id, int line, const char *expected, const char *format, ...)
 {
     char text[100];
     va_list values;
     va_start(values, format);
     int length = vsnprintf(text, sizeof text, format, values);
     va_end(values);
-    if (strcmp(text, expected) != 0 || length != (int)strlen(expected)) printf("line %d: %s\n", line, text);
+    check_text(id, line, text, expected);
+    check_equal(id, line, length, strlen(expected));
 }
 
-#define PRINTS(...) prints(__LINE__, __VA_ARGS__)
+#define PRINTS(...) prints(CHECK_ID, __VA_ARGS__)
 
 static void integers(void)
 {
@@ -55,14 +56,14 @@ static void text(void)
     CHECK(count == 3);
     CHECK(snprintf(small, 0, "%d", 12345) == 5 && small[0] == 'x');
     CHECK(snprintf(small, sizeof small, "%d", 12345) == 5);
-    SAME(small, "123");
+    TEXT(small, "123");
     CHECK(sprintf(small, "a%cb", 0) == 3 && small[2] == 'b');
     CHECK(asprintf(&made, "%s-%d", "a", 10) == 4);
-    SAME(made, "a-10");
+    TEXT(made, "a-10");
     free(made);
 }
 
-static void run(void)
+int main(void)
 {
     integers();
     floats();

@@ -1,7 +1,7 @@
 #include "check.h"
 #include <math.h>
 
-static void run(void)
+int main(void)
 {
     int a = 0, b = 0, c = 0;
     char word[8], other[8];
@@ -23,13 +23,13 @@ static void run(void)
     CHECK(sscanf("-INF nan", "%f %lg", &single, &real) == 2 && single == -INFINITY && isnan(real));
 
     CHECK(sscanf("  abcdef g", "%4s%s", word, other) == 2);
-    SAME(word, "abcd");
-    SAME(other, "ef");
+    TEXT(word, "abcd");
+    TEXT(other, "ef");
     CHECK(sscanf("b-]a z;", "%[]a-c-]%[^;]", word, other) == 2);
-    SAME(word, "b-]a");
-    SAME(other, " z");
+    TEXT(word, "b-]a");
+    TEXT(other, " z");
     CHECK(sscanf(" xy", "%c%2c", word, word + 1) == 2);
-    SAME(word, " xya");
+    TEXT(word, " xya");
     CHECK(sscanf("5 %6", "%d%%%d", &a, &b) == 2 && b == 6);
 
     CHECK(sscanf("", "%d", &a) == EOF);

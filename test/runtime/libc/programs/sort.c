@@ -38,7 +38,7 @@ static int adversary(const void *left, const void *right)
     return ranks[a] - ranks[b];
 }
 
-static void run(void)
+int main(void)
 {
     sort_and_check(scattered);
     sort_and_check(falling);

@@ -1,4 +1,5 @@
 #include "check.h"
+#include <errno.h>
 #include <stdlib.h>
 
 static void reading(void)
@@ -8,15 +9,15 @@ static void reading(void)
     int number;
     FILE *file = fopen("notes.txt", "r");
     CHECK(fscanf(file, "%d", &number) == 1 && number == 12 && ftell(file) == 2);
-    SAME(fgets(text, 4, file), " on");
-    SAME(fgets(text, sizeof text, file), "e\n");
+    TEXT(fgets(text, 4, file), " on");
+    TEXT(fgets(text, sizeof text, file), "e\n");
     CHECK(fgetc(file) == 0xff && ungetc('!', file) == '!' && ftell(file) == 7);
     CHECK(fread(text, 2, 4, file) == 2 && memcmp(text, "!two", 4) == 0 && feof(file));
     CHECK(!fgets(text, sizeof text, file) && getc(file) == EOF && !ferror(file));
     CHECK(fputc('x', file) == EOF && ferror(file));
     rewind(file);
     CHECK(!feof(file) && !ferror(file) && getline(&line, &capacity, file) == 7);
-    SAME(line, "12 one\n");
+    TEXT(line, "12 one\n");
     free(line);
     CHECK(fclose(file) == 0);
 }
@@ -29,12 +30,12 @@ static void updating(void)
     CHECK(fseek(file, 0, SEEK_SET) == 0 && fputs("+", file) >= 0 && ftell(file) == 13);
     CHECK(freopen("notes.txt", "r+b", file) == file && fseek(file, -3, SEEK_END) == 0 && fgetpos(file, &place) == 0);
     CHECK(fputc('O', file) == 'O' && fsetpos(file, &place) == 0 && fread(text, 1, sizeof text, file) == 3);
-    SAME(text, "Os+");
+    TEXT(text, "Os+");
     SETS_ERRNO(EINVAL, fseek(file, -100, SEEK_CUR) == -1);
     fclose(file);
 }
 
-static void run(void)
+int main(void)
 {
     SETS_ERRNO(ENOENT, !fopen("notes.txt", "r"));
     SETS_ERRNO(EINVAL, !fopen("notes.txt", "z"));

@@ -1,5 +1,6 @@
 #include "check.h"
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -14,15 +15,15 @@ static void copying(void)
 {
     char text[12], *copy;
     CHECK(memset(text, 'x', sizeof text) == text && strncpy(text, "ab", 4) == text && !text[3] && text[4] == 'x');
-    SAME(strncat(strcat(strcpy(text, "ab"), "cd"), "efgh", 2), "abcdef");
-    SAME(memmove(text + 1, text, 7), "abcdef");
+    TEXT(strncat(strcat(strcpy(text, "ab"), "cd"), "efgh", 2), "abcdef");
+    TEXT(memmove(text + 1, text, 7), "abcdef");
     CHECK(stpcpy(text, "abc") == text + 3 && memccpy(text, "x;y", ';', 3) == text + 2);
-    SAME(text, "x;c");
+    TEXT(text, "x;c");
     CHECK(strlcpy(text, "abcdef", 4) == 6 && strlcat(text, "123", 5) == 6);
-    SAME(text, "abc1");
-    SAME(copy = strndup("abcdef", 2), "ab");
+    TEXT(text, "abc1");
+    TEXT(copy = strndup("abcdef", 2), "ab");
     free(copy);
-    SAME(copy = strdup("abc"), "abc");
+    TEXT(copy = strdup("abc"), "abc");
     free(copy);
 }
 
@@ -39,13 +40,13 @@ static void searching(void)
     CHECK(strstr(text, "abd") == text + 3 && strstr(text, "") == text && !strstr(text, "abdx"));
     CHECK(strcasestr(text, "CA") == text + 2 && !strcasestr(text, "x"));
     CHECK(strspn(text, "ba") == 2 && strspn(text, "abcd") == 6 && strcspn(text, "dc") == 2 && !strpbrk(text, "x"));
-    SAME(strtok(list, ",;"), "a");
-    SAME(strtok(NULL, ",;"), "b");
+    TEXT(strtok(list, ",;"), "a");
+    TEXT(strtok(NULL, ",;"), "b");
     CHECK(!strtok(NULL, ",;") && !strtok(NULL, ",;"));
     CHECK(*strsep(&rest, ",") == 'a' && !*strsep(&rest, ",") && *strsep(&rest, ",") == 'b' && !rest);
 }
 
-static void run(void)
+int main(void)
 {
     copying();
     searching();
@@ -53,8 +54,8 @@ static void run(void)
     CHECK(members(isspace) == 6 && members(iscntrl) == 33 && members(isprint) == 95 && members(isupper) == 26);
     CHECK(toupper('a') == 'A' && toupper('{') == '{' && tolower('Z') == 'z' && tolower(EOF) == EOF);
     char mixed[] = "aZ{1";
-    SAME(strupr(mixed), "AZ{1");
-    SAME(strlwr(mempcpy(mixed, "Q", 1)), "z{1");
+    TEXT(strupr(mixed), "AZ{1");
+    TEXT(strlwr(mempcpy(mixed, "Q", 1)), "z{1");
     CHECK(ffs(0) == 0 && ffs(8) == 4);
-    SAME(strerror(ENOENT), "No such file or directory");
+    TEXT(strerror(ENOENT), "No such file or directory");
 }

@@ -1,7 +1,7 @@
 #include "check.h"
 #include <tgmath.h>
 
-static void run(void)
+int main(void)
 {
     float four = 4;
     CHECK(sizeof sqrt(four) == sizeof(float) && sqrt(four) == 2 && sizeof sqrt(4) == sizeof(double));

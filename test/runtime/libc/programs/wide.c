@@ -1,10 +1,11 @@
 #include "check.h"
+#include <errno.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <uchar.h>
 #include <wchar.h>
 
-static void run(void)
+int main(void)
 {
     wchar_t wide[8];
     char text[8];
@@ -18,7 +19,7 @@ static void run(void)
 
     CHECK(mbstowcs(wide, "a\xc3\xa9", 8) == 2 && wide[1] == 0xe9 && wide[2] == 0);
     CHECK(wcstombs(text, wide, 2) == 1 && wcstombs(text, wide, 8) == 3);
-    SAME(text, "a\xc3\xa9");
+    TEXT(text, "a\xc3\xa9");
     CHECK(mbrtoc32(&code, "\xe2\x82", 2, &state) == (size_t)-2 && !mbsinit(&state));
     CHECK(mbrtoc32(&code, "\xac", 1, &state) == 1 && code == 0x20ac && mbsinit(&state));
     CHECK(mbrtoc16(units, "\xf0\x9f\x98\x80", 4, &state) == 4 && mbrtoc16(units + 1, "", 1, &state) == (size_t)-3);
