@@ -1,16 +1,17 @@
-import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Build } from "../../host/build/build.ts";
+import { CHECK_HEADER, withCheckCount } from "../support/checks.ts";
 import { compileC, runBuild } from "../support/run.ts";
+import { PROGRAMS } from "./language/programs.ts";
 
-const folder = new URL("language/", import.meta.url);
-const read = (name) => readFileSync(new URL(name, folder), "latin1");
-const files = { "check.h": read("check.h") };
-const programs = readdirSync(folder)
-  .filter((name) => name.endsWith(".c"))
-  .map((name) => read(name).match(/\s*(?:\w+|"(?:\\.|[^"\n])*"|[^\s\w])/g));
-const vocabulary = [...new Set(programs.flat())];
+const programs = PROGRAMS.map(({ source, files }) => ({
+  tokens: Buffer.from(source)
+    .toString("latin1")
+    .match(/\s*(?:\w+|"(?:\\.|[^"\n])*"|[^\s\w])/g),
+  files: { ...CHECK_HEADER, ...files },
+}));
+const vocabulary = [...new Set(programs.flatMap(({ tokens }) => tokens))];
 
 const place = fc.noBias(fc.nat());
 const piece = fc.oneof(
@@ -24,9 +25,11 @@ test("a mutated source gives a placed diagnostic, or an image that runs to an en
   const outcomes = new Set();
   fc.assert(
     fc.property(place, fc.array(edit, { minLength: 1, maxLength: 2 }), (choice, edits) => {
-      const tokens = [...programs[choice % programs.length]];
+      const program = programs[choice % programs.length];
+      const tokens = [...program.tokens];
       for (const [at, count, pieces] of edits) tokens.splice(at % tokens.length, count, ...pieces);
-      const { image, diagnostics, variant, settings } = compileC(Buffer.from(tokens.join(""), "latin1"), { files });
+      const source = Buffer.from(withCheckCount(tokens.join("")), "latin1");
+      const { image, diagnostics, variant, settings } = compileC(source, { files: program.files });
       const [error] = diagnostics.filter(({ severity }) => severity === "error");
       expect(image === undefined).toBe(error !== undefined);
       if (error?.file) expect(error.text).toMatch(/^\S+:\d+:\d+: error: /);

@@ -98,6 +98,7 @@ export function runBuild(build: Build, options: Options = {}) {
     ...output,
     report: session.interrupt(),
     diagnostics: build.warnings,
+    build,
     image: build.image,
     store,
     session,

@@ -1,15 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { buildC, runBuild } from "../../support/run.ts";
+import { runChecks } from "../../support/checks.ts";
+import { runBuild } from "../../support/run.ts";
+import { PROGRAMS } from "./programs.ts";
 
-const read = (name) => readFileSync(new URL(name, import.meta.url));
-
-describe("each C program here holds, with the same cycles on both engines", () => {
-  test.each(readdirSync(import.meta.dirname).filter((name) => name.endsWith(".c")))("%s", (name) => {
-    const build = buildC(read(name), { name, files: { "check.h": read("check.h") } });
-    const [interpreted, compiled] = ["interpreter", "compiled"].map((engine) => runBuild(build, { engine }));
-    expect(interpreted.stdout).toMatch(/^\.+$/);
-    expect(interpreted.report).toMatchObject({ end: "exit", exitCode: 0 });
+describe.each([
+  ["optimised", true],
+  ["unoptimised", false],
+])("%s, each program holds, with the same cycles on both engines", (_, optimise) => {
+  test.each(PROGRAMS)("$name", ({ name, source, files }) => {
+    const interpreted = runChecks(source, { name, files, optimise, engine: "interpreter" });
+    expect(interpreted.report).toMatchObject({ exitCode: 0, warnings: [] });
+    const compiled = runBuild(interpreted.build, { engine: "compiled" });
     expect([compiled.stdout, compiled.report]).toEqual([interpreted.stdout, interpreted.report]);
   });
 });
