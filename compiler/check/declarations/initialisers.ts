@@ -126,7 +126,7 @@ export class Initialisers<Needs extends InitialisersNeeds = InitialisersNeeds> e
     );
   }
 
-  protected operandOf(source: syntax.Expression | Operand): Operand {
+  private operandOf(source: syntax.Expression | Operand): Operand {
     return source.kind === "value" || source.kind === "designation" ? source : this.parts.expressions.check(source);
   }
 

@@ -283,7 +283,7 @@ export class Operators<Needs extends OperatorsNeeds = OperatorsNeeds> extends Ch
     return conversions.fromPlace(target, nodes.assign(target.place, value, position));
   }
 
-  protected compoundAssign(
+  private compoundAssign(
     operator: string,
     left: Operand,
     right: Operand,
@@ -298,7 +298,7 @@ export class Operators<Needs extends OperatorsNeeds = OperatorsNeeds> extends Ch
     return rvalue(type, nodes.sequence(statements, expression));
   }
 
-  protected step(operator: string, operand: Operand, gives: "old" | "new", position: Position): Operand {
+  private step(operator: string, operand: Operand, gives: "old" | "new", position: Position): Operand {
     const target = this.modifiable(operand, operator, position);
     return this.update(target, operator, constantOf(this.types.int, 1, position), gives, position);
   }

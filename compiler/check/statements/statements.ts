@@ -90,7 +90,7 @@ export class Statements<Needs extends StatementsNeeds = StatementsNeeds> extends
   }
 
   /** A statement that another controls. It is a scope of its own, though it costs no second level of nesting. */
-  protected controlled(node: syntax.Statement): Statement {
+  private controlled(node: syntax.Statement): Statement {
     if (node.kind === "braces") return this.dispatch(node);
     return this.block(node.position, () => [this.statement(this.requireStatement(node))]);
   }
@@ -162,7 +162,7 @@ export class Statements<Needs extends StatementsNeeds = StatementsNeeds> extends
     return check();
   }
 
-  protected effect(node: syntax.Expression): Expression {
+  private effect(node: syntax.Expression): Expression {
     return this.fullExpression(() => this.parts.conversions.discard(this.parts.expressions.check(node)));
   }
 
@@ -208,7 +208,7 @@ export class Statements<Needs extends StatementsNeeds = StatementsNeeds> extends
     return [...before, { kind: "loop", testFirst, condition, step, ...content, position: node.position }];
   }
 
-  protected loopBody(content: () => Statement): { body: Statement; breakLabel: Label; continueLabel: Label } {
+  private loopBody(content: () => Statement): { body: Statement; breakLabel: Label; continueLabel: Label } {
     const { body } = this;
     const { breakTarget, continueTarget, region } = body;
     const [breakLabel, continueLabel] = [{ name: "break" }, { name: "continue" }];
