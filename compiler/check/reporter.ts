@@ -46,7 +46,12 @@ export class CheckReporter {
 
   /** An author can do nothing about the library's text, so that gets no warnings. */
   warning(position: Position, message: string, notes?: readonly Note[]): void {
-    if (!this.context.silent && !this.isLibrary(position)) this.reporter.warning(position, message, notes);
+    if (!this.isLibrary(position)) this.warningAnywhere(position, message, notes);
+  }
+
+  /** For a mistake that is the author's even where it follows a macro of the library, as a missing `;` is. */
+  warningAnywhere(position: Position, message: string, notes?: readonly Note[]): void {
+    if (!this.context.silent) this.reporter.warning(position, message, notes);
   }
 
   /** Reports an error and goes on. A silent check ends here, so whatever records the error must come after this. */

@@ -45,6 +45,11 @@ class BrokenPhrase extends Error {
 /** How many unknown type names one phrase is parsed again for. */
 const MOST_GUESSES = 16;
 
+interface ParserReporter extends Pick<Reporter, "error" | "fatal"> {
+  /** Reports even at a token that comes from a macro of the library. */
+  warningAnywhere(position: Position, message: string): void;
+}
+
 export function reportDeepNesting(reporter: Pick<Reporter, "fatal">, position: Position): never {
   return reporter.fatal(position, `this is nested more than ${LIMITS.nestingDepth} levels deep, which is the limit`);
 }
@@ -64,7 +69,7 @@ export class Parser {
     private readonly feeder: Feeder,
     private readonly symbols: SymbolTable,
     private readonly locator: Locator,
-    private readonly reporter: Omit<Reporter, "errorCount">,
+    private readonly reporter: ParserReporter,
     /** Declarations to pass over, from the index of the first token to the index after the last. */
     private readonly unused: ReadonlyMap<number, number>,
   ) {}
@@ -278,7 +283,7 @@ export class Parser {
       this.reporter.error(found.position, `'${found.text}' is a keyword, so it cannot be a name`);
     } else if (failure > start && expects(parser, ";") && this.seemsToStartAfresh(failure)) {
       // GCC lets the last member of a struct go without one.
-      const severity = parser.start === "member" && found.text === "}" ? "warning" : "error";
+      const severity = parser.start === "member" && found.text === "}" ? "warningAnywhere" : "error";
       this.reporter[severity](previous.position, `expected ';' after ${spell(previous)}`);
       const result = this.attempt(parser, start, failure);
       if (result) return result;

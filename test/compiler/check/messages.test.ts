@@ -122,6 +122,7 @@ describe("what lenient compilers took is a warning, and runs", () => {
     ["int f(int a, int b) { return a + b; } int main(void) { return f(42); }", "takes 2 arguments, not 1"],
     ["int f(int a) { return a; } int main(void) { int n = 0; f(1, n = 42); return n; }", "takes 1 argument, not 2"],
     ["struct s { int a; int b } v = { 1, 42 }; int main(void) { return v.b; }", "expected ';' after 'b'"],
+    ["#include <limits.h>\nstruct s { int b : CHAR_BIT } v = { 42 }; int main(void) { return v.b; }", "expected ';'"],
     ["int a[1] = { 42, 1 }; int main(void) { return a[0]; }", "too many initialisers"],
     ["void f(void unused); int main(void) { return 42; }", "cannot have the type 'void'"],
     ["const int N = 3; int main(void) { switch (3) { case N: return 42; } }", "a 'const' variable is not"],
