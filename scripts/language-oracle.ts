@@ -2,7 +2,7 @@
 // Each program must hold with traps on undefined behaviour, and again when optimised.
 // What GCC cannot confirm stands under `#ifndef ORACLE` with its reason, and is counted.
 //
-//   npx tsx scripts/language-oracle.ts [NAME.c ...]
+//   npm run test:oracle -- [NAME.c ...]
 //
 // Needs mips-linux-gnu-gcc and qemu-mips.
 

@@ -13,6 +13,7 @@ import type { Import } from "../vm/image/image.ts";
 import type { Value } from "../vm/machine-api.ts";
 import type { Memory } from "../vm/memory.ts";
 
+const DIRECTIVES = new RegExp(DIRECTIVE, "g");
 const MAX_STRING = 60;
 const POINTERS: readonly ScalarType[] = ["ptr", "near", "far"];
 
@@ -40,15 +41,13 @@ function formatValue(memory: Memory, type: ScalarType, value: Value | boolean): 
 /** The types of the arguments that a `printf` format asks for. */
 function formatTypes(memory: Memory, format: string): ScalarType[] {
   const { model } = memory;
-  return [...format.matchAll(new RegExp(DIRECTIVE, "g"))].flatMap(
-    ([, , width, precision, length, letter]): ScalarType[] => {
-      const stars = [width, precision].filter((part) => part === "*").map(() => intType(model));
-      if (!/[a-z]/i.test(letter)) return [];
-      if ("spn".includes(letter)) return [...stars, dataPointerType(model)];
-      if ("eEfFgGaA".includes(letter)) return [...stars, floatType(model.doubleSize)];
-      return [...stars, integerType(Math.max(integerSize(model, length), model.intSize), true)];
-    },
-  );
+  return [...format.matchAll(DIRECTIVES)].flatMap(([, , width, precision, length, letter]): ScalarType[] => {
+    const stars = [width, precision].filter((part) => part === "*").map(() => intType(model));
+    if (!/[a-z]/i.test(letter)) return [];
+    if ("spn".includes(letter)) return [...stars, dataPointerType(model)];
+    if ("eEfFgGaA".includes(letter)) return [...stars, floatType(model.doubleSize)];
+    return [...stars, integerType(Math.max(integerSize(model, length), model.intSize), true)];
+  });
 }
 
 /** Lists each syscall with its arguments, result and source line. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Block, encodeFont, type Glyph, glyphWords } from "../../runtime/devices/gint/formats/fonts.ts";
+import { type Block, encodeFont, type Glyph, glyphWords, makeGlyph } from "../../runtime/devices/gint/formats/fonts.ts";
 import { listFolder } from "../files.ts";
 import type { Conversion, Structure } from "./asset.ts";
 import { BLACK, Sheet, WHITE } from "./sheet.ts";
@@ -91,9 +91,7 @@ function toGlyph(cell: Sheet, isProportional: boolean): Glyph {
   let [left, right] = [0, cell.width - 1];
   while (left < right && isBlank(left)) left++;
   while (left < right && isBlank(right)) right--;
-  const trimmed = cell.part(left, 0, right - left + 1, cell.height);
-  const pixels = Uint8Array.from(trimmed.map((x, y) => Number(trimmed.level(x, y) === BLACK)));
-  return { width: trimmed.width, height: trimmed.height, pixels };
+  return makeGlyph(right - left + 1, cell.height, (x, y) => cell.level(left + x, y) === BLACK);
 }
 
 export function convertFont(conversion: Conversion): Structure {

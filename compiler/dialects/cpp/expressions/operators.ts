@@ -12,7 +12,6 @@ import {
 } from "../../../check/model/operand.ts";
 import type { Scope } from "../../../check/model/scope.ts";
 import type { Position } from "../../../source/position.ts";
-import { NONE } from "../../../syntax/build.ts";
 import type { Expression, Statement } from "../../../tree/tree.ts";
 import { describe } from "../../../types/describe.ts";
 import {
@@ -25,7 +24,7 @@ import {
   unqualified,
 } from "../../../types/type.ts";
 import type { CppNames } from "../declarations/names.ts";
-import { type Candidate, RANK } from "../model/matches.ts";
+import { type Candidate, isLenient, RANK } from "../model/matches.ts";
 import { asLvalue, type CppOperand, isBitField, isLvalue, libraryFunction, toBase } from "../model/operands.ts";
 import { type Callable, Class, classOf, enumOf, functionsOf } from "../model/scopes.ts";
 import { derivationDistance, sameUnqualified } from "../model/types.ts";
@@ -37,6 +36,10 @@ import type { Ranking } from "./ranking.ts";
 
 function mayOverload({ type }: Operand): boolean {
   return type.kind === "record" || enumOf(type) !== undefined;
+}
+
+function isFloatingArithmetic(left: Type, right: Type): boolean {
+  return isArithmetic(left) && isArithmetic(right) && (left.kind === "float" || right.kind === "float");
 }
 
 interface Needs extends OperatorsNeeds {
@@ -72,7 +75,7 @@ export class CppOperators extends Operators<Needs> {
       );
     const viable = [...ranking.viable(members, first, rest), ...free];
     const callable = overloads.choose(
-      viable.filter(({ matches }) => matches.every((match) => match?.rank !== RANK.lenient)),
+      viable.filter((candidate) => !isLenient(candidate)),
       position,
     );
     if (!callable) return undefined;
@@ -157,9 +160,8 @@ export class CppOperators extends Operators<Needs> {
   }
 
   override binary(operator: string, left: Value, right: Value, position: Position): Value {
-    const types = operator === "%" && this.rules.floatingRemainder ? [left.type, right.type] : NONE;
-    if (!types.every(isArithmetic) || !types.some(({ kind }) => kind === "float"))
-      return super.binary(operator, left, right, position);
+    const callsFmod = operator === "%" && this.rules.floatingRemainder && isFloatingArithmetic(left.type, right.type);
+    if (!callsFmod) return super.binary(operator, left, right, position);
     const { calls, conversions } = this.parts;
     const { double } = this.types;
     const fmod = libraryFunction("fmod", functionReturning(double, [double, double]), position);

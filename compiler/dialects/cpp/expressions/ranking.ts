@@ -224,8 +224,8 @@ export class Ranking extends CheckerPart<Needs> {
     if (manner === "standard") return undefined;
     const constructors = (classOf(type)?.functions(CONSTRUCTOR) ?? []).filter(({ explicit }) => !explicit);
     const [best] = this.best(this.viable(constructors, undefined, [operand], "standard"));
-    const isSound = best?.matches.every((match) => match?.rank !== RANK.lenient);
-    return isSound ? { rank: RANK.user, via: best.callable } : this.conversionFunction(operand, type, manner);
+    if (best && !isLenient(best)) return { rank: RANK.user, via: best.callable };
+    return this.conversionFunction(operand, type, manner);
   }
 
   conversionFunctions({ type }: Operand, manner: Manner): Callable[] {

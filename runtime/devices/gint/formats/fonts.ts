@@ -1,8 +1,8 @@
 // The tables of a font_t, for the default fonts and for those made from pictures.
 
-import type { Glyph } from "../../../display/font.ts";
+import { type Glyph, makeGlyph } from "../../../display/font.ts";
 
-export type { Glyph };
+export { type Glyph, makeGlyph };
 
 /** A run of code points. */
 export interface Block {
