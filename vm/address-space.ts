@@ -52,6 +52,13 @@ export class AddressSpace implements Memory {
     return this.indexOf(real, size) >= 0 || this.regions.at(real, size) !== undefined;
   }
 
+  /** `Registers.holdsUntil` for an address that was just read, or 0 if nothing can be said. */
+  holdsUntil(address: number, size: number): number {
+    const real = this.resolve(address >>> 0, size);
+    const region = this.watcher || this.indexOf(real, size) >= 0 ? undefined : this.regions.at(real, size);
+    return region?.kind === "registers" ? (region.registers.holdsUntil?.(real - region.start, size) ?? 0) : 0;
+  }
+
   read(type: ScalarType, address: number): number {
     const { converter } = this;
     switch (type) {

@@ -44,12 +44,22 @@ export class Clock {
     return this.epochMicros + ((cycles - this.epochCycles) * 1e6) / this.hertz < micros ? cycles + 1 : cycles;
   }
 
+  /** A cycle that lies safely before `micros`, however a sum with that time was rounded. */
+  cyclesBefore(micros: number): number {
+    return this.epochCycles + Math.floor(((micros * (1 - 2 ** -48) - this.epochMicros) * this.hertz) / 1e6) - 1;
+  }
+
   charge(cycles: number): void {
     this.cycles += Math.ceil(cycles);
   }
 
   chargeMicros(micros: number): void {
-    this.charge((micros * this.hertz) / 1e6);
+    this.cycles += this.cyclesIn(micros);
+  }
+
+  /** What `chargeMicros` charges. */
+  cyclesIn(micros: number): number {
+    return Math.ceil((micros * this.hertz) / 1e6);
   }
 
   at(micros: number, ring: () => void, wakes = false): Alarm {

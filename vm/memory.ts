@@ -5,6 +5,11 @@ import type { Range } from "./image/image.ts";
 export interface Registers {
   read(offset: number, size: number): number;
   write(offset: number, size: number, value: number): void;
+  /**
+   * Asked right after a read. The same read, if it begins before this cycle, gives the same value, charges the same
+   * cycles and does nothing else. That ends early when any register is written, a syscall is made or the machine stops.
+   */
+  holdsUntil?(offset: number, size: number): number;
 }
 
 /** Guest values as a typed array, for hot loops: element `i` is `data[origin + step * i]`. It stays valid. */

@@ -23,5 +23,6 @@ export function mapKeyMatrix(board: Board, positionOf: (code: number) => MatrixP
         file.setUint8(row ^ 1, file.getUint8(row ^ 1) | (1 << bit));
       }
     },
+    freshUntil: (): number => (input.watcher?.awaitsLook ? 0 : Infinity),
   });
 }

@@ -12,6 +12,8 @@ const BUS_CYCLES = 8;
 export interface RegisterHooks {
   /** Brings the registers up to date before the guest reads or partly overwrites them. */
   refresh?(): void;
+  /** The cycle before which another `refresh` would do nothing. Without this, every read is refreshed. */
+  freshUntil?(): number;
   /** The guest has stored into the register at this offset. */
   written?(offset: number, size: number): void;
 }
@@ -32,6 +34,10 @@ export function mapRegisterFile({ memory, clock }: Board, range: Range, hooks: R
       else if (size === 2) file.setUint16(offset, value);
       else file.setUint32(offset, value);
       hooks.written?.(offset, size);
+    },
+    holdsUntil(): number {
+      if (!hooks.refresh) return Infinity;
+      return hooks.freshUntil ? hooks.freshUntil() - BUS_CYCLES : 0;
     },
   });
   return file;

@@ -55,7 +55,8 @@ export function mapRtc(board: Board): void {
     calendar.now = Date.UTC(fromBcd(file.getUint16(RYRCNT)), month - 1, day, hour, minute, second) + fraction;
   }
 
-  const file = mapRegisterFile(board, RTC, { refresh, written });
+  const freshUntil = (): number => (running ? calendar.tickHoldsUntil(TICK_HERTZ) : Infinity);
+  const file = mapRegisterFile(board, RTC, { refresh, freshUntil, written });
   file.setUint8(RCR2, RTCEN | START);
 }
 

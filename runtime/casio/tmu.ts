@@ -103,6 +103,16 @@ export class Timer {
     return this.epoch + ((this.epochCount + 1) * 1e6) / this.rate;
   }
 
+  /** A cycle before which the count that was just read stays as it is. */
+  get countHoldsUntil(): number {
+    return this.cyclesBeforeTick(this.ticksSinceEpoch() + 1);
+  }
+
+  /** The same for the flag. */
+  get flagHoldsUntil(): number {
+    return this.cyclesBeforeTick(this.epochCount + 1);
+  }
+
   /** Stops it and puts it back as it was at power-on. */
   reset(): void {
     this.onUnderflow(undefined);
@@ -114,6 +124,10 @@ export class Timer {
 
   private ticksSinceEpoch(): number {
     return this.started ? Math.floor(((this.clock.micros - this.epoch) * this.rate) / 1e6 + TICK_SLACK) : 0;
+  }
+
+  private cyclesBeforeTick(tick: number): number {
+    return this.started ? this.clock.cyclesBefore(this.epoch + ((tick - TICK_SLACK) * 1e6) / this.rate) : Infinity;
   }
 
   private catchUp(): void {
@@ -193,6 +207,12 @@ export class TimerUnit {
           if (size > 1) return control << (8 * (size - 2));
           return register === CHANNEL.TCR ? control >> 8 : control & 0xff;
         },
+        holdsUntil: (offset) => {
+          const [channel, register] = locate(offset);
+          if (register === CHANNEL.TCNT)
+            return timers[channel].countHoldsUntil - this.clock.cyclesIn(COUNTER_READ_MICROS);
+          return register >= CHANNEL.TCR ? timers[channel].flagHoldsUntil : Infinity;
+        },
         write: (offset, size, value) => {
           const [channel, register] = locate(offset);
           if (offset === TSTR) for (const [bit, timer] of timers.entries()) timer.running = ((value >> bit) & 1) === 1;
@@ -223,6 +243,11 @@ export function attachExtraTimers(memory: Memory, clock: Clock): Timer[] {
         if (register === EXTRA.TCOR) return timer.reload;
         if (register === EXTRA.TCNT) return timer.count;
         return register === EXTRA.TCR ? (timer.underflowed ? EXTRA.UNF : 0) | (timer.interrupts ? EXTRA.UNIE : 0) : 0;
+      },
+      holdsUntil(offset) {
+        const [timer, register] = [timers[Math.floor(offset / EXTRA.size)], offset % EXTRA.size];
+        if (register === EXTRA.TCNT) return timer.countHoldsUntil;
+        return register === EXTRA.TCR ? timer.flagHoldsUntil : Infinity;
       },
       write(offset, _size, value) {
         const [timer, register] = [timers[Math.floor(offset / EXTRA.size)], offset % EXTRA.size];

@@ -15,8 +15,8 @@ export class Input {
   readonly keysDown = new Set<number>();
   /** A lifted pen keeps its last position. */
   readonly pen = { down: false, x: 0, y: 0 };
-  /** The script's hook. */
-  onLook: (() => void) | undefined;
+  /** The script. A look means nothing to it unless it awaits one. */
+  watcher: { readonly awaitsLook: boolean; looked(): void } | undefined;
 
   private readonly listeners: ((change: InputChange) => void)[] = [];
 
@@ -30,7 +30,7 @@ export class Input {
    * it, and that same read must then see the change, or a slow add-in would miss it.
    */
   look(): void {
-    this.onLook?.();
+    this.watcher?.looked();
   }
 
   /** What changes nothing, such as releasing a key that is up, is dropped. */

@@ -35,10 +35,7 @@ export class ScriptRunner {
   private changeSeen = true;
 
   constructor(private readonly host: ScriptHost) {
-    host.input.onLook = () => {
-      this.changeSeen = true;
-      if (this.condition === "look") this.resume();
-    };
+    host.input.watcher = this;
     host.panel.listen(() => {
       if (typeof this.condition === "object" && this.shows(this.condition.text)) this.resume();
     });
@@ -53,6 +50,16 @@ export class ScriptRunner {
    */
   get wantsLook(): boolean {
     return this.condition === "look";
+  }
+
+  /** Whether the next look makes a difference, now or to the end of the gesture under way. */
+  get awaitsLook(): boolean {
+    return this.wantsLook || !this.changeSeen;
+  }
+
+  looked(): void {
+    this.changeSeen = true;
+    if (this.wantsLook) this.resume();
   }
 
   add(steps: readonly Step[]): void {

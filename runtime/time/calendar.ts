@@ -28,6 +28,16 @@ export class Calendar {
   ticksToday(hertz: number): number {
     return Math.floor(((this.now % 86_400_000) * hertz) / 1000);
   }
+
+  /** A cycle before which such a counter keeps its value, and so does the date's second. */
+  tickHoldsUntil(hertz: number): number {
+    const { now } = this;
+    // Before 1970 a date is rounded the other way.
+    if (!(now >= 0)) return 0;
+    const slack = (now + Math.abs(this.offset)) * 2 ** -50;
+    const next = ((Math.floor(((now - slack) * hertz) / 1000) + 1) * 1000) / hertz;
+    return this.clock.cyclesBefore((next - slack - this.offset) * 1000);
+  }
 }
 
 export function toBcd(value: number): number {

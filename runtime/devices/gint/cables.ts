@@ -13,6 +13,7 @@ const SCIF_IDLE = 0x60;
 export function mapSerialPort(board: Board<GintHeaders>): void {
   const registers: DataView = mapRegisterFile(board, SCIF, {
     refresh: () => registers.setUint16(SCIF_STATUS, SCIF_IDLE),
+    freshUntil: () => Infinity,
     written(offset) {
       if (offset === SCIF_TRANSMIT) board.warn("what is sent to the serial port is lost, since nothing is connected");
     },

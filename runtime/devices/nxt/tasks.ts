@@ -28,6 +28,13 @@ function mapRegisters({ clock, declarations, memory }: Board<NxtHeaders>, schedu
         const [timer, unit] = timerAt(offset);
         return Math.floor((clock.micros - clearedAt[timer]) / unit);
       },
+      holdsUntil(offset): number {
+        if (offset >= priority) return 0;
+        const [timer, unit] = timerAt(offset);
+        const ticks = Math.floor((clock.micros - clearedAt[timer]) / unit);
+        // The microsecond covers the rounding of a timer that was set far from the present.
+        return clock.cyclesBefore(clearedAt[timer] + (ticks + 1) * unit - 1) - FIRMWARE_CYCLES;
+      },
       write(offset, _size, value): void {
         if (offset >= priority) scheduler.update(scheduler.current, { priority: value & 0xff });
         else {
