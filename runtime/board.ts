@@ -58,7 +58,7 @@ export interface Board<H extends Headers = Headers> {
   printError(text: string): void;
   /** The next bytes of standard input; none at its end. */
   readInput(): Uint8Array;
-  /** The innermost line of the add-in that is running. It walks the stack, so keep it off hot paths. */
+  /** The innermost line of the add-in that is running. */
   callSite(): SourceLine | undefined;
   /** A message is reported once for each line, which is the call site unless one is given. */
   warn(message: string, at?: SourceLine): void;

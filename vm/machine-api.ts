@@ -2,6 +2,8 @@ import type { Clock } from "./clock.ts";
 import type { Frame } from "./fault.ts";
 import type { Image, Range } from "./image/image.ts";
 import type { Memory } from "./memory.ts";
+import type { Observer } from "./observer.ts";
+import type { Thread } from "./thread.ts";
 
 export const ENGINES = ["auto", "interpreter", "compiled"] as const;
 export type Engine = (typeof ENGINES)[number];
@@ -12,24 +14,6 @@ export type Value = number | bigint;
 /** Takes and gives values of the register types in the import's signature. It may throw a `GuestFault`. */
 export type HostFunction = (...values: Value[]) => Value | undefined;
 
-/** Watches a run without changing its cycles. A watched run stays in the interpreter. */
-export interface Observer {
-  /** A call has begun, with its frame at this address. The host's own calls count too. */
-  enter?(functionIndex: number, frame: number): void;
-  /** The innermost call has ended, by returning or because a `longjmp` passed it. */
-  leave?(): void;
-  /** The block at this code offset is about to be charged and run. */
-  block?(functionIndex: number, start: number): void;
-  /** `stack.allocate` gave these bytes. */
-  allocate?(address: number, size: number): void;
-  /** The guest, or a syscall on its behalf, is about to touch these bytes. It may throw a `GuestFault`. */
-  access?(address: number, size: number, write: boolean): void;
-  /** A `check` instruction says which pointer an access was reached from. It may throw a `GuestFault`. */
-  check?(base: number, address: number, size: number, write: boolean): void;
-  /** `Machine.thread` was changed. */
-  switchThread?(thread: Thread): void;
-}
-
 export interface MachineOptions {
   /** Verified before it runs. */
   readonly image: Image;
@@ -37,12 +21,16 @@ export interface MachineOptions {
   readonly engine: Engine;
   /** Reports an error that the device tolerates. `Machine.backtrace` works meanwhile. */
   readonly warn: (message: string) => void;
-  readonly observer?: Observer;
+  readonly observers?: readonly Observer[];
 }
 
-/** A call stack, with a guest stack of its own. */
-export interface Thread {
-  readonly stack: Range;
+/** A call that has begun and not ended. */
+export interface RunningCall {
+  readonly functionIndex: number;
+  /** The instruction that is running or runs next. In a caller, that is the call. */
+  readonly offset: number;
+  /** The guest address of its frame. */
+  readonly frame: number;
 }
 
 export type Stop =
@@ -75,6 +63,10 @@ export interface Machine {
   run(limit: number): Stop;
   /** The current thread's calls, innermost first: between runs, in a syscall, or in a register's handler. */
   backtrace(): Frame[];
+  /** The innermost place in the backtrace that is not the library's. */
+  callSite(): Frame | undefined;
+  /** The innermost calls of a thread, which is the current one unless given, whenever `backtrace` works. */
+  calls(most?: number, thread?: Thread): RunningCall[];
   /** Between runs, what the `i32` registers of the current thread's calls hold, whether or not they are still needed. */
   registerValues(): number[];
 }

@@ -10,12 +10,15 @@ import { CompiledTier, HEAT } from "./compiled/tier.ts";
 import { CallStack, SavedThread } from "./engine/call-stack.ts";
 import { HostInstructions } from "./engine/host-instructions.ts";
 import { CELL, EXIT, FRAME } from "./engine/layout.ts";
+import { Observers } from "./engine/observers.ts";
 import { Program } from "./engine/program.ts";
 import { type Frame, GuestFault } from "./fault.ts";
 import { contains, type Image, type Range } from "./image/image.ts";
 import { verifyImage } from "./image/verifier.ts";
 import { Loader } from "./interpreter/loader.ts";
-import type { HostFunction, Machine, MachineOptions, Observer, Stop, Thread, Value } from "./machine-api.ts";
+import type { HostFunction, Machine, MachineOptions, RunningCall, Stop, Value } from "./machine-api.ts";
+import type { Hooks } from "./observer.ts";
+import type { Thread } from "./thread.ts";
 
 /**
  * V8 has no on-stack replacement for WebAssembly: it uses a function's optimised code only from its next call. So
@@ -32,14 +35,13 @@ class RegisterMachine implements Machine {
   readonly image: Image;
   readonly memory: AddressSpace;
   private readonly clock: Clock;
-  private readonly observer: Observer | undefined;
+  private readonly hooks: Hooks;
   private readonly program: Program;
   private readonly stack: CallStack;
   private readonly loader: Loader;
   private readonly host: HostInstructions;
   private readonly tier: CompiledTier | undefined;
   private readonly cells: Float64Array;
-  private readonly watcher: AddressSpace["watcher"];
   /** The cycle at which the engine's budget reaches 0. */
   private budgetEnd = 0;
   private sliceStart = 0;
@@ -49,22 +51,23 @@ class RegisterMachine implements Machine {
   private failedCall: unknown;
 
   constructor(options: MachineOptions) {
-    const { image, observer, engine } = options;
+    const { image, engine } = options;
     verifyImage(image);
     this.image = image;
     this.clock = options.clock;
-    this.observer = observer;
-    this.watcher = observer?.access?.bind(observer);
-    this.program = new Program(image);
+    this.program = new Program(image, new Observers(image, options.observers ?? []));
+    this.hooks = this.program.observers.hooks;
     const { buffer } = this.program.memory;
     this.cells = new Float64Array(buffer);
     this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
     this.stack = new CallStack(this.program);
     // Where hot code is compiled, fusing would only delay the start.
-    this.loader = new Loader(this.program, observer, engine === "interpreter" && !observer);
+    this.loader = new Loader(this.program, engine === "interpreter");
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
-    if (engine !== "interpreter" && !observer)
-      this.tier = new CompiledTier(this.program, this.stack, this.loader, engine === "compiled", () => this.perform());
+    if (engine !== "interpreter")
+      this.tier = new CompiledTier(this.program, this.stack, this.loader, engine === "compiled", (action) =>
+        this.serve(action),
+      );
     for (const { address, bytes } of image.data) this.memory.writeBytes(address, bytes);
   }
 
@@ -76,7 +79,7 @@ class RegisterMachine implements Machine {
     if (thread === this.stack.thread) return;
     if (!(thread instanceof SavedThread)) throw new Error("a thread must come from createThread");
     this.stack.thread = thread;
-    this.observer?.switchThread?.(thread);
+    this.hooks.switchThread?.(thread);
   }
 
   get resolveCall(): Machine["resolveCall"] {
@@ -117,7 +120,7 @@ class RegisterMachine implements Machine {
 
   run(limit: number): Stop {
     this.limit = Math.ceil(limit);
-    this.memory.watcher = this.watcher;
+    this.memory.watcher = this.hooks.access;
     try {
       const { failedCall } = this;
       this.failedCall = undefined;
@@ -134,6 +137,14 @@ class RegisterMachine implements Machine {
 
   backtrace(): Frame[] {
     return this.stack.backtrace();
+  }
+
+  callSite(): Frame | undefined {
+    return this.stack.callSite();
+  }
+
+  calls(most = Infinity, thread = this.thread): RunningCall[] {
+    return this.stack.calls(most, thread as SavedThread);
   }
 
   registerValues(): number[] {
@@ -169,7 +180,8 @@ class RegisterMachine implements Machine {
           break;
         case EXIT.forward:
         case EXIT.backward:
-          host.enterBlock(stack.pc);
+          tier?.warm(stack.pc, HEAT.step);
+          host.enterBlock(stack.pc, this.program.words[CELL.edgeSource >> 2]);
           atSafePoint = exit === EXIT.backward;
           break;
         case EXIT.bridge: {
@@ -202,10 +214,11 @@ class RegisterMachine implements Machine {
     return atSafePoint;
   }
 
-  /** Runs an instruction for compiled code, which is waiting. */
-  private perform(): void {
+  /** Runs an action, or else the innermost frame's instruction, for compiled code that is waiting. */
+  private serve(action: (() => void) | undefined): void {
     this.syncClock();
-    this.host.perform();
+    if (action) action();
+    else this.host.perform();
     this.grantBudget(0);
   }
 

@@ -16,7 +16,7 @@ import { bindSyscalls } from "../syscalls.ts";
 import { Calendar } from "../time/calendar.ts";
 
 import { Processor } from "../time/processor.ts";
-import { type Instrument, jointHeapObserver, jointObserver } from "./instrument.ts";
+import { type Instrument, jointHeapObserver } from "./instrument.ts";
 import type { WarningLog } from "./warning-log.ts";
 
 export interface BoardOptions {
@@ -52,10 +52,11 @@ export function assembleBoard(
 ): Board {
   const { image, device, settings, store, instruments } = options;
   checkImports(options);
-  const callSite = (): SourceLine | undefined => machine.backtrace().find((frame) => !frame.library);
+  const callSite = (): SourceLine | undefined => machine.callSite();
   const warn = (message: string, at = callSite()): void => log.add(message, at);
   const clock = new Clock(device.frequency);
-  const machine = createMachine({ image, clock, engine: options.engine, warn, observer: jointObserver(instruments) });
+  const observers = instruments.flatMap(({ observer }) => observer ?? []);
+  const machine = createMachine({ image, clock, engine: options.engine, warn, observers });
   const panel = new Panel(device.screen ?? { width: 0, height: 0, colour: false });
   const { data } = image.memory;
   const board: Board = {

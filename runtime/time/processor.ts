@@ -3,7 +3,8 @@
 // point. `Calendar` gives the date as an offset from that clock, and calls.ts has the guest's own sleep.
 
 import type { Alarm, Clock } from "../../vm/clock.ts";
-import type { Machine, Thread } from "../../vm/machine-api.ts";
+import type { Machine } from "../../vm/machine-api.ts";
+import type { Thread } from "../../vm/thread.ts";
 
 /** A call into the add-in that the hardware asks for. */
 export interface Interrupt {

@@ -122,7 +122,13 @@ export function pointerTo(image, name) {
 export function start(image, { engine = "interpreter", syscalls = {}, observer } = {}) {
   const clock = new Clock(1e6);
   const warnings = [];
-  const machine = createMachine({ image, clock, engine, observer, warn: (message) => warnings.push(message) });
+  const machine = createMachine({
+    image,
+    clock,
+    engine,
+    observers: observer && [observer],
+    warn: (message) => warnings.push(message),
+  });
   machine.bind(image.imports.map(({ name }) => syscalls[name]));
   machine.call(CODE + FUNCTION_SPACING * image.entry, []);
   return { machine, clock, warnings };

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { observe, randomImage, SEEDS, seeded } from "./random-program.ts";
 
@@ -15,5 +16,26 @@ describe("a random program gives the same trace, cycles, memory and fault", () =
     expect(observe(image, { engine: "compiled" })).toEqual(expected);
     expect(observe(image, { engine: "interpreter", nextPause: randomPauses(seed, 200) })).toEqual(expected);
     expect(observe(image, { engine: "compiled", nextPause: randomPauses(seed, 200) })).toEqual(expected);
+  });
+});
+
+/** An observer with every hook and no inline code, which hashes all that it is told. */
+function listener() {
+  const hash = createHash("sha1");
+  const names = ["enter", "leave", "block", "charge", "allocate", "restore", "access"];
+  const hooks = names.map((name) => [name, (...values) => hash.update(`${name} ${values};`)]);
+  return { observer: Object.fromEntries(hooks), digest: () => hash.digest("hex") };
+}
+
+describe("an observer is told the same by both engines", () => {
+  test.each(SEEDS)("with seed %i", (seed) => {
+    const image = randomImage(seed);
+    const watch = (engine, nextPause) => {
+      const { observer, digest } = listener();
+      return { ...observe(image, { engine, observer, nextPause }), events: digest() };
+    };
+    const expected = watch("interpreter");
+    expect(watch("compiled")).toEqual(expected);
+    expect(watch("compiled", randomPauses(seed, 200))).toEqual(expected);
   });
 });

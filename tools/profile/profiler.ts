@@ -9,7 +9,8 @@ import type { SyscallWrapper } from "../../runtime/syscalls.ts";
 import type { Image } from "../../vm/image/image.ts";
 import { blockAt, instructionOffsets, locationAt } from "../../vm/image/instructions.ts";
 import { OPCODES } from "../../vm/image/opcodes.ts";
-import type { Observer, Thread } from "../../vm/machine-api.ts";
+import type { Observer } from "../../vm/observer.ts";
+import type { Thread } from "../../vm/thread.ts";
 
 /** How often control took one edge: to a block from another, or from the function's caller. */
 export interface EdgeCount {

@@ -199,13 +199,17 @@ export class CompiledFrame {
   perform(offset: number): Code {
     const { code } = this.routine.definition;
     const output = outputAt(code, offset);
-    const remaining = call(PERFORM, [get(this.pointer), this.budget]);
     return [
       this.spill(inputsAt(code, offset)),
-      this.storePc(offset),
-      set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles))),
+      this.callHost(offset, 0),
       output === NO_REGISTER ? NOTHING : this.reload([output]),
     ];
+  }
+
+  /** Has the host run one of its actions, with this frame innermost and at `offset`. */
+  callHost(offset: number, action: number): Code {
+    const remaining = call(PERFORM, [get(this.pointer), this.budget, i32(action)]);
+    return [this.storePc(offset), set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles)))];
   }
 
   private stop(frame: number, reason: number, pendingCycles: number): Code {

@@ -18,6 +18,7 @@ import {
 } from "../engine/semantics.ts";
 import { outputAt } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
+import type { Filters } from "../observer.ts";
 import {
   add,
   apply,
@@ -39,6 +40,7 @@ import { type Bound, exactly, shifted, sum, UNKNOWN } from "./bounds.ts";
 import type { Block } from "./flow-graph.ts";
 import { BUDGET, type CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
+import type { FunctionProbes } from "./probes.ts";
 
 /** The most registers that a side exit may spill. Its code grows with them, and is worth more in a loop. */
 const MOST_SPILLS = { inLoop: 48, elsewhere: 16 } as const;
@@ -60,6 +62,7 @@ export class CompiledSite implements Site {
   batch: { readonly iteration: number; readonly iterations: number } | undefined;
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
+  private readonly spares: number[] = [];
   private readonly ranges = new Map<number, CheckedRange>();
   private readonly rangeLocals = new Map<number, number>();
   /** For an access in an unrolled loop, the local with the lowest index that it has in a batch. */
@@ -73,7 +76,9 @@ export class CompiledSite implements Site {
 
   constructor(
     readonly window: Window,
+    readonly filters: Filters,
     private readonly frame: CompiledFrame,
+    private readonly probes: FunctionProbes,
     private readonly hasNeededHost: (offset: number) => boolean,
     private readonly guarded: () => LoopGuard["covered"] | undefined,
   ) {
@@ -138,6 +143,11 @@ export class CompiledSite implements Site {
     return this.scratches[index];
   }
 
+  spare(index: number): number {
+    this.spares[index] ??= this.frame.newLocal("i32");
+    return this.spares[index];
+  }
+
   bailOutIf(condition: Code): Code {
     if (this.mayExit()) return when(condition, this.frame.exit(this.offset, EXIT.host));
     this.slowPath ??= Symbol("slow");
@@ -165,7 +175,8 @@ export class CompiledSite implements Site {
   }
 
   charge(cycles: Code): Code {
-    return set(BUDGET, apply("i64.sub", get(BUDGET), apply("i64.extend_i32_u", cycles)));
+    const charged = set(BUDGET, apply("i64.sub", get(BUDGET), apply("i64.extend_i32_u", cycles)));
+    return [charged, this.probes.charge(this.offset, cycles)];
   }
 
   outOfLine(code: Code): Code {

@@ -48,6 +48,8 @@ export class Structure {
     private readonly frame: CompiledFrame,
     /** What must be done first when a call resumes at the top of this loop. */
     private readonly resumeAt: (loop: Loop) => Code,
+    /** Whether a call that the host has begun must skip the prologue. */
+    resumesAtStart: boolean,
   ) {
     this.route = frame.newLocal("i32");
     // The interpreter comes back to compiled code by on-stack replacement, at the target of a back edge. One such place
@@ -56,7 +58,8 @@ export class Structure {
       block.predecessors.some(({ offsets }) => offsets[offsets.length - 1] >= block.offsets[0]);
     for (const block of graph.blocks) {
       const header = block.parent?.header;
-      if (header && isBackTarget(block) && (block === header || !isBackTarget(header)))
+      const isLoopEntry = header && isBackTarget(block) && (block === header || !isBackTarget(header));
+      if (isLoopEntry || (resumesAtStart && block.offsets[0] === 0))
         this.resumePoints.set(block.offsets[0], this.addRoute(++this.routeCount, this.pathTo(block), undefined, true));
       for (const predecessor of block.predecessors) this.routeFrom(predecessor, block);
     }

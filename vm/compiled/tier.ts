@@ -53,6 +53,8 @@ export class CompiledTier {
   private readonly entryPoints = new Map<number, EntryPoint>();
   /** For each word of loaded code, whether the instruction there has ever taken the slow path to the host. */
   private readonly neededHost: Uint8Array;
+  /** What compiled code may ask of the host, by number. The first stands for running an instruction. */
+  private readonly actions: ((() => void) | undefined)[] = [undefined];
   private readonly failedGuards = new Set<number>();
 
   /** @param eager Whether to compile each function before it first runs. */
@@ -61,9 +63,10 @@ export class CompiledTier {
     private readonly stack: CallStack,
     private readonly loader: Loader,
     private readonly eager: boolean,
-    host: () => void,
+    serve: (action: (() => void) | undefined) => void,
   ) {
     const { routines, memory, layout } = program;
+    const host = (action: number): void => serve(this.actions[action]);
     this.imports = { memory, host, table: new WebAssembly.Table({ element: "anyfunc", initial: routines.length }) };
     this.heat = new Float64Array(routines.length);
     this.neededHost = new Uint8Array((layout.code + layout.toCycles) >> 2);
@@ -91,7 +94,7 @@ export class CompiledTier {
 
   /** The interpreter has left this instruction to the host. */
   noteHostStep(pc: number): void {
-    this.neededHost[pc >> 2] = 1;
+    if (this.loader.hasFastPath(pc)) this.neededHost[pc >> 2] = 1;
   }
 
   /** Compiled code has unwound to leave this instruction to the host. */
@@ -171,6 +174,7 @@ export class CompiledTier {
       const compiled = compileUnit(this.program, members, this.imports, {
         hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
         hasFailedGuard: (pc) => this.failedGuards.has(pc),
+        hostAction: (action) => this.actions.push(() => action(this.stack.toGuestAddress(this.stack.frame))) - 1,
       });
       this.install({ members, words, compiled, isStale: false, heat: 0 });
     } catch (error) {

@@ -38,6 +38,7 @@ import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from 
 import { Induction } from "./induction.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { NativeStack } from "./native-stack.ts";
+import { FunctionProbes } from "./probes.ts";
 import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
 import { planUnrolling, type Unrolling } from "./unrolling.ts";
@@ -50,6 +51,8 @@ export interface ModuleContext {
   indexOf(routine: Routine): number | undefined;
   hasNeededHost(pc: number): boolean;
   hasFailedGuard(pc: number): boolean;
+  /** The number by which to ask the host for this action, which is told the address of the guest's frame. */
+  hostAction(action: (frame: number) => void): number;
 }
 
 export interface Translation {
@@ -65,6 +68,7 @@ class Translator {
   private readonly program: Program;
   private readonly frame: CompiledFrame;
   private readonly nativeStack: NativeStack;
+  private readonly probes: FunctionProbes;
   private readonly site: CompiledSite;
   private readonly structure: Structure;
   /** The cycles that are pending on entry to each block; the first edge to it decides. */
@@ -85,8 +89,12 @@ class Translator {
     const { window } = this.program.layout;
     const guarded = (): LoopGuard["covered"] | undefined =>
       this.frame.scope && this.guards.get(this.frame.scope)?.covered;
-    this.site = new CompiledSite(window, this.frame, hasNeededHost, guarded);
-    this.structure = new Structure(graph, this.frame, (loop) => this.resumeAt(loop));
+    const { observers } = this.program;
+    this.probes = new FunctionProbes(observers, this.frame, (offset, action) =>
+      this.frame.callHost(offset, context.hostAction(action)),
+    );
+    this.site = new CompiledSite(window, observers.filters, this.frame, this.probes, hasNeededHost, guarded);
+    this.structure = new Structure(graph, this.frame, (loop) => this.resumeAt(loop), observers.followCalls);
     for (const block of graph.blocks) {
       const loop = block.parent;
       if (loop?.header !== block || !this.structure.isEnteredAtTop(loop)) continue;
@@ -107,11 +115,12 @@ class Translator {
       (loop) => this.unrolled(loop),
     );
     const resuming = tee(structure.route, cell(CELL.resume));
+    const resume = [store("i32", i32(CELL.resume), 0, i32(0)), this.probes.resume()];
     const body = [
       set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
       this.nativeStack.onEntry,
       this.site.setUp,
-      structure.resumePoints.size > 0 ? when(resuming, store("i32", i32(CELL.resume), 0, i32(0))) : NOTHING,
+      structure.resumePoints.size > 0 ? when(resuming, resume) : NOTHING,
       laidOut,
     ];
     return {
@@ -123,12 +132,17 @@ class Translator {
   private prologue(): Code {
     const { frame } = this;
     const isBelow = (floor: number): Code => apply("i32.lt_s", get(frame.pointer), cell(floor));
+    const begin = [
+      when(isBelow(CELL.stackFloor), frame.overflow()),
+      this.routine.allocates ? store("i32", get(frame.pointer), FRAME.allocated, i32(0)) : NOTHING,
+      this.probes.enter(),
+    ];
     frame.pendingCycles = this.cyclesAt(0);
-    const begin = this.routine.allocates ? store("i32", get(frame.pointer), FRAME.allocated, i32(0)) : NOTHING;
     const stop = frame.exit(0, EXIT.budget);
+    // With nothing to do between them, the test of the native floor covers that of the stack's.
+    const isPlain = !this.routine.allocates && !this.program.observers.followCalls;
     return [
-      when(isBelow(CELL.nativeFloor), [when(isBelow(CELL.stackFloor), frame.overflow()), begin, stop]),
-      begin,
+      isPlain ? when(isBelow(CELL.nativeFloor), [begin, stop]) : [begin, when(isBelow(CELL.nativeFloor), stop)],
       when(frame.isBudgetSpent, stop),
       this.arrive(undefined, this.blockAt(0)),
     ];
@@ -185,10 +199,14 @@ class Translator {
       frame.pendingCycles = iteration * cycles;
       frame.bounds.enter(header);
       body.push(this.instructions(header, header.offsets.slice(0, -1)));
+      if (iteration < iterations - 1) body.push(this.probes.block(header.offsets[0], last));
     }
     site.batch = undefined;
     const ends = apply("i32.eqz", branchCondition(repeatsIf, site.moveTo(header, last)));
-    body.push(when(ends, this.edge(header, last, nextOffset(this.code, last))));
+    body.push(
+      when(ends, this.edge(header, last, nextOffset(this.code, last))),
+      this.probes.block(header.offsets[0], last),
+    );
     frame.pendingCycles += cycles;
     return block(done, loop(again, [body, frame.leavePending(0), branch(again)]));
   }
@@ -231,10 +249,16 @@ class Translator {
   private edge(from: Block, offset: number, target: number): Code {
     const { frame } = this;
     const { pendingCycles } = frame;
-    frame.pendingCycles += this.cyclesAt(target);
-    const code = this.arrive(from, this.blockAt(target), target <= offset);
+    const code = [this.beginBlock(target, offset), this.arrive(from, this.blockAt(target), target <= offset)];
     frame.pendingCycles = pendingCycles;
     return code;
+  }
+
+  /** Tells the observers of the block at `start`, and counts its cycles as pending. */
+  private beginBlock(start: number, from: number): Code {
+    const probe = this.probes.block(start, from);
+    this.frame.pendingCycles += this.cyclesAt(start);
+    return probe;
   }
 
   private instruction(block: Block, offset: number): Code {
@@ -242,7 +266,7 @@ class Translator {
     const site = this.site.moveTo(block, offset);
     const opcode = OPCODES[code[offset]];
     const meaning = meaningOf(opcode);
-    if (meaning) return site.generate(meaning);
+    if (meaning && (opcode.family !== "bulk" || this.probes.canCharge)) return site.generate(meaning);
     const next = nextOffset(code, offset);
     if (opcode.family === "branch") {
       const taken = this.edge(block, offset, code[offset + 3]);
@@ -258,23 +282,19 @@ class Translator {
       case "call.indirect":
         return this.callIndirect(offset);
       case "return":
-        return [this.nativeStack.onReturn, returning([site.operand(0), frame.budget])];
+        return [this.probes.leave(offset), this.nativeStack.onReturn, returning([site.operand(0), frame.budget])];
       case "return.void":
-        return [this.nativeStack.onReturn, returning([i32(0), frame.budget])];
+        return [this.probes.leave(offset), this.nativeStack.onReturn, returning([i32(0), frame.budget])];
       case "longjmp":
       case "trap":
         return frame.exit(offset, EXIT.host);
       case "syscall": {
-        const performed = frame.perform(offset);
-        frame.pendingCycles += this.cyclesAt(next);
+        const performed = [frame.perform(offset), this.beginBlock(next, offset)];
         frame.bounds.pass(offset);
         return [performed, when(frame.isBudgetSpent, frame.exit(next, EXIT.budget))];
       }
-      default: {
-        const performed = frame.perform(offset);
-        if (opcode.flow === "call") frame.pendingCycles += this.cyclesAt(next);
-        return performed;
-      }
+      default:
+        return [frame.perform(offset), opcode.flow === "call" ? this.beginBlock(next, offset) : NOTHING];
     }
   }
 
@@ -331,13 +351,15 @@ class Translator {
     const called = makeCall([stackPointer, frame.budget, values]);
     const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
     const live = frame.dirty(next, frame.scope).filter((register) => register !== output);
-    frame.pendingCycles = this.cyclesAt(next);
+    frame.pendingCycles = 0;
     return [
       frame.storePc(offset),
+      this.probes.call(offset),
       this.nativeStack.beforeCall,
       set(BUDGET, called),
       output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
       when(isUnwinding(get(BUDGET)), frame.unwind(live)),
+      this.beginBlock(next, offset),
     ];
   }
 }

@@ -42,12 +42,12 @@ export interface CompiledUnit {
 const FIRST_MEMBER = PERFORM + 1;
 const REASON_MASK = (1 << FRAME_SHIFT) - 1;
 
-/** Takes a frame and the budget, has the host run the frame's instruction, and gives the new budget. */
+/** Takes a frame, the budget and the number of an action, has the host run that, and gives the new budget. */
 function hostCallStub(): FunctionDefinition {
   return {
-    type: { parameters: ["i32", "i64"], results: ["i64"] },
+    type: { parameters: ["i32", "i64", "i32"], results: ["i64"] },
     locals: [],
-    body: [store("i32", i32(CELL.frame), 0, get(0)), saveBudget(get(1)), call(HOST_IMPORT, NOTHING), savedBudget()],
+    body: [store("i32", i32(CELL.frame), 0, get(0)), saveBudget(get(1)), call(HOST_IMPORT, get(2)), savedBudget()],
   };
 }
 
@@ -99,7 +99,7 @@ export function compileUnit(
   program: Program,
   members: readonly Member[],
   imports: Required<ModuleImports>,
-  history: Pick<ModuleContext, "hasNeededHost" | "hasFailedGuard">,
+  history: Pick<ModuleContext, "hasNeededHost" | "hasFailedGuard" | "hostAction">,
 ): CompiledUnit {
   const module = new ModuleBuilder(imports);
   const indexes = new Map(members.map(({ routine }, index) => [routine, FIRST_MEMBER + index]));

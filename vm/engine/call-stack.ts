@@ -7,7 +7,8 @@
 import { type Frame, GuestFault } from "../fault.ts";
 import { CALL_OVERHEAD, type Range } from "../image/image.ts";
 import { framesAt, locationAt } from "../image/instructions.ts";
-import type { Thread } from "../machine-api.ts";
+import type { RunningCall } from "../machine-api.ts";
+import type { Thread } from "../thread.ts";
 import { CELL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { Program, Routine } from "./program.ts";
 
@@ -37,6 +38,8 @@ export class CallStack {
   private readonly words: Int32Array;
   private readonly root: number;
   private readonly bridgePc: number;
+  /** By `pc`, the innermost place there that is not the library's, or null. */
+  private readonly callSites = new Map<number, Frame | null>();
   private current: SavedThread;
 
   constructor(private readonly program: Program) {
@@ -83,7 +86,7 @@ export class CallStack {
 
   /** Whether the innermost frame is a bridge. */
   get atBridge(): boolean {
-    return this.isBridge(this.frame);
+    return this.isInBridge(this.pc);
   }
 
   /** The innermost frame's address, less the bytes that `stack.allocate` has taken below it. */
@@ -135,42 +138,75 @@ export class CallStack {
     return new GuestFault("stack overflow", `the stack has ${this.current.stack.size} bytes`);
   }
 
-  /** The guest's frames, innermost first. */
-  *walk(): Generator<{ frame: number; routine: Routine; pc: number }> {
-    for (let { frame } = this; frame !== this.root; ) {
-      if (this.isBridge(frame)) {
-        frame = this.words[(frame + BRIDGE_LINK) >> 2];
+  /** Visits the guest's frames, innermost first, until `visit` gives something. */
+  walk<Found>(visit: (frame: number, pc: number) => Found | undefined, thread = this.current): Found | undefined {
+    const isSaved = thread !== this.current;
+    const [words, first] = [isSaved ? thread.frames : this.words, isSaved ? thread.stackPointer : 0];
+    for (let frame = isSaved ? thread.frame : this.frame; frame !== this.root; ) {
+      const pc = words[(frame - first + FRAME.pc) >> 2];
+      if (this.isInBridge(pc)) {
+        frame = words[(frame - first + BRIDGE_LINK) >> 2];
         continue;
       }
-      const pc = this.words[(frame + FRAME.pc) >> 2];
-      const routine = this.program.routineAt(pc);
-      yield { frame, routine, pc };
-      frame += routine.span;
+      const found = visit(frame, pc);
+      if (found !== undefined) return found;
+      frame += this.program.routineAt(pc).span;
     }
+    return undefined;
+  }
+
+  calls(most: number, thread = this.current): RunningCall[] {
+    const calls: RunningCall[] = [];
+    const top = thread.stack.start + thread.stack.size;
+    this.walk((frame, pc) => {
+      const { index, entry } = this.program.routineAt(pc);
+      calls.push({
+        functionIndex: index,
+        offset: (pc - entry) >> 2,
+        frame: top - ((this.root - frame) >> FRAME_SHIFT),
+      });
+      return calls.length >= most || undefined;
+    }, thread);
+    return calls;
   }
 
   backtrace(): Frame[] {
     const frames: Frame[] = [];
-    for (const { routine, pc } of this.walk())
-      for (const frame of framesAt(this.program.image, locationAt(routine.definition, (pc - routine.entry) >> 2)))
-        frames.push(frame);
+    this.walk((_, pc) => void frames.push(...this.placesAt(pc)));
     return frames;
   }
 
+  callSite(): Frame | undefined {
+    return this.walk((_, pc) => {
+      let site = this.callSites.get(pc);
+      if (site === undefined) {
+        site = this.placesAt(pc).find(({ library }) => !library) ?? null;
+        this.callSites.set(pc, site);
+      }
+      return site ?? undefined;
+    });
+  }
+
   registerValues(): number[] {
-    return [...this.walk()].flatMap(({ frame, routine }) =>
-      routine.definition.registers.flatMap((type, index) =>
-        type === "i32" ? [this.words[(frame + registerSlot(index)) >> 2]] : [],
-      ),
-    );
+    const values: number[] = [];
+    this.walk((frame, pc) => {
+      for (const [register, type] of this.program.routineAt(pc).definition.registers.entries())
+        if (type === "i32") values.push(this.words[(frame + registerSlot(register)) >> 2]);
+    });
+    return values;
+  }
+
+  private placesAt(pc: number): Frame[] {
+    const { definition, entry } = this.program.routineAt(pc);
+    return framesAt(this.program.image, locationAt(definition, (pc - entry) >> 2));
   }
 
   private checkRoom(frame: number): void {
     if (frame < this.words[CELL.stackFloor >> 2]) throw this.overflow();
   }
 
-  private isBridge(frame: number): boolean {
-    return this.words[(frame + FRAME.pc) >> 2] < this.program.routines[0].entry;
+  private isInBridge(pc: number): boolean {
+    return pc < this.program.routines[0].entry;
   }
 
   private writeBridge(bridge: number, flags: number): void {

@@ -12,7 +12,8 @@ import { type Access, type AddressingMode, OPCODES, type Opcode, opcode } from "
 import { shiftLong } from "../image/superh-arithmetic.ts";
 import { resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
-import type { HostFunction, Machine, MachineOptions, Observer, Value } from "../machine-api.ts";
+import type { HostFunction, Machine, MachineOptions, Value } from "../machine-api.ts";
+import { FROM_CALLER, type Hooks } from "../observer.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
 import { CALL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { CallShape, Program, Routine } from "./program.ts";
@@ -50,7 +51,7 @@ export class HostInstructions {
   private readonly singles: Float32Array;
   private readonly doubles: Float64Array;
   private readonly clock: Clock;
-  private readonly observer: Observer | undefined;
+  private readonly hooks: Hooks;
   private readonly actions = new Array<Action | undefined>(OPCODES.length).fill(undefined);
   private readonly jumpMarks = new Map<Routine, Set<number>>();
   private readonly callShapes = new Map<number, CallShape>();
@@ -68,7 +69,7 @@ export class HostInstructions {
     this.singles = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.clock = options.clock;
-    this.observer = options.observer;
+    this.hooks = program.observers.hooks;
   }
 
   bind(functions: readonly HostFunction[]): void {
@@ -94,9 +95,11 @@ export class HostInstructions {
         this.call(this.resolve(this.register(frame, at + CALL.callee)), at, frame);
         return true;
       case "return":
+        this.leave();
         this.return(frame + words[at + 1]);
         return false;
       case "return.void":
+        this.leave();
         this.clear(frame + FRAME.discard);
         this.return(frame + FRAME.discard);
         return false;
@@ -107,7 +110,7 @@ export class HostInstructions {
     this.perform();
     const next = operation === "syscall" ? this.afterCall(at) : pc + 4 + 4 * operands.length;
     if (flow === "next") stack.pc = next;
-    else this.enterBlock(next);
+    else this.enterBlock(next, pc);
     return operation === "syscall";
   }
 
@@ -115,17 +118,17 @@ export class HostInstructions {
   perform(): void {
     const { frame, pc } = this.stack;
     const code = this.words[pc >> 2] >>> OPCODE_SHIFT;
-    this.actions[code] ??= this.actionFor(OPCODES[code]);
+    this.actions[code] ??= this.reportingCycles(OPCODES[code], this.actionFor(OPCODES[code]));
     this.actions[code](pc >> 2, frame);
   }
 
-  /** Moves to the block at `pc`, and charges it. */
-  enterBlock(pc: number): void {
-    const { program, observer, stack } = this;
+  /** Moves to the block at `pc`, from another instruction of its function unless it is the first, and charges it. */
+  enterBlock(pc: number, from?: number): void {
+    const { program, hooks, stack } = this;
     stack.pc = pc;
-    if (observer?.block && !stack.atBridge) {
+    if (hooks.block && !stack.atBridge) {
       const { index, entry } = program.routineAt(pc);
-      observer.block(index, (pc - entry) >> 2);
+      hooks.block(index, (pc - entry) >> 2, from === undefined ? FROM_CALLER : (from - entry) >> 2);
     }
     this.clock.cycles += program.cyclesAt(pc);
   }
@@ -155,7 +158,6 @@ export class HostInstructions {
   /** Ends the innermost call, whose result lies in this slot. */
   return(slot: number): void {
     const { stack } = this;
-    this.observer?.leave?.();
     stack.frame += this.program.routineAt(stack.pc).span;
     this.finishCall(slot);
   }
@@ -170,10 +172,15 @@ export class HostInstructions {
     return undefined;
   }
 
+  private leave(): void {
+    const { stack } = this;
+    this.hooks.leave?.(this.program.routineAt(stack.pc).index, stack.toGuestAddress(stack.frame));
+  }
+
   private finishCall(slot: number): void {
     const { frame, pc } = this.stack;
     this.copy(frame + this.words[(pc >> 2) + CALL.result], slot);
-    this.enterBlock(this.afterCall(pc >> 2));
+    this.enterBlock(this.afterCall(pc >> 2), pc);
   }
 
   private afterCall(at: number): number {
@@ -227,8 +234,19 @@ export class HostInstructions {
   }
 
   private begin({ index, entry }: Routine): void {
-    this.observer?.enter?.(index, this.stack.toGuestAddress(this.stack.frame));
+    this.hooks.enter?.(index, this.stack.toGuestAddress(this.stack.frame));
     this.enterBlock(entry);
+  }
+
+  private reportingCycles({ operation }: Opcode, action: Action): Action {
+    const { clock, hooks } = this;
+    const { charge } = hooks;
+    if (!charge || operation === "syscall") return action;
+    return (at, frame) => {
+      const before = clock.cycles;
+      action(at, frame);
+      if (clock.cycles !== before) charge(clock.cycles - before);
+    };
   }
 
   private actionFor({ operation, access }: Opcode): Action {
@@ -249,7 +267,7 @@ export class HostInstructions {
       case "check":
         return (at, frame) => {
           const [base, address] = [this.register(frame, at + 1) >>> 0, this.register(frame, at + 2) >>> 0];
-          this.observer?.check?.(base, address, words[at + 3], words[at + 4] !== 0);
+          this.hooks.check?.(base, address, words[at + 3], words[at + 4] !== 0);
         };
       case "stack.allocate":
         return (at, frame) => this.allocate(at, frame);
@@ -356,7 +374,7 @@ export class HostInstructions {
     stack.stackPointer -= alignUp(size, 4) * (1 << FRAME_SHIFT);
     const address = stack.toGuestAddress(stack.stackPointer);
     this.write(frame + this.words[at + 1], "i32", address);
-    this.observer?.allocate?.(address, size);
+    this.hooks.allocate?.(address, size);
   }
 
   private restore(address: number): void {
@@ -365,6 +383,7 @@ export class HostInstructions {
     const { allocates } = this.program.routineAt(stack.pc);
     if (address % 4 !== 0 || pointer > stack.frame || (!allocates && pointer !== stack.frame))
       throw new GuestFault("bad address", `${formatAddress(address)} is not a stack pointer of this call`);
+    if (allocates) this.hooks.restore?.(address >>> 0);
     stack.stackPointer = pointer;
   }
 
@@ -386,19 +405,18 @@ export class HostInstructions {
     if ((mark ^ owner ^ pointer ^ JUMP_SEAL) !== seal)
       throw new GuestFault("bad longjmp", "setjmp has not filled the buffer, or it was overwritten");
     const pc = program.routines[0].entry + 4 * mark;
-    let passed = 0;
-    for (const { frame, routine } of stack.walk()) {
-      if (frame === stack.fromGuestAddress(owner) && this.marksOf(routine).has(pc)) {
-        while (passed-- > 0) this.observer?.leave?.();
-        stack.frame = frame;
-        this.restore(pointer);
-        this.write(frame + this.words[(pc >> 2) + 1], "i32", value);
-        this.enterBlock(pc + 4 + 4 * opcode("setjmp").operands.length);
-        return;
-      }
-      passed++;
-    }
-    throw new GuestFault("bad longjmp", "the function that called setjmp has returned");
+    const target = stack.fromGuestAddress(owner);
+    if (!stack.walk((frame, at) => (frame === target && this.marksOf(program.routineAt(at)).has(pc)) || undefined))
+      throw new GuestFault("bad longjmp", "the function that called setjmp has returned");
+    stack.walk((frame) => {
+      stack.frame = frame;
+      if (frame === target) return true;
+      this.leave();
+      return undefined;
+    });
+    this.restore(pointer);
+    this.write(target + this.words[(pc >> 2) + 1], "i32", value);
+    this.enterBlock(pc + 4 + 4 * opcode("setjmp").operands.length, pc);
   }
 
   private marksOf(routine: Routine): Set<number> {

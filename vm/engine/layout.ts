@@ -1,6 +1,6 @@
 // The layout of the one WebAssembly memory that the engines and the host share. From the bottom: the cells (global
-// variables at fixed addresses), the function table, the loaded code and its two side tables, the guest's RAM, and the
-// frames.
+// variables at fixed addresses), the function table, the loaded code and its two side tables, the guest's RAM, the
+// frames, and the observers' workspaces.
 
 import { alignUp } from "../data-model.ts";
 import type { Image } from "../image/image.ts";
@@ -25,6 +25,8 @@ export const CELL = {
   aliasStart: 40,
   aliasSize: 44,
   aliasShift: 48,
+  /** With `EXIT.forward` and `EXIT.backward`, the instruction that the edge left. */
+  edgeSource: 52,
 } as const;
 
 const CELLS_SIZE = 64;
@@ -115,13 +117,14 @@ export interface Layout {
   readonly stackCapacity: number;
   /** The frame below which a thread's first call goes. */
   readonly root: number;
+  readonly workspaces: number;
   readonly pages: number;
 }
 
 const PAGE_SIZE = 1 << 16;
-const CACHE_LINE = 64;
+export const CACHE_LINE = 64;
 
-export function planLayout({ functions, memory, model }: Image): Layout {
+export function planLayout({ functions, memory, model }: Image, reserved: number): Layout {
   const code = CELLS_SIZE + (functions.length << FUNCTION_SHIFT);
   const codeSize = 4 * functions.reduce((words, definition) => words + definition.code.length, BRIDGE_WORDS);
   const base = alignUp(code + 3 * codeSize, CACHE_LINE);
@@ -136,7 +139,8 @@ export function planLayout({ functions, memory, model }: Image): Layout {
     window: { ...memory.ram, base, mirrored: model.byteOrder === "big", faultsOnMisalignment },
     stackCapacity,
     root,
-    pages: Math.ceil((root + FRAME.registers) / PAGE_SIZE),
+    workspaces: root + CACHE_LINE,
+    pages: Math.ceil((root + CACHE_LINE + reserved) / PAGE_SIZE),
   };
 }
 

@@ -16,6 +16,7 @@ import {
   planLayout,
   registerSlot,
 } from "./layout.ts";
+import type { Observers } from "./observers.ts";
 
 export interface Routine {
   readonly index: number;
@@ -47,10 +48,14 @@ export class Program {
   readonly uses = new Uint8Array(OPCODES.length);
   private readonly shapes = new Map<string, CallShape>();
 
-  constructor(readonly image: Image) {
-    this.layout = planLayout(image);
+  constructor(
+    readonly image: Image,
+    readonly observers: Observers,
+  ) {
+    this.layout = planLayout(image, observers.reserved);
     this.memory = new WebAssembly.Memory({ initial: this.layout.pages, maximum: this.layout.pages });
     this.words = new Int32Array(this.memory.buffer);
+    observers.begin(this.memory.buffer, this.layout.workspaces);
     let entry = this.layout.code + 4 * BRIDGE_WORDS;
     for (const definition of image.functions) {
       this.add(definition, entry);

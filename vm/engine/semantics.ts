@@ -7,6 +7,7 @@ import type { IntegerComparison } from "../image/comparisons.ts";
 import { FUNCTION_SPACING, type Image } from "../image/image.ts";
 import { type Access, type AddressingMode, type Computation, isComputation, type Opcode } from "../image/opcodes.ts";
 import { type DynamicShift, PLAIN_SHIFTS } from "../image/superh-arithmetic.ts";
+import type { Extent, FilterSite, Filters } from "../observer.ts";
 import {
   add,
   apply,
@@ -46,8 +47,9 @@ export interface Place {
 }
 
 /** One instruction, as an engine presents it. Operands are numbered as in the opcode table. */
-export interface Site {
+export interface Site extends Pick<FilterSite, "spare"> {
   readonly window: Window;
+  readonly filters: Filters;
   /** The guest address of the function's frame. */
   readonly frameAddress: Code;
   /** A register's value, or an immediate as an `i32`. */
@@ -98,6 +100,9 @@ function findMeaning(opcode: Opcode): Meaning | undefined {
       return copy;
     case "memory.fill":
       return fill;
+    case "check":
+      return (site) =>
+        site.filters.check?.(filtering(site), site.operand(0), extentOf(site, site.operand(1), 2)) ?? NOTHING;
     case "frame.address":
       return (site) => site.result(add(site.frameAddress, site.operand(1)));
     default:
@@ -227,9 +232,35 @@ function addressOf(site: Site, mode: AddressingMode): Address {
 }
 
 function transfer(site: Site, { isStore, type, mode }: Access): Code {
-  const { check, index, displacement } = site.locate(addressOf(site, mode), SCALARS[type].size);
-  if (isStore) return [check, store(type, index, displacement, site.operand(0))];
-  return [check, site.result(load(type, index, displacement))];
+  const { size } = SCALARS[type];
+  const { check, index, displacement } = site.locate(addressOf(site, mode), size);
+  const filter = filterAccess(site, index, displacement, { size: i32(size), knownSize: size }, isStore);
+  if (isStore) return [check, filter, store(type, index, displacement, site.operand(0))];
+  return [check, filter, site.result(load(type, index, displacement))];
+}
+
+function filtering(site: Site): FilterSite {
+  return { spare: (index) => site.spare(index), reportIf: (condition) => site.bailOutIf(condition) };
+}
+
+function extentOf(site: Site, start: Code, sizeOperand: number): Extent {
+  return { start, size: site.operand(sizeOperand), knownSize: site.constant(sizeOperand) };
+}
+
+/** The observers' filters, for the bytes at `index + displacement` in the WebAssembly memory. */
+function filterAccess(
+  site: Site,
+  index: Code,
+  displacement: number,
+  length: Omit<Extent, "start">,
+  write: boolean,
+): Code {
+  if (!site.filters.access) return NOTHING;
+  const { base, size, mirrored } = site.window;
+  const start = mirrored
+    ? subtract(subtract(i32(base + size - displacement), length.size), index)
+    : add(index, i32(displacement - base));
+  return site.filters.access(filtering(site), { ...length, start }, write);
 }
 
 /** How far into the window's bytes lie the `size` bytes at `varying + offset`. Constants come first, to be folded. */
@@ -274,6 +305,7 @@ function locateBulk(site: Site, operand: 0 | 1): Code {
   return [
     site.bailOutIf(apply("i32.gt_u", size, i32(window.size))),
     site.bailOutIf(apply("i32.gt_u", index, subtract(i32(window.size), size))),
+    filterAccess(site, get(local), window.base, extentOf(site, NOTHING, 2), operand === 0),
     set(local, add(get(local), i32(window.base))),
   ];
 }

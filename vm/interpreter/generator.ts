@@ -17,6 +17,7 @@ import {
   switchIndex,
 } from "../engine/semantics.ts";
 import type { Opcode } from "../image/opcodes.ts";
+import { type Filters, SPARE_LOCALS } from "../observer.ts";
 import {
   add,
   apply,
@@ -52,8 +53,17 @@ export type Interpreter = () => number;
 /** The handler numbers below this are `EXIT` codes: each returns its own number to the host. */
 export const FIRST_HANDLER = EXIT.bridge + 1;
 
-const LOCALS = ["i32", "i32", "i64", "i32", "i32", "i32", "i32"] as const;
-const [PC, FP, BUDGET, SCRATCH, SECOND_SCRATCH, CALLEE, CALLEE_FRAME] = LOCALS.keys();
+const LOCALS: readonly ValueType[] = [
+  "i32",
+  "i32",
+  "i64",
+  "i32",
+  "i32",
+  "i32",
+  "i32",
+  ...Array(SPARE_LOCALS).fill("i32"),
+];
+const [PC, FP, BUDGET, SCRATCH, SECOND_SCRATCH, CALLEE, CALLEE_FRAME, FIRST_SPARE] = LOCALS.keys();
 
 /** After those come locals that carry results through a fused handler: one for each type and step. */
 const TYPES: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
@@ -72,6 +82,8 @@ const RESTORE_STATE: Code = [
   set(PC, load("i32", tee(FP, load("i32", i32(CELL.frame))), FRAME.pc)),
   set(BUDGET, apply("i64.trunc_f64_s", load("f64", i32(CELL.budget)))),
 ];
+
+const NOTE_EDGE_SOURCE = store("i32", i32(CELL.edgeSource), 0, get(PC));
 
 const SPENT = apply("i64.le_s", get(BUDGET), i64(0));
 
@@ -96,13 +108,18 @@ function widened(type: ValueType, value: Code): Code {
 /** A step of a handler, which lies `at` bytes past `pc`. Its operands are read as it runs. */
 class DecodedSite implements Site {
   readonly frameAddress = frameAddress(get(FP));
+  readonly window: Site["window"];
+  readonly filters: Filters;
 
   constructor(
-    readonly window: Site["window"],
+    { layout, observers }: Program,
     private readonly steps: readonly Step[],
     private readonly position: number,
     private readonly at: number,
-  ) {}
+  ) {
+    this.window = layout.window;
+    this.filters = observers.filters;
+  }
 
   operand(index: number): Code {
     const { operands } = this.steps[this.position].opcode;
@@ -135,6 +152,10 @@ class DecodedSite implements Site {
 
   scratch(index: 0 | 1): number {
     return index === 0 ? SCRATCH : SECOND_SCRATCH;
+  }
+
+  spare(index: number): number {
+    return FIRST_SPARE + index;
   }
 
   bailOutIf(condition: Code): Code {
@@ -177,28 +198,28 @@ function copyArguments(): Code {
 
 class Generator {
   private readonly chargeBlock: Code;
+  private readonly watchesBlocks: boolean;
 
-  constructor(
-    private readonly program: Program,
-    private readonly watchesBlocks: boolean,
-  ) {
+  constructor(private readonly program: Program) {
+    this.watchesBlocks = program.observers.hooks.block !== undefined;
     this.chargeBlock = charge(word(program.layout.toCycles));
   }
 
   handler(steps: readonly Step[]): Code {
-    const { window, toCycles } = this.program.layout;
+    const { program } = this;
+    const { toCycles } = program.layout;
     const code: Code[] = [];
     let at = 0;
     for (const [position, { opcode }] of steps.entries()) {
-      const site = new DecodedSite(window, steps, position, at);
+      const site = new DecodedSite(program, steps, position, at);
       const meaning = meaningOf(opcode);
       const next = at + sizeOf(opcode);
       if (meaning) code.push(meaning(site));
       else if (opcode.family === "branch") {
         code.push(when(branchCondition(opcode.condition, site), this.jump(site.operand(2), at)));
-        if (this.watchesBlocks) return [code, advance(next), branch(EXITS[EXIT.forward])];
+        if (this.watchesBlocks) return [code, NOTE_EDGE_SOURCE, advance(next), branch(EXITS[EXIT.forward])];
         code.push(charge(word(next + toCycles)));
-      } else return [code, advance(at), this.transfer(steps[position], new DecodedSite(window, steps, position, 0))];
+      } else return [code, advance(at), this.transfer(steps[position], new DecodedSite(program, steps, position, 0))];
       at = next;
     }
     return [code, advance(at), branch(DISPATCH)];
@@ -236,7 +257,8 @@ class Generator {
   private jump(target: Code, at = 0): Code {
     const backward = apply("i32.le_u", get(PC), add(get(SCRATCH), i32(at)));
     const move = [get(PC), set(PC, target), set(SCRATCH, NOTHING)];
-    if (this.watchesBlocks) return [move, branchIf(EXITS[EXIT.backward], backward), branch(EXITS[EXIT.forward])];
+    if (this.watchesBlocks)
+      return [NOTE_EDGE_SOURCE, move, branchIf(EXITS[EXIT.backward], backward), branch(EXITS[EXIT.forward])];
     return [move, this.chargeBlock, when(SPENT, branchIf(EXITS[EXIT.budget], backward)), branch(DISPATCH)];
   }
 
@@ -285,12 +307,8 @@ class Generator {
 }
 
 /** Handler `FIRST_HANDLER + n` runs `handlers[n]`. */
-export function generateInterpreter(
-  program: Program,
-  handlers: readonly (readonly Step[])[],
-  watchesBlocks: boolean,
-): Interpreter {
-  const generator = new Generator(program, watchesBlocks);
+export function generateInterpreter(program: Program, handlers: readonly (readonly Step[])[]): Interpreter {
+  const generator = new Generator(program);
   const labels = handlers.map(() => Symbol());
   const body = [
     RESTORE_STATE,

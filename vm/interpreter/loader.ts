@@ -3,11 +3,11 @@
 // slot in the frame, and a target or a callee becomes an address.
 
 import { EXIT, FRAME, registerSlot } from "../engine/layout.ts";
+import type { Observers } from "../engine/observers.ts";
 import type { Program, Routine } from "../engine/program.ts";
 import { meaningOf } from "../engine/semantics.ts";
 import { blockAt, instructionOffsets } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, type Opcode } from "../image/opcodes.ts";
-import type { Observer } from "../machine-api.ts";
 import { chooseFusions, type Step } from "./fusion.ts";
 import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generator.ts";
 
@@ -15,11 +15,11 @@ export const OPCODE_SHIFT = 16;
 const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
 
 /** The host runs what the interpreter cannot, and whatever an observer must be told of. */
-function needsHost(opcode: Opcode, observer: Observer | undefined): boolean {
+function needsHost(opcode: Opcode, observers: Observers): boolean {
   const { family } = opcode;
-  if (family === "call" || family === "return") return observer !== undefined;
+  if (family === "call" || family === "return") return observers.followCalls;
   if (family === "branch" || family === "jump") return false;
-  if (observer?.access && (family === "access" || family === "bulk")) return true;
+  if (family === "bulk" && observers.hooks.charge) return true;
   return meaningOf(opcode) === undefined;
 }
 
@@ -32,20 +32,21 @@ export class Loader {
 
   constructor(
     private readonly program: Program,
-    observer: Observer | undefined,
     fuses: boolean,
   ) {
-    const { words, layout, routines, uses } = program;
-    const opcodes = OPCODES.filter((opcode) => uses[opcode.code] && !needsHost(opcode, observer));
+    const { words, layout, routines, uses, observers } = program;
+    const opcodes = OPCODES.filter((opcode) => uses[opcode.code] && !needsHost(opcode, observers));
     opcodes.forEach(({ code }, index) => {
       this.handlers[code] = FIRST_HANDLER + index;
     });
     const handlers: (readonly Step[])[] = opcodes.map((opcode) => [{ opcode }]);
-    for (const { steps, places } of fuses ? chooseFusions(routines) : []) {
+    for (const { steps, places } of fuses && !observers.followCalls && !observers.hooks.charge
+      ? chooseFusions(routines)
+      : []) {
       for (const pc of places) this.fused.set(pc, FIRST_HANDLER + handlers.length);
       handlers.push(steps);
     }
-    this.interpret = generateInterpreter(program, handlers, observer?.block !== undefined);
+    this.interpret = generateInterpreter(program, handlers);
     this.loaded = new Uint8Array(routines.length);
     // A call charges its callee's first block before the callee is loaded, so that cost is filled in now.
     for (const { entry, definition } of routines) {
@@ -74,6 +75,11 @@ export class Loader {
       words[((routine.entry + layout.toCycles) >> 2) + offset] = cycles;
       this.loadInstruction(routine, offset, opcode);
     }
+  }
+
+  /** Whether the interpreter leaves this instruction to the host only when its fast path fails. */
+  hasFastPath(pc: number): boolean {
+    return this.handlers[this.opcodeAt(pc)] !== EXIT.host;
   }
 
   opcodeAt(pc: number): number {

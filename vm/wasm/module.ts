@@ -22,8 +22,8 @@ export interface FunctionDefinition {
 export interface ModuleImports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
-  /** It takes and gives nothing, and has the function index 0. */
-  readonly host?: () => void;
+  /** It takes an `i32` and gives nothing, and has the function index 0. */
+  readonly host?: (value: number) => void;
 }
 
 const SECTIONS = { type: 1, import: 2, function: 3, export: 7, element: 9, code: 10 } as const;
@@ -135,7 +135,7 @@ export class ModuleBuilder {
         name("vm"),
         name("host"),
         KINDS.function,
-        unsigned(this.typeIndex({ parameters: [], results: [] })),
+        unsigned(this.typeIndex({ parameters: ["i32"], results: [] })),
       ]);
     const declarations = functions.map(({ type }) => unsigned(this.typeIndex(type)));
     const first = host ? 1 : 0;

@@ -1,7 +1,7 @@
 import type { Alarm } from "../../../vm/clock.ts";
 import { GuestFault } from "../../../vm/fault.ts";
 import type { Range } from "../../../vm/image/image.ts";
-import type { Thread } from "../../../vm/machine-api.ts";
+import type { Thread } from "../../../vm/thread.ts";
 import type { Board } from "../../board.ts";
 
 const MAX_TASKS = 20;
