@@ -12,6 +12,8 @@ export class Clock {
   cycles = 0;
   /** The machine stops at the first safe point where `cycles` has reached this. */
   deadline = Infinity;
+  /** Each is called just before the frequency changes. */
+  readonly speedListeners: (() => void)[] = [];
 
   /** Soonest first; alarms for one time keep the order in which they were set. */
   private readonly alarms: Alarm[] = [];
@@ -27,6 +29,7 @@ export class Clock {
 
   /** Changes the speed from now on. Alarms keep their times. */
   set frequency(hertz: number) {
+    if (hertz !== this.hertz) for (const listener of this.speedListeners) listener();
     this.epochMicros = this.micros;
     this.epochCycles = this.cycles;
     this.hertz = hertz;

@@ -121,17 +121,21 @@ class RegisterMachine implements Machine {
   run(limit: number): Stop {
     this.limit = Math.ceil(limit);
     this.memory.watcher = this.hooks.access;
+    this.hooks.start?.();
+    let stop: Stop | undefined;
     try {
       const { failedCall } = this;
       this.failedCall = undefined;
       if (failedCall) throw failedCall;
       if (this.stack.isEmpty) throw new Error("the thread has no call to run");
-      return this.drive();
+      stop = this.drive();
+      return stop;
     } catch (error) {
       if (error instanceof GuestFault && error.backtrace.length === 0) error.backtrace = this.backtrace();
       throw error;
     } finally {
       this.memory.watcher = undefined;
+      this.hooks.stop?.(stop?.reason === "returned");
     }
   }
 

@@ -30,6 +30,10 @@ export interface Hooks {
   check?(base: number, address: number, size: number, write: boolean): void;
   /** `Machine.thread` was changed. */
   switchThread?(thread: Thread): void;
+  /** `Machine.run` has begun. Until it stops, time passes only by blocks, charges and syscalls. */
+  start?(): void;
+  /** `Machine.run` is about to end: because the host's call has returned, or else in the innermost call. */
+  stop?(hasReturned: boolean): void;
 }
 
 export const FROM_CALLER = -1;
@@ -82,7 +86,7 @@ export interface Probes {
   /** A call that has begun goes on in compiled code, so the probes' locals must be set. */
   resume?(): Code;
   enter?(hook: CallHook): Code;
-  leave?(hook: CallHook): Code;
+  leave?(offset: number, hook: CallHook): Code;
   block?(start: number, from: number, hook: CallHook): Code;
   charge?(offset: number, cycles: Code): Code;
   /** Comes before the call at `offset`, to tell the callee's `enter` probe of it. */

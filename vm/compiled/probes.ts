@@ -62,7 +62,7 @@ export class FunctionProbes {
     return this.parts.map(({ observer, probes }) => {
       if (!observer[name]) return NOTHING;
       const hook: CallHook = () => this.callHost(offset, (frame) => observer[name]?.(this.index, frame));
-      return probes[name]?.(hook) ?? hook();
+      return (name === "enter" ? probes.enter?.(hook) : probes.leave?.(offset, hook)) ?? hook();
     });
   }
 }

@@ -42,6 +42,8 @@ export class Observers {
       access: joint("access"),
       check: joint("check"),
       switchThread: joint("switchThread"),
+      start: joint("start"),
+      stop: joint("stop"),
     } satisfies Record<keyof Hooks, unknown>;
     const [accessing, checking] = [list.filter(({ access }) => access), list.filter(({ check }) => check)];
     this.filters = {
