@@ -1,5 +1,8 @@
 // The host's way into guest memory, and the engines' slow path: the window of RAM, and the regions mapped outside it.
+// An address may be given with either sign. The quick paths work on it as an int32, since a JavaScript engine keeps
+// numbers from 2^31 up on its heap.
 
+import { textOf } from "./bytes.ts";
 import { addressToPointer, type DataModel, pointerToAddress, SCALARS, type ScalarType } from "./data-model.ts";
 import { CELL, type Window } from "./engine/layout.ts";
 import { requiredAlignment } from "./engine/semantics.ts";
@@ -10,9 +13,13 @@ import type { Memory, Registers, View } from "./memory.ts";
 import { type Region, Regions } from "./regions.ts";
 
 const NULL_PAGE = 0x1000;
+/** Up to this many bytes, a loop copies faster than the methods of a typed array. */
+const SHORT_COPY = 96;
+
+type RegisterRegion = Region & { kind: "registers" };
 
 export class AddressSpace implements Memory {
-  /** Called before each access. */
+  /** Told of each access, or of a run of bytes at once, before it has any effect. */
   watcher: ((address: number, size: number, write: boolean) => void) | undefined;
 
   private readonly bytes: Uint8Array;
@@ -21,6 +28,10 @@ export class AddressSpace implements Memory {
   private readonly data: DataView;
   private readonly converter = new DataView(new ArrayBuffer(8));
   private readonly regions = new Regions();
+  private readonly chunk = new Uint8Array(256);
+  private readonly start: number;
+  /** From a guest's byte to the next one in `bytes`. */
+  private readonly step: 1 | -1;
 
   constructor(
     readonly model: DataModel,
@@ -31,6 +42,8 @@ export class AddressSpace implements Memory {
     this.halves = new Uint16Array(buffer);
     this.words = new Uint32Array(buffer);
     this.data = new DataView(buffer);
+    this.start = window.start | 0;
+    this.step = window.mirrored ? -1 : 1;
   }
 
   mapRegisters({ start, size }: Range, registers: Registers): void {
@@ -48,15 +61,15 @@ export class AddressSpace implements Memory {
   }
 
   isMapped(address: number, size: number): boolean {
-    const real = this.resolve(address >>> 0, size);
+    const real = this.resolve(address, size);
     return this.indexOf(real, size) >= 0 || this.regions.at(real, size) !== undefined;
   }
 
   /** `Registers.holdsUntil` for an address that was just read, or 0 if nothing can be said. */
   holdsUntil(address: number, size: number): number {
-    const real = this.resolve(address >>> 0, size);
-    const region = this.watcher || this.indexOf(real, size) >= 0 ? undefined : this.regions.at(real, size);
-    return region?.kind === "registers" ? (region.registers.holdsUntil?.(real - region.start, size) ?? 0) : 0;
+    const region = this.watcher || this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
+    if (region?.kind !== "registers") return 0;
+    return region.registers.holdsUntil?.((address - region.start) >>> 0, size) ?? 0;
   }
 
   read(type: ScalarType, address: number): number {
@@ -86,7 +99,7 @@ export class AddressSpace implements Memory {
         converter.setInt32(0, this.readUnit(address, 4));
         return converter.getFloat32(0);
       case "f64": {
-        const index = this.directIndex(address, 8);
+        const index = this.directIndex(address, 8, false);
         if (index >= 0) return this.data.getFloat64(index, true);
         converter.setBigInt64(0, this.readI64(address));
         return converter.getFloat64(0);
@@ -101,11 +114,11 @@ export class AddressSpace implements Memory {
     switch (type) {
       case "i8":
       case "u8":
-        this.writeUnit(address, 1, value & 0xff);
+        this.writeUnit(address, 1, value);
         break;
       case "i16":
       case "u16":
-        this.writeUnit(address, 2, value & 0xffff);
+        this.writeUnit(address, 2, value);
         break;
       case "near":
       case "far":
@@ -119,30 +132,50 @@ export class AddressSpace implements Memory {
         converter.setFloat32(0, value);
         this.writeUnit(address, 4, converter.getUint32(0));
         break;
-      case "f64":
-        converter.setFloat64(0, value);
-        this.writeI64(address, converter.getBigInt64(0));
+      case "f64": {
+        const index = this.directIndex(address, 8, true);
+        if (index >= 0) this.data.setFloat64(index, value, true);
+        else {
+          converter.setFloat64(0, value);
+          this.writeI64(address, converter.getBigInt64(0));
+        }
         break;
+      }
       case "f80":
         this.writeBytes(address, encodeExtended(value));
         break;
       default:
-        this.writeUnit(address, 4, value >>> 0);
+        this.writeUnit(address, 4, value | 0);
     }
   }
 
+  readUnit(address: number, size: number): number {
+    const index = this.directIndex(address, size, false);
+    return index >= 0 ? this.readInside(index, size) : this.readIndirectly(address, size);
+  }
+
+  writeUnit(address: number, size: number, value: number): void {
+    const index = this.directIndex(address, size, true);
+    if (index >= 0) this.writeInside(index, size, value);
+    else this.writeIndirectly(address, size, value);
+  }
+
   readI64(address: number): bigint {
-    const index = this.directIndex(address, 8);
+    const index = this.directIndex(address, 8, false);
     if (index >= 0) return this.data.getBigInt64(index, true);
     this.checkAlignment(address, 8, false);
     return new DataView(this.readBytes(address, 8).buffer).getBigInt64(0, !this.window.mirrored);
   }
 
   writeI64(address: number, value: bigint): void {
+    const index = this.directIndex(address, 8, true);
+    if (index >= 0) {
+      this.data.setBigInt64(index, value, true);
+      return;
+    }
     this.checkAlignment(address, 8, true);
-    const bytes = new Uint8Array(8);
-    new DataView(bytes.buffer).setBigInt64(0, value, !this.window.mirrored);
-    this.writeBytes(address, bytes);
+    this.converter.setBigInt64(0, value, !this.window.mirrored);
+    this.writeBytes(address, new Uint8Array(this.converter.buffer));
   }
 
   /** Reads 64 bits into two words, the low one first, without making a bigint. */
@@ -156,8 +189,8 @@ export class AddressSpace implements Memory {
   writePair(address: number, words: Int32Array, at: number): void {
     const real = this.touchPair(address, true);
     const first = this.window.mirrored ? 1 : 0;
-    this.writeResolved(real, 4, words[at + first] >>> 0);
-    this.writeResolved(real + 4, 4, words[at + 1 - first] >>> 0);
+    this.writeResolved(real, 4, words[at + first]);
+    this.writeResolved(real + 4, 4, words[at + 1 - first]);
   }
 
   readBytes(address: number, size: number): Uint8Array {
@@ -176,9 +209,19 @@ export class AddressSpace implements Memory {
     return bytes;
   }
 
-  writeBytes(address: number, bytes: Uint8Array): void {
+  writeBytes(address: number, bytes: Uint8Array, size = bytes.length): void {
+    const index = size > 0 && size <= SHORT_COPY ? this.indexOf(address, size) : -1;
+    if (index < 0) {
+      if (size > 0) this.writeBlock(address, bytes.subarray(0, size));
+      return;
+    }
+    this.watcher?.(address >>> 0, size, true);
+    const { bytes: ram, step } = this;
+    for (let at = 0, to = step > 0 ? index : index + size - 1; at < size; at++, to += step) ram[to] = bytes[at];
+  }
+
+  private writeBlock(address: number, bytes: Uint8Array): void {
     const size = bytes.length;
-    if (size === 0) return;
     const real = this.touch(address, size, true);
     const index = this.indexOf(real, size);
     if (index >= 0) {
@@ -194,41 +237,71 @@ export class AddressSpace implements Memory {
 
   readString(address: number, limit = Infinity, unit: 1 | 2 = 1): string {
     let text = "";
-    // Bytes in the window need no check of their own.
-    const first = unit === 1 && !this.watcher ? this.indexOf(address >>> 0, 1) : -1;
-    if (first >= 0) {
-      const { bytes, window } = this;
-      const [step, end] = window.mirrored ? [-1, window.base - 1] : [1, window.base + window.size];
-      for (let index = first; index !== end && bytes[index] !== 0 && text.length < limit; index += step)
-        text += String.fromCharCode(bytes[index]);
-    }
-    for (let at = address + text.length; text.length < limit; at += unit) {
-      const character = this.readUnit(at, unit);
-      if (character === 0) break;
-      text += String.fromCharCode(character);
+    while (text.length < limit) {
+      const at = address + text.length * unit;
+      if (unit === 2) {
+        const character = this.readUnit(at, 2);
+        if (character === 0) break;
+        text += String.fromCharCode(character);
+        continue;
+      }
+      const { chunk } = this;
+      const count = this.copyString(at, Math.min(chunk.length, limit - text.length), chunk, 0);
+      text += textOf(chunk, count);
+      if (count < chunk.length) break;
     }
     return text;
   }
 
-  writeString(address: number, text: string, unit: 1 | 2 = 1): void {
-    const index = unit === 1 && !this.watcher ? this.indexOf(address >>> 0, text.length + 1) : -1;
-    if (index >= 0) {
-      const [first, step] = this.window.mirrored ? [index + text.length, -1] : [index, 1];
-      for (let at = 0; at < text.length; at++) this.bytes[first + step * at] = text.charCodeAt(at);
-      this.bytes[first + step * text.length] = 0;
-      return;
+  copyString(address: number, limit: number, target: Uint8Array, at: number): number {
+    const { bytes, step, window } = this;
+    let index = this.indexOf(address, 1);
+    const inside = index < 0 ? 0 : Math.min(limit, window.size - ((address - this.start) | 0));
+    let count = 0;
+    for (; count < inside && bytes[index] !== 0; index += step) target[at + count++] = bytes[index];
+    if (this.watcher) this.watchBytes(address, Math.min(count + 1, inside));
+    if (count < inside) return count;
+    for (; count < limit; count++) {
+      const byte = this.readUnit(address + count, 1);
+      if (byte === 0) break;
+      target[at + count] = byte;
     }
-    const bytes = new Uint8Array((text.length + 1) * unit);
-    for (let at = 0; at < text.length; at++) this.pack(bytes, at * unit, unit, text.charCodeAt(at));
-    this.writeBytes(address, bytes);
+    return count;
+  }
+
+  startsWith(address: number, expected: Uint8Array): boolean {
+    const { bytes, step } = this;
+    const size = expected.length;
+    const index = this.indexOf(address, size);
+    if (index < 0) return false;
+    for (let at = 0, from = step > 0 ? index : index + size - 1; at < size; at++, from += step)
+      if (bytes[from] !== expected[at]) return false;
+    if (this.watcher) this.watchBytes(address, size);
+    return true;
+  }
+
+  writeString(address: number, text: string, unit: 1 | 2 = 1): void {
+    const size = (text.length + 1) * unit;
+    const bytes = size <= this.chunk.length ? this.chunk : new Uint8Array(size);
+    if (unit === 1) for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+    else for (let at = 0; at < text.length; at++) this.pack(bytes, at * unit, unit, text.charCodeAt(at));
+    this.pack(bytes, size - unit, unit, 0);
+    this.writeBytes(address, bytes, size);
   }
 
   copy(to: number, from: number, size: number): void {
     if (size === 0) return;
-    const source = this.indexOf(this.resolve(from >>> 0, size), size);
-    const target = this.indexOf(this.resolve(to >>> 0, size), size);
-    if (source < 0 || target < 0 || this.watcher) this.writeBytes(to, this.readBytes(from, size));
-    else this.bytes.copyWithin(target, source, source + size);
+    const source = this.indexOf(this.resolve(from, size), size);
+    const target = this.indexOf(this.resolve(to, size), size);
+    if (source < 0 || target < 0) {
+      this.writeBytes(to, this.readBytes(from, size));
+      return;
+    }
+    if (this.watcher) {
+      this.touch(from, size, false);
+      this.touch(to, size, true);
+    }
+    this.bytes.copyWithin(target, source, source + size);
   }
 
   fill(address: number, byte: number, size: number): void {
@@ -243,7 +316,7 @@ export class AddressSpace implements Memory {
   }
 
   view8(address: number, count: number): View<Uint8Array> {
-    const real = this.resolve(address >>> 0, count);
+    const real = this.resolve(address, count);
     const region = this.indexOf(real, count) < 0 ? this.regions.at(real, count) : undefined;
     if (region?.kind === "bytes") return { data: region.bytes, origin: real - region.start, step: 1 };
     return this.view(this.bytes, address, count);
@@ -284,24 +357,25 @@ export class AddressSpace implements Memory {
   /** Where these bytes lie in the WebAssembly memory, or -1 if they are not all in the window. */
   private indexOf(address: number, size: number): number {
     const { window } = this;
-    const offset = address - window.start;
-    if (offset < 0 || size < 0 || offset + size > window.size) return -1;
+    const offset = (address - this.start) | 0;
+    if (offset < 0 || size < 0 || size > window.size - offset) return -1;
     return window.base + (window.mirrored ? window.size - offset - size : offset);
   }
 
-  /** The same for a value that is aligned and unwatched, which leaves nothing else to check. */
-  private directIndex(address: number, size: number): number {
-    return this.watcher || (address & (size - 1) & 3) !== 0 ? -1 : this.indexOf(address >>> 0, size);
+  /** The same for an aligned value, which leaves nothing else to check. The watcher is told of one that is found. */
+  private directIndex(address: number, size: number, write: boolean): number {
+    const index = (address & (size - 1) & 3) === 0 ? this.indexOf(address, size) : -1;
+    if (this.watcher && index >= 0) this.watcher(address >>> 0, size, write);
+    return index;
   }
 
-  /** The address that an alias stands for; any other stands for itself. */
+  /** The address that an alias stands for; any other stands for itself. It has no sign. */
   private resolve(address: number, size: number): number {
-    if (this.indexOf(address, size) >= 0) return address;
-    const region = this.regions.at(address, size);
-    if (region?.kind !== "alias") return address;
+    const region = this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
+    if (region?.kind !== "alias") return address >>> 0;
     if (this.words[CELL.aliasStart >> 2] !== region.start || this.words[CELL.aliasSize >> 2] === 0)
       this.cacheAlias(region);
-    return address - region.start + region.target;
+    return (address - region.start + region.target) >>> 0;
   }
 
   /**
@@ -317,9 +391,19 @@ export class AddressSpace implements Memory {
   }
 
   private touch(address: number, size: number, write: boolean): number {
-    const real = this.resolve(address >>> 0, size);
+    const real = this.resolve(address, size);
     this.watcher?.(real, size, write);
     return real;
+  }
+
+  /** Tells the watcher of bytes in the window that were read in turn. A fault is that of the first bad one. */
+  private watchBytes(address: number, count: number): void {
+    try {
+      if (count > 0) this.watcher?.(address >>> 0, count, false);
+    } catch (error) {
+      if (!(error instanceof GuestFault)) throw error;
+      for (let at = 0; at < count; at++) this.touch(address + at, 1, false);
+    }
   }
 
   private touchPair(address: number, write: boolean): number {
@@ -344,12 +428,35 @@ export class AddressSpace implements Memory {
     throw new GuestFault("bad address", describeAccess(address, size, write) + reason);
   }
 
-  /** The value of 1, 2 or 4 bytes; one of 4 may come with either sign. */
-  private readUnit(address: number, size: number): number {
-    const index = this.directIndex(address, size);
-    if (index >= 0) return this.readInside(index, size);
+  private readIndirectly(address: number, size: number): number {
+    const region = this.plainRegisters(address, size);
+    if (region) return this.readRegister(region, address, size);
     this.checkAlignment(address, size, false);
     return this.readResolved(this.touch(address, size, false), size);
+  }
+
+  private writeIndirectly(address: number, size: number, value: number): void {
+    const region = this.plainRegisters(address, size);
+    if (region) {
+      this.writeRegister(region, address, size, value);
+      return;
+    }
+    this.checkAlignment(address, size, true);
+    this.writeResolved(this.touch(address, size, true), size, value);
+  }
+
+  /** For an access that `directIndex` did not find: its registers, if there is nothing else to check. */
+  private plainRegisters(address: number, size: number): RegisterRegion | undefined {
+    const region = this.watcher || (address & (size - 1)) !== 0 ? undefined : this.regions.at(address, size);
+    return region?.kind === "registers" ? region : undefined;
+  }
+
+  private readRegister({ start, registers }: RegisterRegion, address: number, size: number): number {
+    return registers.read((address - start) >>> 0, size) & (-1 >>> (32 - 8 * size));
+  }
+
+  private writeRegister({ start, registers }: RegisterRegion, address: number, size: number, value: number): void {
+    registers.write((address - start) >>> 0, size, (value & (-1 >>> (32 - 8 * size))) >>> 0);
   }
 
   private readResolved(address: number, size: number): number {
@@ -362,15 +469,14 @@ export class AddressSpace implements Memory {
     return size === 2 ? this.data.getUint16(index, true) : this.data.getInt32(index, true);
   }
 
-  private writeUnit(address: number, size: number, value: number): void {
-    this.checkAlignment(address, size, true);
-    this.writeResolved(this.touch(address, size, true), size, value);
-  }
-
   private writeResolved(address: number, size: number, value: number): void {
     const index = this.indexOf(address, size);
     if (index < 0) this.writeOutside(address, size, value);
-    else if (size === 1) this.bytes[index] = value;
+    else this.writeInside(index, size, value);
+  }
+
+  private writeInside(index: number, size: number, value: number): void {
+    if (size === 1) this.bytes[index] = value;
     else if (size === 2) this.data.setUint16(index, value, true);
     else this.data.setInt32(index, value, true);
   }
@@ -378,13 +484,13 @@ export class AddressSpace implements Memory {
   private readOutside(address: number, size: number): number {
     const region = this.demandRegion(address, size, false);
     if (region.kind === "bytes") return this.unpack(region.bytes, address - region.start, size);
-    return region.registers.read(address - region.start, size) & (-1 >>> (32 - 8 * size));
+    return this.readRegister(region, address, size);
   }
 
   private writeOutside(address: number, size: number, value: number): void {
     const region = this.demandRegion(address, size, true);
     if (region.kind === "bytes") this.pack(region.bytes, address - region.start, size, value);
-    else region.registers.write(address - region.start, size, value);
+    else this.writeRegister(region, address, size, value);
   }
 
   /** Registers see a block of bytes as the widest accesses that its address and size allow. */

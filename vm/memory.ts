@@ -32,14 +32,22 @@ export interface Memory {
   /** A pointer is read and written as its flat address, and a 64-bit integer as the nearest number. */
   read(type: ScalarType, address: number): number;
   write(type: ScalarType, address: number, value: number): void;
+  /** The quickest way to 1, 2 or 4 bytes. Only a value of 4 may be read with a sign. */
+  readUnit(address: number, size: number): number;
+  writeUnit(address: number, size: number, value: number): void;
   readI64(address: number): bigint;
   writeI64(address: number, value: bigint): void;
 
   /** A copy, in guest order. */
   readBytes(address: number, size: number): Uint8Array;
-  writeBytes(address: number, bytes: Uint8Array): void;
+  /** Writes the first `size` of them, or all. */
+  writeBytes(address: number, bytes: Uint8Array, size?: number): void;
   /** Up to the terminator or `limit` units, with a character for each unit of 1 or 2 bytes. */
   readString(address: number, limit?: number, unit?: 1 | 2): string;
+  /** Copies bytes up to the terminator, or `limit` of them, to `target[at]` and on. Gives their number. */
+  copyString(address: number, limit: number, target: Uint8Array, at: number): number;
+  /** Whether these bytes lie at this address in the window of RAM. Only then do they count as read. */
+  startsWith(address: number, expected: Uint8Array): boolean;
   /** Writes the characters as units, then a terminator. */
   writeString(address: number, text: string, unit?: 1 | 2): void;
   copy(to: number, from: number, size: number): void;

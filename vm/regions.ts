@@ -10,21 +10,35 @@ export type Region = Range &
     | { readonly kind: "bytes"; readonly bytes: Uint8Array; readonly writable: boolean }
   );
 
+/** Part of a region that nothing hides. */
+interface Stretch {
+  /** As an int32. */
+  readonly start: number;
+  readonly size: number;
+  readonly region: Region;
+}
+
+const PAGE_SIZE = 0x10000;
+const SLOTS = 256;
+
+function slotOf(address: number): number {
+  return ((address >>> 16) ^ (address >>> 24)) & (SLOTS - 1);
+}
+
 export class Regions {
   /** Newest first, so that a later mapping hides an earlier one. */
   private regions: Region[] = [];
-  /** The region that was last found, and a stretch of it that nothing hides. */
-  private recent: Region | undefined;
-  private readonly stretch = { start: 0, end: 0 };
+  /** For each page, the stretch of it that was last found. A loop may go back and forth between peripherals. */
+  private readonly recent = new Array<Stretch | undefined>(SLOTS).fill(undefined);
 
   add(region: Region): void {
     this.regions.unshift(region);
-    this.recent = undefined;
+    this.recent.fill(undefined);
   }
 
   remove(region: Region): void {
     this.regions = this.regions.filter((other) => other !== region);
-    this.recent = undefined;
+    this.recent.fill(undefined);
   }
 
   /** Whether a newer region hides any of it. */
@@ -32,22 +46,28 @@ export class Regions {
     return this.regions.find((other) => overlaps(other, region)) !== region;
   }
 
-  /** The region that holds all these bytes. */
+  /** The region that holds all these bytes. The address may have either sign. */
   at(address: number, size: number): Region | undefined {
-    const { stretch } = this;
-    const end = address + size;
     if (size < 0) return undefined;
-    if (this.recent && address >= stretch.start && end <= stretch.end) return this.recent;
-    let [low, high] = [0, Infinity];
+    const stretch = this.recent[slotOf(address)];
+    if (stretch) {
+      const offset = (address - stretch.start) | 0;
+      if (offset >= 0 && size <= stretch.size - offset) return stretch.region;
+    }
+    return this.search(address >>> 0, size);
+  }
+
+  private search(address: number, size: number): Region | undefined {
+    let low = address - (address % PAGE_SIZE);
+    let high = low + PAGE_SIZE;
     for (const region of this.regions) {
-      const regionEnd = region.start + region.size;
-      if (address >= region.start && end <= regionEnd) {
-        this.recent = region;
-        stretch.start = Math.max(low, region.start);
-        stretch.end = Math.min(high, regionEnd);
+      const end = region.start + region.size;
+      if (address >= region.start && address + size <= end) {
+        const start = Math.max(low, region.start);
+        this.recent[slotOf(address)] = { start: start | 0, size: Math.max(0, Math.min(high, end) - start) | 0, region };
         return region;
       }
-      if (region.start < address) low = Math.max(low, regionEnd);
+      if (region.start < address) low = Math.max(low, end);
       else high = Math.min(high, region.start);
     }
     return undefined;

@@ -4,6 +4,7 @@ import {
   type FloatType,
   type IntegerType,
   type PointerType,
+  pointerToAddress,
 } from "../../vm/data-model.ts";
 import type { Memory } from "../../vm/memory.ts";
 
@@ -42,21 +43,28 @@ export function integerSize(model: DataModel, length: string): number {
   }
 }
 
-export function writeInteger(memory: Memory, address: number, size: number, value: bigint): void {
-  const wrapped = BigInt.asIntN(size * 8, value);
-  if (size === 8) memory.writeI64(address, wrapped);
-  else memory.write(integerType(size, true), address, Number(wrapped));
+/** The value is wrapped to the size. Below 8 bytes, it must fit a number. */
+export function writeInteger(memory: Memory, address: number, size: number, value: number | bigint): void {
+  if (size === 8) memory.writeI64(address, BigInt(value));
+  else memory.writeUnit(address, size, Number(value) | 0);
 }
 
 /** Takes a variadic call's arguments in order, as `va_arg` does. */
 export class VariadicArguments {
+  /** As an int32. */
+  private address: number;
+
   constructor(
     private readonly memory: Memory,
-    private address: number,
-  ) {}
+    address: number,
+  ) {
+    this.address = address | 0;
+  }
 
   int(): number {
-    return this.memory.read(intType(this.memory.model), this.advance(this.memory.model.intSize));
+    const { intSize } = this.memory.model;
+    const value = this.unit(intSize);
+    return intSize === 2 ? (value << 16) >> 16 : value;
   }
 
   /** A bigint only if it has 8 bytes. One that is narrower than `int` was promoted, and is narrowed again. */
@@ -65,7 +73,7 @@ export class VariadicArguments {
       const value = this.memory.readI64(this.advance(8));
       return signed ? value : BigInt.asUintN(64, value);
     }
-    const value = size === 4 ? this.memory.read("i32", this.advance(4)) : this.int();
+    const value = size === 4 ? this.unit(4) : this.int();
     const unused = 32 - size * 8;
     return signed ? (value << unused) >> unused : (value << unused) >>> unused;
   }
@@ -77,11 +85,16 @@ export class VariadicArguments {
 
   /** As a flat address. */
   pointer(type: PointerType = dataPointerType(this.memory.model)): number {
-    return this.memory.read(type, this.advance(type === "near" ? 2 : 4));
+    return pointerToAddress(this.memory.model, type, this.unit(type === "near" ? 2 : 4));
+  }
+
+  private unit(size: number): number {
+    return this.memory.readUnit(this.advance(size), size);
   }
 
   private advance(size: number): number {
-    this.address += size;
-    return this.address - size;
+    const { address } = this;
+    this.address = (address + size) | 0;
+    return address;
   }
 }

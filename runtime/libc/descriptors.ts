@@ -1,8 +1,8 @@
+import { textOf } from "../../vm/bytes.ts";
 import type { Board } from "../board.ts";
 import { decodeName } from "../storage/names.ts";
 import { type Path, StoreRefusal } from "../storage/store.ts";
 import type { OpenMode, Volume } from "../storage/volume.ts";
-import { textOf } from "./bytes.ts";
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;

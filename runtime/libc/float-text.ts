@@ -1,10 +1,21 @@
-import { decompose, roundRatio } from "./floats.ts";
+import { decompose, EXACT_POWERS_OF_TEN, roundRatio } from "./floats.ts";
 
 /** No double has more decimal places than this, so the rest are zeros. */
 const MOST_PLACES = 1100;
 
+/** In two parts, since a JavaScript engine prints an int32 several times faster than a double. */
+function integerText(value: number): string {
+  const high = Math.floor(value / 1e9) | 0;
+  const low = String((value - high * 1e9) | 0);
+  return high === 0 ? low : high + low.padStart(9, "0");
+}
+
 /** The digits of `magnitude * 10 ** places`, rounded to an integer. */
 function scaledDigits(magnitude: number, places: number): string {
+  const power = EXACT_POWERS_OF_TEN[Math.abs(places)] ?? Number.NaN;
+  const scaled = places < 0 ? magnitude / power : magnitude * power;
+  // Below 2^52 every half is a double, so one rounding can bring a value onto a half but not past it.
+  if (scaled < 2 ** 52 && scaled - Math.floor(scaled) !== 0.5) return integerText(Math.round(scaled));
   if (places > MOST_PLACES) return scaledDigits(magnitude, MOST_PLACES) + "0".repeat(places - MOST_PLACES);
   const { significand, exponent } = decompose(magnitude);
   const scale = 10n ** BigInt(Math.abs(places));

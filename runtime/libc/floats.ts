@@ -21,6 +21,9 @@ export const DOUBLE: FloatFormat = {
   round: (value) => value,
 };
 
+/** Those that a double holds exactly. */
+export const EXACT_POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 const bits = new DataView(new ArrayBuffer(8));
 
 /** The sign of a NaN is not the same on every host, so a NaN counts as positive. */
@@ -46,13 +49,16 @@ function bitLength(value: bigint): number {
 
 /** The whole part of the base-2 logarithm of a finite value other than zero. */
 export function binaryExponent(value: number): number {
-  const { significand, exponent } = decompose(value);
-  return exponent + bitLength(significand) - 1;
+  bits.setFloat64(0, value);
+  const biased = (bits.getUint16(0) >> 4) & 0x7ff;
+  return biased === 0 ? binaryExponent(value * powerOfTwo(64)) - 64 : biased - 1023;
 }
 
 /** Exact from -1074 to 1023, which `**` does not promise. */
 export function powerOfTwo(exponent: number): number {
-  bits.setBigUint64(0, exponent < -1022 ? 1n << BigInt(exponent + 1074) : BigInt(exponent + 1023) << 52n);
+  if (exponent < -1022) return powerOfTwo(exponent + 64) * powerOfTwo(-64);
+  bits.setInt32(0, (exponent + 1023) << 20);
+  bits.setInt32(4, 0);
   return bits.getFloat64(0);
 }
 

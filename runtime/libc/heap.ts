@@ -10,53 +10,38 @@ export interface Allocator {
   reallocate(address: number, size: number): number;
 }
 
-/** A stretch of the heap, linked to its neighbours in memory and, while it is free, to others of its size class. */
-class Block {
-  /** The bytes that the guest asked for. */
-  requested = 0;
-  free = false;
-  nextFree: Block | undefined = undefined;
-  previousFree: Block | undefined = undefined;
-
-  constructor(
-    /** From the heap's base, which keeps it a small integer for the JavaScript engine. */
-    public offset: number,
-    public size: number,
-    public before: Block | undefined,
-    public after: Block | undefined,
-  ) {}
-}
-
-const PAGE_SHIFT = 12;
-
-/** Blocks by the offset of the guest's pointer. A `Map` would keep rebuilding itself as they come and go. */
-class BlockTable {
-  private readonly pages: (Block | undefined)[][] = [];
-  private readonly shift: number;
-
-  constructor(private readonly granule: number) {
-    this.shift = Math.log2(granule);
-  }
-
-  get(offset: number): Block | undefined {
-    if (offset < 0 || (offset & (this.granule - 1)) !== 0) return undefined;
-    return this.pages[offset >>> PAGE_SHIFT]?.[this.slot(offset)];
-  }
-
-  set(offset: number, block: Block | undefined): void {
-    this.pages[offset >>> PAGE_SHIFT] ??= new Array(1 << (PAGE_SHIFT - this.shift)).fill(undefined);
-    this.pages[offset >>> PAGE_SHIFT][this.slot(offset)] = block;
-  }
-
-  private slot(offset: number): number {
-    return (offset & ((1 << PAGE_SHIFT) - 1)) >> this.shift;
-  }
-}
-
 const ALLOCATE_CYCLES = 80;
 const FREE_CYCLES = 50;
 /** Sizes below this many granules have a class each, and larger ones a class for each power of two. */
 const EXACT_CLASSES = 32;
+
+// A block is known by the number of its first granule. The records have two words for each granule of the heap, and a
+// block uses those of its first two. These are their places, from twice its number.
+/** Its size in granules, shifted past its state. */
+const TAG = 0;
+/** The size of the block before it, or 0. */
+const SIZE_BEFORE = 1;
+/** While it is free, its neighbours in its class's list. The first is shifted too, so that it never passes for a tag. */
+const NEXT = 2;
+const PREVIOUS = 3;
+/** While it is live, the bytes that the guest asked for. */
+const REQUESTED = 3;
+
+const STATE_BITS = 2;
+const STATE_MASK = 3;
+const HELD = 0;
+const LIVE = 1;
+const FREE = 2;
+const NONE = -1;
+
+/** Gives the number of the lowest bit that is set. */
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+function classOf(granules: number): number {
+  return granules < EXACT_CLASSES ? granules : EXACT_CLASSES + Math.clz32(EXACT_CLASSES) - Math.clz32(granules);
+}
 
 /**
  * An allocator over guest memory, with segregated free lists and immediate coalescing. Its records are kept on the
@@ -70,39 +55,36 @@ export class Heap implements Allocator {
   /** The size of the last request for which there was no room. */
   refused: number | undefined;
 
+  /** As an int32. */
   private readonly base: number;
-  private readonly granule: number;
-  /** The room before a block's bytes and after them. */
+  /** From granules to bytes. */
+  private readonly shift: number;
+  /** In granules, the room before a block's bytes and after them. */
   private readonly lead: number;
   private readonly guard: number;
   private readonly observer: HeapObserver | undefined;
-  private readonly freeLists: (Block | undefined)[] = new Array(EXACT_CLASSES + 32).fill(undefined);
-  private readonly live: BlockTable;
-  /** Block records that coalescing has freed, linked by `after`, which `split` reuses. */
-  private spare: Block | undefined;
+  /** Made by the first allocation. Only the pages that are written to take up the host's memory. */
+  private records = new Int32Array(0);
+  private readonly lists = new Int32Array(2 * EXACT_CLASSES).fill(NONE);
+  /** A bit for each list that has a block, the exact classes in the first word. */
+  private readonly filled = new Int32Array(2);
   /** Freed blocks that are held back, oldest first, so that a memory check sees a use after free. */
-  private readonly quarantine = new Set<Block>();
+  private readonly quarantine: number[] = [];
   private quarantined = 0;
 
   constructor(
     private readonly board: Pick<Board, "memory" | "clock" | "heapObserver">,
-    ...ranges: readonly Range[]
+    range: Range,
   ) {
-    this.granule = board.memory.model.maxAlignment * 2;
-    this.live = new BlockTable(this.granule);
+    const granule = board.memory.model.maxAlignment * 2;
+    const start = alignUp(range.start, granule);
+    this.base = start | 0;
+    this.shift = lowestBit(granule);
     this.observer = board.heapObserver;
-    this.guard = alignUp(this.observer?.guardBytes ?? 0, this.granule);
-    this.lead = Math.max(this.granule, this.guard);
-    this.base = alignUp(Math.min(...ranges.map((range) => range.start)), this.granule);
-    let capacity = 0;
-    for (const range of ranges) {
-      const start = alignUp(range.start, this.granule);
-      const size = Math.floor((range.start + range.size - start) / this.granule) * this.granule;
-      if (size > 0) this.link(new Block((start - this.base) | 0, size | 0, undefined, undefined));
-      capacity += Math.max(size, 0);
-      this.observer?.created(range);
-    }
-    this.capacity = capacity;
+    this.guard = alignUp(this.observer?.guardBytes ?? 0, granule) >> this.shift;
+    this.lead = Math.max(1, this.guard);
+    this.capacity = Math.max(0, range.start + range.size - start) & -granule;
+    this.observer?.created(range);
   }
 
   get freeBytes(): number {
@@ -111,177 +93,208 @@ export class Heap implements Allocator {
 
   /** The most that one allocation could get. */
   get largestFree(): number {
+    if (this.records.length === 0) this.makeRecords();
     let largest = 0;
-    for (let block = this.freeLists.findLast(Boolean); block; block = block.nextFree)
-      largest = Math.max(largest, block.size);
-    return Math.max(0, largest - this.lead - this.guard);
+    const first = this.lists.findLast((block) => block !== NONE) ?? NONE;
+    for (let block = first; block !== NONE; block = this.nextOf(block)) largest = Math.max(largest, this.sizeAt(block));
+    return Math.max(0, largest - this.lead - this.guard) << this.shift;
   }
 
   /** The size that was asked for, or undefined if no block starts at this address. */
   sizeOf(address: number): number | undefined {
-    return this.live.get(address - this.base)?.requested;
+    const block = this.liveBlock(address);
+    return block === NONE ? undefined : this.records[2 * block + REQUESTED];
   }
 
   allocate(size: number, alignment = 1): number {
     this.board.clock.charge(ALLOCATE_CYCLES);
-    const needed = this.blockSize(size);
-    const room = needed + Math.max(0, alignment - this.granule);
     if (size < 0) return 0;
-    let block = room > this.capacity ? undefined : this.findFree(room);
-    if (!block && room <= this.capacity && this.quarantined > 0) {
-      this.shrinkQuarantine(0);
-      block = this.findFree(room);
-    }
-    if (!block) {
+    const slack = Math.max(0, alignment - (1 << this.shift));
+    let block = size + slack > this.capacity ? NONE : this.findRoom(this.granulesFor(size) + (slack >> this.shift));
+    if (block === NONE) {
       this.refused = size;
       return 0;
     }
-
     this.unlink(block);
-    const unaligned = this.base + block.offset + this.lead;
-    const address = alignment > this.granule ? alignUp(unaligned, alignment) : unaligned;
-    if (address > unaligned) {
-      const padding = block;
-      block = this.split(padding, address - unaligned);
-      this.link(padding);
-    }
-    this.live.set(block.offset + this.lead, block);
-    this.occupy(block, address, size);
-    return address;
+    if (slack > 0) block = this.align(block, alignment);
+    return this.occupy(block, this.sizeAt(block), size | 0);
   }
 
   free(address: number): void {
     if (address === 0) return;
     this.board.clock.charge(FREE_CYCLES);
     this.observer?.freeing(address);
-    const block = this.find(address);
-    this.live.set(block.offset + this.lead, undefined);
-    this.used -= block.size;
-    if (this.guard === 0) {
-      this.release(block);
-      return;
+    const block = this.liveBlock(address);
+    if (block === NONE)
+      throw new GuestFault("invalid free", `${formatAddress(address)} was never allocated, or has been freed already`);
+    const size = this.sizeAt(block);
+    this.records[2 * block + TAG] = (size << STATE_BITS) | HELD;
+    this.used -= size << this.shift;
+    if (this.guard === 0) this.release(block);
+    else {
+      this.quarantine.push(block);
+      this.quarantined += size << this.shift;
+      if (this.quarantined > this.capacity / 4) this.shrinkQuarantine(this.capacity / 8);
     }
-    this.quarantine.add(block);
-    this.quarantined += block.size;
-    this.shrinkQuarantine(this.capacity / 4);
   }
 
   reallocate(address: number, size: number): number {
     if (address === 0) return this.allocate(size);
+    const block = this.liveBlock(address);
     // A bad address goes to `free` too, which raises the fault.
-    if (size === 0 || this.sizeOf(address) === undefined) {
+    if (size === 0 || block === NONE) {
       this.free(address);
       return 0;
     }
-    const block = this.find(address);
-    const after = block.after?.free ? block.after : undefined;
-    if (this.guard === 0 && size > 0 && this.blockSize(size) <= block.size + (after?.size ?? 0)) {
+    const own = this.sizeAt(block);
+    const spare = this.isFree(block + own) ? this.sizeAt(block + own) : 0;
+    if (this.guard === 0 && size > 0 && size <= this.capacity && this.granulesFor(size) <= own + spare) {
       this.board.clock.charge(ALLOCATE_CYCLES);
       this.observer?.freeing(address);
-      this.used -= block.size;
-      if (after) this.absorb(block, this.unlink(after));
-      this.occupy(block, address, size);
-      return address;
+      this.used -= own << this.shift;
+      if (spare > 0) this.unlink(block + own);
+      return this.occupy(block, own + spare, size | 0);
     }
     const moved = this.allocate(size);
     if (moved === 0) return 0;
-    const kept = Math.min(size, block.requested);
+    const kept = Math.min(size, this.records[2 * block + REQUESTED]);
     this.board.memory.copy(moved, address, kept);
     this.board.clock.charge(kept / 2);
     this.free(address);
     return moved;
   }
 
-  private find(address: number): Block {
-    const block = this.live.get(address - this.base);
-    if (block) return block;
-    throw new GuestFault("invalid free", `${formatAddress(address)} was never allocated, or has been freed already`);
+  private makeRecords(): void {
+    const granules = this.capacity >> this.shift;
+    // The granule after the last looks like a block that is held.
+    this.records = new Int32Array(2 * (granules + 1));
+    if (granules > 0) this.link(0, granules);
   }
 
-  private blockSize(size: number): number {
-    return this.lead + alignUp(Math.max(size, 1), this.granule) + this.guard;
+  private liveBlock(address: number): number {
+    const offset = (address - this.base) | 0;
+    const block = (offset >> this.shift) - this.lead;
+    if (block < 0 || 2 * block >= this.records.length || (offset & ((1 << this.shift) - 1)) !== 0) return NONE;
+    return (this.records[2 * block + TAG] & STATE_MASK) === LIVE ? block : NONE;
   }
 
-  /** Hands the block to the guest, less what it does not need. */
-  private occupy(block: Block, address: number, size: number): void {
-    const needed = this.blockSize(size);
-    if (block.size > needed) this.link(this.split(block, needed));
-    block.requested = size;
-    this.used += block.size;
-    this.peak = Math.max(this.peak, this.used);
+  private addressOf(block: number): number {
+    return (this.base + ((block + this.lead) << this.shift)) >>> 0;
+  }
+
+  private sizeAt(block: number): number {
+    return this.records[2 * block + TAG] >> STATE_BITS;
+  }
+
+  private isFree(block: number): boolean {
+    return (this.records[2 * block + TAG] & STATE_MASK) === FREE;
+  }
+
+  private nextOf(block: number): number {
+    return this.records[2 * block + NEXT] >> STATE_BITS;
+  }
+
+  private granulesFor(size: number): number {
+    return this.lead + (Math.max(size - 1, 0) >> this.shift) + 1 + this.guard;
+  }
+
+  /** Hands an unlinked block of `granules` to the guest, less what it does not need. Gives its address. */
+  private occupy(block: number, granules: number, size: number): number {
+    const { records } = this;
+    const needed = this.granulesFor(size);
+    records[2 * block + TAG] = (needed << STATE_BITS) | LIVE;
+    records[2 * block + REQUESTED] = size;
+    records[2 * (block + needed) + SIZE_BEFORE] = needed;
+    if (granules > needed) this.link(block + needed, granules - needed);
+    this.used += needed << this.shift;
+    if (this.used > this.peak) this.peak = this.used;
+    const address = this.addressOf(block);
     this.observer?.allocated(address, size);
+    return address;
   }
 
-  private sizeClass(size: number): number {
-    const granules = (size / this.granule) | 0;
-    return granules < EXACT_CLASSES ? granules : EXACT_CLASSES + Math.clz32(EXACT_CLASSES) - Math.clz32(granules);
+  /** Frees the start of an unlinked block, so that the bytes of the rest are aligned. Gives that rest. */
+  private align(block: number, alignment: number): number {
+    const address = this.addressOf(block);
+    const padding = (alignUp(address, alignment) - address) >> this.shift;
+    if (padding === 0) return block;
+    this.records[2 * (block + padding) + TAG] = ((this.sizeAt(block) - padding) << STATE_BITS) | HELD;
+    this.link(block, padding);
+    return block + padding;
   }
 
-  private findFree(size: number): Block | undefined {
-    const own = this.sizeClass(size);
-    let block = this.freeLists[own];
-    if (block && block.size >= size) return block;
-    for (let larger = own + 1; larger < this.freeLists.length; larger++) {
-      if (this.freeLists[larger]) return this.freeLists[larger];
-    }
+  private findRoom(granules: number): number {
+    const block = this.findFree(granules);
+    if (block !== NONE || granules << this.shift > this.capacity) return block;
+    if (this.records.length === 0) this.makeRecords();
+    this.shrinkQuarantine(0);
+    return this.findFree(granules);
+  }
+
+  private findFree(granules: number): number {
+    const { lists, filled } = this;
+    const own = classOf(granules);
+    let block = lists[own];
+    if (block !== NONE && this.sizeAt(block) >= granules) return block;
+    const larger = filled[own >> 5] & (-2 << own);
+    if (larger !== 0) return lists[(own & EXACT_CLASSES) + lowestBit(larger)];
+    if (own < EXACT_CLASSES && filled[1] !== 0) return lists[EXACT_CLASSES + lowestBit(filled[1])];
     // Walking a list is the slow way, so it is the last resort.
-    while (block && block.size < size) block = block.nextFree;
+    while (block !== NONE && this.sizeAt(block) < granules) block = this.nextOf(block);
     return block;
   }
 
-  /** Cuts the block to `size`, and gives the rest. */
-  private split(block: Block, size: number): Block {
-    const rest = this.spare ?? new Block(0, 0, undefined, undefined);
-    this.spare = rest.after;
-    rest.offset = (block.offset + size) | 0;
-    rest.size = (block.size - size) | 0;
-    rest.before = block;
-    rest.after = block.after;
-    if (block.after) block.after.before = rest;
-    block.after = rest;
-    block.size = size | 0;
-    return rest;
-  }
-
-  private absorb(block: Block, after: Block): Block {
-    block.size += after.size;
-    block.after = after.after;
-    if (after.after) after.after.before = block;
-    after.after = this.spare;
-    this.spare = after;
-    return block;
-  }
-
-  private release(block: Block): void {
-    if (block.after?.free) this.absorb(block, this.unlink(block.after));
-    this.link(block.before?.free ? this.absorb(this.unlink(block.before), block) : block);
+  private release(block: number): void {
+    let start = block;
+    let end = block + this.sizeAt(block);
+    if (this.isFree(end)) {
+      this.unlink(end);
+      end += this.sizeAt(end);
+    }
+    const before = block - this.records[2 * block + SIZE_BEFORE];
+    if (this.isFree(before)) {
+      this.unlink(before);
+      start = before;
+    }
+    this.link(start, end - start);
   }
 
   private shrinkQuarantine(most: number): void {
-    if (this.quarantined <= most) return;
-    // Release down to half the limit, since iterating from the start of a set with many deleted entries is slow.
-    for (const block of this.quarantine) {
-      if (this.quarantined <= most / 2) return;
-      this.quarantine.delete(block);
-      this.quarantined -= block.size;
-      this.release(block);
+    let count = 0;
+    for (; this.quarantined > most; count++) {
+      this.quarantined -= this.sizeAt(this.quarantine[count]) << this.shift;
+      this.release(this.quarantine[count]);
     }
+    this.quarantine.splice(0, count);
   }
 
-  private link(block: Block): void {
-    const sizeClass = this.sizeClass(block.size);
-    block.free = true;
-    block.previousFree = undefined;
-    block.nextFree = this.freeLists[sizeClass];
-    if (block.nextFree) block.nextFree.previousFree = block;
-    this.freeLists[sizeClass] = block;
+  /** Makes a free block. One of a single granule is of no use until it is joined to another, and is in no list. */
+  private link(block: number, granules: number): void {
+    const { records, lists } = this;
+    records[2 * block + TAG] = (granules << STATE_BITS) | FREE;
+    records[2 * (block + granules) + SIZE_BEFORE] = granules;
+    if (granules === 1) return;
+    const own = classOf(granules);
+    const next = lists[own];
+    records[2 * block + NEXT] = next << STATE_BITS;
+    records[2 * block + PREVIOUS] = NONE;
+    if (next === NONE) this.filled[own >> 5] |= 1 << own;
+    else records[2 * next + PREVIOUS] = block;
+    lists[own] = block;
   }
 
-  private unlink(block: Block): Block {
-    block.free = false;
-    if (block.nextFree) block.nextFree.previousFree = block.previousFree;
-    if (block.previousFree) block.previousFree.nextFree = block.nextFree;
-    else this.freeLists[this.sizeClass(block.size)] = block.nextFree;
-    return block;
+  private unlink(block: number): void {
+    const { records } = this;
+    const granules = this.sizeAt(block);
+    if (granules === 1) return;
+    const next = this.nextOf(block);
+    const previous = records[2 * block + PREVIOUS];
+    if (next !== NONE) records[2 * next + PREVIOUS] = previous;
+    if (previous !== NONE) records[2 * previous + NEXT] = next << STATE_BITS;
+    else {
+      const own = classOf(granules);
+      this.lists[own] = next;
+      if (next === NONE) this.filled[own >> 5] &= ~(1 << own);
+    }
   }
 }

@@ -59,6 +59,7 @@ export function power(x: number, y: number): number {
 
 export function scale(format: FloatFormat, x: number, count: number): number {
   if (!isFiniteNonzero(x)) return x;
+  if (Math.abs(count) <= 1023) return format.round(x * powerOfTwo(count));
   const { significand, exponent } = decompose(x);
   return withSign(nearestFloat(format, significand, 1n, exponent + count), x < 0);
 }

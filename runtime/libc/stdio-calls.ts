@@ -4,9 +4,9 @@ import type { CommonHeaders } from "../headers.generated.ts";
 import type { Path } from "../storage/store.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Errno } from "./errno.ts";
-import { type Conversions, formatText } from "./format.ts";
+import { type Conversions, Formatter } from "./format.ts";
 import { EOF, StringSource } from "./number-parsing.ts";
-import { scanText } from "./scan.ts";
+import { Scanner } from "./scan.ts";
 import { parseMode, Stream } from "./stream.ts";
 import type { StreamTable } from "./stream-table.ts";
 
@@ -29,24 +29,28 @@ export function stdioCalls(
 /** A `va_list` is the address of the remaining arguments, so each call is also its own `v` form. */
 function formattedCalls(board: Board<CommonHeaders>, streams: StreamTable, conversions?: Conversions) {
   const { memory } = board;
+  const formatter = new Formatter(board, conversions);
+  const scanner = new Scanner(board);
   const calls = {
     fprintf(file: number, format: number, values: number): number {
-      const text = formatText(board, format, values, conversions);
+      const text = formatter.text(format, values);
       return streams.get(file).print(text) ? text.length : EOF;
     },
     snprintf(buffer: number, size: number, format: number, values: number): number {
-      const text = formatText(board, format, values, conversions);
-      if (size > 0) memory.writeString(buffer, text.slice(0, size - 1));
+      const text = formatter.format(format, values);
+      if (size > 0) text.writeTerminated(memory, buffer, Math.min(text.length, size - 1));
       return text.length;
     },
     printf: (format: number, values: number): number => calls.fprintf(streams.stdout, format, values),
-    sprintf: (buffer: number, format: number, values: number): number =>
-      calls.snprintf(buffer, Number.POSITIVE_INFINITY, format, values),
-    fscanf: (file: number, format: number, targets: number): number =>
-      scanText(board, streams.get(file), format, targets),
+    sprintf(buffer: number, format: number, values: number): number {
+      const text = formatter.format(format, values);
+      text.writeTerminated(memory, buffer, text.length);
+      return text.length;
+    },
+    fscanf: (file: number, format: number, targets: number): number => scanner.scan(streams.get(file), format, targets),
     scanf: (format: number, targets: number): number => calls.fscanf(streams.stdin, format, targets),
     sscanf: (text: number, format: number, targets: number): number =>
-      scanText(board, new StringSource(memory, text), format, targets),
+      scanner.scan(new StringSource(memory, text), format, targets),
   } satisfies Syscalls<CommonHeaders>;
   return join(calls, renamed("v", calls, ""));
 }

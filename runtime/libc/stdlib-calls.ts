@@ -7,7 +7,16 @@ import { decodeName } from "../storage/names.ts";
 import type { Errno } from "./errno.ts";
 import { DOUBLE, type FloatFormat, SINGLE } from "./floats.ts";
 import type { Allocator } from "./heap.ts";
-import { fitInteger, type Parsed, readFloat, readInteger, StringSource, skipSpace } from "./number-parsing.ts";
+import {
+  Field,
+  fitInteger,
+  type Parsed,
+  readFloat,
+  readInteger,
+  StringSource,
+  skipSpace,
+  UNLIMITED,
+} from "./number-parsing.ts";
 
 const CYCLES_PER_INTEGER_DIGIT = 25;
 const CYCLES_PER_FLOAT_DIGIT = 400;
@@ -36,43 +45,56 @@ export function allocationCalls({ memory, clock }: Board<CommonHeaders>, heap: A
 }
 
 export function conversionCalls({ memory, clock }: Board<CommonHeaders>, errno: Errno) {
-  const parse = <Result extends Parsed<unknown>>(
+  /** Charges for the bytes that were read, and sets the end pointer. */
+  function finish(
     text: number,
     end: number,
-    cyclesPerDigit: number,
-    read: (source: StringSource) => Result | undefined,
-  ): Result | undefined => {
+    source: StringSource,
+    field: Field,
+    cycles: number,
+    parsed?: Parsed<unknown>,
+  ): void {
+    clock.charge((field.taken + 1) * cycles);
+    if (end !== 0)
+      memory.write(
+        dataPointerType(memory.model),
+        end,
+        parsed ? text + source.taken - field.taken + parsed.length : text,
+      );
+  }
+
+  function toInteger(text: number, end: number, base: number, bits: 32 | 64, signed: boolean): number | bigint {
+    if (base < 0 || base === 1 || base > 36) return errno.fail("EINVAL", 0);
     const source = new StringSource(memory, text);
     skipSpace(source);
-    const start = source.address;
-    const parsed = read(source);
-    clock.charge((source.address - start + 1) * cyclesPerDigit);
-    if (end !== 0) memory.write(dataPointerType(memory.model), end, parsed ? start + parsed.length : text);
-    return parsed;
-  };
-  const toInteger =
-    (bits: number, signed: boolean) =>
-    (text: number, end: number, base: number): bigint => {
-      if (base < 0 || base === 1 || base > 36) return errno.fail("EINVAL", 0n);
-      const parsed = parse(text, end, CYCLES_PER_INTEGER_DIGIT, (source) => readInteger(source, base));
-      const { value, outOfRange } = fitInteger(parsed?.value ?? 0n, bits, signed);
-      return outOfRange ? errno.fail("ERANGE", value) : value;
-    };
-  const toLong = (signed: boolean) => {
-    const convert = toInteger(32, signed);
-    return (text: number, end: number, base: number): number => Number(convert(text, end, base));
-  };
+    const field = new Field(source, UNLIMITED);
+    const parsed = readInteger(field, base);
+    finish(text, end, source, field, CYCLES_PER_INTEGER_DIGIT, parsed);
+    if (!parsed) return 0;
+    const value = fitInteger(parsed.value, bits, signed);
+    return value === parsed.value ? value : errno.fail("ERANGE", value);
+  }
+
   const toFloat =
     (format: FloatFormat) =>
     (text: number, end: number): number => {
-      const parsed = parse(text, end, CYCLES_PER_FLOAT_DIGIT, (source) => readFloat(source, format));
+      const source = new StringSource(memory, text);
+      skipSpace(source);
+      const field = new Field(source, UNLIMITED);
+      const parsed = readFloat(field, format);
+      finish(text, end, source, field, CYCLES_PER_FLOAT_DIGIT, parsed);
       return parsed?.outOfRange ? errno.fail("ERANGE", parsed.value) : (parsed?.value ?? 0);
     };
   return {
-    strtol: toLong(true),
-    strtoul: toLong(false),
-    strtoll: toInteger(64, true),
-    strtoull: toInteger(64, false),
+    /** The low bits of what `strtoll` gives. */
+    atoi(text: number): number {
+      const value = toInteger(text, 0, 10, 64, true);
+      return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
+    },
+    strtol: (text: number, end: number, base: number): number => Number(toInteger(text, end, base, 32, true)),
+    strtoul: (text: number, end: number, base: number): number => Number(toInteger(text, end, base, 32, false)),
+    strtoll: (text: number, end: number, base: number): bigint => BigInt(toInteger(text, end, base, 64, true)),
+    strtoull: (text: number, end: number, base: number): bigint => BigInt(toInteger(text, end, base, 64, false)),
     strtof: toFloat(SINGLE),
     strtod: toFloat(memory.model.doubleSize === 4 ? SINGLE : DOUBLE),
   } satisfies Syscalls<CommonHeaders>;

@@ -1,5 +1,5 @@
+import { bytesOf } from "../../vm/bytes.ts";
 import type { OpenMode } from "../storage/volume.ts";
-import { bytesOf } from "./bytes.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Errno } from "./errno.ts";
 import { type ByteSource, EOF } from "./number-parsing.ts";

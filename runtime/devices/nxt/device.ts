@@ -10,7 +10,7 @@ import { defineDevice } from "../../device.ts";
 import { join, type Syscalls } from "../../handlers.ts";
 import type { NxtHeaders } from "../../headers.generated.ts";
 import { libcCalls } from "../../libc/calls.ts";
-import { formatText } from "../../libc/format.ts";
+import { Formatter } from "../../libc/format.ts";
 import type { Setting } from "../../settings.ts";
 import { buttonCalls, KEYPAD } from "./buttons.ts";
 import { displayCalls, HEIGHT, WIDTH } from "./display.ts";
@@ -54,6 +54,7 @@ function sensorSetting(port: string): [string, Setting] {
 function attach(board: Board<NxtHeaders>) {
   const { memory, settings } = board;
   mapMotorRegisters(board);
+  const formatter = new Formatter(board);
   return join(
     libcCalls(board),
     taskCalls(board),
@@ -69,13 +70,13 @@ function attach(board: Board<NxtHeaders>) {
         ),
       // No other brick is in reach.
       __nxt_message_size: (): number => 0,
-      writeDebugStream: (format: number, values: number): void => board.print(formatText(board, format, values)),
+      writeDebugStream: (format: number, values: number): void => board.print(formatter.text(format, values)),
       writeDebugStreamLine: (format: number, values: number): void =>
-        board.print(`${formatText(board, format, values)}\n`),
+        board.print(`${formatter.text(format, values)}\n`),
       // It clears the debugger's window, but what has gone to standard output stays.
       clearDebugStream(): void {},
       StringFormat(to: number, format: number, values: number): number {
-        const text = formatText(board, format, values).slice(0, STRING_LENGTH);
+        const text = formatter.text(format, values).slice(0, STRING_LENGTH);
         memory.writeString(to, text);
         return text.length;
       },

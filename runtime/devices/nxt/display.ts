@@ -7,7 +7,7 @@ import { corners, INVERT, type Paint, type Rectangle, rectangle } from "../../di
 import { advanceOf, drawText, printable } from "../../display/text.ts";
 import { type Group, type Handler, join, type Syscalls, wrapEach } from "../../handlers.ts";
 import type { NxtHeaders } from "../../headers.generated.ts";
-import { formatText } from "../../libc/format.ts";
+import { Formatter } from "../../libc/format.ts";
 
 export const WIDTH = 100;
 export const HEIGHT = 64;
@@ -34,10 +34,11 @@ function isInEllipse({ left, top, right, bottom }: Rectangle, x: number, y: numb
 }
 
 function textCalls(board: Board) {
+  const formatter = new Formatter(board);
   const screen = board.panel.mono;
 
   function print(font: Font, x: number | "centre", y: number, format: number, values: number): void {
-    const text = printable(formatText(board, format, values));
+    const text = printable(formatter.text(format, values));
     const left = x === "centre" ? Math.max(0, Math.floor((WIDTH - advanceOf(font, text)) / 2)) : x;
     const run = { text, font, x: left, y };
     drawText(screen, run, BLACK, WHITE);

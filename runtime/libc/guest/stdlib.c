@@ -17,7 +17,6 @@ lldiv_t lldiv(long long dividend, long long divisor) { return (lldiv_t){ dividen
 imaxdiv_t imaxdiv(intmax_t dividend, intmax_t divisor) { return (imaxdiv_t){ dividend / divisor, dividend % divisor }; }
 
 double atof(const char *text) { return strtod(text, NULL); }
-int atoi(const char *text) { return (int)strtoll(text, NULL, 10); }
 long atol(const char *text) { return strtol(text, NULL, 10); }
 long long atoll(const char *text) { return strtoll(text, NULL, 10); }
 long double strtold(const char *text, char **end) { return strtod(text, end); }

@@ -6,14 +6,11 @@ import { Heap } from "../../../runtime/libc/heap.ts";
 import { Clock } from "../../../vm/clock.ts";
 import type { Memory } from "../../../vm/memory.ts";
 
-const RANGES = [
-  { start: 0x8c00_0004, size: 4000 },
-  { start: 0x8c01_0000, size: 2000 },
-];
+const RANGE = { start: 0x8c00_0004, size: 6000 };
 
 function createHeap(heapObserver?: HeapObserver) {
   const memory = { model: SH_MODEL, copy() {} } as unknown as Memory;
-  return new Heap({ memory, clock: new Clock(1), heapObserver }, ...RANGES);
+  return new Heap({ memory, clock: new Clock(1), heapObserver }, RANGE);
 }
 
 const step = fc.record({
@@ -31,7 +28,7 @@ test.each([0, 16])("blocks stay apart by %d guard bytes, and all the room comes 
       freeing: (address) => expect(live.delete(address)).toBe(true),
       allocated(address, size) {
         const [low, high] = [address - guardBytes, address + size + guardBytes];
-        expect(RANGES.some((range) => low >= range.start && high <= range.start + range.size)).toBe(true);
+        expect(low >= RANGE.start && high <= RANGE.start + RANGE.size).toBe(true);
         expect([...live].every(([start, length]) => high <= start || low >= start + length)).toBe(true);
         live.set(address, size);
       },

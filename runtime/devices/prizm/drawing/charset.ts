@@ -1,4 +1,4 @@
-import { bytesOf } from "../../../libc/bytes.ts";
+import { bytesOf } from "../../../../vm/bytes.ts";
 
 const LEAD_BYTES = "\x7f\xe5\xe6\xe7\xf7\xf9";
 const UNKNOWN = "\ufffd";

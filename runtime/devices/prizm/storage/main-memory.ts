@@ -1,7 +1,7 @@
+import { bytesOf } from "../../../../vm/bytes.ts";
 import type { Board } from "../../../board.ts";
 import type { Syscalls } from "../../../handlers.ts";
 import type { PrizmHeaders } from "../../../headers.generated.ts";
-import { bytesOf } from "../../../libc/bytes.ts";
 import { MainMemory, MAIN_MEMORY_NAME_SIZE as NAME_SIZE } from "../../../storage/main-memory.ts";
 import { type Refusal, StoreRefusal } from "../../../storage/store.ts";
 

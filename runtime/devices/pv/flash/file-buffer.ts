@@ -1,8 +1,8 @@
+import { textOf } from "../../../../vm/bytes.ts";
 import type { Memory } from "../../../../vm/memory.ts";
 import type { Board } from "../../../board.ts";
 import type { Member, Struct } from "../../../declarations.ts";
 import type { PvHeaders } from "../../../headers.generated.ts";
-import { textOf } from "../../../libc/bytes.ts";
 import { type Category, type Contents, SUB_ENTRY_LIMIT } from "./records.ts";
 
 /** The search conditions of `LibFileFindNext`. */

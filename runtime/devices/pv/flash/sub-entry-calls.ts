@@ -1,6 +1,6 @@
+import { bytesOf, textOf } from "../../../../vm/bytes.ts";
 import type { Syscalls } from "../../../handlers.ts";
 import type { PvHeaders } from "../../../headers.generated.ts";
-import { bytesOf, textOf } from "../../../libc/bytes.ts";
 import type { PocketViewer } from "../pocket-viewer.ts";
 import { SUB_ENTRY_LIMIT, upperHex } from "./records.ts";
 
