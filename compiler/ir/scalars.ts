@@ -2,7 +2,7 @@
 
 import { parameterRegisters, type Signature } from "../../vm/abi.ts";
 import { type DataModel, dataPointerType, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
-import type { FunctionType } from "../tree/tree.ts";
+import type { FunctionType, ResultType } from "../tree/tree.ts";
 import type { Builder } from "./builder.ts";
 import type { LinkSymbol, MemoryType, Type, Value } from "./ir.ts";
 import { symbolOf } from "./memory.ts";
@@ -19,6 +19,10 @@ export function memoryTypeOf(type: ScalarType): MemoryType {
 
 export function isSigned(type: ScalarType): boolean {
   return type[0] === "i";
+}
+
+export function isPointer(type: ResultType): type is PointerType {
+  return type === "ptr" || type === "near" || type === "far";
 }
 
 export function isFloat(type: ScalarType | Type): type is "f32" | "f64" | "f80" {

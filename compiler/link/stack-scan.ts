@@ -6,14 +6,15 @@
 // order of events. Ordinary code only reads and writes through them. A scanner does one of three things:
 //
 // - It orders or subtracts such an address and one that cannot be in the same local.
-// - It saves, outside any frame, the address of a scalar that it never reads.
+// - It saves, outside any frame, the address of a scalar that it never reads, nor sets to a constant other than 0.
 // - It ignores the result of `setjmp`, which it calls only to bring the registers into memory.
 //
 // A check of the stack's depth looks the same, and so does some code that compares unrelated pointers. Those only run
-// a little slower.
+// slower.
 
 import { type LinkSymbol, type Procedure, type Slot, type Value, wordOf } from "../ir/ir.ts";
 import { slotsOf, symbolOf } from "../ir/memory.ts";
+import { isPointer } from "../ir/scalars.ts";
 
 const LARGEST_MARKER = 4;
 /** A pointer that reaches this many locals is an ordinary output parameter, so no more are followed through it. */
@@ -28,12 +29,13 @@ class AddressFlow {
   /** The candidates for markers that each holder may point into. */
   private readonly targets = new Map<Holder, Set<Slot>>();
   private readonly flows = new Map<Holder, Holder[]>();
-  private readonly places = new Map<object | undefined, Map<number, Holder>>();
+  private readonly places = new Map<object | number, Map<number, Holder>>();
   private readonly callbacks = new Set<LinkSymbol>();
   private readonly slotAddresses = new Map<Value, Slot>();
   private readonly jumpBuffers = new Set<Slot>();
   private readonly ignoredSetjmps = new Set<Value>();
-  private readonly read = new Set<Slot>();
+  /** The locals whose contents matter, as a marker's do not. */
+  private readonly holdingData = new Set<Slot>();
   /** The operands of each ordering or difference. */
   private readonly relations: (readonly Value[])[] = [];
   /** The values that are stored outside any frame. */
@@ -45,7 +47,8 @@ class AddressFlow {
       this.ignoredSetjmps.delete(value);
       if (value.operation === "address" && value.detail.object.kind === "slot") {
         this.slotAddresses.set(value, value.detail.object);
-        if (user.operation === "load") this.read.add(value.detail.object);
+        if (user.operation === "load" || (user.operation === "store" && wordOf(user.operands[1])))
+          this.holdingData.add(value.detail.object);
         if (user.operation === "setjmp") this.jumpBuffers.add(value.detail.object);
       } else if (user.operation !== "call" || user.operands[0] !== value) this.addCallback(symbolOf(value));
     });
@@ -53,12 +56,13 @@ class AddressFlow {
       for (const edge of successors) this.pass(edge.arguments, edge.to.parameters);
   }
 
-  /** A function whose address is taken may get the arguments of any indirect call. */
+  /** A function whose address is taken may get its pointers from any indirect call with as many arguments. */
   addCallback(symbol: LinkSymbol | undefined): void {
     if (!symbol?.body || this.callbacks.has(symbol)) return;
     this.callbacks.add(symbol);
-    symbol.body.blocks[0].parameters.forEach((parameter, index) => {
-      this.flow(this.place(undefined, index), parameter);
+    const { parameters } = symbol.body.blocks[0];
+    symbol.signature?.parameters.forEach((type, index) => {
+      if (isPointer(type)) this.flow(this.place(parameters.length, index), parameters[index]);
     });
   }
 
@@ -69,7 +73,7 @@ class AddressFlow {
 
     const related = this.relations.flatMap(([left, right]) => [...this.only(left, right), ...this.only(right, left)]);
     const saved = this.saved.flatMap((value) => this.targetsOf(value)).filter((slot) => !this.jumpBuffers.has(slot));
-    if (related.length === 0 && this.ignoredSetjmps.size === 0 && saved.every((slot) => this.read.has(slot)))
+    if (related.length === 0 && this.ignoredSetjmps.size === 0 && saved.every((slot) => this.holdingData.has(slot)))
       return false;
     for (const slot of related) slot.zone = "inner marker";
     for (const slot of saved) slot.zone = "outer marker";
@@ -98,7 +102,7 @@ class AddressFlow {
     const [target, ...passed] = call.operands;
     const callee = symbolOf(target);
     if (callee?.body) this.flow(callee.body, call);
-    const receivers = callee ? callee.body?.blocks[0].parameters : passed.map((_, at) => this.place(undefined, at));
+    const receivers = callee ? callee.body?.blocks[0].parameters : passed.map((_, at) => this.place(passed.length, at));
     this.pass(passed, receivers ?? []);
   }
 
@@ -106,8 +110,8 @@ class AddressFlow {
     for (let at = 0; at < values.length && at < receivers.length; at++) this.flow(values[at], receivers[at]);
   }
 
-  /** A word of an object or, without one, an argument of every indirect call. */
-  private place(object: object | undefined, offset: number): Holder {
+  /** A word of an object or, given a count of arguments, an argument of every indirect call with so many. */
+  private place(object: object | number, offset: number): Holder {
     const places = this.places.get(object) ?? new Map<number, Holder>();
     const place = places.get(offset) ?? {};
     this.places.set(object, places.set(offset, place));

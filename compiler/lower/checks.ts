@@ -2,13 +2,9 @@
 // so an access gets a `check` instruction that names the pointer or object that its address was derived from.
 
 import type { Value } from "../ir/ir.ts";
-import { pointerToFlat } from "../ir/scalars.ts";
+import { isPointer, pointerToFlat } from "../ir/scalars.ts";
 import type { Expression, Place } from "../tree/tree.ts";
 import { type FunctionContext, sizeOf } from "./context.ts";
-
-function isPointer({ type }: Expression): boolean {
-  return type === "ptr" || type === "near" || type === "far";
-}
 
 /** The object, or the pointer before any arithmetic, that a place is reached from. */
 function startOf({ base }: Place): Place["base"] {
@@ -16,7 +12,7 @@ function startOf({ base }: Place): Place["base"] {
     const { pointer } = base;
     if (pointer.kind === "address") base = pointer.place.base;
     else if (pointer.kind === "offset") base = { kind: "pointer", pointer: pointer.pointer };
-    else if (pointer.kind === "convert" && isPointer(pointer.operand))
+    else if (pointer.kind === "convert" && isPointer(pointer.operand.type))
       base = { kind: "pointer", pointer: pointer.operand };
     else break;
   }
@@ -30,7 +26,7 @@ export class AccessChecks {
   constructor(private readonly context: FunctionContext) {}
 
   remember(expression: Expression, value: Value): void {
-    if (isPointer(expression)) this.pointers.set(expression, value);
+    if (isPointer(expression.type)) this.pointers.set(expression, value);
   }
 
   /** Call it just before the access, once the place's address has been lowered. */

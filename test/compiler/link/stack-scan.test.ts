@@ -135,3 +135,21 @@ test("a program that only uses the addresses of its locals keeps its pointers in
     }`;
   expect(buildC(source).image.functions.find(({ name }) => name === "work")?.frameSize).toBe(0);
 });
+
+test("nor is a scan seen in a callback's output parameter, or in the data that it is handed", () => {
+  const source = `
+    #include <stdlib.h>
+    struct stream { int (*read)(void *data, int *size); void *data; } *volatile stream;
+    static int reader(void *data, int *size) { return *size = (*(int *)data)--; }
+    static int smaller(void *data, int size) { return size < *(int *)data; }
+    static int before(char *from, char *to, char *end) { return from < to && to < end; }
+    void *volatile others[] = { smaller, before };
+    __attribute__((noinline)) void fill(char *text) { int size; stream->read(stream->data, &size); free(text); }
+    int main(void) {
+      int first = 1;
+      stream = malloc(sizeof *stream), stream->read = reader, stream->data = &first;
+      fill(malloc(2));
+      return !others[0];
+    }`;
+  expect(buildC(source).image.functions.find(({ name }) => name === "fill")?.frameSize).toBe(4);
+});
