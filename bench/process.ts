@@ -19,13 +19,17 @@ export const COMMAND = here("../dist/addin.cjs");
 /** Some `NODE_` environment variables slow every start, which would make a ratio to `node -e 0` look better. */
 const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 
-/** Throws unless the program succeeds. `extra` is what it wrote to descriptor 3. */
-export function execute(command: string, words: readonly string[]): Sample & { extra: string } {
+/**
+ * Throws unless the program succeeds. `extra` is what it wrote to descriptor 3.
+ * @param cache The folder of the build cache. By default it is a new one, so that a build is a first build.
+ */
+export function execute(command: string, words: readonly string[], cache?: string): Sample & { extra: string } {
+  if (cache === undefined) return withScratchFolder((empty) => execute(command, words, empty));
   const begun = performance.now();
   const { error, status, stdout, stderr, output } = spawnSync(command, words, {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe", "pipe"],
-    env: ENVIRONMENT,
+    env: { ...ENVIRONMENT, ADDIN_CACHE_DIR: cache },
     maxBuffer: Infinity,
   });
   const milliseconds = performance.now() - begun;
@@ -36,8 +40,12 @@ export function execute(command: string, words: readonly string[]): Sample & { e
 }
 
 /** Runs the built command. `megabytes` is its peak resident memory. */
-export function addin(words: readonly string[]): Sample & { megabytes: number } {
-  const { extra, ...sample } = execute(process.execPath, ["--require", here("peak-memory.cjs"), COMMAND, ...words]);
+export function addin(words: readonly string[], cache?: string): Sample & { megabytes: number } {
+  const { extra, ...sample } = execute(
+    process.execPath,
+    ["--require", here("peak-memory.cjs"), COMMAND, ...words],
+    cache,
+  );
   return { ...sample, megabytes: Number(extra) / 1024 };
 }
 

@@ -9,7 +9,7 @@ import { UsageError } from "../runtime/usage-error.ts";
 import { InputError } from "../vm/input-error.ts";
 import { ENGINES } from "../vm/machine-api.ts";
 import type { Picture, Run, StartOptions, Storage } from "./api.ts";
-import type { Build } from "./build/build.ts";
+import type { Build } from "./build/built.ts";
 import { type SessionChoices, startSession } from "./start-session.ts";
 import { openFolderStore } from "./storage/folder-store.ts";
 import { getItem, type Item, listItems, putItem } from "./storage/items.ts";

@@ -3,7 +3,8 @@
 // (cli/) and the browser player (player/) each drive a `DeviceRun`. The test runner (testing/) starts the command.
 
 import type { CompileOptions, Program, Run, StartOptions } from "./api.ts";
-import { Build, build } from "./build/build.ts";
+import { build } from "./build/build.ts";
+import { Build } from "./build/built.ts";
 import { DeviceRun } from "./device-run.ts";
 
 export type { Report } from "../runtime/run/report.ts";

@@ -1,7 +1,7 @@
 import { Session, type SessionOptions } from "../runtime/run/session.ts";
 import { MemoryCheck } from "../tools/memory/memory-check.ts";
-import type { Build } from "./build/build.ts";
-import { loadLibrary } from "./build/libraries.ts";
+import type { Build } from "./build/built.ts";
+import { loadAbi } from "./build/libraries.ts";
 import { writePng } from "./pictures/png.ts";
 
 export type SessionChoices = Pick<SessionOptions, "store" | "streams"> &
@@ -12,7 +12,7 @@ export function startSession({ image, variant, settings, checkMemory }: Build, o
   return new Session({
     image: variant.device.fitImage?.(image, settings) ?? image,
     device: variant.device,
-    abi: loadLibrary(variant).abi,
+    abi: loadAbi(variant),
     settings,
     ...options,
     engine: options.engine ?? "auto",

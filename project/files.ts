@@ -1,25 +1,10 @@
 // File access that tolerates paths in any letter case and text in any encoding. Failures are `InputError`s.
 
-import {
-  accessSync,
-  constants,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { accessSync, constants, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix, sep } from "node:path";
-import { getSystemErrorMap } from "node:util";
 import { normaliseText } from "../compiler/source/encoding.ts";
 import { InputError } from "../vm/input-error.ts";
-
-/** The operating system's message for an error, without Node's error code. */
-export function reasonOf(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
-}
+import { ask, reasonOf } from "./disk.ts";
 
 /** The result of `action`, or undefined if it throws an `InputError`. */
 export function unlessBadInput<Result>(action: () => Result): Result | undefined {
@@ -32,11 +17,9 @@ export function unlessBadInput<Result>(action: () => Result): Result | undefined
 }
 
 export function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new InputError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
+  const contents = ask("contents", path);
+  if (typeof contents === "string") throw new InputError(`cannot read ${path}: ${contents}`);
+  return contents;
 }
 
 export function readText(path: string): string {
@@ -75,31 +58,17 @@ export function checkWritable(path: string): void {
 }
 
 export function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    const status = statSync(path, { throwIfNoEntry: false });
-    return status && (status.isDirectory() ? "folder" : "file");
-  } catch {
-    return undefined;
-  }
+  return ask("kind", path);
 }
 
 /** With every symbolic link resolved. Undefined if the path leads nowhere. */
 export function realPath(path: string): string | undefined {
-  try {
-    // The other form of this call folds `..` before it looks at links.
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
+  return ask("realPath", path);
 }
 
 /** Sorted; empty if there is no such folder. */
 export function listFolder(folder: string): string[] {
-  try {
-    return readdirSync(folder || ".").sort();
-  } catch {
-    return [];
-  }
+  return [...(ask("entries", folder || ".") ?? [])];
 }
 
 /** For each folder, its entries by their names in lower case. */
@@ -156,9 +125,9 @@ export function isInside(path: string, folder: string): boolean {
 }
 
 /** Every file under a folder, sorted, apart from hidden ones and installed packages. */
-export function filesUnder(folder: string, ancestors: readonly bigint[] = []): string[] {
+export function filesUnder(folder: string, ancestors: readonly string[] = []): string[] {
   // A symbolic link may lead back to a folder above it.
-  const identity = statSync(folder, { bigint: true, throwIfNoEntry: false })?.ino;
+  const identity = realPath(folder);
   if (identity === undefined || ancestors.includes(identity)) return [];
   return visibleIn(folder).flatMap((path) =>
     kindOf(path) === "folder" ? filesUnder(path, [...ancestors, identity]) : [path],

@@ -6,7 +6,8 @@ import { type SpawnSyncOptionsWithStringEncoding, spawnSync } from "node:child_p
 import { mkdirSync } from "node:fs";
 import { InputError } from "../vm/input-error.ts";
 import type { GeneratingCommand } from "./build-plan.ts";
-import { kindOf, reasonOf } from "./files.ts";
+import { reasonOf } from "./disk.ts";
+import { kindOf } from "./files.ts";
 import { ScratchCopy } from "./scratch-copy.ts";
 
 const SECONDS = 120;

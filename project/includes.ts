@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
-import { decodeText, filesUnder, findPath, kindOf, type Listings, readText } from "./files.ts";
+import { decodeText, filesIn, filesUnder, findPath, kindOf, type Listings, readText } from "./files.ts";
 
 const SDK_HEADERS = ["fxcg/display.h", "display_syscalls.h", "sdk/os", "gint/display.h", "newlib.h"];
 
@@ -20,6 +20,16 @@ export function ownFilesUnder(folder: string): string[] {
     return sdk === undefined || posix.relative(folder, sdk) === "" ? [] : `${sdk}/`;
   });
   return files.filter((path) => !copies.some((copy) => path.startsWith(copy)));
+}
+
+/** A project's folders, and those of the sources that were named by themselves. */
+export interface Whereabouts {
+  readonly folders: readonly string[];
+  readonly loose: readonly string[];
+}
+
+export function filesAround({ folders, loose }: Whereabouts): string[] {
+  return [...folders.flatMap(ownFilesUnder), ...loose.flatMap(filesIn)];
 }
 
 /** The files that a file's `#include` lines name, if they are found beside it or in the include folders. */

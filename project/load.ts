@@ -8,10 +8,9 @@ import { InputError } from "../vm/input-error.ts";
 import { compiledLike, planWith } from "./build-plan.ts";
 import { choose, devicesOf } from "./choose.ts";
 import { combineSources } from "./combine.ts";
-import { filesIn, withForwardSlashes } from "./files.ts";
+import { withForwardSlashes } from "./files.ts";
 import { Generators } from "./generators.ts";
 import { Hints, LIBRARY_ADVICE } from "./hints.ts";
-import { ownFilesUnder } from "./includes.ts";
 import { type Input, readInput } from "./inputs.ts";
 import { describeLibrary, isBuiltIn, readLibraries } from "./libraries.ts";
 import { prepare } from "./prepare.ts";
@@ -109,7 +108,7 @@ export function loadProject(paths: readonly string[], options: ProjectOptions = 
     generated: new Map([...own, ...libraries].flatMap(({ generated }) => [...generated])),
     equates: Object.assign({}, ...[...own, ...libraries].map(({ equates }) => equates)),
     put: manifests.flatMap(({ put }) => put),
-    files: () => [...folders.flatMap(ownFilesUnder), ...loose.flatMap(filesIn)],
+    whereabouts: { folders, loose },
     warnings,
     locateHeader,
     advice,

@@ -1,5 +1,6 @@
 import type { CompileRequest, Equate, Source } from "../compiler/api.ts";
 import type { BuildPlan } from "./build-plan.ts";
+import type { Whereabouts } from "./includes.ts";
 
 /** What the user says beside the paths. It wins over `addin.json`, and that over the build files. */
 export interface ProjectOptions {
@@ -23,8 +24,7 @@ export interface Project
   readonly settings: Readonly<Record<string, string>>;
   /** What `addin.json` puts into storage. */
   readonly put: readonly string[];
-  /** Lists the files in its folders, and those beside a source that was named by itself. */
-  files(): string[];
+  readonly whereabouts: Whereabouts;
   /** What was passed over or guessed. More may be added while the sources are compiled. */
   readonly warnings: readonly string[];
 }

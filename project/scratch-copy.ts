@@ -5,7 +5,8 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, posix, relative, resolve } from "node:path";
 import { InputError } from "../vm/input-error.ts";
-import { listFolder, reasonOf, withForwardSlashes, writeOutput } from "./files.ts";
+import { reasonOf } from "./disk.ts";
+import { listFolder, withForwardSlashes, writeOutput } from "./files.ts";
 
 const MOST_BYTES = 2 ** 30;
 /** So many folders above the project have links to what lies in them, so that `../tools` is found. */

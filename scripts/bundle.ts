@@ -1,6 +1,8 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, buildSync } from "esbuild";
 import { escapeToAscii, packagePath } from "../host/package-files.ts";
+import { filesUnder } from "../project/files.ts";
+import { digestOf } from "./libraries.ts";
 import { writeNotices } from "./notices.ts";
 
 const FOR_NODE: BuildOptions = {
@@ -63,7 +65,11 @@ export function bundle(): void {
   });
   // esbuild escapes what is not ASCII in strings, but not in regular expressions.
   const command = packagePath("dist/command.js");
-  writeFileSync(command, escapeToAscii(readFileSync(command, "utf8")));
+  const code = escapeToAscii(readFileSync(command, "utf8"));
+  // The build cache must not outlive anything that shapes an image.
+  const used = ["dist/library", "dist/fxconv"].flatMap((folder) => filesUnder(packagePath(folder)));
+  const digest = digestOf([code, ...used.map((path) => readFileSync(path))]);
+  writeFileSync(command, code.replace("PACKAGE_DIGEST", `"${digest}"`));
   chmodSync(packagePath("dist/addin.cjs"), 0o755);
   writeNotices(inputs);
 }

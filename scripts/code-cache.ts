@@ -6,6 +6,7 @@ import { packagePath } from "../host/package-files.ts";
 
 /** Between them, these call nearly every function that a short run needs. */
 const WARM_UPS = [
+  ["programs/pv-habits"],
   ["programs/pv-habits", "--input", "tap 57 39; tap 131 148; press MENU"],
   ["programs/prizm-sketch", "--input", "press F1", "--engine", "compiled"],
 ];
@@ -17,7 +18,7 @@ export function writeCodeCache(): void {
   for (const words of WARM_UPS)
     spawnSync(process.execPath, ["dist/addin.cjs", "run", ...words, ...outputs, "--max-time", "1s"], {
       cwd: packagePath(""),
-      env: { ...process.env, ADDIN_WRITE_CODE_CACHE: "1" },
+      env: { ...process.env, ADDIN_WRITE_CODE_CACHE: "1", ADDIN_CACHE_DIR: join(scratch, "cache") },
       stdio: "ignore",
       timeout: 60_000,
     });

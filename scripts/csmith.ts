@@ -12,7 +12,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { Build } from "../host/build/build.ts";
+import type { Build } from "../host/build/built.ts";
 import { CompileError } from "../host/build/compile-error.ts";
 import { buildC, type Options, startBuild } from "../test/support/run.ts";
 import type { Engine } from "../vm/machine-api.ts";

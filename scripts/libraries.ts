@@ -21,7 +21,7 @@ function requestFor(variant: Variant): LibraryRequest {
   return { target: targetOf(variant), headers, sources };
 }
 
-function digestOf(parts: readonly (string | Uint8Array)[]): string {
+export function digestOf(parts: readonly (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest("hex");

@@ -4,6 +4,7 @@ import type { Target } from "../../compiler/target.ts";
 import { DEVICES } from "../../runtime/devices/list.ts";
 import { settingsOf, type Variant, variantsOf } from "../../runtime/devices/variants.ts";
 import type { Settings } from "../../runtime/settings.ts";
+import type { Abi } from "../../vm/abi.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { escapeToAscii, packagePath } from "../package-files.ts";
 
@@ -18,28 +19,35 @@ export function targetOf(variant: Variant, settings: Settings = settingsOf(varia
   return { device: variant.device.name, ...variant.device.toolchain(settings) };
 }
 
-/** Each definition has a line to itself after the first, so that loading need not parse it. */
+/** The first line is all that a run needs. Each definition has a line to itself, so that loading need not parse it. */
 export function formatLibrary({ headers, definitions, abi }: Library): string {
-  return escapeToAscii(
-    [JSON.stringify({ headers, abi, keys: Object.keys(definitions) }), ...Object.values(definitions)].join("\n"),
-  );
+  const index = { headers, keys: Object.keys(definitions) };
+  return escapeToAscii([JSON.stringify(abi), JSON.stringify(index), ...Object.values(definitions)].join("\n"));
 }
 
 function parseLibrary(text: string): Library {
-  const lines = text.split("\n");
-  const { headers, abi, keys } = JSON.parse(lines[0]) as Omit<Library, "definitions"> & { keys: string[] };
-  return { headers, abi, definitions: Object.fromEntries(keys.map((key, index) => [key, lines[index + 1]])) };
+  const [abi, index, ...lines] = text.split("\n");
+  const { headers, keys } = JSON.parse(index) as Pick<Library, "headers"> & { keys: string[] };
+  return { headers, abi: JSON.parse(abi), definitions: Object.fromEntries(keys.map((key, at) => [key, lines[at]])) };
+}
+
+function readLibrary(variant: Variant): Buffer {
+  const path = libraryPath(variant);
+  if (!existsSync(path)) throw new InputError(`the library of ${variant.name} is not built; run npm run build`);
+  return readFileSync(path);
 }
 
 export function loadLibrary(variant: Variant): Library {
-  const path = libraryPath(variant);
-  let library = loaded.get(path);
-  if (!library) {
-    if (!existsSync(path)) throw new InputError(`the library of ${variant.name} is not built; run npm run build`);
-    library = parseLibrary(readFileSync(path, "latin1"));
-    loaded.set(path, library);
-  }
+  const library = loaded.get(variant.name) ?? parseLibrary(readLibrary(variant).toString("latin1"));
+  loaded.set(variant.name, library);
   return library;
+}
+
+export function loadAbi(variant: Variant): Abi {
+  const library = loaded.get(variant.name);
+  if (library) return library.abi;
+  const bytes = readLibrary(variant);
+  return JSON.parse(bytes.toString("latin1", 0, bytes.indexOf("\n")));
 }
 
 /** The devices that offer a symbol or a header. */

@@ -1,7 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DURATION_FORMS, parseDuration } from "../../runtime/time/duration.ts";
 import { ENGINES } from "../../vm/machine-api.ts";
-import type { BuildOptions } from "../build/build.ts";
+import type { BuildOptions } from "../build/built.ts";
+import { CacheFolder, userCacheFolder } from "../build/cache-folder.ts";
+
+/** The digest of the built package, which scripts/bundle.ts writes into the bundle. */
+declare const PACKAGE_DIGEST: string;
 
 /** The flags of every command that compiles. */
 export interface SourceFlags {
@@ -13,6 +17,7 @@ export interface SourceFlags {
   readonly D?: Readonly<Record<string, string>>;
   readonly set?: Readonly<Record<string, string>>;
   readonly checkMemory?: boolean;
+  readonly cache?: boolean;
 }
 
 type Pairs = Readonly<Record<string, string>>;
@@ -43,6 +48,10 @@ export function generatorsOption(): Option {
   return new Option("--run-generators", "run the project's own converters and generating commands");
 }
 
+export function cacheOption(): Option {
+  return new Option("--no-cache", "build from nothing, and keep nothing for the next build");
+}
+
 export function putOption(): Option {
   return new Option(
     "--put <path[=folder]>",
@@ -57,6 +66,7 @@ export function withSourceOptions(command: Command): Command {
     .option("-I <folder>", "look for includes here too", addPath)
     .addOption(librariesOption())
     .addOption(generatorsOption())
+    .addOption(cacheOption())
     .option("-D <name[=value]>", "define a macro", addMacro)
     .option("--set <key=value>", "change a setting of the device", addSetting)
     .option("--check-memory", "stop at an overrun, a use after free or a double free, and list leaks");
@@ -64,7 +74,9 @@ export function withSourceOptions(command: Command): Command {
 
 export function buildOptionsOf(flags: SourceFlags): BuildOptions {
   const { device, I: includeFolders, D: macros, L: libraries, runGenerators, put, set: settings, checkMemory } = flags;
-  return { device, includeFolders, macros, libraries, runGenerators, put, settings, checkMemory };
+  const folder = flags.cache ? userCacheFolder() : undefined;
+  const cache = folder === undefined ? undefined : new CacheFolder(folder, `${PACKAGE_DIGEST} ${process.version}`);
+  return { device, includeFolders, macros, libraries, runGenerators, put, settings, checkMemory, cache };
 }
 
 export function engineOption(): Option {

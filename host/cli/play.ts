@@ -3,7 +3,6 @@ import type { AddressInfo } from "node:net";
 import { Command } from "commander";
 import { writeOutput } from "../../project/files.ts";
 import type { StartOptions } from "../api.ts";
-import { build } from "../build/build.ts";
 import { CompileError } from "../build/compile-error.ts";
 import { STATUS } from "../exit-status.ts";
 import { parsePut } from "../storage/put.ts";
@@ -25,7 +24,8 @@ interface PlayFlags extends SourceFlags, StartOptions {
 }
 
 /** A compile error can be fixed while the page is open. A bad option or path cannot, so it ends the command. */
-function checkArguments(sources: readonly string[], flags: PlayFlags): void {
+async function checkArguments(sources: readonly string[], flags: PlayFlags): Promise<void> {
+  const { build } = await import("../build/build.ts");
   if (flags.saveInput !== undefined) checkOutput(flags.saveInput);
   for (const path of flags.put ?? []) parsePut(path);
   try {
@@ -37,7 +37,7 @@ function checkArguments(sources: readonly string[], flags: PlayFlags): void {
 }
 
 async function play(sources: string[], flags: PlayFlags): Promise<void> {
-  checkArguments(sources, flags);
+  await checkArguments(sources, flags);
   const { Player } = await import("../player/player.ts");
   const { LOOPBACK, serve } = await import("../player/server.ts");
   const { storage, engine, saveInput } = flags;

@@ -86,7 +86,7 @@ function statusOf({ end, exitCode }: Report, device: Device): number {
 
 async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   expectShortRun();
-  const built = buildAndWarn(sources, flags);
+  const built = await buildAndWarn(sources, flags);
   const { device } = built.variant;
   if (!device.screen && (flags.screenshot ?? flags.record) !== undefined)
     throw new UsageError(`${device.name} has no screen to make a picture of; choose another with --device`);

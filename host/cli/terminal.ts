@@ -2,7 +2,7 @@
 // What an add-in prints passes unchanged. Our own lines may quote its text, so control characters are masked in them.
 
 import { readSync, writeSync } from "node:fs";
-import { reasonOf } from "../../project/files.ts";
+import { reasonOf } from "../../project/disk.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { printable } from "../../vm/printable.ts";
 

@@ -6,7 +6,15 @@ import { writeOutput } from "../../project/files.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { STATUS } from "../exit-status.ts";
 import type { CaseOptions, CaseResult } from "../testing/run-case.ts";
-import { engineOption, generatorsOption, librariesOption, putOption, toInteger, toMicros } from "./options.ts";
+import {
+  cacheOption,
+  engineOption,
+  generatorsOption,
+  librariesOption,
+  putOption,
+  toInteger,
+  toMicros,
+} from "./options.ts";
 import { checkOutput } from "./output-path.ts";
 import { say, showProgress } from "./terminal.ts";
 
@@ -14,15 +22,17 @@ interface TestFlags extends Omit<CaseOptions, "words"> {
   readonly L?: readonly string[];
   readonly put?: readonly string[];
   readonly runGenerators?: boolean;
+  readonly cache?: boolean;
   readonly jobs?: number;
   readonly junit?: string;
 }
 
-function wordsOf({ L = [], put = [], runGenerators }: TestFlags): string[] {
+function wordsOf({ L = [], put = [], runGenerators, cache }: TestFlags): string[] {
   return [
     ...L.flatMap((folder) => ["-L", resolve(folder)]),
     ...put.flatMap((path) => ["--put", resolve(path)]),
     ...(runGenerators ? ["--run-generators"] : []),
+    ...(cache ? [] : ["--no-cache"]),
   ];
 }
 
@@ -81,6 +91,7 @@ export function testCommand(): Command {
     .addOption(librariesOption())
     .addOption(putOption())
     .addOption(generatorsOption())
+    .addOption(cacheOption())
     .option("--update", "write each run's last screen as its golden screenshot")
     .option("--junit <file.xml>", "write the results as JUnit XML")
     .option("--jobs <n>", "cases at a time (default: one for each core)", toInteger(1, 256))

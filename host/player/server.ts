@@ -2,7 +2,8 @@
 // server listens on loopback only, and refuses a foreign Host (DNS rebinding) or Origin (a cross-site request).
 
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { readBytes, reasonOf } from "../../project/files.ts";
+import { reasonOf } from "../../project/disk.ts";
+import { readBytes } from "../../project/files.ts";
 import { InputError } from "../../vm/input-error.ts";
 import { packagePath } from "../package-files.ts";
 import type { Player } from "./player.ts";

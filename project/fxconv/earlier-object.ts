@@ -1,6 +1,6 @@
 // Reads the ELF object that a real build made of an asset, so that its converter need not run again.
 
-import { statSync } from "node:fs";
+import { ask } from "../disk.ts";
 import { kindOf, readBytes } from "../files.ts";
 import type { Conversion } from "./asset.ts";
 import { type DataObject, POINTER_SIZE, type Relocation } from "./object.ts";
@@ -63,7 +63,8 @@ function readElf(file: Buffer, prefix: string): DataObject[] {
 
 export function readEarlierObject(conversion: Conversion, path: string): DataObject[] {
   const inputs = [conversion.path, ...(conversion.asset.converters ?? [])].filter(kindOf);
-  if (inputs.some((input) => statSync(input).mtimeMs > statSync(path).mtimeMs))
+  const modified = (file: string): number => ask("modified", file) ?? 0;
+  if (inputs.some((input) => modified(input) > modified(path)))
     conversion.warn(
       "an object that an earlier build left is used, but is out of date; give --run-generators to convert anew",
     );

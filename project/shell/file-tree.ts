@@ -2,9 +2,8 @@
 // split a real one at its spaces. The rest of this machine is out of sight, and what a build writes stays in memory.
 
 import { isUtf8 } from "node:buffer";
-import { realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { findPath, kindOf, type Listings, listFolder, readBytes, withForwardSlashes } from "../files.ts";
+import { findPath, kindOf, type Listings, listFolder, readBytes, realPath, withForwardSlashes } from "../files.ts";
 import { globToRegExp } from "../glob.ts";
 
 /** Where the SDK seems to be installed. Nothing can be read there, since the device has its own headers and library. */
@@ -49,7 +48,7 @@ export class FileTree {
 
   /** @param folder The project's folder as the user gave it. */
   constructor(readonly folder: string) {
-    const real = realpathSync(folder);
+    const real = realPath(folder) ?? resolve(folder);
     this.physical = real === resolve(folder) ? folder : withForwardSlashes(real);
     this.root = resolveIn(MOUNT, `./${withForwardSlashes(real).replace(/[^\w./+-]/g, "_")}`);
   }

@@ -1,7 +1,7 @@
 // The `find` command, which is how makefiles list nested sources. Its output is sorted, so that builds repeat.
 
-import { realpathSync } from "node:fs";
 import { posix } from "node:path";
+import { realPath } from "../files.ts";
 import { globToRegExp } from "../glob.ts";
 import { matchesName, resolveIn } from "./file-tree.ts";
 import type { Utility } from "./utility.ts";
@@ -97,7 +97,7 @@ export const find: Utility = ({ operands, tree, folder }) => {
     if (kind && ancestors.length >= expression.minDepth) expression.test(entry);
     if (!entry.isFolder || entry.isPruned || ancestors.length >= expression.maxDepth) return;
     // A symbolic link may lead back to a folder above it.
-    const identity = tree.isMade(path) ? path : realpathSync(tree.onDisk(path) ?? "");
+    const identity = tree.isMade(path) ? path : (realPath(tree.onDisk(path) ?? "") ?? path);
     if (ancestors.includes(identity)) return;
     for (const child of tree.list(path))
       if (child !== ".git") visit(start, `${name.replace(/\/$/, "")}/${child}`, [...ancestors, identity]);

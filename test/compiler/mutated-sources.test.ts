@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Build } from "../../host/build/build.ts";
+import { Build } from "../../host/build/built.ts";
 import { CHECK_HEADER, withCheckCount } from "../support/checks.ts";
 import { compileC, runBuild } from "../support/run.ts";
 import { PROGRAMS } from "./language/programs.ts";

@@ -1,6 +1,6 @@
 import type { CompileRequest, Source } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
-import { Build } from "../../host/build/build.ts";
+import { Build } from "../../host/build/built.ts";
 import { CompileError } from "../../host/build/compile-error.ts";
 import { devicesWith, loadLibrary, targetOf } from "../../host/build/libraries.ts";
 import { startSession } from "../../host/start-session.ts";

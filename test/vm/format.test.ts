@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Build } from "../../host/build/build.ts";
+import { Build } from "../../host/build/built.ts";
 import { crc32 } from "../../vm/checksum.ts";
 import { disassemble } from "../../vm/image/disassembler.ts";
 import { decodeImage, encodeImage } from "../../vm/image/format.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Build } from "../../../host/build/build.ts";
+import { Build } from "../../../host/build/built.ts";
 import { Settings } from "../../../runtime/settings.ts";
 import { buildC, runBuild } from "../../support/run.ts";
 import { runPrizm } from "../devices/prizm/support.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Build } from "../../../host/build/build.ts";
+import { Build } from "../../../host/build/built.ts";
 import { loadLibrary } from "../../../host/build/libraries.ts";
 import { CONSOLE } from "../../../runtime/devices/console/device.ts";
 import { DEVICES } from "../../../runtime/devices/list.ts";

@@ -1,0 +1,85 @@
+// Every question that a build asks of the file system goes through `ask`. So the answers can be noted, and while they
+// all hold, the same build would have the same result.
+
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { getSystemErrorMap, isDeepStrictEqual } from "node:util";
+
+/** The operating system's message for an error, without Node's error code. */
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno !== undefined && getSystemErrorMap().get(errno)?.[1]) || message;
+}
+
+interface Answers {
+  /** The bytes, or the reason why they cannot be read. */
+  contents: Uint8Array | string;
+  kind: "file" | "folder" | undefined;
+  realPath: string | undefined;
+  entries: string[] | undefined;
+  modified: number | undefined;
+}
+
+type Question = keyof Answers;
+export type Observation = readonly [question: Question, path: string, answer: Answers[Question]];
+
+function unlessFailing<Answer>(find: (path: string) => Answer): (path: string) => Answer | undefined {
+  return (path) => {
+    try {
+      return find(path);
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+const statusOf = unlessFailing((path) => statSync(path, { throwIfNoEntry: false }));
+
+const QUESTIONS: { readonly [Name in Question]: (path: string) => Answers[Name] } = {
+  contents(path) {
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      return reasonOf(error);
+    }
+  },
+  kind(path) {
+    const status = statusOf(path);
+    return status && (status.isDirectory() ? "folder" : "file");
+  },
+  // The other form of this call folds `..` before it looks at links.
+  realPath: unlessFailing((path) => realpathSync.native(path)),
+  entries: unlessFailing((path) => readdirSync(path).sort()),
+  modified: (path) => statusOf(path)?.mtimeMs,
+};
+
+let observer: ((observation: Observation) => void) | undefined;
+
+export function ask<Name extends Question>(question: Name, path: string): Answers[Name] {
+  const answer = QUESTIONS[question](path);
+  observer?.([question, path, answer]);
+  return answer;
+}
+
+/** Runs an action, and gives what it saw. A file that changed meanwhile is there twice, so that can never hold. */
+export function observing<Result>(action: () => Result): [Result, Observation[]] {
+  const observations: Observation[] = [];
+  const latest = new Map<string, unknown>();
+  observer = (observation) => {
+    const [question, path, answer] = observation;
+    const key = `${question} ${path}`;
+    if (latest.has(key) && isDeepStrictEqual(latest.get(key), answer)) return;
+    latest.set(key, answer);
+    observations.push(observation);
+  };
+  try {
+    return [action(), observations];
+  } finally {
+    observer = undefined;
+  }
+}
+
+export function stillHolds([question, path, answer]: Observation): boolean {
+  // Reading a pipe would take its bytes from the build that follows.
+  if (question === "contents" && typeof answer !== "string" && !statusOf(path)?.isFile()) return false;
+  return isDeepStrictEqual(QUESTIONS[question](path), answer);
+}
