@@ -31,8 +31,8 @@ export interface HeapObserver {
   readonly guardBytes: number;
   created(heap: Range): void;
   allocated(address: number, size: number): void;
-  /** Called before the heap looks at the address, so that it can throw a better fault for a bad one. */
-  freeing(address: number): void;
+  /** Called before the heap refuses a bad address, whose size is 0, so that it can throw a better fault. */
+  freeing(address: number, size: number): void;
 }
 
 /** All that a device's handlers work with during one run. `H` is the headers that the code relies on, if any. */

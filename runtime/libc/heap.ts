@@ -123,7 +123,7 @@ export class Heap implements Allocator {
   free(address: number): void {
     if (address === 0) return;
     this.board.clock.charge(FREE_CYCLES);
-    this.observer?.freeing(address);
+    this.observer?.freeing(address, this.sizeOf(address) ?? 0);
     const block = this.liveBlock(address);
     if (block === NONE)
       throw new GuestFault("invalid free", `${formatAddress(address)} was never allocated, or has been freed already`);
@@ -150,7 +150,7 @@ export class Heap implements Allocator {
     const spare = this.isFree(block + own) ? this.sizeAt(block + own) : 0;
     if (this.guard === 0 && size > 0 && size <= this.capacity && this.granulesFor(size) <= own + spare) {
       this.board.clock.charge(ALLOCATE_CYCLES);
-      this.observer?.freeing(address);
+      this.observer?.freeing(address, this.records[2 * block + REQUESTED]);
       this.used -= own << this.shift;
       if (spare > 0) this.unlink(block + own);
       return this.occupy(block, own + spare, size | 0);

@@ -27,7 +27,7 @@ const build = buildC(SOURCE, { device: "gint-fx" });
 const profiler = new Profiler();
 const { report } = runBuild(build, { instruments: [profiler] });
 const tree = callTreeOf(profiler);
-const totals = Object.fromEntries(totalsOf(tree, profiler).map((entry) => [entry.node.frame.function, entry]));
+const totals = Object.fromEntries(totalsOf(tree).map((entry) => [entry.node.frame.function, entry]));
 
 test("profiling leaves device time unchanged", () => {
   expect(report).toEqual(runBuild(build).report);
@@ -42,7 +42,7 @@ test("inlined calls that share a line are told apart", () => {
   const source = `static int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
     volatile int n = 15; int main(void) { return fib(n); }`;
   runBuild(buildC(source), { instruments: [counted] });
-  expect(totalsOf(callTreeOf(counted), counted)[0].calls).toBe(1973);
+  expect(totalsOf(callTreeOf(counted))[0].calls).toBe(1973);
 });
 
 test("every microsecond belongs to one function, and sleep to none", () => {

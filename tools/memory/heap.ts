@@ -2,39 +2,59 @@ import type { SourceLine } from "../../runtime/board.ts";
 import { GuestFault } from "../../vm/fault.ts";
 import type { Range } from "../../vm/image/image.ts";
 import { type Area, counted, type GuestObject, holds, place } from "./objects.ts";
+import type { Shadow } from "./shadow.ts";
 
 /** Each block has a guard of this size on both sides, so an aligned stretch of this size never overlaps two blocks. */
 export const HEAP_GUARD_BYTES = 16;
 
 export class HeapBlock implements GuestObject {
-  freed: { readonly at: SourceLine | undefined } | undefined;
+  isFreed = false;
+  freedAt: SourceLine | undefined = undefined;
 
+  /** @param serial How many blocks its heap gave before it. */
   constructor(
     readonly start: number,
     readonly size: number,
     readonly allocatedAt: SourceLine | undefined,
+    readonly serial: number,
   ) {}
 
   describe(): string {
-    const freed = this.freed ? ` and freed ${place(this.freed.at)}` : "";
+    const freed = this.isFreed ? ` and freed ${place(this.freedAt)}` : "";
     return `a block of ${counted(this.size, "byte")} allocated ${place(this.allocatedAt)}${freed}`;
   }
 }
 
 export class HeapArea implements Area {
   readonly overrun = "heap overrun";
-  readonly live = new Set<HeapBlock>();
-  /** Shadow memory: for each stretch of `HEAP_GUARD_BYTES`, the newest block whose bytes or guards cover it. */
+  readonly ranges: readonly Range[];
+  /** For each stretch of `HEAP_GUARD_BYTES`, the newest block whose bytes or guards cover it. */
   private readonly owners: (HeapBlock | undefined)[] = [];
+  private allocations = 0;
 
-  constructor(private readonly range: Range) {}
+  constructor(
+    private readonly range: Range,
+    private readonly shadow: Shadow,
+  ) {
+    this.ranges = [range];
+  }
 
-  allocate(block: HeapBlock): void {
-    this.live.add(block);
-    const first = Math.max(0, this.stretchOf(block.start) - 1);
-    const end = this.stretchOf(block.start + block.size + HEAP_GUARD_BYTES - 1) + 1;
-    while (this.owners.length < end) this.owners.push(undefined);
-    this.owners.fill(block, first, end);
+  /** Oldest first. */
+  get live(): HeapBlock[] {
+    const blocks = this.owners.filter(
+      (block, stretch): block is HeapBlock => block?.isFreed === false && stretch === this.stretchOf(block.start),
+    );
+    return blocks.sort((a, b) => a.serial - b.serial);
+  }
+
+  allocate(start: number, size: number, at: SourceLine | undefined): void {
+    const { owners } = this;
+    const block = new HeapBlock(start, size, at, this.allocations++);
+    const first = Math.max(0, this.stretchOf(start) - 1);
+    const last = this.stretchOf(start + size + HEAP_GUARD_BYTES - 1);
+    while (owners.length < first) owners.push(undefined);
+    for (let stretch = first; stretch <= last; stretch++) owners[stretch] = block;
+    this.shadow.mark(start, size);
   }
 
   /** An address that no block is near is left for the heap itself to refuse. */
@@ -43,13 +63,10 @@ export class HeapArea implements Area {
     if (!block) return;
     if (block.start !== address)
       throw new GuestFault("invalid free", `the pointer is at offset ${address - block.start} of ${block.describe()}`);
-    if (block.freed) throw new GuestFault("double free", block.describe());
-    block.freed = { at };
-    this.live.delete(block);
-  }
-
-  contains(address: number): boolean {
-    return holds(this.range, address);
+    if (block.isFreed) throw new GuestFault("double free", block.describe());
+    block.isFreed = true;
+    block.freedAt = at;
+    this.shadow.clear(address, block.size);
   }
 
   objectAt(address: number): HeapBlock | undefined {
@@ -59,7 +76,7 @@ export class HeapArea implements Area {
 
   objectsNear(address: number): readonly GuestObject[] {
     const block = this.owners[this.stretchOf(address)];
-    return block ? [block] : [...this.live];
+    return block ? [block] : this.live;
   }
 
   private stretchOf(address: number): number {

@@ -2,7 +2,7 @@ import type { Board, SourceLine } from "../../runtime/board.ts";
 import { pointerToAddress } from "../../vm/data-model.ts";
 import type { Range } from "../../vm/image/image.ts";
 import type { HeapArea, HeapBlock } from "./heap.ts";
-import { counted, place } from "./objects.ts";
+import { counted, covers, place } from "./objects.ts";
 
 /** Where the search for blocks that are still in use begins. */
 export interface Roots {
@@ -13,10 +13,10 @@ export interface Roots {
 /** The blocks that no chain of pointers leads to. Any value that could be a pointer counts as one. */
 export function findLeaks({ memory }: Board, heaps: readonly HeapArea[], roots: Roots): Set<HeapBlock> {
   const { model } = memory;
-  const leaks = new Set(heaps.flatMap((heap) => [...heap.live]));
+  const leaks = new Set(heaps.flatMap((heap) => heap.live));
   const pending = [...roots.objects];
   const keep = (address: number): void => {
-    const block = heaps.findLast((heap) => heap.contains(address))?.objectAt(address);
+    const block = heaps.findLast((heap) => covers(heap, address))?.objectAt(address);
     if (block && leaks.delete(block)) pending.push(block);
   };
   const types = model.nearSegment === null ? (["ptr"] as const) : (["near", "far"] as const);

@@ -1,27 +1,35 @@
 // `--check-memory`. The image is built with unused guard bytes around every object, and the heap leaves some around
 // every block, so an access that lies in no object has run off the nearest one. An index can jump over a guard, so the
 // add-in's own code also reports the base pointer of each indexed access, and the access must stay in that pointer's
-// object. Objects are found by address in an `Area`: the statics, a stack or a heap.
+// object. Objects are found by address in an `Area`: the statics, a stack or a heap. That is the slow way, for what
+// the engines cannot pass by looking at the shadow (`shadow.ts`).
 
 import type { Board, HeapObserver } from "../../runtime/board.ts";
 import type { Instrument } from "../../runtime/run/instrument.ts";
 import type { RunEnd } from "../../runtime/run/report.ts";
 import { formatAddress, GuestFault } from "../../vm/fault.ts";
-import type { Range } from "../../vm/image/image.ts";
-import type { Observer } from "../../vm/observer.ts";
+import { contains, overlaps, type Range } from "../../vm/image/image.ts";
+import { instructionOffsets } from "../../vm/image/instructions.ts";
+import { OPCODES } from "../../vm/image/opcodes.ts";
+import type { Observer, ProbeSite, Probes } from "../../vm/observer.ts";
 import type { Thread } from "../../vm/thread.ts";
+import { NOTHING } from "../../vm/wasm/code.ts";
 import { HEAP_GUARD_BYTES, HeapArea, HeapBlock } from "./heap.ts";
 import { findLeaks, warnOfLeaks } from "./leaks.ts";
-import { type Area, counted, type GuestObject, holds } from "./objects.ts";
+import { type Area, counted, covers, type GuestObject, holds } from "./objects.ts";
+import { Shadow } from "./shadow.ts";
 import { StackArea } from "./stack.ts";
 import { StaticArea } from "./statics.ts";
+
+/** RAM outside every area gets its shadow when it is first touched, in pieces of this size. */
+const OPENED_BYTES = 256 * 1024;
 
 interface Access extends Range {
   readonly write: boolean;
 }
 
 function isFreed(object: GuestObject): boolean {
-  return object instanceof HeapBlock && object.freed !== undefined;
+  return object instanceof HeapBlock && object.isFreed;
 }
 
 function nearestTo({ start: address }: Access, objects: readonly GuestObject[]): GuestObject | undefined {
@@ -42,51 +50,91 @@ function faultOf(area: Area, { start, size, write }: Access, object: GuestObject
 
 export class MemoryCheck implements Instrument {
   private board!: Board;
+  private shadow!: Shadow;
   /** Newest first, since a heap or a thread's stack may be carved out of an older area. */
   private areas: Area[] = [];
+  /** The pieces of RAM outside every area that have been given a shadow. */
+  private readonly opened: Range[] = [];
   private readonly stacks = new WeakMap<Thread, StackArea>();
   private stack!: StackArea;
 
   attach(board: Board): void {
     this.board = board;
-    this.areas = [new StaticArea(board.machine.image)];
+    this.areas = [new StaticArea(board.machine.image, this.shadow)];
     this.switchTo(board.machine.thread);
     board.onEnd((end) => this.reportLeaks(end));
   }
 
   readonly observer: Observer = {
-    enter: (functionIndex, frame) => this.stack.enter(functionIndex, frame),
-    leave: () => this.stack.leave(),
+    reserve: Shadow.bytesFor,
+    begin: (image, workspace) => {
+      this.shadow = new Shadow(image, workspace);
+    },
+    enter: (functionIndex, frame) => {
+      for (const { start, size } of this.localsOf(functionIndex)) this.shadow.mark(frame + start, size);
+    },
+    leave: (functionIndex, frame) => {
+      for (const { start, size } of this.localsOf(functionIndex)) this.shadow.clear(frame + start, size);
+      this.stack.release(frame);
+    },
     allocate: (start, size) => this.stack.allocate(start, size, this.board.callSite()),
+    restore: (address) => this.stack.release(address),
     switchThread: (thread) => this.switchTo(thread),
     access: (start, size, write) => {
-      const area = this.areaAt(start);
-      if (!area || size === 0) return;
-      const object = area.objectAt(start);
-      if (object && holds(object, start, size) && !isFreed(object)) return;
-      const access = { start, size, write };
-      const abandoned = area instanceof StackArea && area.isAbandoned(start);
-      throw faultOf(area, access, abandoned ? undefined : nearestTo(access, area.objectsNear(start)));
+      if (size > 0 && !this.shadow.passes(start, size)) this.access({ start, size, write });
     },
-    check: (base, start, size, write) => {
-      const area = this.areaAt(base);
-      const object = area?.objectAt(base);
-      if (!area || !object || holds(object, start, size)) return;
-      // Where two objects adjoin, the base may be a pointer just past the end of the first.
-      const before = base === object.start && start < base ? area.objectAt(base - 1) : undefined;
-      if (!before || !holds(before, start, size)) throw faultOf(area, { start, size, write }, object);
+    check: (base, start, size, write) => this.check(base, { start, size, write }),
+    filters: {
+      access: (site, bytes) => this.shadow.filterAccess(site, bytes),
+      check: (site, base, bytes) => this.shadow.filterCheck(site, base, bytes),
     },
+    probes: (site) => this.probes(site),
   };
 
   readonly heapObserver: HeapObserver = {
     guardBytes: HEAP_GUARD_BYTES,
-    created: (range) => void this.areas.unshift(new HeapArea(range)),
-    allocated: (start, size) => this.heapAt(start)?.allocate(new HeapBlock(start, size, this.board.callSite())),
+    created: (range) => this.addArea(new HeapArea(range, this.shadow)),
+    allocated: (start, size) => this.heapAt(start)?.allocate(start, size, this.board.callSite()),
     freeing: (address) => this.heapAt(address)?.free(address, this.board.callSite()),
   };
 
+  private access(access: Access): void {
+    const { start, size } = access;
+    const area = this.areaAt(start);
+    if (!area) {
+      this.open(start);
+      return;
+    }
+    const object = area.objectAt(start);
+    if (object && holds(object, start, size) && !isFreed(object)) return;
+    const abandoned = area instanceof StackArea && area.isAbandoned(start);
+    throw faultOf(area, access, abandoned ? undefined : nearestTo(access, area.objectsNear(start)));
+  }
+
+  private check(base: number, access: Access): void {
+    const { start, size } = access;
+    const area = this.areaAt(base);
+    if (!area) this.open(base);
+    const object = area?.objectAt(base);
+    if (!area || !object || holds(object, start, size)) return;
+    // Where two objects adjoin, the base may be a pointer just past the end of the first.
+    const before = base === object.start && start < base ? area.objectAt(base - 1) : undefined;
+    if (!before || !holds(before, start, size)) throw faultOf(area, access, object);
+  }
+
+  private localsOf(functionIndex: number): readonly Range[] {
+    return this.board.machine.image.functions[functionIndex].locals;
+  }
+
+  private probes(site: ProbeSite): Probes {
+    const { code, locals } = this.board.machine.image.functions[site.functionIndex];
+    const { mark, clear } = locals.length > 0 ? this.shadow.frameCode(site, locals) : { mark: NOTHING, clear: NOTHING };
+    const allocates = instructionOffsets(code).some((offset) => OPCODES[code[offset]].operation === "stack.allocate");
+    return { enter: () => mark, leave: (_, hook) => (allocates ? hook() : clear) };
+  }
+
   private areaAt(address: number): Area | undefined {
-    for (const area of this.areas) if (area.contains(address)) return area;
+    for (const area of this.areas) if (covers(area, address)) return area;
     return undefined;
   }
 
@@ -95,13 +143,43 @@ export class MemoryCheck implements Instrument {
     return area instanceof HeapArea ? area : undefined;
   }
 
+  private get ranges(): Range[] {
+    return this.areas.flatMap((area) => area.ranges);
+  }
+
+  private addArea(area: Area): void {
+    const taken = [...this.ranges, ...this.opened];
+    for (const range of area.ranges) {
+      // Clearing a shadow that is blank already would take up its pages.
+      if (taken.some((other) => overlaps(other, range))) this.shadow.carve(range);
+      if (!contains(this.board.machine.image.memory.ram, range)) this.shadow.checkOutsideRam();
+    }
+    this.areas.unshift(area);
+  }
+
+  /** Lets accesses pass around an address that is in no area, as if the gap between the areas were one object. */
+  private open(address: number): void {
+    const { ram } = this.board.machine.image.memory;
+    if (!holds(ram, address) || this.opened.some((piece) => holds(piece, address))) return;
+    const edges = [ram, ...this.ranges].flatMap(({ start, size }) => [start, start + size]);
+    const gapEnd = Math.min(...edges.filter((edge) => edge > address));
+    const aligned = address - (address % OPENED_BYTES);
+    const start = Math.max(aligned, ...edges.filter((edge) => edge <= address));
+    const size = Math.min(aligned + OPENED_BYTES, gapEnd) - start;
+    this.opened.push({ start, size });
+    this.shadow.mark(start, size, gapEnd);
+  }
+
   private switchTo(thread: Thread): void {
     const known = this.stacks.get(thread);
-    this.stack = known ?? new StackArea(this.board.machine.image, thread.stack);
+    this.stack = known ?? new StackArea(this.board.machine, this.shadow, thread);
     if (known) return;
     this.stacks.set(thread, this.stack);
-    const isReplaced = (area: Area): boolean => area instanceof StackArea && area.range.start === thread.stack.start;
-    this.areas = [this.stack, ...this.areas.filter((area) => !isReplaced(area))];
+    const replaced = this.areas.find(
+      (area) => area instanceof StackArea && area.thread.stack.start === thread.stack.start,
+    );
+    this.addArea(this.stack);
+    this.areas = this.areas.filter((area) => area !== replaced);
   }
 
   /**

@@ -11,7 +11,7 @@ export interface GuestObject extends Range {
 export interface Area {
   /** The kind of fault for running off one of its objects. */
   readonly overrun: string;
-  contains(address: number): boolean;
+  readonly ranges: readonly Range[];
   /** The object that a pointer points into, or just past the end of. */
   objectAt(address: number): GuestObject | undefined;
   /** The objects that a stray access here may have been meant for. */
@@ -20,6 +20,11 @@ export interface Area {
 
 export function holds(range: Range, start: number, size = 1): boolean {
   return start >= range.start && start + size <= range.start + range.size;
+}
+
+export function covers({ ranges }: Area, address: number): boolean {
+  for (const range of ranges) if (holds(range, address)) return true;
+  return false;
 }
 
 export function counted(count: number, noun: string): string {

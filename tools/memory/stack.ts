@@ -1,75 +1,83 @@
 import type { SourceLine } from "../../runtime/board.ts";
-import type { Image, Range } from "../../vm/image/image.ts";
+import type { Range } from "../../vm/image/image.ts";
+import type { Machine, RunningCall } from "../../vm/machine-api.ts";
+import type { Thread } from "../../vm/thread.ts";
 import { type Area, counted, type GuestObject, holds, lastIndexWhere, place, Variable } from "./objects.ts";
+import type { Shadow } from "./shadow.ts";
 
-interface Call {
-  readonly frame: number;
-  /** Its locals, and what `alloca` and variable-length arrays have taken below its frame. */
-  objects: readonly GuestObject[];
-}
-
-/** One thread's stack. */
+/** One thread's stack. Its locals are found from the machine's calls, so a call need only mark them in the shadow. */
 export class StackArea implements Area {
   readonly overrun = "stack overrun";
-  /** Outermost first, so by falling address. */
-  private readonly calls: Call[] = [];
+  readonly ranges: readonly Range[];
+  /** What `alloca` and variable-length arrays have taken, by falling address. */
+  private readonly allocations: GuestObject[] = [];
 
   constructor(
-    private readonly image: Image,
-    readonly range: Range,
-  ) {}
-
-  enter(functionIndex: number, frame: number): void {
-    const objects = this.image.functions[functionIndex].locals.map((local) => new Variable(this.image, local, frame));
-    this.calls.push({ frame, objects });
-  }
-
-  leave(): void {
-    this.calls.pop();
+    private readonly machine: Machine,
+    private readonly shadow: Shadow,
+    readonly thread: Thread,
+  ) {
+    this.ranges = [thread.stack];
   }
 
   allocate(start: number, size: number, at: SourceLine | undefined): void {
-    const call = this.calls[this.calls.length - 1];
-    const describe = (): string => `${counted(size, "byte")} of stack allocated ${place(at)}`;
-    call.objects = [...call.objects.filter((earlier) => earlier.start >= start + size), { start, size, describe }];
+    this.allocations.push({ start, size, describe: () => `${counted(size, "byte")} of stack allocated ${place(at)}` });
+    this.shadow.mark(start, size);
+  }
+
+  /** Gives back what was allocated below an address. */
+  release(address: number): void {
+    const { allocations } = this;
+    for (let last = allocations.at(-1); last && last.start + last.size <= address; last = allocations.at(-1)) {
+      this.shadow.clear(last.start, last.size);
+      allocations.pop();
+    }
   }
 
   get objects(): GuestObject[] {
-    return this.calls.flatMap((call) => call.objects);
+    const { calls } = this;
+    return calls.flatMap((_, index) => this.objectsOf(calls, index));
   }
 
   /** Whether the address is below all that the running calls own. */
   isAbandoned(address: number): boolean {
-    const call = this.calls.at(-1);
-    return !call || (address < call.frame && call.objects.every((object) => object.start >= call.frame));
-  }
-
-  contains(address: number): boolean {
-    return holds(this.range, address);
+    const [call] = this.machine.calls(1, this.thread);
+    return !call || (address < call.frame && this.allocations.every(({ start }) => start >= call.frame));
   }
 
   objectAt(address: number): GuestObject | undefined {
     // What `alloca` gives has no gap after it, so a pointer past its end may also point into the next object.
-    let ending: GuestObject | undefined;
-    for (const { objects } of this.callsNear(address))
-      for (const object of objects) {
-        if (holds(object, address)) return object;
-        if (holds(object, address, 0)) ending = object;
-      }
-    return ending;
+    const near = this.objectsOfCallsNear(address);
+    return near.find((object) => holds(object, address)) ?? near.findLast((object) => holds(object, address, 0));
   }
 
   objectsNear(address: number): readonly GuestObject[] {
-    const near = this.callsNear(address).flatMap((call) => call.objects);
+    const near = this.objectsOfCallsNear(address);
     return near.length > 0 ? near : this.objects;
   }
 
+  /** Outermost first, so by falling address. */
+  private get calls(): RunningCall[] {
+    return this.machine.calls(Infinity, this.thread).reverse();
+  }
+
+  private objectsOf(calls: readonly RunningCall[], index: number): GuestObject[] {
+    const { image } = this.machine;
+    const { functionIndex, frame } = calls[index];
+    const calleeFrame = calls[index + 1]?.frame ?? -1;
+    return [
+      ...image.functions[functionIndex].locals.map((local) => new Variable(image, local, frame)),
+      ...this.allocations.filter(({ start }) => start <= frame && start > calleeFrame),
+    ];
+  }
+
   /**
-   * The two calls that may own an address: the innermost whose frame is above it, which may have allocated down to it,
-   * and the next, whose frame may hold it.
+   * Two calls may own an address: the innermost whose frame is above it, which may have allocated down to it, and the
+   * next, whose frame may hold it.
    */
-  private callsNear(address: number): Call[] {
-    const index = lastIndexWhere(this.calls, (call) => call.frame > address);
-    return this.calls.slice(Math.max(index, 0), index + 2);
+  private objectsOfCallsNear(address: number): GuestObject[] {
+    const { calls } = this;
+    const above = lastIndexWhere(calls, (call) => call.frame > address);
+    return [above, above + 1].flatMap((index) => (index in calls ? this.objectsOf(calls, index) : []));
   }
 }

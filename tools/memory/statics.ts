@@ -1,21 +1,19 @@
 import type { Image, Range } from "../../vm/image/image.ts";
 import { type Area, type GuestObject, holds, lastIndexWhere, Variable } from "./objects.ts";
+import type { Shadow } from "./shadow.ts";
 
 export class StaticArea implements Area {
   readonly overrun = "global overrun";
   /** By address. */
   private readonly objects: readonly GuestObject[];
   /** What the linker filled. The rest of its ranges is free RAM. */
-  private readonly used: Range[];
+  readonly ranges: readonly Range[];
 
-  constructor(image: Image) {
+  constructor(image: Image, shadow: Shadow) {
     const { data, farData } = image.memory;
     this.objects = image.statics.map((extent) => new Variable(image, extent)).sort((a, b) => a.start - b.start);
-    this.used = [{ start: data.start, size: image.dataEnd - data.start }, ...(farData ? [farData] : [])];
-  }
-
-  contains(address: number): boolean {
-    return this.used.some((range) => holds(range, address));
+    this.ranges = [{ start: data.start, size: image.dataEnd - data.start }, ...(farData ? [farData] : [])];
+    for (const { start, size } of this.objects) shadow.mark(start, size);
   }
 
   objectAt(address: number): GuestObject | undefined {

@@ -1,153 +1,88 @@
-// `--profile`. The profiler observes the run and counts every block of bytecode, in a calling-context tree, so the
-// figures are exact rather than sampled. Time beyond a block's fixed cycles goes to that block, or to the syscall that
-// ends it. This file only gathers. `call-tree.ts` undoes inlining to get source functions and lines, `summary.ts`
-// prints those as text, and `cpuprofile.ts` writes them in Chrome's format.
+// `--profile`. The profiler counts every edge between blocks of bytecode, for each calling context, so the figures are
+// exact rather than sampled. Cycles beyond a block's fixed ones go to that block, or to the syscall that ends it. Each
+// event has a hook and a probe, which add to the same counters. This file only gathers. `call-tree.ts` undoes inlining
+// to get source functions and lines, `summary.ts` prints those as text, and `cpuprofile.ts` writes them in Chrome's
+// format.
 
 import type { Board, HeapObserver } from "../../runtime/board.ts";
 import type { Instrument } from "../../runtime/run/instrument.ts";
 import type { SyscallWrapper } from "../../runtime/syscalls.ts";
-import type { Image } from "../../vm/image/image.ts";
-import { blockAt, instructionOffsets, locationAt } from "../../vm/image/instructions.ts";
-import { OPCODES } from "../../vm/image/opcodes.ts";
-import type { Observer } from "../../vm/observer.ts";
-import type { Thread } from "../../vm/thread.ts";
+import type { Image, Range } from "../../vm/image/image.ts";
+import { blockAt } from "../../vm/image/instructions.ts";
+import type { RunningCall } from "../../vm/machine-api.ts";
+import { FROM_CALLER, type Observer, type ProbeSite, type Probes, type Workspace } from "../../vm/observer.ts";
+import { add, apply, type Code, get, i32, i64, load, NOTHING, set } from "../../vm/wasm/code.ts";
+import { CallTable } from "./call-table.ts";
+import { ContextTree } from "./contexts.ts";
+import { addToCounter, COUNTER_BYTES, Counters } from "./counters.ts";
+import type { BlockEnd } from "./layout.ts";
 
-/** How often control took one edge: to a block from another, or from the function's caller. */
-export interface EdgeCount {
-  readonly from: BlockCount | undefined;
-  readonly to: BlockCount;
-  count: number;
-}
-
-/** A block of a function, in one calling context. */
-export class BlockCount {
-  /** The microseconds of one cycle, summed over each time that the block ran, since the clock may change speed. */
-  weight = 0;
-  /** What it cost beyond its instructions' fixed cycles, as in a block copy or a hardware register. */
-  extraMicros = 0;
-  /** The syscall that ends the block. */
-  syscall: { readonly name: string; calls: number; micros: number; asleepMicros: number } | undefined;
-  /** Inlined calls whose code is in the block, and those that it ends inside of. */
-  readonly inlined: readonly string[];
-  readonly endsInside: readonly string[];
-  readonly cycles: number;
-  readonly lastLocation: number;
-  /** Each instruction's index in `Image.locations`, and its cycles. */
-  readonly instructions: readonly { readonly location: number; readonly cycles: number }[];
-
-  readonly exits: EdgeCount[] = [];
-
-  constructor(
-    image: Image,
-    functionIndex: number,
-    readonly start: number,
-  ) {
-    const definition = image.functions[functionIndex];
-    const { end, cycles } = blockAt(definition.code, start);
-    const opcodes = instructionOffsets(definition.code.subarray(start, end)).map((offset) => ({
-      location: locationAt(definition, start + offset),
-      ...OPCODES[definition.code[start + offset]],
-    }));
-    this.cycles = cycles;
-    this.instructions = opcodes;
-    this.lastLocation = opcodes[opcodes.length - 1].location;
-    // Constants and moves are placed far from the inlined call that they came from, so they do not show that it ran.
-    const work = opcodes.filter(({ operation }) => operation !== "const" && operation !== "move");
-    this.inlined = [...new Set(work.flatMap(({ location }) => inlinedCalls(image, location)))];
-    this.endsInside = inlinedCalls(image, this.lastLocation);
-  }
-
-  exitTo(start: number): EdgeCount | undefined {
-    for (const exit of this.exits) if (exit.to.start === start) return exit;
-    return undefined;
-  }
-}
-
-/**
- * Names each inlined call that a location lies in, as the location of the call and the function that it called. The
- * library's calls of itself are left out.
- */
-function inlinedCalls({ locations }: Image, location: number): string[] {
-  const calls: string[] = [];
-  for (let at = locations[location]; at.inlinedAt >= 0; at = locations[at.inlinedAt])
-    if (!(at.library && locations[at.inlinedAt].library)) calls.push(`${at.inlinedAt} ${at.file} ${at.function}`);
-  return calls;
-}
-
-/** A node of the calling-context tree: a function as it was reached through one chain of calls. */
-export class Context {
-  calls = 0;
-  entry: EdgeCount | undefined;
-  readonly blocks = new Map<number, BlockCount>();
-  /** By function, and by the inlined code that made the call. */
-  readonly callees = new Map<number, Context>();
-
-  /** @param callLocation The caller's line, or -1. */
-  constructor(
-    readonly functionIndex: number,
-    readonly callLocation: number,
-    readonly caller: Context | undefined,
-    readonly depth: number,
-  ) {}
-}
-
-interface Activation {
-  readonly context: Context;
-  block: BlockCount | undefined;
-}
-
-/** Past these, a recursive call joins the context of the call that it repeats. */
-const MAX_DEPTH = 100;
-const MAX_CONTEXTS = 20_000;
+/** The start of the workspace holds an f64: the cycles of the latest syscall, until the edge after it counts them. */
+const CELL_BYTES = 64;
 
 export class Profiler implements Instrument {
-  readonly root = new Context(-1, -1, undefined, 0);
   readonly stack = { peak: 0, limit: 0 };
   readonly heap = { used: 0, peak: 0, limit: 0 };
   board!: Board;
+  counters!: Counters;
+  contexts!: ContextTree;
+  /** The counter of the cycles spent asleep. */
+  idle = 0;
 
-  private activations: Activation[] = [{ context: this.root, block: undefined }];
-  private readonly threads = new WeakMap<Thread, Activation[]>();
-  private readonly blockSizes = new Map<number, number>();
-  private readonly edges: EdgeCount[] = [];
-  private contexts = 0;
-  /** The block that ran last, and the device time up to which all is accounted for. */
-  private last: BlockCount | undefined;
-  private accounted = 0;
-  private sleeper: BlockCount["syscall"];
+  private calls!: CallTable;
+  private syscallCycles!: Float64Array;
+  /** By their ends. */
+  private readonly stacks = new Map<number, Range>();
+  /**
+   * The host's own cycles, in a syscall or between runs, are measured on the clock. They are counted up to `since`, and
+   * those between runs go to `payer`.
+   */
+  private state: "running" | "in syscall" | "stopped" = "stopped";
+  private since = 0;
+  private payer: number | undefined;
+  private formerSpeed = { hertz: 1, until: 0 };
+
+  /** @param room The bytes for counters, after which new chains of calls are no longer told apart. */
+  constructor(private readonly room = 128 << 20) {}
 
   attach(board: Board): void {
+    const { clock, machine } = board;
     this.board = board;
-    this.stack.limit = board.machine.thread.stack.size;
-    this.threads.set(board.machine.thread, this.activations);
-    board.onEnd(() => this.attributeElapsedTime());
+    this.stack.limit = machine.thread.stack.size;
+    this.noteThread(machine.thread);
+    clock.speedListeners.push(() => {
+      this.countHostCycles();
+      this.counters.bank(clock.frequency);
+      this.formerSpeed = { hertz: clock.frequency, until: clock.cycles };
+    });
+    board.onEnd(() => {
+      this.countHostCycles();
+      for (const stack of this.stacks.values()) this.noteStack(stack, this.calls.lowestFrame(stack));
+    });
   }
 
   readonly observer: Observer = {
-    enter: (functionIndex, frame) => {
-      const context = this.contextOf(functionIndex);
-      context.calls++;
-      this.activations.push({ context, block: undefined });
-      this.noteStack(frame);
+    reserve: (image) => CELL_BYTES + CallTable.bytesFor(image) + ContextTree.bytesFor(image, this.room),
+    begin: (image, workspace) => this.begin(image, workspace),
+    enter: (functionIndex, frame) => this.calls.setRecordAt(frame, this.recordOfCallee(functionIndex)),
+    leave: () => {
+      this.calls.site = this.extraCounter(this.innermost);
     },
-    leave: () => void this.activations.pop(),
-    allocate: (address) => this.noteStack(address),
-    switchThread: (thread) => {
-      this.activations = this.threads.get(thread) ?? [{ context: this.root, block: undefined }];
-      this.threads.set(thread, this.activations);
+    block: (functionIndex, start, from) => this.block(functionIndex, start, from),
+    charge: (cycles) => this.charge(cycles),
+    allocate: (address) => this.noteStack(this.board.machine.thread.stack, address),
+    switchThread: (thread) => this.noteThread(thread),
+    start: () => {
+      this.countHostCycles();
+      this.state = "running";
     },
-    block: (functionIndex, start) => {
-      const activation = this.activations[this.activations.length - 1];
-      const known = activation.block ? activation.block.exitTo(start) : activation.context.entry;
-      const edge = known ?? this.addEdge(activation, functionIndex, start);
-      const block = edge.to;
-      edge.count++;
-      this.attributeElapsedTime();
-      const cycleMicros = 1e6 / this.board.clock.frequency;
-      block.weight += cycleMicros;
-      this.accounted += block.cycles * cycleMicros;
-      activation.block = this.last = block;
+    stop: (hasReturned) => {
+      const [call] = this.board.machine.calls(1);
+      const ranLast = hasReturned || !call ? this.calls.site : this.extraCounter(call);
+      // A syscall that has faulted is not counted as one.
+      this.stopIn(ranLast, this.state === "in syscall" ? this.since : this.board.clock.cycles);
     },
+    probes: (site) => this.probes(site),
   };
 
   readonly heapObserver: HeapObserver = {
@@ -155,85 +90,132 @@ export class Profiler implements Instrument {
     created: ({ size }) => {
       this.heap.limit += size;
     },
-    allocated: (address, size) => {
-      this.blockSizes.set(address, size);
+    allocated: (_, size) => {
       this.heap.used += size;
       this.heap.peak = Math.max(this.heap.peak, this.heap.used);
     },
-    freeing: (address) => {
-      this.heap.used -= this.blockSizes.get(address) ?? 0;
-      this.blockSizes.delete(address);
+    freeing: (_, size) => {
+      this.heap.used -= size;
     },
   };
 
   readonly wrapSyscall: SyscallWrapper =
-    ({ name }, call) =>
+    (_, call) =>
     (...values) => {
-      const { clock, processor } = this.board;
-      const { block } = this.activations[this.activations.length - 1];
-      this.attributeElapsedTime();
+      const { clock } = this.board;
+      this.state = "in syscall";
+      this.since = clock.cycles;
       const result = call(...values);
-      if (block) {
-        block.syscall ??= { name, calls: 0, micros: 0, asleepMicros: 0 };
-        block.syscall.calls++;
-        block.syscall.micros += clock.micros - this.accounted;
-        this.accounted = clock.micros;
-        if (processor.waiting) this.sleeper = block.syscall;
-      }
+      this.state = "running";
+      this.syscallCycles[0] = clock.cycles - this.since;
       return result;
     };
 
-  /** Times that control entered inlined code from outside it, by the names that `inlinedCalls` gives. */
-  inlinedEntries(): Map<string, number> {
-    const entries = new Map<string, number>();
-    for (const { from, to, count } of this.edges)
-      for (const call of to.inlined)
-        if (!from?.endsInside.includes(call)) entries.set(call, (entries.get(call) ?? 0) + count);
-    return entries;
+  private begin(image: Image, { buffer, start }: Workspace): void {
+    this.syscallCycles = new Float64Array(buffer, start, 1);
+    this.calls = new CallTable(image, { buffer, start: start + CELL_BYTES });
+    this.counters = new Counters({ buffer, start: start + CELL_BYTES + CallTable.bytesFor(image) });
+    this.contexts = new ContextTree(image, this.counters, this.room);
+    this.idle = this.counters.allocate(COUNTER_BYTES);
   }
 
-  private addEdge({ context, block: from }: Activation, functionIndex: number, start: number): EdgeCount {
-    const to = context.blocks.get(start) ?? new BlockCount(this.board.machine.image, functionIndex, start);
-    context.blocks.set(start, to);
-    const edge = { from, to, count: 0 };
-    if (from) from.exits.push(edge);
-    else context.entry = edge;
-    this.edges.push(edge);
-    return edge;
+  private get innermost(): RunningCall {
+    return this.board.machine.calls(1)[0];
   }
 
-  /** Charges the time since `accounted` to the syscall that is sleeping, or else to the block that ran last. */
-  private attributeElapsedTime(): void {
-    const { clock, processor } = this.board;
-    const { micros } = clock;
-    const passed = micros - this.accounted;
-    this.accounted = micros;
-    if (this.sleeper) this.sleeper.asleepMicros += passed;
-    else if (this.last) this.last.extraMicros += passed;
-    // The block after a syscall is entered before the sleep begins.
-    if (!processor.waiting) this.sleeper = undefined;
+  private endOf({ functionIndex, offset }: RunningCall): BlockEnd {
+    return this.contexts.layoutOf(functionIndex).endAt(offset);
   }
 
-  private noteStack(lowest: number): void {
-    const { start, size } = this.board.machine.thread.stack;
+  /** The counter for the extra cycles of the block that a call is in. Its address is also the block's site. */
+  private extraCounter(call: RunningCall): number {
+    return this.calls.recordAt(call.frame) + this.endOf(call).extraSlot;
+  }
+
+  private recordOfCallee(functionIndex: number): number {
+    const { calls, contexts } = this;
+    const caller = this.board.machine.calls(2).at(1);
+    if (!caller) return contexts.calleeOf(contexts.root, -1, functionIndex).record;
+    const site = this.extraCounter(caller);
+    const known = calls.find(site, functionIndex);
+    if (known !== undefined) return known;
+    const context = contexts.withRecord(calls.recordAt(caller.frame));
+    const { record } = contexts.calleeOf(context, this.endOf(caller).location, functionIndex);
+    calls.insert(site, functionIndex, record);
+    return record;
+  }
+
+  private block(functionIndex: number, start: number, from: number): void {
+    const layout = this.contexts.layoutOf(functionIndex);
+    const record = this.calls.recordAt(this.innermost.frame);
+    this.counters.add(record + layout.slotOf(from, start), 1);
+    const syscall = from === FROM_CALLER ? undefined : layout.endAt(from).syscall;
+    if (syscall) this.counters.add(record + syscall.cyclesSlot, this.syscallCycles[0]);
+    if (this.state !== "stopped") return;
+    // The host has begun a call, and is about to charge its first block.
+    this.countHostCycles();
+    this.stopIn(record + layout.endAt(start).extraSlot, this.since + blockAt(layout.definition.code, start).cycles);
+  }
+
+  private charge(cycles: number): void {
+    const { clock } = this.board;
+    const counter = this.extraCounter(this.innermost);
+    this.counters.add(counter, cycles);
+    // A write to a register may have changed the speed after it had been charged.
+    const early = this.formerSpeed.until - (clock.cycles - cycles);
+    if (early > 0) this.counters.reprice(counter, early, clock.frequency, this.formerSpeed.hertz);
+  }
+
+  private probes(site: ProbeSite): Probes {
+    const { calls } = this;
+    const layout = this.contexts.layoutOf(site.functionIndex);
+    const record = site.newLocal("i32");
+    const syscallCycles = apply("i64.trunc_f64_s", load("f64", i32(this.syscallCycles.byteOffset)));
+    const setSite = (offset: number): Code => calls.setSiteCode(add(get(record), i32(layout.endAt(offset).extraSlot)));
+    return {
+      resume: () => set(record, calls.recordCode(site)),
+      enter: (hook) => calls.enterCode(site, record, hook),
+      leave: setSite,
+      call: setSite,
+      block(start, from) {
+        const syscall = from === FROM_CALLER ? undefined : layout.endAt(from).syscall;
+        return [
+          addToCounter(get(record), layout.slotOf(from, start), i64(1)),
+          syscall ? addToCounter(get(record), syscall.cyclesSlot, syscallCycles) : NOTHING,
+        ];
+      },
+      charge: (offset, cycles) =>
+        addToCounter(get(record), layout.endAt(offset).extraSlot, apply("i64.extend_i32_u", cycles)),
+    };
+  }
+
+  /** Until the next run, time is sleep, or else it goes to the block that ran last. */
+  private stopIn(extraCounter: number, since: number): void {
+    this.state = "stopped";
+    this.payer = this.board.processor.waiting ? this.idle : extraCounter;
+    this.since = since;
+  }
+
+  private countHostCycles(): void {
+    const { cycles } = this.board.clock;
+    const counter = this.hostCounter();
+    if (counter) this.counters.add(counter, cycles - this.since);
+    this.since = cycles;
+  }
+
+  private hostCounter(): number | undefined {
+    if (this.state === "stopped") return this.payer;
+    const call = this.innermost;
+    const { syscall } = this.endOf(call);
+    return this.state === "in syscall" && syscall ? this.calls.recordAt(call.frame) + syscall.cyclesSlot : undefined;
+  }
+
+  private noteThread({ stack }: { stack: Range }): void {
+    this.stacks.set(stack.start + stack.size, stack);
+  }
+
+  private noteStack({ start, size }: Range, lowest: number): void {
     const used = start + size - lowest;
     if (used / size > this.stack.peak / this.stack.limit) Object.assign(this.stack, { peak: used, limit: size });
-  }
-
-  private contextOf(functionIndex: number): Context {
-    const { context: caller, block } = this.activations[this.activations.length - 1];
-    if (caller.functionIndex === functionIndex) return caller;
-    const { functions, locations } = this.board.machine.image;
-    const location = block?.lastLocation ?? -1;
-    const key = (location < 0 ? 0 : locations[location].inlinedAt + 1) * functions.length + functionIndex;
-    let callee = caller.callees.get(key);
-    if (callee) return callee;
-    if (caller.depth >= MAX_DEPTH || this.contexts >= MAX_CONTEXTS)
-      for (let above: Context | undefined = caller; above; above = above.caller)
-        if (above.functionIndex === functionIndex) return above;
-    callee = new Context(functionIndex, location, caller, caller.depth + 1);
-    caller.callees.set(key, callee);
-    this.contexts++;
-    return callee;
   }
 }

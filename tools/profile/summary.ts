@@ -15,15 +15,16 @@ export interface FunctionTotals {
 const SHOWN_FUNCTIONS = 20;
 const SHOWN_OTHERS = 10;
 
-export function totalsOf({ root }: CallTree, profiler: Profiler): FunctionTotals[] {
+export function totalsOf({ root, inlinedEntries }: CallTree): FunctionTotals[] {
   const totals = new Map<string, FunctionTotals>();
   const active = new Set<string>();
   const visit = (node: CallNode): number => {
-    const entry = totals.get(node.key) ?? { node, calls: 0, estimated: false, selfMicros: 0, totalMicros: 0 };
-    totals.set(node.key, entry);
+    const { key } = node.frame;
+    const entry = totals.get(key) ?? { node, calls: 0, estimated: false, selfMicros: 0, totalMicros: 0 };
+    totals.set(key, entry);
     // A recursive call's time is in the outer call's total already.
-    const outermost = !active.has(node.key);
-    active.add(node.key);
+    const outermost = !active.has(key);
+    active.add(key);
     let total = node.selfMicros;
     for (const child of node.children.values()) {
       total += visit(child);
@@ -33,14 +34,14 @@ export function totalsOf({ root }: CallTree, profiler: Profiler): FunctionTotals
     entry.estimated ||= node.inlined;
     entry.selfMicros += node.selfMicros;
     if (outermost) {
-      active.delete(node.key);
+      active.delete(key);
       entry.totalMicros += total;
     }
     return total;
   };
   for (const child of root.children.values()) visit(child);
-  for (const [call, count] of profiler.inlinedEntries()) {
-    const entry = totals.get(call.slice(call.indexOf(" ") + 1));
+  for (const [key, count] of inlinedEntries) {
+    const entry = totals.get(key);
     if (entry) entry.calls += count;
   }
   return [...totals.values()].sort((a, b) => b.selfMicros - a.selfMicros);
@@ -67,7 +68,7 @@ function usage(name: string, { peak, limit }: { peak: number; limit: number }): 
 /** The profile as text. Shares are of the time that the processor was awake. */
 export function formatProfile(tree: CallTree, profiler: Profiler): string {
   const { clock, panel } = profiler.board;
-  const totals = totalsOf(tree, profiler);
+  const totals = totalsOf(tree);
   const ofKind = (kind: CallNode["kind"]): FunctionTotals[] => totals.filter(({ node }) => node.kind === kind);
   const sum = (entries: readonly FunctionTotals[]): number => entries.reduce((all, entry) => all + entry.selfMicros, 0);
   const awake = clock.micros - sum(ofKind("sleep"));

@@ -112,6 +112,11 @@ export function store(type: keyof typeof STORES, address: Code, offset: number, 
   return [address, value, STORES[type], 0, unsigned(offset)];
 }
 
+/** Stores four copies of an `i32` at once. */
+export function storeFour(address: Code, offset: number, value: Code): Code {
+  return [address, value, 0xfd, 17, 0xfd, 11, 0, unsigned(offset)];
+}
+
 export const memoryCopy = (to: Code, from: Code, size: Code): Code => [to, from, size, 0xfc, 10, 0, 0];
 export const memoryFill = (to: Code, byte: Code, size: Code): Code => [to, byte, size, 0xfc, 11, 0];
 

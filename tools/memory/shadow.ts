@@ -1,0 +1,156 @@
+// Shadow memory, which lets the engines pass a good access without the host. RAM is divided into granules, and each has
+// a word: the address at which the object that owns the granule's first byte ends, or 0. The shadow may know too little,
+// but never too much. Whatever it does not pass goes to the memory check's hooks, which decide.
+
+import { alignUp } from "../../vm/data-model.ts";
+import type { Image, Range } from "../../vm/image/image.ts";
+import type { Extent, FilterSite, ProbeSite, Workspace } from "../../vm/observer.ts";
+import {
+  add,
+  apply,
+  block,
+  branchIf,
+  type Code,
+  get,
+  i32,
+  load,
+  loop,
+  select,
+  set,
+  shiftLeft,
+  store,
+  storeFour,
+  subtract,
+  tee,
+} from "../../vm/wasm/code.ts";
+
+/** Before the words lies a cell: a `check` is reported only if its base is less than this far into RAM. */
+const HEADER_BYTES = 64;
+
+/** Up to this many words are written one by one, in the host, and without a loop, in compiled code. */
+const FEW_WORDS = 32;
+const WORDS_PER_TURN = 16;
+
+/** As a power of two. An object that does not start a granule is checked slowly. */
+const granuleShift = ({ model }: Image): number => Math.log2(model.maxAlignment);
+
+export class Shadow {
+  private readonly ram: Range;
+  private readonly shift: number;
+  private readonly limit: Uint32Array;
+  private readonly words: Uint32Array;
+
+  static bytesFor(image: Image): number {
+    return HEADER_BYTES + 4 * (alignUp(image.memory.ram.size, 4) >> granuleShift(image));
+  }
+
+  constructor(image: Image, { buffer, start }: Workspace) {
+    this.ram = image.memory.ram;
+    this.shift = granuleShift(image);
+    this.limit = new Uint32Array(buffer, start, 1).fill(this.ram.size);
+    this.words = new Uint32Array(buffer, start + HEADER_BYTES, (Shadow.bytesFor(image) - HEADER_BYTES) / 4);
+  }
+
+  passes(start: number, size: number): boolean {
+    const offset = start - this.ram.start;
+    return offset >= 0 && offset < this.ram.size && start + size <= this.words[offset >> this.shift];
+  }
+
+  /** Gives these bytes to an object, which may go on after them. */
+  mark(start: number, size: number, end = start + size): void {
+    const { words } = this;
+    const [first, last] = [this.granuleFrom(start), this.granuleFrom(start + size)];
+    if (last - first > FEW_WORDS) words.fill(end, first, last);
+    else for (let index = first; index < last; index++) words[index] = end;
+  }
+
+  clear(start: number, size: number): void {
+    this.mark(start, size, 0);
+  }
+
+  /** Takes these bytes from whatever had them, and ends an object that ran into them. */
+  carve({ start, size }: Range): void {
+    this.clear(start, size);
+    for (let index = this.granuleFrom(start) - 1; this.words[index] > start; index--) this.words[index] = start;
+  }
+
+  /** There are objects outside RAM too, so a `check` of a pointer that leads there must be reported. */
+  checkOutsideRam(): void {
+    this.limit[0] = -1;
+  }
+
+  filterAccess(site: FilterSite, { start, size }: Extent): Code {
+    const offset = site.spare(0);
+    const end = add(get(offset), add(size, i32(this.ram.start)));
+    return site.reportIf(apply("i32.lt_u", this.wordAt(tee(offset, start)), end));
+  }
+
+  /** All from the lower of the base and the address, up to the higher of the base and the access's end, is one object's. */
+  filterCheck(site: FilterSite, base: Code, { start, size }: Extent): Code {
+    const [lowest, end] = [site.spare(0), site.spare(1)];
+    const [passed, failed] = [Symbol("passed"), Symbol("failed")];
+    const inRam = (address: Code): Code => subtract(address, i32(this.ram.start));
+    const highest = select(apply("i32.lt_u", get(end), base), base, get(end));
+    return block(passed, [
+      block(failed, [
+        set(lowest, inRam(select(apply("i32.lt_u", start, base), start, base))),
+        set(end, add(start, size)),
+        branchIf(failed, apply("i32.ge_u", get(lowest), i32(this.ram.size))),
+        branchIf(passed, apply("i32.ge_u", this.wordAt(get(lowest)), highest)),
+      ]),
+      site.reportIf(apply("i32.lt_u", inRam(base), load("i32", i32(this.limit.byteOffset)))),
+    ]);
+  }
+
+  /** The code for `mark` and `clear` of objects that lie at these offsets in a function's frame. */
+  frameCode(site: ProbeSite, objects: readonly Range[]): { mark: Code; clear: Code } {
+    const [frame, words, cursor] = [site.newLocal("i32"), site.newLocal("i32"), site.newLocal("i32")];
+    const offset = subtract(tee(frame, site.frameAddress), i32(this.ram.start));
+    const locate = set(words, shiftLeft(offset, i32(2 - this.shift)));
+    const fill = (start: number, end: number, value: Code): Code => {
+      const [first, last] = [this.granulesIn(start), this.granulesIn(end)];
+      return fillWords(get(words), this.words.byteOffset + 4 * first, last - first, value, cursor);
+    };
+    const lowest = Math.min(...objects.map(({ start }) => start));
+    const highest = Math.max(...objects.map(({ start, size }) => start + size));
+    return {
+      mark: [locate, objects.map(({ start, size }) => fill(start, start + size, add(get(frame), i32(start + size))))],
+      clear: [locate, fill(lowest, highest, i32(0))],
+    };
+  }
+
+  private granulesIn(size: number): number {
+    return (size + (1 << this.shift) - 1) >> this.shift;
+  }
+
+  /** The first granule that starts at this address or after it. */
+  private granuleFrom(address: number): number {
+    return this.granulesIn(Math.min(Math.max(address - this.ram.start, 0), this.ram.size));
+  }
+
+  private wordAt(offset: Code): Code {
+    const index = this.shift === 0 ? shiftLeft(offset, i32(2)) : apply("i32.and", offset, i32(-4));
+    return load("i32", index, this.words.byteOffset);
+  }
+}
+
+/** The last store may overlap the one before, so that no count needs a smaller kind of store. */
+function fillWords(address: Code, offset: number, count: number, value: Code, cursor: number): Code {
+  const inFours = (at: Code, start: number, words: number): Code =>
+    Array.from({ length: Math.ceil(words / 4) }, (_, index) =>
+      storeFour(at, start + 4 * Math.min(4 * index, words - 4), value),
+    );
+  if (count < 4) return Array.from({ length: count }, (_, index) => store("i32", address, offset + 4 * index, value));
+  if (count <= FEW_WORDS) return inFours(address, offset, count);
+  const again = Symbol("again");
+  const rest = count - WORDS_PER_TURN;
+  const next = tee(cursor, add(get(cursor), i32(4 * WORDS_PER_TURN)));
+  return [
+    set(cursor, address),
+    loop(again, [
+      inFours(get(cursor), offset, WORDS_PER_TURN),
+      branchIf(again, apply("i32.lt_u", next, add(address, i32(4 * rest)))),
+    ]),
+    inFours(address, offset + 4 * rest, WORDS_PER_TURN),
+  ];
+}
