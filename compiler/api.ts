@@ -51,6 +51,15 @@ export interface Source extends SourceOptions {
   readonly library?: string;
 }
 
+/** What one build leaves for the next, which must be by the same compiler with the same libraries. */
+export interface BuildCache {
+  readonly earlier: ReadonlyMap<string, unknown>;
+  /** The build fills this with plain data. */
+  readonly next: Map<string, unknown>;
+  /** A hash that no two inputs can be expected to share. */
+  digest(data: string | Uint8Array): string;
+}
+
 export interface CompileRequest {
   readonly sources: readonly (string | Source)[];
   readonly files: FileSystem;
@@ -65,6 +74,8 @@ export interface CompileRequest {
   readonly guardObjects?: boolean;
   /** False leaves the add-in's code as it was lowered, to check the optimiser against. */
   readonly optimise?: boolean;
+  /** Saves time, and changes neither the image nor the diagnostics. */
+  readonly cache?: BuildCache;
   /** Names the other devices that have a symbol or header which this one lacks, for the error message. */
   readonly devicesWith?: (kind: "symbol" | "header", name: string) => readonly string[];
   /** The last resort for an `#include` that is on no include path: the path of the file to take, if any. */

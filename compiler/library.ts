@@ -4,6 +4,7 @@ import { checkerFor } from "./dialects/dialects.ts";
 import { signatureOf } from "./ir/scalars.ts";
 import { RUNNERS } from "./link/generated.ts";
 import { linkLibrary } from "./link/link.ts";
+import { moduleOf } from "./link/module.ts";
 import { languageOf, type Preprocessed, preprocess } from "./preprocessor/preprocess.ts";
 import { Diagnostics } from "./source/diagnostics.ts";
 import { CompilationStopped } from "./source/position.ts";
@@ -43,7 +44,8 @@ export function buildLibrary(request: LibraryRequest): { library?: Library; diag
     });
     if (reporter.errorCount > 0) return { diagnostics };
     const abi = deriveAbi(declared, units, request);
-    const definitions = linkLibrary(units, target.model, abi.syscalls, { locator: sources, reporter });
+    const modules = units.map((unit, number) => moduleOf(String(number), unit, target.model));
+    const definitions = linkLibrary(modules, target.model, abi.syscalls, { locator: sources, reporter });
     return reporter.errorCount > 0 ? { diagnostics } : { library: { headers, definitions, abi }, diagnostics };
   } catch (error) {
     if (error instanceof CompilationStopped) return { diagnostics };

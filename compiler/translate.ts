@@ -16,7 +16,7 @@ import { chosenStandard, wordsLeftFree } from "./standard.ts";
 import type { Language, Target } from "./target.ts";
 import type { Unit } from "./tree/tree.ts";
 
-export interface Translation {
+interface Translation {
   /** Absent if an error stopped the translation. After any error it is not fit to be linked. */
   readonly unit?: Unit;
   readonly messages: HeldMessages;

@@ -52,29 +52,22 @@ const QUESTIONS: { readonly [Name in Question]: (path: string) => Answers[Name] 
   modified: (path) => statusOf(path)?.mtimeMs,
 };
 
-let observer: ((observation: Observation) => void) | undefined;
+let observed: Map<string, Observation> | undefined;
 
 export function ask<Name extends Question>(question: Name, path: string): Answers[Name] {
-  const answer = QUESTIONS[question](path);
-  observer?.([question, path, answer]);
-  return answer;
+  const key = `${question} ${path}`;
+  const observation = observed?.get(key) ?? [question, path, QUESTIONS[question](path)];
+  observed?.set(key, observation);
+  return observation[2] as Answers[Name];
 }
 
-/** Runs an action, and gives what it saw. A file that changed meanwhile is there twice, so that can never hold. */
+/** Runs an action, and gives what it saw. Meanwhile each question is put only once, so the files stand still for it. */
 export function observing<Result>(action: () => Result): [Result, Observation[]] {
-  const observations: Observation[] = [];
-  const latest = new Map<string, unknown>();
-  observer = (observation) => {
-    const [question, path, answer] = observation;
-    const key = `${question} ${path}`;
-    if (latest.has(key) && isDeepStrictEqual(latest.get(key), answer)) return;
-    latest.set(key, answer);
-    observations.push(observation);
-  };
+  observed = new Map();
   try {
-    return [action(), observations];
+    return [action(), [...observed.values()]];
   } finally {
-    observer = undefined;
+    observed = undefined;
   }
 }
 

@@ -1,6 +1,8 @@
-// Definitions as JSON text, the form in which a library keeps them. It is read only by the build that wrote it.
+// A definition as text, which is how a library and the build cache keep it. It is read only by the build that wrote it.
+// The text is JSON: a flat list of words, and tables that they index. It has all that a pass may depend on, and nothing
+// of how the IR came about, such as the values' ids or the positions within a line. So equal code gives equal text.
 
-import type { Signature } from "../../vm/abi.ts";
+import type { Location } from "../source/position.ts";
 import {
   type Block,
   type Details,
@@ -8,6 +10,7 @@ import {
   type Operation,
   type Origin,
   Procedure,
+  resolve,
   type Site,
   type Slot,
   type StaticObject,
@@ -16,197 +19,313 @@ import {
   type Value,
 } from "./ir.ts";
 
-/** An index of the origins, and a line. */
-type EncodedSite = readonly [origin: number, line: number];
-type EncodedOrigin = readonly [name: string, file: string, inlinedAt?: EncodedSite];
-type EncodedSlot = readonly [name: string, size: number, begin: number, end: number | null, site: EncodedSite];
-
-/**
- * Values are numbered as they are listed: the leaves (constants and addresses), then each block's parameters and
- * instructions.
- */
-type EncodedLeaf = readonly [type: Type, text: string] | readonly [type: "at", object: string | number, offset: number];
-type EncodedInstruction = readonly [
-  Operation,
-  Type,
-  operands: number[],
-  site: EncodedSite,
-  detail?: Details[Operation],
-];
-
-interface EncodedBlock {
-  readonly parameters: readonly (readonly [Type, Details["parameter"]?])[];
-  /** The last is the terminator. */
-  readonly instructions: readonly EncodedInstruction[];
-  readonly successors: readonly (readonly [to: number, arguments: number[]])[];
+export interface Encoded {
+  readonly text: string;
+  /** What the definition refers to. The text has only indexes of these. */
+  readonly symbols: readonly LinkSymbol[];
 }
 
-interface EncodedProcedure extends Pick<Procedure, "result" | "inlining" | "callsSetjmp"> {
-  readonly slots: readonly EncodedSlot[];
-  readonly leaves: readonly EncodedLeaf[];
-  readonly blocks: readonly EncodedBlock[];
+type Plain<Data> = Data extends bigint | ((...values: never) => unknown)
+  ? never
+  : { [Key in keyof Data]: Plain<Data[Key]> };
+
+/** Takes only data that JSON can hold, so a field of the IR that would be lost is a type error. */
+export function toJson<Data>(data: Data & Plain<Data>): string {
+  return JSON.stringify(data);
 }
 
-interface EncodedObject extends Pick<StaticObject, "size" | "alignment" | "constant" | "far"> {
+/** Stands in place of a value's number where a constant or an address is first used. */
+const LEAF = { word: -1, long: -2, float: -3, symbol: -4, slot: -5 } as const;
+const NONE = -1;
+
+const BITS = new DataView(new ArrayBuffer(8));
+const BASE64_CHUNK = 8192;
+
+interface EncodedObject extends Omit<StaticObject, "bytes" | "pointers" | "site"> {
   readonly base64: string;
-  readonly pointers: readonly (Omit<StoredPointer, "target"> & { readonly target?: string })[];
+  readonly pointers: readonly (Omit<StoredPointer, "target"> & { readonly target?: number })[];
 }
 
-export interface EncodedDefinition {
-  readonly name: string;
-  readonly weak: boolean;
-  readonly signature?: Signature;
-  /** The keys that it refers to weakly. */
-  readonly optional: readonly string[];
-  readonly site: EncodedSite;
-  readonly origins: readonly EncodedOrigin[];
-  readonly procedure?: EncodedProcedure;
-  readonly object?: EncodedObject;
+interface Tables {
+  /** Names, operations, types and details. */
+  readonly atoms: readonly unknown[];
+  /** Three words each: the function's name, and the site that it was inlined at or `NONE`, as origin and location. */
+  readonly origins: readonly number[];
+  /** Three words each: the file, the line, and whether that is the library's. */
+  readonly locations: readonly number[];
+  readonly words: readonly number[];
 }
 
-/** A function's CFG must be analysed. */
-export function encodeDefinition(symbol: LinkSymbol, weak: boolean, optional: readonly string[]): string {
-  const origins: EncodedOrigin[] = [];
-  const originIndices = new Map<Origin, number>();
-  const encodeSite = ({ origin, position }: Site): EncodedSite => {
-    const { file, line } = origin.locator.locate(position);
-    let index = originIndices.get(origin);
-    if (index === undefined) {
-      const caller = origin.inlinedAt && encodeSite(origin.inlinedAt);
-      index = origins.push(caller ? [origin.function, file, caller] : [origin.function, file]) - 1;
-      originIndices.set(origin, index);
-    }
-    return [index, line];
-  };
-  const { name, signature, body, object } = symbol;
-  const site = body?.site ?? object?.site;
-  if (!site) throw new Error(`${name} has no definition to encode`);
-  const definition: EncodedDefinition = {
-    name,
-    weak,
-    signature,
-    optional,
-    site: encodeSite(site),
-    origins,
-    procedure: body && encodeProcedure(body, encodeSite),
-    object: object && encodeObject(object),
-  };
-  return JSON.stringify(definition);
-}
+class Encoder {
+  readonly symbols = new Map<LinkSymbol, number>();
+  private readonly atoms: string[] = [];
+  private readonly origins: number[] = [];
+  private readonly locations: number[] = [];
+  private readonly words: number[] = [];
+  private readonly atomIndices = new Map<unknown, number>();
+  private readonly atomsByText = new Map<string, number>();
+  private readonly originIndices = new Map<Origin, number>();
+  private readonly slots = new Map<Slot, number>();
+  private readonly lines = new Map<Location["file"], Map<number, number>>();
+  /** By id, one more than the value's number. */
+  private numbers = new Int32Array();
+  private valueCount = 0;
 
-function encodeObject({ size, alignment, constant, far, bytes, pointers }: StaticObject): EncodedObject {
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return {
-    size,
-    alignment,
-    constant,
-    far,
-    base64,
-    pointers: pointers.map((at) => ({ ...at, target: at.target?.key })),
-  };
-}
+  text(): string {
+    const lists = JSON.stringify({ origins: this.origins, locations: this.locations, words: this.words });
+    return `{"atoms":[${this.atoms.join()}],${lists.slice(1)}`;
+  }
 
-function encodeProcedure(procedure: Procedure, encodeSite: (site: Site) => EncodedSite): EncodedProcedure {
-  const numbers = new Map<Value, number>();
-  const slots: Slot[] = [];
-  const leaves: EncodedLeaf[] = [];
-  procedure.forEachUse((value) => {
-    if (numbers.has(value)) return;
-    if (value.operation === "constant")
-      leaves.push([value.type, Object.is(value.detail, -0) ? "-0" : `${value.detail}`]);
-    else if (value.operation === "address") {
-      const { object, offset } = value.detail;
-      if (object.kind === "slot" && !slots.includes(object)) slots.push(object);
-      leaves.push(["at", object.kind === "slot" ? slots.indexOf(object) : object.key, offset]);
-    } else return;
-    numbers.set(value, numbers.size);
-  });
-  const number = (values: readonly Value[]): number[] => values.map((value) => numbers.get(value) ?? -1);
-  const blocks = procedure.blocks.map((block): EncodedBlock => {
-    for (const value of [...block.parameters, ...block.instructions]) numbers.set(value, numbers.size);
-    return {
-      parameters: block.parameters.map(({ type, detail }) =>
-        detail ? [type, detail as Details["parameter"]] : [type],
-      ),
-      instructions: [...block.instructions, block.terminator].map((value) => {
-        const common = [value.operation, value.type, number(value.operands), encodeSite(value)] as const;
-        return value.detail === undefined ? common : [...common, value.detail];
-      }),
-      successors: block.successors.map((edge) => [edge.to.index, number(edge.arguments)]),
-    };
-  });
-  const { result, inlining, callsSetjmp } = procedure;
-  const encodedSlots = slots.map(
-    (slot): EncodedSlot => [slot.name, slot.size, slot.begin, slot.end, encodeSite(slot.site)],
-  );
-  return { result, inlining, callsSetjmp, slots: encodedSlots, leaves, blocks };
-}
+  putObject({ bytes, pointers, site, ...rest }: StaticObject): void {
+    let binary = "";
+    for (let at = 0; at < bytes.length; at += BASE64_CHUNK)
+      binary += String.fromCharCode.apply(null, bytes.subarray(at, at + BASE64_CHUNK) as unknown as number[]);
+    const stored = pointers.map((at) => ({ ...at, target: at.target && this.symbol(at.target) }));
+    this.putSite(site);
+    this.words.push(this.atom<EncodedObject>({ ...rest, base64: btoa(binary), pointers: stored }));
+  }
 
-/** Gives the symbol its body or its object. */
-export function decodeDefinition(
-  definition: EncodedDefinition,
-  symbol: LinkSymbol,
-  symbolFor: (key: string) => LinkSymbol,
-): void {
-  const origins: Origin[] = [];
-  const decodeSite = ([origin, line]: EncodedSite): Site => ({ origin: origins[origin], position: line });
-  for (const [name, file, inlinedAt] of definition.origins)
-    origins.push({
-      function: name,
-      locator: { locate: (line) => ({ file, line, column: 1, library: true }) },
-      inlinedAt: inlinedAt && decodeSite(inlinedAt),
-    });
-  const site = decodeSite(definition.site);
-  const { procedure, object } = definition;
-  if (procedure) symbol.body = decodeProcedure(procedure, site, decodeSite, symbolFor);
-  if (!object) return;
-  const text = atob(object.base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const pointers = object.pointers.map((at) => ({ ...at, target: at.target ? symbolFor(at.target) : undefined }));
-  const { size, alignment, constant, far } = object;
-  symbol.object = { size, alignment, bytes, pointers, constant, far, site };
-}
-
-function decodeProcedure(
-  encoded: EncodedProcedure,
-  site: Site,
-  decodeSite: (site: EncodedSite) => Site,
-  symbolFor: (key: string) => LinkSymbol,
-): Procedure {
-  const procedure = new Procedure(site, encoded.result);
-  procedure.inlining = encoded.inlining;
-  procedure.callsSetjmp = encoded.callsSetjmp;
-  const slots = encoded.slots.map(
-    ([name, size, begin, end, at]): Slot => ({
-      kind: "slot",
-      name,
-      size,
-      site: decodeSite(at),
-      begin,
-      end: end ?? Infinity,
-    }),
-  );
-  const values = encoded.leaves.map((leaf) => {
-    if (leaf[0] === "at")
-      return procedure.address(typeof leaf[1] === "number" ? slots[leaf[1]] : symbolFor(leaf[1]), leaf[2]);
-    return procedure.constant(leaf[0], leaf[0] === "i64" ? BigInt(leaf[1]) : Number(leaf[1]));
-  });
-  const lookUp = (numbers: readonly number[]): Value[] => numbers.map((number) => values[number]);
-  const blocks = encoded.blocks.map((): Block => procedure.addBlock());
-  encoded.blocks.forEach(({ parameters, instructions, successors }, index) => {
-    const block = blocks[index];
-    for (const [type, extendedFrom] of parameters) values.push(procedure.addParameter(block, type, extendedFrom));
-    instructions.forEach(([operation, type, operands, at, detail], place) => {
-      const value = procedure.create(operation, type, lookUp(operands), detail, decodeSite(at));
-      if (place === instructions.length - 1) block.terminator = value;
-      else {
-        value.block = block;
-        block.instructions.push(value);
-        values.push(value);
+  putProcedure(procedure: Procedure): void {
+    const { words } = this;
+    const { blocks, site, valueCount, ...rest } = procedure;
+    this.numbers = new Int32Array(valueCount);
+    this.putSite(site);
+    const traits = Object.entries(rest).filter(([, trait]) => typeof trait !== "object");
+    words.push(this.atom(Object.fromEntries(traits)), blocks.length);
+    for (const { parameters, instructions, terminator, successors } of blocks) {
+      words.push(parameters.length, instructions.length, successors.length);
+      for (const parameter of parameters) this.putValue(parameter);
+      for (const instruction of instructions) this.putValue(instruction);
+      this.putValue(terminator);
+      for (const edge of successors) {
+        words.push(edge.to.index);
+        this.putUses(edge.arguments);
       }
+    }
+  }
+
+  private putValue(value: Value): void {
+    if (value.operation === "constant" || value.operation === "address") throw new Error("a leaf stands in a block");
+    const { operation, type, detail } = value;
+    this.words.push(this.atom(operation), this.atom(type), detail === undefined ? NONE : this.atom(detail));
+    this.putUses(value.operands);
+    this.putSite(value);
+    this.numbers[value.id] = ++this.valueCount;
+  }
+
+  private putUses(values: readonly Value[]): void {
+    this.words.push(values.length);
+    for (let at = 0; at < values.length; at++) {
+      const value = resolve(values[at]);
+      if (this.numbers[value.id]) this.words.push(this.numbers[value.id] - 1);
+      else this.putLeaf(value);
+    }
+  }
+
+  private putLeaf(value: Value): void {
+    const { words } = this;
+    if (value.operation === "address") {
+      const { object, offset } = value.detail;
+      if (object.kind === "slot") {
+        words.push(LEAF.slot, offset);
+        this.putSlot(object);
+      } else words.push(LEAF.symbol, offset, this.symbol(object));
+    } else if (value.operation !== "constant") throw new Error(`a ${value.operation} is used before it is defined`);
+    else if (value.type === "i32") words.push(LEAF.word, Number(value.detail));
+    else {
+      const { detail } = value;
+      if (typeof detail === "bigint") BITS.setBigInt64(0, detail);
+      else BITS.setFloat64(0, detail);
+      const kind = typeof detail === "bigint" ? LEAF.long : LEAF.float;
+      words.push(kind, BITS.getInt32(0), BITS.getInt32(4), this.atom(value.type));
+    }
+    this.numbers[value.id] = ++this.valueCount;
+  }
+
+  private putSlot(slot: Slot): void {
+    const known = this.slots.get(slot);
+    this.words.push(known ?? NONE);
+    if (known !== undefined) return;
+    this.slots.set(slot, this.slots.size);
+    const { site, name, size, begin, end, kind: _, ...rest } = slot;
+    this.words.push(this.atom(name), size, begin, end === Infinity ? NONE : end, this.atom(rest));
+    this.putSite(site);
+  }
+
+  private putSite(site: Site): void {
+    this.words.push(this.origin(site.origin), this.location(site));
+  }
+
+  private origin(origin: Origin): number {
+    let index = this.originIndices.get(origin);
+    if (index === undefined) {
+      const { inlinedAt } = origin;
+      const call = inlinedAt ? [this.origin(inlinedAt.origin), this.location(inlinedAt)] : [NONE, NONE];
+      index = this.originIndices.size;
+      this.origins.push(this.atom(origin.function), ...call);
+      this.originIndices.set(origin, index);
+    }
+    return index;
+  }
+
+  private location({ origin, position }: Site): number {
+    const { file, line, library } = origin.locator.locate(position);
+    let lines = this.lines.get(file);
+    if (!lines) {
+      lines = new Map();
+      this.lines.set(file, lines);
+    }
+    const key = 2 * line + Number(library);
+    let index = lines.get(key);
+    if (index === undefined) {
+      index = this.locations.length / 3;
+      this.locations.push(this.atom(file), line, Number(library));
+      lines.set(key, index);
+    }
+    return index;
+  }
+
+  private symbol(symbol: LinkSymbol): number {
+    const index = this.symbols.get(symbol) ?? this.symbols.size;
+    this.symbols.set(symbol, index);
+    return index;
+  }
+
+  private atom<Data>(data: Data & Plain<Data>): number {
+    let index = this.atomIndices.get(data);
+    if (index === undefined) {
+      const text = toJson<Data>(data);
+      index = this.atomsByText.get(text) ?? this.atoms.push(text) - 1;
+      this.atomsByText.set(text, index);
+      this.atomIndices.set(data, index);
+    }
+    return index;
+  }
+}
+
+/** Encodes the symbol's body, whose CFG must be analysed, or its object. */
+export function encodeDefinition({ name, body, object }: LinkSymbol): Encoded {
+  const encoder = new Encoder();
+  if (body) encoder.putProcedure(body);
+  else if (object) encoder.putObject(object);
+  else throw new Error(`${name} has no definition to encode`);
+  return { text: encoder.text(), symbols: [...encoder.symbols.keys()] };
+}
+
+class Decoder {
+  private readonly atoms: readonly unknown[];
+  private readonly words: readonly number[];
+  private readonly origins: Origin[] = [];
+  private readonly values: Value[] = [];
+  private readonly slots: Slot[] = [];
+  private next = 0;
+
+  constructor(
+    text: string,
+    private readonly symbols: readonly LinkSymbol[],
+  ) {
+    const { atoms, origins, locations, words }: Tables = JSON.parse(text);
+    this.atoms = atoms;
+    this.words = words;
+    // A position is an index of the locations.
+    const locate = (position: number): Location => ({
+      file: atoms[locations[3 * position]] as string,
+      line: locations[3 * position + 1],
+      library: locations[3 * position + 2] === 1,
     });
-    block.successors = successors.map(([to, passed]) => ({ from: block, to: blocks[to], arguments: lookUp(passed) }));
-  });
-  return procedure;
+    const locator = { locate };
+    for (let at = 0; at < origins.length; at += 3) {
+      const caller = origins[at + 1];
+      const inlinedAt = caller === NONE ? undefined : { origin: this.origins[caller], position: origins[at + 2] };
+      this.origins.push({ function: atoms[origins[at]] as string, locator, inlinedAt });
+    }
+  }
+
+  object(): StaticObject {
+    const site = this.site();
+    const { base64, pointers, ...rest } = this.atom<EncodedObject>();
+    const binary = atob(base64);
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+    const stored = pointers.map((at) => ({ ...at, target: this.symbols[at.target ?? NONE] }));
+    return { ...rest, bytes, pointers: stored, site };
+  }
+
+  procedure(): Procedure {
+    const site = this.site();
+    const traits = this.atom<Pick<Procedure, "result">>();
+    const procedure = Object.assign(new Procedure(site, traits.result), traits);
+    for (let count = this.word(); count > 0; count--) procedure.addBlock();
+    for (const block of procedure.blocks) {
+      const parameters = this.word();
+      const instructions = this.word();
+      const successors = this.word();
+      for (let at = 0; at < parameters; at++) block.parameters.push(this.value(procedure, block));
+      for (let at = 0; at < instructions; at++) block.instructions.push(this.value(procedure, block));
+      block.terminator = this.value(procedure, undefined);
+      for (let at = 0; at < successors; at++)
+        block.successors.push({ from: block, to: procedure.blocks[this.word()], arguments: this.uses(procedure) });
+    }
+    return procedure;
+  }
+
+  private value(procedure: Procedure, block: Block | undefined): Value {
+    const operation = this.atom<Operation>();
+    const type = this.atom<Type>();
+    const detail = this.atom<Details[Operation]>();
+    const value = procedure.create(operation, type, this.uses(procedure), detail, this.site());
+    value.block = block;
+    this.values.push(value);
+    return value;
+  }
+
+  private uses(procedure: Procedure): Value[] {
+    const used = new Array<Value>(this.word());
+    for (let at = 0; at < used.length; at++) {
+      const number = this.word();
+      used[at] = number >= 0 ? this.values[number] : this.leaf(procedure, number);
+      if (number < 0) this.values.push(used[at]);
+    }
+    return used;
+  }
+
+  private leaf(procedure: Procedure, kind: number): Value {
+    const first = this.word();
+    if (kind === LEAF.word) return procedure.constant("i32", first);
+    if (kind === LEAF.symbol) return procedure.address(this.symbols[this.word()], first);
+    if (kind === LEAF.slot) return procedure.address(this.slot(), first);
+    BITS.setInt32(0, first);
+    BITS.setInt32(4, this.word());
+    return procedure.constant(this.atom(), kind === LEAF.long ? BITS.getBigInt64(0) : BITS.getFloat64(0));
+  }
+
+  private slot(): Slot {
+    const index = this.word();
+    if (index !== NONE) return this.slots[index];
+    const [name, size, begin, end] = [this.atom<string>(), this.word(), this.word(), this.word()];
+    const rest = this.atom<object>();
+    const slot: Slot = { kind: "slot", name, size, site: this.site(), begin, end: end === NONE ? Infinity : end };
+    this.slots.push(Object.assign(slot, rest));
+    return slot;
+  }
+
+  private site(): Site {
+    return { origin: this.origins[this.word()], position: this.word() };
+  }
+
+  private atom<Data>(): Data {
+    const index = this.word();
+    return (index === NONE ? undefined : this.atoms[index]) as Data;
+  }
+
+  private word(): number {
+    return this.words[this.next++];
+  }
+}
+
+/** Gives the symbol its object, or a body whose CFG has yet to be analysed. */
+export function decodeDefinition({ text, symbols }: Encoded, symbol: LinkSymbol): void {
+  const decoder = new Decoder(text, symbols);
+  if (symbol.kind === "function") symbol.body = decoder.procedure();
+  else symbol.object = decoder.object();
 }

@@ -295,6 +295,11 @@ export class Procedure {
     return value;
   }
 
+  /** Each symbol that it has ever held an address in, and so all that a pass can have looked at. */
+  addressedSymbols(): LinkSymbol[] {
+    return [...this.starts.keys(), ...this.interiors.keys()].filter((object) => object.kind !== "slot");
+  }
+
   /** Visits every instruction and terminator. */
   forEachInstruction(visit: (instruction: Value, block: Block) => void): void {
     for (const block of this.blocks) {

@@ -3,42 +3,41 @@
 // out. The messages of a member that is not extracted are not shown.
 
 import type { CompileRequest, Source } from "../api.ts";
-import type { Reporter } from "../source/position.ts";
-import type { Translation } from "../translate.ts";
-import { globalsIn } from "../tree/globals.ts";
-import type { FunctionDefinition, Global, ObjectDefinition, Unit } from "../tree/tree.ts";
+import type { Diagnostics } from "../source/diagnostics.ts";
+import type { Module, Outline, Translated } from "./module.ts";
 import { type Evidence, scanWords } from "./word-scan.ts";
 
-type Definition = FunctionDefinition | ObjectDefinition;
+interface Definition {
+  readonly outline: Outline;
+  readonly module: Module;
+  /** Those of its module that have internal linkage, by link name. */
+  readonly internal: ReadonlyMap<string, Definition>;
+}
 
 export interface ArchiveNeeds {
   readonly request: CompileRequest;
-  readonly reporter: Reporter;
+  readonly reporter: Diagnostics;
   readonly textOf: (source: Source) => string;
-  readonly translate: (source: Source) => Translation;
+  readonly translate: (source: Source) => Translated;
 }
 
 interface Member {
   readonly source: Source;
   readonly words: ReadonlyMap<string, Evidence>;
-  translation?: Translation;
+  translation?: Translated;
 }
 
 export interface Extracted {
   readonly source: Source;
-  readonly unit: Unit;
+  readonly module: Module;
 }
 
-function definitionsOf({ functions, objects }: Unit): Definition[] {
-  return [...functions, ...objects];
-}
-
-function isExternal({ global }: Definition): boolean {
+function isExternal({ global }: Outline): boolean {
   return global.linkage === "external";
 }
 
-function runsByItself(definition: Definition): boolean {
-  return "body" in definition && (definition.constructorPriority ?? definition.destructorPriority) !== undefined;
+function runsByItself(outline: Outline): boolean {
+  return "signature" in outline && (outline.constructorPriority ?? outline.destructorPriority) !== undefined;
 }
 
 /** The word that a definition's text is sure to have, unless a macro makes it: `f` for `space::f(int)`. */
@@ -50,7 +49,6 @@ export class Archive {
   private readonly members: readonly Member[];
   /** The prevailing definition of each external name so far. */
   private readonly external = new Map<string, Definition>();
-  private readonly internal = new Map<Global, Definition>();
   /** The definitions that the program may use. It grows while it is walked. */
   private readonly reached = new Set<Definition>();
   /** The external names that those refer to, and those of them that a member has been sought for. */
@@ -66,13 +64,13 @@ export class Archive {
   }
 
   /** The members that the add-in's units and the device's start-up code need, without what is defined already. */
-  extract(units: readonly Unit[], forStartUp: readonly string[]): Extracted[] {
-    for (const unit of units) this.add(unit);
-    for (const definition of this.external.values()) if (!definition.global.weak) this.reached.add(definition);
+  extract(modules: readonly Module[], forStartUp: readonly string[]): Extracted[] {
+    for (const module of modules) this.add(module);
+    for (const definition of this.external.values()) if (!definition.outline.global.weak) this.reached.add(definition);
     for (const linkName of forStartUp) this.want(linkName);
-    for (const definition of this.reached) {
-      for (const global of globalsIn(definition)) {
-        if (global.linkage === "internal") this.reach(this.internal.get(global));
+    for (const { outline, module, internal } of this.reached) {
+      for (const global of module.referencesOf(outline)) {
+        if (global.linkage === "internal") this.reach(internal.get(global.linkName));
         else this.want(global.linkName, global.weak);
       }
     }
@@ -82,10 +80,10 @@ export class Archive {
   /** Shows the errors of the members that might have defined a name, had they compiled. */
   explainUndefined(linkName: string): void {
     const word = wordOf(linkName);
-    const failed = this.members.filter(({ words, translation }) => words.has(word) && translation?.messages.errorCount);
+    const failed = this.members.filter(({ words, translation }) => words.has(word) && translation?.failure);
     const likely = failed.filter(({ words }) => words.get(word) === "definition");
     for (const { translation } of likely.length > 0 ? likely : failed)
-      translation?.messages.release(this.needs.reporter);
+      translation?.failure?.release(this.needs.reporter);
   }
 
   private reach(definition: Definition | undefined): void {
@@ -100,9 +98,11 @@ export class Archive {
     if (weak || this.external.has(linkName) || this.sought.has(linkName)) return;
     this.sought.add(linkName);
     const member = Object.hasOwn(request.equates ?? {}, linkName) ? undefined : this.findDefiner(linkName);
-    if (!member?.translation?.unit) return;
-    member.translation.messages.release(reporter);
-    this.extracted.push({ source: member.source, unit: this.add(this.withoutDuplicates(member.translation.unit)) });
+    if (!member?.translation?.module) return;
+    const { module, warnings } = member.translation;
+    reporter.repeat(warnings);
+    const outlines = module.outlines.filter((outline) => !this.isSuperseded(outline));
+    this.extracted.push({ source: member.source, module: this.add({ ...module, outlines }) });
   }
 
   private findDefiner(linkName: string): Member | undefined {
@@ -122,33 +122,28 @@ export class Archive {
 
   private defines(member: Member, linkName: string): boolean {
     member.translation ??= this.needs.translate(member.source);
-    const { unit, messages } = member.translation;
-    if (!unit || messages.errorCount > 0) return false;
-    return definitionsOf(unit).some((definition) => isExternal(definition) && definition.global.linkName === linkName);
+    const { module, failure } = member.translation;
+    if (!module || failure) return false;
+    return module.outlines.some((outline) => isExternal(outline) && outline.global.linkName === linkName);
   }
 
   /** Whether an earlier definition stands. One that is weak, or a variable without an initialiser, yields. */
-  private isSuperseded(definition: Definition): boolean {
-    const earlier = isExternal(definition) ? this.external.get(definition.global.linkName) : undefined;
+  private isSuperseded(outline: Outline): boolean {
+    const earlier = isExternal(outline) ? this.external.get(outline.global.linkName)?.outline : undefined;
     if (!earlier) return false;
-    if (earlier.global.weak) return definition.global.weak;
-    return !("size" in earlier && "size" in definition && earlier.tentative);
+    if (earlier.global.weak) return outline.global.weak;
+    return !("size" in earlier && "size" in outline && earlier.tentative);
   }
 
-  private withoutDuplicates({ functions, objects }: Unit): Unit {
-    const stands = (definition: Definition): boolean => !this.isSuperseded(definition);
-    return { functions: functions.filter(stands), objects: objects.filter(stands) };
-  }
-
-  private add(unit: Unit): Unit {
-    for (const definition of definitionsOf(unit)) {
-      const { global } = definition;
-      if (this.isSuperseded(definition)) continue;
-      if (isExternal(definition)) this.external.set(global.linkName, definition);
-      else this.internal.set(global, definition);
-      if (runsByItself(definition) || (isExternal(definition) && this.used.has(global.linkName)))
-        this.reached.add(definition);
+  private add(module: Module): Module {
+    const internal = new Map<string, Definition>();
+    for (const outline of module.outlines) {
+      if (this.isSuperseded(outline)) continue;
+      const { linkName } = outline.global;
+      const definition = { outline, module, internal };
+      (isExternal(outline) ? this.external : internal).set(linkName, definition);
+      if (runsByItself(outline) || (isExternal(outline) && this.used.has(linkName))) this.reached.add(definition);
     }
-    return unit;
+    return module;
   }
 }

@@ -17,8 +17,8 @@ export type Prioritised = readonly [key: string, priority: number];
 /** The functions in the sources that a runner calls. */
 export function prioritisedIn(symbols: Symbols, runner: Runner): Prioritised[] {
   const prioritised: Prioritised[] = [];
-  for (const [key, { definition }] of symbols.sources) {
-    const priority = "body" in definition ? definition[RUNNERS[runner]] : undefined;
+  for (const [key, { outline }] of symbols.sources) {
+    const priority = "signature" in outline ? outline[RUNNERS[runner]] : undefined;
     if (priority !== undefined) prioritised.push([key, priority]);
   }
   return prioritised;

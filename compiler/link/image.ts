@@ -1,61 +1,16 @@
 // Numbers the functions, imports, messages and locations that the code asks for, and gathers them into an image.
 
 import { storedModel } from "../../vm/data-model.ts";
-import {
-  FUNCTION_SPACING,
-  type Image,
-  type ImageFunction,
-  type Import,
-  type SourceLocation,
-} from "../../vm/image/image.ts";
+import { FUNCTION_SPACING, type Image, type ImageFunction, type Import } from "../../vm/image/image.ts";
 import { LIMITS } from "../../vm/image/verifier.ts";
-import { generateFunction } from "../codegen/generate.ts";
+import type { DefinitionCache } from "../cache/definitions.ts";
 import type { ImageTables } from "../codegen/machine.ts";
-import type { LinkSymbol, Origin, Site } from "../ir/ir.ts";
-import type { Position, Reporter } from "../source/position.ts";
+import type { LinkSymbol } from "../ir/ir.ts";
+import { NO_POSITION, type Position, type Reporter } from "../source/position.ts";
 import type { Target } from "../target.ts";
 import { type DataLayout, initialData, reportablePosition } from "./data.ts";
+import { type FunctionCode, generateCode, Locations, Numbering, relocate } from "./function-code.ts";
 import { makeThunk } from "./generated.ts";
-
-/** Gives each distinct item the next index. */
-class Numbering<Item> {
-  readonly items: Item[] = [];
-  private readonly indices = new Map<Item, number>();
-
-  indexOf(item: Item): number {
-    let index = this.indices.get(item);
-    if (index === undefined) {
-      index = this.items.push(item) - 1;
-      this.indices.set(item, index);
-    }
-    return index;
-  }
-}
-
-class Locations {
-  readonly items: SourceLocation[] = [];
-  private readonly byOrigin = new Map<Origin, { readonly inlinedAt: number; readonly byLine: Map<number, number> }>();
-
-  indexOf({ origin, position }: Site): number {
-    let known = this.byOrigin.get(origin);
-    if (!known) {
-      known = { inlinedAt: origin.inlinedAt ? this.addCall(origin.inlinedAt) : -1, byLine: new Map() };
-      this.byOrigin.set(origin, known);
-    }
-    const { file, line, library } = origin.locator.locate(position);
-    let index = known.byLine.get(line);
-    if (index === undefined || this.items[index].file !== file) {
-      index = this.items.push({ function: origin.function, file, line, library, inlinedAt: known.inlinedAt }) - 1;
-      known.byLine.set(line, index);
-    }
-    return index;
-  }
-
-  /** Each inlined call has a location of its own, so that the profiler can tell apart two on one line. */
-  private addCall(site: Site): number {
-    return this.items.push(this.items[this.indexOf(site)]) - 1;
-  }
-}
 
 /** Refuses what the VM would not load. */
 function checkSize(made: ImageFunction, position: Position, wordsBefore: number, reporter: Reporter): void {
@@ -74,7 +29,7 @@ export interface LinkedProgram extends Pick<ImageTables, "guard" | "scansStack">
   readonly layout: DataLayout;
 }
 
-export function buildImage(program: LinkedProgram, target: Target, reporter: Reporter): Image {
+export function buildImage(program: LinkedProgram, target: Target, reporter: Reporter, cache?: DefinitionCache): Image {
   const { entry, layout, guard, scansStack } = program;
   const { device, model, memory } = target;
   const placed = layout.ranges.flat();
@@ -88,27 +43,25 @@ export function buildImage(program: LinkedProgram, target: Target, reporter: Rep
     if (equate) return (equate.base ? addressOf(equate.base) : 0) + equate.offset;
     return signature ? memory.code + FUNCTION_SPACING * functions.indexOf(symbol) : (addresses.get(symbol) ?? 0);
   };
-  const tables: ImageTables = {
-    model,
-    guard,
-    scansStack,
-    addressOf,
-    functionIndex: (symbol) => functions.indexOf(symbol),
-    importIndex: (symbol) => syscalls.indexOf(symbol),
-    messageIndex: (message) => messages.indexOf(message),
-    locationIndex: (site) => locations.indexOf(site),
-  };
 
   const entryIndex = functions.indexOf(entry);
-  const data = initialData(layout, model, tables.addressOf);
+  const data = initialData(layout, model, addressOf);
   const generated: ImageFunction[] = [];
   let words = 0;
   // The list grows as generated code refers to more functions.
   for (const symbol of functions.items) {
-    const body = symbol.body ?? (symbol.signature && makeThunk(symbol, symbol.signature));
-    if (!body) continue;
-    const made = generateFunction(symbol.name, body, tables);
-    checkSize(made, reportablePosition(body.site), words, reporter);
+    const { name, signature, syscall } = symbol;
+    if (!signature) continue;
+    let position = NO_POSITION;
+    const generate = (addressOf: ImageTables["addressOf"]): FunctionCode => {
+      const body = symbol.body ?? makeThunk(symbol, signature);
+      position = reportablePosition(body.site);
+      return generateCode(name, body, { model, guard, scansStack, addressOf });
+    };
+    const code =
+      cache && !syscall ? cache.generate(symbol, `${guard} ${scansStack}`, addressOf, generate) : generate(addressOf);
+    const made = relocate(code, { functions, syscalls, messages, locations });
+    checkSize(made, position, words, reporter);
     generated.push(made);
     words += made.code.length;
     symbol.body = undefined;

@@ -7,21 +7,21 @@
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
 import type { CompileRequest } from "../api.ts";
-import { encodeDefinition } from "../ir/encoding.ts";
+import type { DefinitionCache } from "../cache/definitions.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
 import { analyseEscapes } from "../optimise/escape.ts";
 import { moveAllocationsToFrame } from "../optimise/heap-to-stack.ts";
 import { canonicalise, optimiseProgram, rerunScalarPasses, runScalarPasses } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
 import { suggest, withAdvice } from "../source/suggest.ts";
-import type { Unit } from "../tree/tree.ts";
 import { adaptCalls } from "./calls.ts";
 import { placeObjects } from "./data.ts";
 import { defineRunners, prioritiesKey, prioritisedIn, RUNNERS, type Runner } from "./generated.ts";
 import type { LinkedProgram } from "./image.ts";
+import type { Module } from "./module.ts";
 import { findReachable, referencesOf } from "./reach.ts";
 import { prepareStackScan } from "./stack-scan.ts";
-import { isDefined, isExternal, Symbols } from "./symbols.ts";
+import { isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
 
@@ -53,14 +53,15 @@ export function namesThatStartUpNeeds({ target, library }: CompileRequest, repor
 
 /** Gives nothing if an error was reported. */
 export function linkProgram(
-  units: readonly Unit[],
+  modules: readonly Module[],
   request: CompileRequest,
   reporting: Reporting,
+  cache?: DefinitionCache,
 ): LinkedProgram | undefined {
   const { locator, reporter } = reporting;
   const { target, library } = request;
   const { model } = target;
-  const symbols = new Symbols(units, {
+  const symbols = new Symbols(modules, {
     model,
     locator,
     reporter,
@@ -68,11 +69,12 @@ export function linkProgram(
     library: library.definitions,
     equates: request.equates,
     checkAccesses: request.guardObjects,
+    cache,
   });
   defineRunners(symbols, library.definitions);
   const entry = symbols.librarySymbol(ENTRY);
   let scansStack = false;
-  const used = loadAndOptimise(symbols, [entry], model, scopeOf(request), (own) => {
+  const used = loadAndOptimise(symbols, [entry], model, scopeOf(request), cache, (own) => {
     scansStack = prepareStackScan(own);
   });
 
@@ -85,12 +87,12 @@ export function linkProgram(
 
 /** Optimises and encodes the external definitions, and all that they use. */
 export function linkLibrary(
-  units: readonly Unit[],
+  modules: readonly Module[],
   model: DataModel,
   syscalls: Readonly<Record<string, Signature>>,
   reporting: Reporting,
 ): Record<string, string> {
-  const symbols = new Symbols(units, { model, syscalls, ...reporting });
+  const symbols = new Symbols(modules, { model, syscalls, ...reporting });
   const definitions: Record<string, string> = {};
   const keys = [...symbols.sources.keys()].filter(isExternal);
   for (const runner of Object.keys(RUNNERS) as Runner[]) {
@@ -99,12 +101,8 @@ export function linkLibrary(
     keys.push(...prioritised.map(([key]) => key));
   }
   const roots = keys.flatMap((key) => symbols.definedSymbol(key) ?? []);
-  for (const symbol of loadAndOptimise(symbols, roots, model, "functions")) {
-    if (!symbol.body && !symbol.object) continue;
-    const weak = symbols.sources.get(symbol.key)?.definition.global.weak ?? false;
-    const optional = referencesOf(symbol).filter((other) => !isDefined(other) && !symbols.required.has(other));
-    definitions[symbol.key] = encodeDefinition(symbol, weak, [...new Set(optional.map(({ key }) => key))]);
-  }
+  for (const symbol of loadAndOptimise(symbols, roots, model, "functions"))
+    if (symbol.body || symbol.object) definitions[symbol.key] = symbols.encode(symbol);
   return definitions;
 }
 
@@ -114,28 +112,29 @@ function loadAndOptimise(
   roots: readonly LinkSymbol[],
   model: DataModel,
   scope: Scope,
+  cache?: DefinitionCache,
   beforeInlining?: (own: readonly LinkSymbol[]) => void,
 ): LinkSymbol[] {
   const fresh = new Set<LinkSymbol>();
   const own: LinkSymbol[] = [];
   const isMalloc = ({ key }: LinkSymbol): boolean => key === "malloc" && !symbols.sources.has(key);
   const referenceCounts = findReachable(roots, (symbol) => {
-    const origin = symbols.load(symbol);
-    const { body } = symbol;
-    if (origin === "source") own.push(symbol);
-    if (!origin || !body) return;
-    adaptCalls(body, model);
-    if (origin === "library" || scope === "none") canonicalise(body);
-    else {
-      runScalarPasses(body, model);
-      if (scope === "program" && moveAllocationsToFrame(body, isMalloc)) rerunScalarPasses(body, model);
-      fresh.add(symbol);
-    }
+    const origin = symbols.load(symbol, (body, origin) => {
+      adaptCalls(body, model);
+      if (origin === "source" && scope !== "none") {
+        runScalarPasses(body, model);
+        if (scope === "program" && moveAllocationsToFrame(body, isMalloc)) rerunScalarPasses(body, model);
+      }
+      canonicalise(body);
+    });
+    if (origin !== "source") return;
+    own.push(symbol);
+    if (symbol.body && scope !== "none") fresh.add(symbol);
   });
   if (scope === "program") analyseEscapes([...referenceCounts.keys()]);
   beforeInlining?.(own);
-  optimiseProgram(referenceCounts, fresh, model);
-  return [...findReachable(roots).keys()];
+  optimiseProgram(referenceCounts, fresh, model, cache?.optimise.bind(cache));
+  return [...findReachable(roots, undefined, (symbol) => cache?.referencesOf(symbol) ?? referencesOf(symbol)).keys()];
 }
 
 function reportUndefined(

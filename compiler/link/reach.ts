@@ -14,11 +14,12 @@ export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[]
 
 /**
  * The symbols that are reachable from the roots, in postorder (callees first, except in a cycle), with their reference
- * counts. `discover` sees each symbol before its references are read.
+ * counts. `discover` sees each symbol before its references are read, and `references` may know those by other means.
  */
 export function findReachable(
   roots: readonly LinkSymbol[],
   discover?: (symbol: LinkSymbol) => void,
+  references = referencesOf,
 ): Map<LinkSymbol, number> {
   const referenceCounts = new Map<LinkSymbol, number>();
   const finished: LinkSymbol[] = [];
@@ -34,7 +35,7 @@ export function findReachable(
     referenceCounts.set(next, count + 1);
     if (count > 0) continue;
     discover?.(next);
-    path.push({ symbol: next, pending: referencesOf(next).reverse() });
+    path.push({ symbol: next, pending: references(next).reverse() });
   }
   return new Map(finished.map((symbol) => [symbol, referenceCounts.get(symbol) ?? 0]));
 }

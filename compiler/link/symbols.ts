@@ -3,18 +3,33 @@
 import type { Signature } from "../../vm/abi.ts";
 import type { DataModel } from "../../vm/data-model.ts";
 import type { Equate } from "../api.ts";
-import { decodeDefinition, type EncodedDefinition } from "../ir/encoding.ts";
-import type { LinkSymbol, Site } from "../ir/ir.ts";
-import { signatureOf } from "../ir/scalars.ts";
+import type { DefinitionCache } from "../cache/definitions.ts";
+import { decodeDefinition, encodeDefinition } from "../ir/encoding.ts";
+import type { LinkSymbol, Procedure, Site } from "../ir/ir.ts";
 import { labelNumber, type UnitContext } from "../lower/context.ts";
 import { lowerFunction, lowerObject } from "../lower/lower.ts";
 import type { Locator, Position, Reporter } from "../source/position.ts";
-import type { FunctionDefinition, Global, ObjectDefinition, Unit } from "../tree/tree.ts";
+import type { Global } from "../tree/tree.ts";
 import { replaceAllocator } from "./allocator.ts";
+import { definitionIn, type Module, type Outline } from "./module.ts";
 
 export interface SourceDefinition {
-  readonly definition: FunctionDefinition | ObjectDefinition;
-  readonly unit: UnitContext;
+  readonly outline: Outline;
+  readonly module: Module;
+}
+
+type Provenance = "source" | "library";
+/** Does to a new body all that needs no other function's. */
+type Prepare = (body: Procedure, provenance: Provenance) => void;
+
+/** In a library, this stands before a definition's encoding, and a tab between them. */
+interface LibraryHeading {
+  readonly name: string;
+  readonly weak: boolean;
+  readonly signature?: Signature;
+  /** The keys of the encoding's symbols, and those of them that it refers to weakly. */
+  readonly keys: readonly string[];
+  readonly optional: readonly string[];
 }
 
 export interface SymbolOptions {
@@ -26,9 +41,10 @@ export interface SymbolOptions {
   readonly library?: Readonly<Record<string, string>>;
   readonly equates?: Readonly<Record<string, Equate>>;
   readonly checkAccesses?: boolean;
+  readonly cache?: DefinitionCache;
 }
 
-/** No link name has this character, which joins an internal name to the number of its unit. */
+/** No link name has this character, which joins an internal name to the name of its module. */
 const UNIT_MARK = "\n";
 
 function own<Entry>(record: Readonly<Record<string, Entry>> | undefined, key: string): Entry | undefined {
@@ -47,34 +63,38 @@ export class Symbols {
   private readonly unresolved = new Map<string, LinkSymbol>();
   /** The library's names that stand for others, because the add-in has an allocator of its own. */
   private readonly replaced: ReadonlyMap<string, string>;
-  private readonly loaders = new Map<LinkSymbol, () => void>();
+  private readonly loaders = new Map<LinkSymbol, (prepare: () => void) => void>();
+  private readonly labelsInTables = new Map<Module, UnitContext["labelNumbers"]>();
 
   constructor(
-    units: readonly Unit[],
+    modules: readonly Module[],
     private readonly options: SymbolOptions,
   ) {
-    units.forEach((unit, number) => {
-      this.addUnit(unit, number);
-    });
+    for (const module of modules)
+      for (const outline of module.outlines) this.offer(keyIn(module, outline.global), { outline, module });
     this.replaced = replaceAllocator((name) => {
-      const definition = options.library && this.sources.get(name)?.definition;
-      return definition && "body" in definition ? definition.parameters.length : undefined;
+      const outline = options.library && this.sources.get(name)?.outline;
+      return outline && "signature" in outline ? outline.parameterCount : undefined;
     });
   }
 
   /** Gives a symbol its body or object, if that has not been done. Says where it came from. */
-  load(symbol: LinkSymbol): "source" | "library" | undefined {
+  load(symbol: LinkSymbol, prepare?: Prepare): Provenance | undefined {
     const loader = this.loaders.get(symbol);
-    if (!loader) return undefined;
+    const provenance = this.fromSources.get(symbol.key) === symbol ? "source" : "library";
     this.loaders.delete(symbol);
-    loader();
-    return this.fromSources.get(symbol.key) === symbol ? "source" : "library";
+    loader?.(() => symbol.body && prepare?.(symbol.body, provenance));
+    this.options.cache?.loaded(symbol);
+    return loader && provenance;
   }
 
   /** Adds a function that the linker makes itself. */
   define(symbol: LinkSymbol, makeBody: () => void): void {
     this.fromSources.set(symbol.key, symbol);
-    this.loaders.set(symbol, makeBody);
+    this.loaders.set(symbol, (prepare) => {
+      makeBody();
+      prepare();
+    });
   }
 
   /** The sources' own definition. */
@@ -82,22 +102,39 @@ export class Symbols {
     const known = this.fromSources.get(key);
     const source = this.sources.get(key);
     if (known || !source) return known;
-    const { definition, unit } = source;
-    const { name } = definition.global;
-    const site: Site = { origin: { function: name, locator: this.options.locator }, position: definition.position };
+    const { outline, module } = source;
+    const { name } = outline.global;
     const symbol: LinkSymbol =
-      "body" in definition
-        ? { kind: "function", name, key, signature: signatureOf(definition.type, unit.model) }
+      "signature" in outline
+        ? { kind: "function", name, key, signature: outline.signature }
         : { kind: "object", name, key };
-    this.define(symbol, () => {
-      if ("body" in definition) symbol.body = lowerFunction(definition, site, unit);
-      else {
-        symbol.object = lowerObject(definition, site, unit);
-        // The library keeps to its own declarations.
-        symbol.unwritten = definition.sealed || (definition.constant && !this.options.library);
-      }
+    this.fromSources.set(key, symbol);
+    this.loaders.set(symbol, (prepare) => {
+      const { cache, library } = this.options;
+      const symbolFor: UnitContext["symbolFor"] = (global, position) =>
+        this.sourceSymbol(keyIn(module, global), global, position);
+      const make = (symbolFor: UnitContext["symbolFor"]): void => {
+        this.lower(symbol, source, symbolFor);
+        prepare();
+      };
+      const input = `${module.digest} ${outline.index} ${"size" in outline ? [outline.size, outline.alignment] : ""}`;
+      if (cache) cache.lower(symbol, input, symbolFor, (other) => this.sources.has(other.key), make);
+      else make(symbolFor);
+      // The library keeps to its own declarations.
+      if ("size" in outline) symbol.unwritten = outline.sealed || (outline.constant && !library);
     });
     return symbol;
+  }
+
+  /** A definition as a line of a library. */
+  encode(symbol: LinkSymbol): string {
+    const { name, key, signature } = symbol;
+    const { text, symbols } = encodeDefinition(symbol);
+    const weak = this.sources.get(key)?.outline.global.weak ?? false;
+    const optional = symbols.filter((other) => !isDefined(other) && !this.required.has(other));
+    const keysOf = (some: readonly LinkSymbol[]): string[] => some.map((each) => each.key);
+    const heading: LibraryHeading = { name, weak, signature, keys: keysOf(symbols), optional: keysOf(optional) };
+    return `${JSON.stringify(heading)}\t${text}`;
   }
 
   /** What the library means by a name: its own definition, unless that is weak, missing or replaced. */
@@ -113,35 +150,39 @@ export class Symbols {
     return [...this.sources.keys(), ...Object.keys(library), ...Object.keys(syscalls)].filter(isExternal);
   }
 
-  private addUnit({ functions, objects }: Unit, number: number): void {
-    const keyOf = ({ linkage, linkName }: Global): string =>
-      linkage === "external" ? linkName : `${linkName}${UNIT_MARK}${number}`;
-    const unit: UnitContext = {
-      model: this.options.model,
-      labelNumbers: new Map(),
-      checkAccesses: this.options.checkAccesses,
-      symbolFor: (global, position) => this.sourceSymbol(keyOf(global), global, position),
-    };
-    // A function must know which of its labels a table holds, even if that table is lowered after it.
-    for (const { relocations } of objects)
-      for (const { target } of relocations) if (!("linkName" in target)) labelNumber(unit, target);
-    for (const definition of [...functions, ...objects]) this.offer(keyOf(definition.global), { definition, unit });
+  private lower(symbol: LinkSymbol, { outline, module }: SourceDefinition, symbolFor: UnitContext["symbolFor"]): void {
+    const { model, checkAccesses, locator } = this.options;
+    const tree = module.tree();
+    const known = this.labelsInTables.get(module);
+    // A copy, so that no definition's code depends on which others have been lowered.
+    const unit: UnitContext = { model, checkAccesses, symbolFor, labelNumbers: new Map(known) };
+    if (!known) {
+      // A function must know which of its labels a table holds, even if that table is lowered after it.
+      for (const { relocations } of tree.objects)
+        for (const { target } of relocations) if (!("linkName" in target)) labelNumber(unit, target);
+      this.labelsInTables.set(module, new Map(unit.labelNumbers));
+    }
+    const definition = definitionIn(tree, outline);
+    const site: Site = { origin: { function: symbol.name, locator }, position: definition.position };
+    if ("body" in definition) symbol.body = lowerFunction(definition, site, unit);
+    else if ("size" in outline)
+      symbol.object = lowerObject({ ...definition, size: outline.size, alignment: outline.alignment }, site, unit);
   }
 
   private offer(key: string, offered: SourceDefinition): void {
-    const earlier = this.sources.get(key)?.definition;
-    const later = offered.definition;
+    const earlier = this.sources.get(key)?.outline;
+    const later = offered.outline;
     if (!earlier || (earlier.global.weak && !later.global.weak)) this.sources.set(key, offered);
     else if (later.global.weak || !this.options.library) return;
     else if ("size" in earlier && "size" in later && (earlier.tentative || later.tentative)) {
       const winner = earlier.tentative ? later : earlier;
       this.sources.set(key, {
-        definition: {
+        outline: {
           ...winner,
           size: Math.max(earlier.size, later.size),
           alignment: Math.max(earlier.alignment, later.alignment),
         },
-        unit: winner === later ? offered.unit : (this.sources.get(key) ?? offered).unit,
+        module: winner === later ? offered.module : (this.sources.get(key) ?? offered).module,
       });
     } else
       this.options.reporter.error(later.position, `'${later.global.name}' is defined more than once`, [
@@ -151,7 +192,7 @@ export class Symbols {
 
   private sourceSymbol(key: string, global: Global, position: Position): LinkSymbol {
     // In a library, a weak definition may yet be overridden by the add-in's.
-    const open = !this.options.library && isExternal(key) && this.sources.get(key)?.definition.global.weak;
+    const open = !this.options.library && isExternal(key) && this.sources.get(key)?.outline.global.weak;
     const found = open
       ? undefined
       : (this.definedSymbol(key) ?? this.equatedSymbol(key) ?? this.libraryDefinition(key));
@@ -176,21 +217,24 @@ export class Symbols {
     if (symbol) return symbol;
     const text = own(this.options.library, key);
     const signature = own(this.options.syscalls, key);
-    if (text) symbol = this.decodeLater(key, JSON.parse(text));
+    if (text) symbol = this.decodeLater(key, text);
     else if (signature) symbol = { kind: "function", name: key, key, signature, syscall: true };
     if (symbol) this.fromLibrary.set(key, symbol);
     return symbol;
   }
 
-  private decodeLater(key: string, encoded: EncodedDefinition): LinkSymbol {
-    const { name, signature, weak, optional } = encoded;
+  private decodeLater(key: string, line: string): LinkSymbol {
+    const tab = line.indexOf("\t");
+    const { name, signature, weak, keys, optional }: LibraryHeading = JSON.parse(line.slice(0, tab));
     const kind = signature ? "function" : "object";
     const override = weak && isExternal(key) ? this.definedSymbol(key) : undefined;
     if (override?.kind === kind) return override;
     const symbol: LinkSymbol = { kind, name, key, signature };
-    this.loaders.set(symbol, () => {
-      decodeDefinition(encoded, symbol, (other) => this.librarySymbol(other, optional.includes(other)));
+    this.loaders.set(symbol, (prepare) => {
+      const symbols = keys.map((other) => this.librarySymbol(other, optional.includes(other)));
+      decodeDefinition({ text: line.slice(tab + 1), symbols }, symbol);
       symbol.unwritten = symbol.object?.constant;
+      prepare();
     });
     return symbol;
   }
@@ -203,10 +247,14 @@ export class Symbols {
   }
 }
 
+function keyIn({ name }: Module, { linkage, linkName }: Global): string {
+  return linkage === "external" ? linkName : `${linkName}${UNIT_MARK}${name}`;
+}
+
 export function isExternal(key: string): boolean {
   return !key.includes(UNIT_MARK);
 }
 
-export function isDefined(symbol: LinkSymbol): boolean {
+function isDefined(symbol: LinkSymbol): boolean {
   return Boolean(symbol.body ?? symbol.object ?? symbol.syscall);
 }

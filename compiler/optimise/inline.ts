@@ -58,6 +58,10 @@ export class Inliner {
 
   constructor(private readonly referenceCounts: ReadonlyMap<LinkSymbol, number>) {}
 
+  /** All that a decision may depend on beside the symbol itself. The build cache relies on this. */
+  readonly factsAbout = (symbol: LinkSymbol): string =>
+    `${this.finished.has(symbol)} ${this.referenceCounts.get(symbol) === 1}`;
+
   finish(symbol: LinkSymbol): void {
     this.finished.set(symbol, undefined);
   }

@@ -60,24 +60,28 @@ export function rerunScalarPasses(procedure: Procedure, model: DataModel): void 
 /**
  * @param referenceCounts Every symbol, callees first, with how often it is referred to.
  * @param pending The functions to optimise. The rest have been already.
+ * @param step Runs the passes on one function, or has their result from the build cache (`cache/definitions.ts`).
  */
 export function optimiseProgram(
   referenceCounts: ReadonlyMap<LinkSymbol, number>,
   pending: ReadonlySet<LinkSymbol>,
   model: DataModel,
+  step = (_: LinkSymbol, _factsAbout: (other: LinkSymbol) => string, run: () => void): void => run(),
 ): void {
   const inliner = new Inliner(referenceCounts);
   for (const symbol of referenceCounts.keys()) {
     const { body } = symbol;
-    if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS) {
-      // A second round, since inlined code may call through a pointer that is now known, or from inside a loop.
-      for (const callees of ["any", "leaves"] as const) {
-        findLoops(body);
-        if (!inliner.inlineInto(symbol, body, callees)) break;
-        rerunScalarPasses(body, model);
-      }
-      runLoopPasses(body, model);
-    }
+    if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS)
+      step(symbol, inliner.factsAbout, () => {
+        // A second round, since inlined code may call through a pointer that is now known, or from inside a loop.
+        for (const callees of ["any", "leaves"] as const) {
+          findLoops(body);
+          if (!inliner.inlineInto(symbol, body, callees)) break;
+          rerunScalarPasses(body, model);
+        }
+        runLoopPasses(body, model);
+        canonicalise(body);
+      });
     inliner.finish(symbol);
   }
 }

@@ -10,9 +10,20 @@ const LONGEST_MESSAGE = 1000;
 /** How much of a long line is shown on each side of the caret. */
 const EXCERPT_REACH = 100;
 
+/** A warning that is laid out, and needs its sources no longer. */
+export interface Warning {
+  /** Equal for similar warnings. */
+  readonly pattern: string;
+  /** Equal for the same message at the same place. */
+  readonly key: string;
+  readonly diagnostic: Diagnostic;
+}
+
 /** Collects what the stages report, and lays each message out for a terminal. */
 export class Diagnostics implements Reporter {
   readonly list: Diagnostic[] = [];
+  /** Those of the list, for another reporter to repeat. */
+  readonly warnings: Warning[] = [];
   errorCount = 0;
   /** A header that several files include would otherwise repeat its messages. */
   private readonly seen = new Set<string>();
@@ -22,19 +33,21 @@ export class Diagnostics implements Reporter {
 
   error(position: Position, message: string, notes: readonly Note[] = []): void {
     this.errorCount++;
-    if (this.isNew(position, message)) this.add("error", position, message, notes);
+    if (this.isNew(this.label(position) + message)) this.list.push(this.layOut("error", position, message, notes));
     if (this.errorCount < MOST_ERRORS) return;
-    this.add("error", NO_POSITION, `stopping after ${MOST_ERRORS} errors`, []);
+    this.list.push(this.layOut("error", NO_POSITION, `stopping after ${MOST_ERRORS} errors`, []));
     throw new CompilationStopped();
   }
 
   warning(position: Position, message: string, notes: readonly Note[] = []): void {
     const pattern = message.replace(/'[^']*'|\d+/g, "");
-    const count = (this.similarWarnings.get(pattern) ?? 0) + 1;
-    if (count > MOST_SIMILAR_WARNINGS || !this.isNew(position, message)) return;
-    this.similarWarnings.set(pattern, count);
-    const last = { position: NO_POSITION, message: "further warnings of this kind are not shown" };
-    this.add("warning", position, message, count === MOST_SIMILAR_WARNINGS ? [...notes, last] : notes);
+    const key = this.label(position) + message;
+    if (this.admits(pattern, key))
+      this.add({ pattern, key, diagnostic: this.layOut("warning", position, message, notes) });
+  }
+
+  repeat(warnings: readonly Warning[]): void {
+    for (const warning of warnings) if (this.admits(warning.pattern, warning.key)) this.add(warning);
   }
 
   fatal(position: Position, message: string): never {
@@ -42,14 +55,31 @@ export class Diagnostics implements Reporter {
     throw new CompilationStopped();
   }
 
-  private isNew(position: Position, message: string): boolean {
-    const key = `${this.label(position)}${message}`;
+  private admits(pattern: string, key: string): boolean {
+    return (this.similarWarnings.get(pattern) ?? 0) < MOST_SIMILAR_WARNINGS && this.isNew(key);
+  }
+
+  private add(warning: Warning): void {
+    const { pattern, diagnostic } = warning;
+    const count = (this.similarWarnings.get(pattern) ?? 0) + 1;
+    this.similarWarnings.set(pattern, count);
+    this.warnings.push(warning);
+    const last = count === MOST_SIMILAR_WARNINGS ? "\nnote: further warnings of this kind are not shown" : "";
+    this.list.push({ ...diagnostic, text: diagnostic.text + last });
+  }
+
+  private isNew(key: string): boolean {
     if (this.seen.has(key)) return false;
     this.seen.add(key);
     return true;
   }
 
-  private add(severity: Diagnostic["severity"], position: Position, text: string, notes: readonly Note[]): void {
+  private layOut(
+    severity: Diagnostic["severity"],
+    position: Position,
+    text: string,
+    notes: readonly Note[],
+  ): Diagnostic {
     const message = readable(text);
     const lines = [
       this.render(severity, position, message),
@@ -61,14 +91,7 @@ export class Diagnostics implements Reporter {
     ];
     const { file, line } = this.sources.locate(position);
     const column = this.column(position);
-    this.list.push({
-      severity,
-      message,
-      file: column === 0 ? null : file,
-      line,
-      column,
-      text: printable(lines.join("\n")),
-    });
+    return { severity, message, file: column === 0 ? null : file, line, column, text: printable(lines.join("\n")) };
   }
 
   private render(severity: string, position: Position, message: string): string {

@@ -47,7 +47,6 @@ export class Sources implements Locator {
   private end: Position = NO_POSITION + 1;
   private readonly addInFiles = new Map<string, SourceFile>();
   private readonly libraryFiles = new Map<string, SourceFile>();
-  private readonly identities = new Map<SourceFile, string>();
 
   constructor(
     readonly files: FileSystem,
@@ -56,18 +55,14 @@ export class Sources implements Locator {
 
   /** One of the add-in's files, by its exact path. */
   read(path: string): SourceFile | undefined {
-    if (!this.addInFiles.has(path)) {
-      const bytes = this.files.read(path);
-      if (bytes) this.addInFiles.set(path, sourceFromBytes(path, bytes, false));
-    }
+    const bytes = this.files.read(path);
+    if (bytes && !this.addInFiles.has(path)) this.addInFiles.set(path, sourceFromBytes(path, bytes, false));
     return this.addInFiles.get(path);
   }
 
   /** Equal for all the paths that lead to one file. */
   identity(file: SourceFile): string {
-    const identity = this.identities.get(file) ?? ((!file.library && this.files.realPath?.(file.path)) || file.name);
-    this.identities.set(file, identity);
-    return identity;
+    return (!file.library && this.files.realPath?.(file.path)) || file.name;
   }
 
   /** A library header, by its exact include name. */

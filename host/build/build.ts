@@ -2,7 +2,8 @@
 // what to compile and for which device. The compiler links them with that device's precompiled library (libraries.ts).
 // The result may be kept in a cache (compiled.ts). An `.avm` image is decoded instead (image-file.ts).
 
-import type { FileSystem } from "../../compiler/api.ts";
+import { hash } from "node:crypto";
+import type { BuildCache, FileSystem } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
 import { observing } from "../../project/disk.ts";
 import { kindOf, listFolder, readBytes, realPath } from "../../project/files.ts";
@@ -13,11 +14,16 @@ import { Settings } from "../../runtime/settings.ts";
 import { UsageError } from "../../runtime/usage-error.ts";
 import { type Build, type BuildOptions, warningOf } from "./built.ts";
 import { CompileError } from "./compile-error.ts";
-import { buildOf, type Compiled, keepBuild } from "./compiled.ts";
+import { buildOf, type Compiled, keepBuild, keyOf } from "./compiled.ts";
 import { imageAmong } from "./image-file.ts";
 import { devicesWith, loadLibrary, targetOf } from "./libraries.ts";
 
-function compileSources(paths: readonly string[], options: BuildOptions): Compiled {
+/** 96 bits of SHA-256. */
+function digest(data: string | Uint8Array): string {
+  return hash("sha256", data, "base64").slice(0, 16);
+}
+
+function compileSources(paths: readonly string[], options: BuildOptions, cache?: BuildCache): Compiled {
   const project = loadProject(paths, { ...options, device: options.device && findDevice(options.device).name });
   const device = findDevice(project.device);
   const settings = new Settings(device.settings, project.settings);
@@ -43,6 +49,7 @@ function compileSources(paths: readonly string[], options: BuildOptions): Compil
     devicesWith: (kind, name) => devicesWith(kind, name).filter((other) => other !== device.name),
     locateHeader: project.locateHeader,
     advice: project.advice,
+    cache,
   });
   const all = [...[...new Set(project.warnings)].map(warningOf), ...diagnostics];
   if (!image) throw new CompileError(all);
@@ -54,8 +61,14 @@ export function build(paths: readonly string[], options: BuildOptions): Build {
   if (paths.length === 0) throw new UsageError("name a source file, a folder or an image");
   const loaded = imageAmong(paths, options);
   if (loaded) return loaded;
-  if (!options.cache) return buildOf(compileSources(paths, options), options);
-  const [compiled, observations] = observing(() => compileSources(paths, options));
-  keepBuild(paths, options, { compiled, observations });
+  const { cache, runGenerators } = options;
+  const key = `steps ${keyOf(paths, options)}`;
+  const earlier = (cache?.read(key) as BuildCache["earlier"] | undefined) ?? new Map();
+  const steps: BuildCache | undefined = cache && { earlier, next: new Map(), digest };
+  const compileNow = (): Compiled => compileSources(paths, options, steps);
+  // There is no telling what a generator reads, so it runs every time.
+  const [compiled, observations] = runGenerators ? [compileNow()] : observing(compileNow);
+  cache?.write(key, steps?.next);
+  if (observations) keepBuild(paths, options, { compiled, observations });
   return buildOf(compiled, options);
 }

@@ -33,13 +33,12 @@ export function buildOf(compiled: Compiled, { put = [], checkMemory }: CompileOp
 }
 
 /** What tells a build from others before any file is read. */
-function keyOf(paths: readonly string[], { cache: _, onRead: __, put: ___, ...options }: BuildOptions): string {
+export function keyOf(paths: readonly string[], { cache: _, onRead: __, put: ___, ...options }: BuildOptions): string {
   return JSON.stringify([realPath("."), paths, options]);
 }
 
 export function keepBuild(paths: readonly string[], options: BuildOptions, entry: Entry): void {
-  // There is no telling what a generator reads.
-  if (!options.runGenerators) options.cache?.write(`image ${keyOf(paths, options)}`, entry);
+  options.cache?.write(`image ${keyOf(paths, options)}`, entry);
 }
 
 /** The last build of these paths with these options, if nothing has changed that it looked at. */

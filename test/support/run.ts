@@ -24,6 +24,7 @@ export interface Options {
   /** What a build file would say of the sources, by path. */
   sources?: Record<string, Omit<Source, "path">>;
   advice?: CompileRequest["advice"];
+  cache?: CompileRequest["cache"];
   settings?: Record<string, string>;
   checkMemory?: boolean;
   optimise?: boolean;
@@ -65,6 +66,7 @@ export function compileC(source: string | Uint8Array, options: Options = {}) {
     optimise: options.optimise,
     devicesWith,
     advice: options.advice,
+    cache: options.cache,
   });
   return { ...result, variant, settings };
 }
