@@ -23,6 +23,7 @@ import {
   i64,
   load,
   NOTHING,
+  rarely,
   returning,
   set,
   store,
@@ -145,7 +146,7 @@ export class CompiledFrame {
   }
 
   get isBudgetSpent(): Code {
-    return apply("i64.le_s", get(BUDGET), i64(this.pendingCycles));
+    return rarely(apply("i64.le_s", get(BUDGET), i64(this.pendingCycles)));
   }
 
   /** Adjusts the budget's local so that just this many cycles are pending. */

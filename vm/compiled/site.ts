@@ -31,6 +31,7 @@ import {
   type Label,
   load,
   NOTHING,
+  rarely,
   select,
   set,
   subtract,
@@ -149,9 +150,9 @@ export class CompiledSite implements Site {
   }
 
   bailOutIf(condition: Code): Code {
-    if (this.mayExit()) return when(condition, this.frame.exit(this.offset, EXIT.host));
+    if (this.mayExit()) return when(rarely(condition), this.frame.exit(this.offset, EXIT.host));
     this.slowPath ??= Symbol("slow");
-    return branchIf(this.slowPath, condition);
+    return branchIf(this.slowPath, rarely(condition));
   }
 
   locate(address: Address, size: number): Place {

@@ -15,6 +15,7 @@ import {
   loop,
   NOTHING,
   open,
+  rarely,
   set,
   UNREACHABLE,
   when,
@@ -154,6 +155,6 @@ export class Structure {
     ];
     const others = legs.slice(1).map((leg) => when(apply("i32.eq", get(route), i32(leg.route)), follow(leg)));
     // The route is 0 here anyway. Saying so lets V8 see that it need not be kept.
-    return [when(get(route), [others, follow(legs[0])]), set(route, i32(0))];
+    return [when(rarely(get(route)), [others, follow(legs[0])]), set(route, i32(0))];
   }
 }

@@ -24,6 +24,7 @@ import {
   loop,
   NOTHING,
   open,
+  rarely,
   returning,
   set,
   shiftLeft,
@@ -120,7 +121,7 @@ class Translator {
       set(frame.pointer, subtract(get(STACK_POINTER), i32(routine.span))),
       this.nativeStack.onEntry,
       this.site.setUp,
-      structure.resumePoints.size > 0 ? when(resuming, resume) : NOTHING,
+      structure.resumePoints.size > 0 ? when(rarely(resuming), resume) : NOTHING,
       laidOut,
     ];
     return {
@@ -131,7 +132,7 @@ class Translator {
 
   private prologue(): Code {
     const { frame } = this;
-    const isBelow = (floor: number): Code => apply("i32.lt_s", get(frame.pointer), cell(floor));
+    const isBelow = (floor: number): Code => rarely(apply("i32.lt_s", get(frame.pointer), cell(floor)));
     const begin = [
       when(isBelow(CELL.stackFloor), frame.overflow()),
       this.routine.allocates ? store("i32", get(frame.pointer), FRAME.allocated, i32(0)) : NOTHING,
@@ -237,7 +238,7 @@ class Translator {
     const { pendingCycles, scope } = frame;
     [frame.pendingCycles, frame.scope] = [0, loop];
     const [failed, passed] = [Symbol("failed"), Symbol("passed")];
-    const tests = failures.map((failure) => branchIf(failed, failure));
+    const tests = failures.map((failure) => branchIf(failed, rarely(failure)));
     const code = block(passed, [
       block(failed, [tests, branch(passed)]),
       frame.exit(loop.header.offsets[0], EXIT.guard),
@@ -319,7 +320,7 @@ class Translator {
     return [
       program.words[isCompiled >> 2]
         ? NOTHING
-        : when(apply("i32.eqz", cell(isCompiled)), this.frame.exit(offset, EXIT.host)),
+        : when(rarely(apply("i32.eqz", cell(isCompiled))), this.frame.exit(offset, EXIT.host)),
       this.invoke(offset, (values) => callIndirect(type, i32(callee.index), values)),
     ];
   }
@@ -337,8 +338,8 @@ class Translator {
     const leave = this.frame.exit(offset, EXIT.host);
     return [
       set(callee, functionIndex(program.image, site.operand(1))),
-      when(apply("i32.ge_u", get(callee), i32(program.routines.length)), leave),
-      when(apply("i32.ne", signature, i32(shape.signature)), leave),
+      when(rarely(apply("i32.ge_u", get(callee), i32(program.routines.length))), leave),
+      when(rarely(apply("i32.ne", signature, i32(shape.signature))), leave),
       this.invoke(offset, (values) => callIndirect(type, get(callee), values)),
     ];
   }
@@ -358,7 +359,7 @@ class Translator {
       this.nativeStack.beforeCall,
       set(BUDGET, called),
       output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
-      when(isUnwinding(get(BUDGET)), frame.unwind(live)),
+      when(rarely(isUnwinding(get(BUDGET))), frame.unwind(live)),
       this.beginBlock(next, offset),
     ];
   }

@@ -34,6 +34,7 @@ import {
   loop,
   NOTHING,
   open,
+  rarely,
   returning,
   select,
   set,
@@ -85,7 +86,7 @@ const RESTORE_STATE: Code = [
 
 const NOTE_EDGE_SOURCE = store("i32", i32(CELL.edgeSource), 0, get(PC));
 
-const SPENT = apply("i64.le_s", get(BUDGET), i64(0));
+const SPENT = rarely(apply("i64.le_s", get(BUDGET), i64(0)));
 
 const word = (at: number): Code => load("i32", get(PC), at);
 const slot = (at: number): Code => add(get(FP), word(at));
@@ -160,7 +161,7 @@ class DecodedSite implements Site {
 
   bailOutIf(condition: Code): Code {
     const leave = EXITS[EXIT.host];
-    return this.at === 0 ? branchIf(leave, condition) : when(condition, [advance(this.at), branch(leave)]);
+    return this.at === 0 ? branchIf(leave, rarely(condition)) : when(rarely(condition), [advance(this.at), branch(leave)]);
   }
 
   locate(address: Address, size: number): Place {
@@ -278,7 +279,7 @@ class Generator {
   private call(entry: Code, span: Code, values: readonly Code[] | undefined): Code {
     const overflows = apply("i32.lt_s", tee(CALLEE_FRAME, subtract(get(FP), span)), load("i32", i32(CELL.stackFloor)));
     return [
-      branchIf(EXITS[EXIT.host], overflows),
+      branchIf(EXITS[EXIT.host], rarely(overflows)),
       values?.map((value, index) => store("i64", get(CALLEE_FRAME), registerSlot(index), value)) ?? copyArguments(),
       store("i32", get(FP), FRAME.pc, get(PC)),
       set(PC, entry),

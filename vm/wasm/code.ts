@@ -11,7 +11,8 @@ export type Label = symbol;
 type Control =
   | { readonly kind: "open"; readonly opcode: number; readonly label: Label | undefined }
   | { readonly kind: "close" }
-  | { readonly kind: "depth"; readonly label: Label };
+  | { readonly kind: "depth"; readonly label: Label }
+  | { readonly kind: "unlikely" };
 
 /** A number is one byte. */
 export type Code = number | Control | readonly Code[];
@@ -134,6 +135,12 @@ const IF: Code = { kind: "open", opcode: 0x04, label: undefined };
 export function when(condition: Code, then: Code, otherwise?: Code): Code {
   return [condition, IF, then, otherwise === undefined ? NOTHING : [0x05, otherwise], END];
 }
+
+/** Tells V8 that the next instruction seldom branches, so that it lays that path out of line and spills only there. */
+const UNLIKELY: Code = { kind: "unlikely" };
+
+/** A condition for `when` or `branchIf` that is seldom true. */
+export const rarely = (condition: Code): Code => [condition, UNLIKELY];
 
 const depth = (label: Label): Code => ({ kind: "depth", label });
 export const branch = (label: Label): Code => [0x0c, depth(label)];

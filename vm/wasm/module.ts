@@ -26,13 +26,15 @@ export interface ModuleImports {
   readonly host?: (value: number) => void;
 }
 
-const SECTIONS = { type: 1, import: 2, function: 3, export: 7, element: 9, code: 10 } as const;
+const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, export: 7, element: 9, code: 10 } as const;
 const KINDS = { function: 0, table: 1, memory: 2 } as const;
 const HEADER: Code = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const NO_RESULT = 0x40;
 const END = 0x0b;
 const FUNCTION_REFERENCE = 0x70;
 const ANY_SIZE: Code = [0, 0];
+/** A branch hint: its length, and its value. */
+const NOT_TAKEN: Code = [1, 0];
 const SIZE_BYTES = 5;
 /** V8 takes no function of more than about twice this. */
 const LARGEST_FUNCTION = 4 << 20;
@@ -47,9 +49,11 @@ const isSequence: (code: Code) => code is readonly Code[] = Array.isArray;
 
 class Writer {
   private bytes = new Uint8Array(1 << 14);
-  private length = 0;
+  length = 0;
   private nesting = 0;
   private readonly levels = new Map<Label, number>();
+  /** Where the unlikely branches lie. */
+  readonly hints: number[] = [];
 
   write(code: Code): void {
     if (typeof code === "number") this.byte(code);
@@ -67,7 +71,8 @@ class Writer {
     } else if (code.kind === "close") {
       this.byte(END);
       this.nesting--;
-    } else {
+    } else if (code.kind === "unlikely") this.hints.push(this.length);
+    else {
       const level = this.levels.get(code.label);
       if (level === undefined) throw new Error("a branch lies outside its block");
       this.write(unsigned(this.nesting - level));
@@ -90,17 +95,26 @@ class Writer {
     this.sized(() => this.write(vector(entries)));
   }
 
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   finish(): Uint8Array<ArrayBuffer> {
     return this.bytes.subarray(0, this.length);
   }
 
   private byte(value: number): void {
-    if (this.length === this.bytes.length) {
-      const larger = new Uint8Array(this.length * 2);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
+    if (this.length === this.bytes.length) this.reserve(1);
     this.bytes[this.length++] = value;
+  }
+
+  private reserve(size: number): void {
+    if (this.length + size <= this.bytes.length) return;
+    const larger = new Uint8Array(2 * (this.length + size));
+    larger.set(this.bytes);
+    this.bytes = larger;
   }
 }
 
@@ -153,14 +167,21 @@ export class ModuleBuilder {
     writer.section(SECTIONS.function, declarations);
     writer.section(SECTIONS.export, exports);
     writer.section(SECTIONS.element, elements);
-    writer.write(SECTIONS.code);
-    writer.sized(() => {
-      writer.write(unsigned(functions.length));
-      for (const { locals, body } of functions) {
-        const declared = vector(locals.map((type) => [1, TYPE_CODES[type]]));
-        if (writer.sized(() => writer.write([declared, body, END])) > LARGEST_FUNCTION) throw new FunctionTooLarge();
-      }
+    const bodies = new Writer();
+    const hints: Code[] = [];
+    bodies.write(unsigned(functions.length));
+    functions.forEach(({ locals, body }, index) => {
+      const declared = vector(locals.map((type) => [1, TYPE_CODES[type]]));
+      const size = bodies.sized(() => bodies.write([declared, body, END]));
+      if (size > LARGEST_FUNCTION) throw new FunctionTooLarge();
+      const places = bodies.hints.splice(0).map((at): Code => [unsigned(at - (bodies.length - size)), NOT_TAKEN]);
+      if (places.length > 0) hints.push([unsigned(first + index), vector(places)]);
     });
+    // An engine that does not know this section skips it.
+    writer.write(SECTIONS.custom);
+    writer.sized(() => writer.write([name("metadata.code.branch_hint"), vector(hints)]));
+    writer.write(SECTIONS.code);
+    writer.sized(() => writer.append(bodies.finish()));
     return writer.finish();
   }
 }
