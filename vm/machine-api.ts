@@ -11,8 +11,12 @@ export type Engine = (typeof ENGINES)[number];
 /** A register's value: a bigint for an `i64`, else a number, which is signed for an `i32`. */
 export type Value = number | bigint;
 
-/** Takes and gives values of the register types in the import's signature. It may throw a `GuestFault`. */
-export type HostFunction = (...values: Value[]) => Value | undefined;
+/**
+ * A syscall's handler. It gets integers with the sign of their C type, 64-bit ones as bigints, and pointers as flat
+ * addresses, and gives its result in the same way. `Signature` says how structs and variadic arguments travel. It may
+ * throw a `GuestFault`.
+ */
+export type HostFunction = (...values: Value[]) => Value | boolean | undefined;
 
 export interface MachineOptions {
   /** Verified before it runs. */
@@ -21,6 +25,8 @@ export interface MachineOptions {
   readonly engine: Engine;
   /** Reports an error that the device tolerates. `Machine.backtrace` works meanwhile. */
   readonly warn: (message: string) => void;
+  /** Scales how long `auto` waits before it compiles. It changes nothing but the speed. */
+  readonly patience?: number;
   readonly observers?: readonly Observer[];
 }
 

@@ -6,6 +6,7 @@
 
 import { AddressSpace } from "./address-space.ts";
 import type { Clock } from "./clock.ts";
+import type { Host } from "./compiled/gateways.ts";
 import { CompiledTier, HEAT } from "./compiled/tier.ts";
 import { CallStack, SavedThread } from "./engine/call-stack.ts";
 import { HostInstructions } from "./engine/host-instructions.ts";
@@ -29,6 +30,9 @@ const SLICE_CYCLES = { sampled: 50_000, long: 2_000_000, longest: 200_000_000 } 
 /** Compiled code that has run for long has been optimised, so its slices grow by this fraction of its age. */
 const SLICE_GROWTH = 64;
 
+/** More than any budget. */
+const NEVER = 2 ** 30;
+
 const PAUSED: Stop = { reason: "paused" };
 
 class RegisterMachine implements Machine {
@@ -51,7 +55,7 @@ class RegisterMachine implements Machine {
   private failedCall: unknown;
 
   constructor(options: MachineOptions) {
-    const { image, engine } = options;
+    const { image, engine, patience = 1 } = options;
     verifyImage(image);
     this.image = image;
     this.clock = options.clock;
@@ -61,13 +65,16 @@ class RegisterMachine implements Machine {
     this.cells = new Float64Array(buffer);
     this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
     this.stack = new CallStack(this.program);
-    // Where hot code is compiled, fusing would only delay the start.
-    this.loader = new Loader(this.program, engine === "interpreter");
+    this.loader = new Loader(this.program, engine);
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
-    if (engine !== "interpreter")
-      this.tier = new CompiledTier(this.program, this.stack, this.loader, engine === "compiled", (action) =>
-        this.serve(action),
-      );
+    if (engine !== "interpreter") {
+      const host: Host = {
+        syscall: (index) => this.host.syscalls[index],
+        perform: () => this.host.perform(),
+        serving: (work, isQuiet) => this.serving(work, isQuiet),
+      };
+      this.tier = new CompiledTier(this.program, this.stack, this.loader, host, engine === "compiled" ? 0 : patience);
+    }
     for (const { address, bytes } of image.data) this.memory.writeBytes(address, bytes);
   }
 
@@ -120,6 +127,7 @@ class RegisterMachine implements Machine {
 
   run(limit: number): Stop {
     this.limit = Math.ceil(limit);
+    this.host.heldReads.forget();
     this.memory.watcher = this.hooks.access;
     this.hooks.start?.();
     let stop: Stop | undefined;
@@ -210,7 +218,7 @@ class RegisterMachine implements Machine {
     let atSafePoint = false;
     if (exit === EXIT.returned) host.return(stack.frame + FRAME.discard);
     else if (exit === EXIT.guard) tier.noteFailedGuard(stack.pc);
-    else {
+    else if (exit === EXIT.host) {
       tier.noteUnwinding(stack.pc);
       atSafePoint = host.step();
     }
@@ -218,12 +226,17 @@ class RegisterMachine implements Machine {
     return atSafePoint;
   }
 
-  /** Runs an action, or else the innermost frame's instruction, for compiled code that is waiting. */
-  private serve(action: (() => void) | undefined): void {
-    this.syncClock();
-    if (action) action();
-    else this.host.perform();
-    this.grantBudget(0);
+  private serving<Values extends unknown[], Result>(
+    work: (...values: Values) => Result,
+    isQuiet: boolean,
+  ): (...values: Values) => Result {
+    return (...values) => {
+      this.syncClock();
+      if (!isQuiet) this.host.heldReads.forget();
+      const result = work(...values);
+      this.grantBudget(0);
+      return result;
+    };
   }
 
   private startSlice(cycles: number, least: number): void {
@@ -236,6 +249,8 @@ class RegisterMachine implements Machine {
     const { cycles, deadline } = this.clock;
     this.budgetEnd = Math.max(cycles + least, Math.min(this.sliceEnd, this.limit, deadline));
     this.cells[CELL.budget >> 3] = this.budgetEnd - cycles;
+    const { until } = this.host.heldReads;
+    this.program.words[CELL.heldAbove >> 2] = until > cycles ? Math.max(this.budgetEnd - until, -NEVER) : NEVER;
   }
 
   private syncClock(): void {

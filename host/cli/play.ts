@@ -17,6 +17,7 @@ import {
 } from "./options.ts";
 import { checkOutput } from "./output-path.ts";
 import { say } from "./terminal.ts";
+import { tuneWebAssembly } from "./wasm-tuning.ts";
 
 interface PlayFlags extends SourceFlags, StartOptions {
   readonly port: number;
@@ -42,6 +43,7 @@ async function play(sources: string[], flags: PlayFlags): Promise<void> {
   const { LOOPBACK, serve } = await import("../player/server.ts");
   const { storage, engine, saveInput } = flags;
   const outputs = saveInput === undefined ? [] : [saveInput];
+  tuneWebAssembly(true);
   const player = new Player({ sources, build: buildOptionsOf(flags), storage, engine, outputs });
   try {
     const server = await serve(player, flags.port);

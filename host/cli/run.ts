@@ -25,6 +25,7 @@ import { checkOutput } from "./output-path.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
 import { expectLongRun, expectShortRun } from "./v8-tuning.ts";
+import { tuneWebAssembly } from "./wasm-tuning.ts";
 
 interface RunFlags extends SourceFlags, ToolFlags {
   readonly input?: string;
@@ -96,6 +97,7 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   if (flags.report !== undefined) checkOutput(flags.report);
   const tools = await toolsFor(flags);
   if (tools.length > 0 || flags.checkMemory) expectLongRun();
+  tuneWebAssembly(true);
   const run = new DeviceRun(built, {
     storage: flags.storage,
     streams: { print: printBytes, printError: printErrorBytes, readInput },
@@ -110,6 +112,7 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
     session.send(steps);
     session.closeInput();
     const report = await runToEnd(session);
+    tuneWebAssembly(false);
     if (report.fault) say(formatFault(report.fault));
     if (session.failure !== undefined) say(`error: ${session.failure}`);
     if (flags.report !== undefined) writeOutput(flags.report, `${JSON.stringify(report, null, 2)}\n`);

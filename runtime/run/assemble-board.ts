@@ -85,6 +85,6 @@ export function assembleBoard(
   store.now = () => Math.floor(board.calendar.now);
   for (const instrument of instruments) instrument.attach(board);
   const wrappers = instruments.flatMap((instrument) => instrument.wrapSyscall ?? []);
-  machine.bind(bindSyscalls(image.imports, image.model, device.attach(board), wrappers));
+  machine.bind(bindSyscalls(image.imports, device.attach(board), wrappers));
   return board;
 }

@@ -119,13 +119,14 @@ export function pointerTo(image, name) {
 }
 
 /** A machine whose entry point has been called. */
-export function start(image, { engine = "interpreter", syscalls = {}, observer } = {}) {
+export function start(image, { engine = "interpreter", syscalls = {}, observer, patience } = {}) {
   const clock = new Clock(1e6);
   const warnings = [];
   const machine = createMachine({
     image,
     clock,
     engine,
+    patience,
     observers: observer && [observer],
     warn: (message) => warnings.push(message),
   });

@@ -19,6 +19,15 @@ describe("a random program gives the same trace, cycles, memory and fault", () =
   });
 });
 
+describe("a large random program, compiled in parts as it runs, gives the same", () => {
+  test.each(SEEDS.slice(0, SEEDS.length / 4))("with seed %i", (seed) => {
+    const image = randomImage(seed, true);
+    const expected = observe(image, { engine: "interpreter" });
+    expect(observe(image, { engine: "auto", patience: 0.001 })).toEqual(expected);
+    expect(observe(image, { engine: "auto", patience: 0.002, nextPause: randomPauses(seed, 200) })).toEqual(expected);
+  });
+});
+
 /** An observer with every hook and no inline code, which hashes all that it is told. */
 function listener() {
   const hash = createHash("sha1");

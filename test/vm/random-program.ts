@@ -35,9 +35,9 @@ const ARITHMETIC = OPCODES.filter((opcode) => isComputation(opcode) && !showsFlo
 const ACCESSES = OPCODES.filter((opcode) => opcode.access && !showsFloatBits(opcode));
 const BRANCHES = OPCODES.filter(({ flow }) => flow === "branch");
 
-function randomFunction(random, index, hazards) {
+function randomFunction(random, index, hazards, isLarge) {
   const { below, pick } = random;
-  const blocks = 2 + below(10);
+  const blocks = isLarge ? 60 + below(40) : 2 + below(10);
   const label = () => `b${below(blocks)}`;
   const word = () => pick(REGISTERS.i32);
   const operand = ({ kind, type }) =>
@@ -98,9 +98,12 @@ function randomFunction(random, index, hazards) {
     return r0`;
 }
 
-export function randomImage(seed) {
+/** A large one has functions of which much stays cold for a while. */
+export function randomImage(seed, isLarge = false) {
   const random = seeded(seed);
-  const functions = Array.from({ length: FUNCTIONS }, (_, index) => randomFunction(random, index, seed % 3 === 0));
+  const functions = Array.from({ length: FUNCTIONS }, (_, index) =>
+    randomFunction(random, index, seed % 3 === 0, isLarge),
+  );
   return assemble(
     `${functions.join("\n")}
     function f${FUNCTIONS}(i32, i32) i32
@@ -124,7 +127,7 @@ export function randomImage(seed) {
 }
 
 /** Everything that can be seen of a run with timer interrupts, which is paused wherever `nextPause` says. */
-export function observe(image, { engine, observer, cycles = 30_000, nextPause = () => Infinity }) {
+export function observe(image, { engine, observer, patience, cycles = 30_000, nextPause = () => Infinity }) {
   const hash = createHash("sha1");
   const dice = seeded(7);
   const record = (...values) =>
@@ -136,7 +139,7 @@ export function observe(image, { engine, observer, cycles = 30_000, nextPause = 
       return dice.below(4);
     },
   };
-  const { machine, clock, warnings } = start(image, { engine, observer, syscalls });
+  const { machine, clock, warnings } = start(image, { engine, observer, patience, syscalls });
   machine.memory.mapAlias({ start: ALIAS, size: 0x1000 }, RAM + 0x40);
   machine.memory.mapRegisters(
     { start: PORT, size: 0x1000 },

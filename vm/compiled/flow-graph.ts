@@ -40,6 +40,10 @@ export interface FlowGraph {
 
 export const headOf = (node: Node): Block => (node.kind === "loop" ? node.header : node);
 
+/** Whether a jump from later in the code leads here, which makes it a safe point. */
+export const isBackTarget = (block: Block): boolean =>
+  block.predecessors.some(({ offsets }) => offsets[offsets.length - 1] >= block.offsets[0]);
+
 /** The loops that hold a node, outermost first. */
 export function loopsAround(node: Node): Loop[] {
   const loops: Loop[] = [];
@@ -47,8 +51,9 @@ export function loopsAround(node: Node): Loop[] {
   return loops.reverse();
 }
 
-export function buildFlowGraph(code: Int32Array): FlowGraph {
-  const starting = splitIntoBlocks(code);
+/** Blocks that are cold, by their first offset, are left out of the graph, with the edges to them. */
+export function buildFlowGraph(code: Int32Array, isCold: (offset: number) => boolean = () => false): FlowGraph {
+  const starting = splitIntoBlocks(code, isCold);
   const blocks = search(starting.values().next().value as Block);
   for (const block of blocks) for (const successor of block.successors) successor.predecessors.push(block);
   for (const block of blocks.toSorted((a, b) => b.entered - a.entered)) gatherLoop(block);
@@ -69,7 +74,7 @@ export function buildFlowGraph(code: Int32Array): FlowGraph {
   return { blocks, starting, top, deepest };
 }
 
-function splitIntoBlocks(code: Int32Array): Map<number, Block> {
+function splitIntoBlocks(code: Int32Array, isCold: (offset: number) => boolean): Map<number, Block> {
   const offsets = instructionOffsets(code);
   const leads = new Uint8Array(code.length + 1);
   leads[0] = 1;
@@ -86,7 +91,8 @@ function splitIntoBlocks(code: Int32Array): Map<number, Block> {
     if (leads[offset]) {
       current = [];
       const links = { successors: [], predecessors: [], parent: undefined };
-      starting.set(offset, { kind: "block", offsets: current, ...links, entered: -1, left: -1 });
+      if (offset === 0 || !isCold(offset))
+        starting.set(offset, { kind: "block", offsets: current, ...links, entered: -1, left: -1 });
     }
     current.push(offset);
   }
@@ -95,7 +101,10 @@ function splitIntoBlocks(code: Int32Array): Map<number, Block> {
     const { flow } = OPCODES[code[last]];
     const targets = new Set(targetsAt(code, last));
     if (flow !== "jump" && flow !== "end") targets.add(nextOffset(code, last));
-    for (const target of targets) block.successors.push(starting.get(target) as Block);
+    for (const target of targets) {
+      const successor = starting.get(target);
+      if (successor) block.successors.push(successor);
+    }
   }
   return starting;
 }

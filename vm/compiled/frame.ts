@@ -1,20 +1,16 @@
 // Keeps one function's registers in WebAssembly locals, and spills and reloads them through its frame in memory.
 //
-// A compiled function takes the caller's stack pointer, the budget and its arguments, and gives its result and the
-// budget. To stop, it deoptimises: it spills the live registers and adds `UNWINDING` to its budget, on which each
-// caller does the same; that leaves the frames just as the interpreter would have them. Every stop has its own return,
-// because V8 takes quadratic time over many paths that meet.
+// Every stop has its own return, because V8 takes quadratic time over many paths that meet.
 //
 // V8 would rather spill an inner loop's own values than those that are only live through it. So under register
 // pressure, live ranges are split: registers that a loop does not use stay in the frame. Those that a long loop only
 // reads are spilt once before it (pre-spilt), or each of its many stops would need the code for that.
 
-import { CELL, EXIT, FRAME, registerSlot } from "../engine/layout.ts";
-import type { CallShape, Routine } from "../engine/program.ts";
+import { EXIT, registerSlot } from "../engine/layout.ts";
+import type { Routine } from "../engine/program.ts";
 import { inputsAt, outputAt } from "../image/instructions.ts";
 import { NO_REGISTER } from "../image/opcodes.ts";
 import {
-  add,
   apply,
   type Code,
   call,
@@ -30,39 +26,23 @@ import {
   type ValueType,
   zero,
 } from "../wasm/code.ts";
-import type { FunctionType } from "../wasm/module.ts";
 import { Bounds } from "./bounds.ts";
-import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
-import { Liveness } from "./liveness.ts";
+import type { Member, ModuleContext } from "./context.ts";
+import { BUDGET, FIRST_REGISTER, STACK_POINTER } from "./convention.ts";
+import type { Block, Loop } from "./flow-graph.ts";
+import { callGateway, PERFORM } from "./gateways.ts";
+import type { Liveness } from "./liveness.ts";
 import { type Usage, usageOfLoops } from "./loop-usage.ts";
+import { beginUnwinding, storePc } from "./stops.ts";
 
-/**
- * A real budget is below the first, and is still above the first once the second is added, however far it is overdrawn.
- */
-const LARGEST_BUDGET = 2 ** 30;
-export const UNWINDING = 2 ** 52;
-
-/** The functions that come first in every module. */
-export const HOST_IMPORT = 0;
-export const PERFORM = 1;
-
-export const STACK_POINTER = 0;
-export const BUDGET = 1;
-const FIRST_REGISTER = 2;
+/** The most registers that a stop hands to its stub. It spills any others itself. */
+const MOST_HANDED = 64;
 
 /** This many live registers fit the machine's own, beside what compiled code needs for itself. */
 const FEW_REGISTERS = 5;
 
 /** A loop pre-spills registers only if it has this many instructions for each of them. */
 const INSTRUCTIONS_PER_PRE_SPILL = 6;
-
-export function functionType({ parameters, result }: CallShape): FunctionType {
-  return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
-}
-
-export const isUnwinding = (budget: Code): Code => apply("i64.gt_s", budget, i64(LARGEST_BUDGET));
-export const saveBudget = (budget: Code): Code => store("f64", i32(CELL.budget), 0, apply("f64.convert_i64_s", budget));
-export const savedBudget = (): Code => apply("i64.trunc_f64_s", load("f64", i32(CELL.budget)));
 
 export function without(registers: readonly number[], others: readonly number[]): number[] {
   const excluded = new Set(others);
@@ -81,6 +61,7 @@ export class CompiledFrame {
   pendingCycles = 0;
   /** The innermost loop around the code that is being generated. */
   scope: Loop | undefined;
+  readonly routine: Routine;
   readonly liveness: Liveness;
   readonly bounds: Bounds;
   readonly usageOf: (loop: Loop) => Usage;
@@ -88,13 +69,16 @@ export class CompiledFrame {
   private readonly preSpillingLoops = new Map<Loop, Loop | undefined>();
 
   constructor(
-    readonly routine: Routine,
-    { blocks }: FlowGraph,
+    { routine, graph, liveness }: Member,
+    private readonly context: ModuleContext,
   ) {
+    this.routine = routine;
     const { registers, parameterCount, code } = routine.definition;
-    this.liveness = new Liveness(routine.definition, blocks);
-    this.usageOf = usageOfLoops(code, blocks);
-    this.bounds = new Bounds(routine, this.usageOf);
+    this.liveness = liveness;
+    this.usageOf = usageOfLoops(code, graph.blocks);
+    this.bounds = new Bounds(code, liveness, this.usageOf, (offset, register) =>
+      context.isDoubted(routine.entry + 4 * offset, register),
+    );
     this.locals = registers.slice(parameterCount);
     this.pointer = this.newLocal("i32");
   }
@@ -170,29 +154,24 @@ export class CompiledFrame {
     );
   }
 
-  /**
-   * Stores the `pc`, after which the host may read the frame. Where nothing is allocated, the same store clears
-   * `FRAME.allocated`.
-   */
+  /** Stores the `pc`, after which the host may read the frame. */
   storePc(offset: number): Code {
-    const pc = this.routine.entry + 4 * offset;
-    const pointer = get(this.pointer);
-    return this.routine.allocates ? store("i32", pointer, FRAME.pc, i32(pc)) : store("i64", pointer, FRAME.pc, i64(pc));
+    return storePc(this.routine, get(this.pointer), this.pcAt(offset));
   }
 
   /** Stops before the instruction at `offset`, as the innermost frame. */
   exit(offset: number, reason: number): Code {
-    const spilled = this.spill(this.dirty(offset, this.scope));
-    return [spilled, this.storePc(offset), this.stop(this.pointer, reason, this.pendingCycles)];
+    return this.stop(this.dirty(offset, this.scope), reason, this.pcAt(offset));
   }
 
   /** Stops before the frame is made, since there is no room for it. */
   overflow(): Code {
-    return this.stop(STACK_POINTER, EXIT.overflow, 0);
+    return returning([zero(this.routine.shape.result), beginUnwinding(get(STACK_POINTER), EXIT.overflow, get(BUDGET))]);
   }
 
   /** Unwinds this frame after a call, because the callee has stopped. */
   unwind(live: readonly number[]): Code {
+    if (live.length > 1) return this.stop(live, undefined, NOTHING);
     return [this.spill(live), returning([zero(this.routine.shape.result), get(BUDGET)])];
   }
 
@@ -202,22 +181,27 @@ export class CompiledFrame {
     const output = outputAt(code, offset);
     return [
       this.spill(inputsAt(code, offset)),
-      this.callHost(offset, 0),
+      this.callHost(offset, PERFORM),
       output === NO_REGISTER ? NOTHING : this.reload([output]),
     ];
   }
 
   /** Has the host run one of its actions, with this frame innermost and at `offset`. */
   callHost(offset: number, action: number): Code {
-    const remaining = call(PERFORM, [get(this.pointer), this.budget, i32(action)]);
+    const { module, gateways } = this.context;
+    const remaining = callGateway(module, gateways.action, [get(this.pointer), this.budget, i32(action)]);
     return [this.storePc(offset), set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles)))];
   }
 
-  private stop(frame: number, reason: number, pendingCycles: number): Code {
-    return [
-      store("i32", i32(CELL.exit), 0, add(get(frame), i32(reason))),
-      returning([zero(this.routine.shape.result), apply("i64.add", get(BUDGET), i64(UNWINDING - pendingCycles))]),
-    ];
+  private pcAt(offset: number): Code {
+    return i32(this.routine.entry + 4 * offset);
+  }
+
+  private stop(registers: readonly number[], reason: number | undefined, pc: Code): Code {
+    const handed = registers.slice(0, MOST_HANDED);
+    const values = [get(this.pointer), this.budget, pc, handed.map((register) => this.read(register))];
+    const budget = call(this.context.stops.indexOf(this.routine, handed, reason), values);
+    return [this.spill(registers.slice(MOST_HANDED)), returning([zero(this.routine.shape.result), budget])];
   }
 
   /** The innermost loop, from this one outwards, that pre-spills the live registers that it does not write. */

@@ -1,6 +1,7 @@
 // Finds an innermost loop's induction variables, and the one that its exit tests.
 
 import { COMPARISONS, type IntegerComparison, NEGATED, SWAPPED } from "../image/comparisons.ts";
+import { nextOffset } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import { apply, type Code, i32, subtract } from "../wasm/code.ts";
 import type { Block, Loop } from "./flow-graph.ts";
@@ -80,7 +81,7 @@ export class Induction {
     const offset = offsets[offsets.length - 1];
     const { family, condition: test, immediate } = OPCODES[code[offset]];
     const staying = successors.filter(({ parent }) => parent === loop);
-    if (family !== "branch" || successors.length !== 2 || staying.length !== 1) return undefined;
+    if (family !== "branch" || code[offset + 3] === nextOffset(code, offset) || staying.length !== 1) return undefined;
     const goesOn = staying[0].offsets[0] === code[offset + 3] ? test : NEGATED[test];
     for (const side of immediate ? [0] : [0, 1]) {
       const [variable, other] = [this.variableIn(code[offset + 1 + side]), code[offset + 2 - side]];

@@ -36,6 +36,10 @@ export class Liveness {
     return registers;
   }
 
+  has(offset: number, register: number): boolean {
+    return (this.sets[this.size * offset + (register >> 5)] & (1 << register)) !== 0;
+  }
+
   /** Returns whether the block's live-in set has grown. */
   private scan({ offsets, successors }: Block): boolean {
     const { size, sets, live } = this;

@@ -1,13 +1,11 @@
 // Puts the observers' events in one compiled function: each observer's probe where it has one, else a call of its hook.
 
-import type { Observers } from "../engine/observers.ts";
+import type { Program } from "../engine/program.ts";
 import { frameAddress } from "../engine/semantics.ts";
 import { type CallHook, FROM_CALLER, type Observer, type Probes } from "../observer.ts";
 import { type Code, get, NOTHING } from "../wasm/code.ts";
 import type { CompiledFrame } from "./frame.ts";
-
-/** Gives the code that runs an action in the host, which is told the address of the guest's frame. */
-export type CallHost = (offset: number, action: (frame: number) => void) => Code;
+import type { Gateways } from "./gateways.ts";
 
 export class FunctionProbes {
   /** Whether the cycles of a copy or a fill can be reported without the host. */
@@ -16,9 +14,9 @@ export class FunctionProbes {
   private readonly parts: readonly { readonly observer: Observer; readonly probes: Probes }[];
 
   constructor(
-    { list }: Observers,
-    frame: CompiledFrame,
-    private readonly callHost: CallHost,
+    private readonly program: Program,
+    private readonly frame: CompiledFrame,
+    private readonly gateways: Gateways,
   ) {
     this.index = frame.routine.index;
     const site = {
@@ -26,7 +24,7 @@ export class FunctionProbes {
       frameAddress: frameAddress(get(frame.pointer)),
       newLocal: frame.newLocal.bind(frame),
     };
-    this.parts = list.map((observer) => ({ observer, probes: observer.probes?.(site) ?? {} }));
+    this.parts = program.observers.list.map((observer) => ({ observer, probes: observer.probes?.(site) ?? {} }));
     this.canCharge = this.parts.every(({ observer, probes }) => !observer.charge || probes.charge);
   }
 
@@ -58,10 +56,16 @@ export class FunctionProbes {
     return this.parts.map(({ probes }) => probes.call?.(offset) ?? NOTHING);
   }
 
+  private callHost(offset: number, action: () => void): Code {
+    return this.frame.callHost(offset, this.gateways.addAction(action));
+  }
+
   private event(name: "enter" | "leave", offset: number): Code {
+    const { program } = this;
     return this.parts.map(({ observer, probes }) => {
       if (!observer[name]) return NOTHING;
-      const hook: CallHook = () => this.callHost(offset, (frame) => observer[name]?.(this.index, frame));
+      const hook: CallHook = () =>
+        this.callHost(offset, () => observer[name]?.(this.index, program.innermostFrameAddress));
       return (name === "enter" ? probes.enter?.(hook) : probes.leave?.(offset, hook)) ?? hook();
     });
   }

@@ -4,9 +4,11 @@
 // failed check is normally a side exit from compiled code. Once an instruction is known to need the host, it calls it.
 
 import { SCALARS } from "../data-model.ts";
-import { CELL, EXIT, type Window } from "../engine/layout.ts";
+import { lookUpHeldRead } from "../engine/held-reads.ts";
+import { CELL, EXIT, WINDOW_MARGIN, type Window } from "../engine/layout.ts";
 import {
   type Address,
+  addressOf,
   checkedPlace,
   frameAddress,
   type Meaning,
@@ -16,7 +18,6 @@ import {
   type Site,
   windowIndex,
 } from "../engine/semantics.ts";
-import { outputAt } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import type { Filters } from "../observer.ts";
 import {
@@ -37,26 +38,18 @@ import {
   subtract,
   when,
 } from "../wasm/code.ts";
-import { type Bound, exactly, shifted, sum, UNKNOWN } from "./bounds.ts";
+import { type Bound, exactly, sum, UNKNOWN } from "./bounds.ts";
+import { BUDGET } from "./convention.ts";
 import type { Block } from "./flow-graph.ts";
-import { BUDGET, type CompiledFrame } from "./frame.ts";
+import type { CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
 import type { FunctionProbes } from "./probes.ts";
+import { type Pointer, pointerAt, reachFrom } from "./shared-checks.ts";
 
 /** The most registers that a side exit may spill. Its code grows with them, and is worth more in a loop. */
-const MOST_SPILLS = { inLoop: 48, elsewhere: 16 } as const;
+const MOST_SPILLS = { inLoop: 64, elsewhere: 32 } as const;
 
-/** Accesses through one base register, within this many bytes of each other, share a check. */
-const SHARED_RANGE = 256;
-
-/** A range of offsets from a base register that has been found to lie in the window. */
-interface CheckedRange {
-  readonly low: number;
-  readonly high: number;
-  readonly alignment: number;
-  /** The local that holds the range's index in the window. */
-  readonly local: number;
-}
+const HALF_MARGIN = WINDOW_MARGIN / 2;
 
 export class CompiledSite implements Site {
   /** Which copy of an unrolled loop's body is being generated. A batch is one pass through all the copies. */
@@ -64,8 +57,6 @@ export class CompiledSite implements Site {
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
   private readonly spares: number[] = [];
-  private readonly ranges = new Map<number, CheckedRange>();
-  private readonly rangeLocals = new Map<number, number>();
   /** For an access in an unrolled loop, the local with the lowest index that it has in a batch. */
   private readonly cursors = new Map<number, number>();
   /** Holds the index in the window of the function's frame. */
@@ -103,10 +94,7 @@ export class CompiledSite implements Site {
     return mirrored ? subtract(i32(start + size - frameSize), this.frameIndex) : add(this.frameIndex, i32(start));
   }
 
-  /** Every instruction of a block must pass through here, in order. */
   moveTo(block: Block, offset: number): this {
-    if (block === this.block && offset > this.offset) this.ranges.delete(outputAt(this.code, this.offset));
-    else this.ranges.clear();
     this.block = block;
     this.offset = offset;
     this.slowPath = undefined;
@@ -123,7 +111,8 @@ export class CompiledSite implements Site {
     const fast = meaning(this);
     if (!this.slowPath) return fast;
     const done = Symbol("done");
-    return block(done, [block(this.slowPath, [fast, branch(done)]), this.frame.perform(this.offset)]);
+    const slow = [this.heldRead(done), this.frame.perform(this.offset)];
+    return block(done, [block(this.slowPath, [fast, branch(done)]), slow]);
   }
 
   operand(index: number): Code {
@@ -165,14 +154,17 @@ export class CompiledSite implements Site {
       return { check: NOTHING, index: this.frameIndex, displacement: this.displacement(0, frameSize, offset, size) };
 
     const index = windowIndex(window, address.varying, i32(offset), i32(size));
-    const bound = sum(this.boundOf(address), exactly(offset));
+    const pointer = pointerAt(this.code, this.offset);
+    const bound = pointer ? sum(this.frame.bounds.ofPointer(pointer), exactly(pointer.distance)) : this.fixed(address);
     const staysAligned = bound.alignment >= alignment;
     const staysInside = bound.min >= window.start && bound.max + size <= window.start + window.size;
     if ((staysAligned && staysInside) || this.guarded()?.has(this.offset))
-      return this.inBatch(index) ?? { check: NOTHING, index, displacement: window.base };
+      return this.inBatch(index) ?? this.near(address, pointer, size, NOTHING);
     if (this.hasNeededHost(this.offset)) return this.throughAlias(address, size);
-    const shared = address.mode === "based" && isAligned ? this.inRange(offset, size) : undefined;
-    return shared ?? checkedPlace(this, address, size, staysAligned ? 1 : alignment);
+    const check = pointer && isAligned && this.mayExit() ? this.sharedCheck(address, pointer, staysInside) : undefined;
+    return check
+      ? this.near(address, pointer, size, check)
+      : checkedPlace(this, address, size, staysAligned ? 1 : alignment);
   }
 
   charge(cycles: Code): Code {
@@ -182,6 +174,19 @@ export class CompiledSite implements Site {
 
   outOfLine(code: Code): Code {
     return code;
+  }
+
+  /** A load that has needed the host may be polling a hardware register. */
+  private heldRead(done: Label): Code {
+    const opcode = OPCODES[this.code[this.offset]];
+    const { access } = opcode;
+    if (!access || access.isStore || SCALARS[access.type].register !== "i32" || !this.hasNeededHost(this.offset))
+      return NOTHING;
+    const { varying, offsetOperand } = addressOf(this, access.mode);
+    const address = add(varying, this.operand(offsetOperand));
+    const { misses, value } = lookUpHeldRead(opcode, address, this.frame.budget, this.scratch(0));
+    const missed = Symbol("missed");
+    return block(missed, [misses.map((miss) => branchIf(missed, miss)), this.result(value), branch(done)]);
   }
 
   private get frameIndex(): Code {
@@ -194,21 +199,8 @@ export class CompiledSite implements Site {
     return this.window.base + (this.window.mirrored ? high - offset - size : offset - low);
   }
 
-  /** The part of an address that varies. */
-  private boundOf({ mode }: Address): Bound {
-    const operand = (index: number): Bound => this.frame.bounds.operand(this.offset, index);
-    switch (mode) {
-      case "based":
-        return operand(1);
-      case "indexed":
-        return sum(operand(1), shifted(operand(2), this.word(3)));
-      case "scaled":
-        return shifted(operand(1), this.word(2));
-      case "absolute":
-        return exactly(0);
-      case "frame":
-        return UNKNOWN;
-    }
+  private fixed({ mode, offsetOperand }: Address): Bound {
+    return mode === "absolute" ? exactly(this.word(offsetOperand)) : UNKNOWN;
   }
 
   private word(index: number): number {
@@ -241,49 +233,47 @@ export class CompiledSite implements Site {
     return checkedPlace(this, { ...address, varying }, size);
   }
 
-  /** Checks at once the accesses through this base that follow. If that fails, the interpreter takes them one by one. */
-  private inRange(offset: number, size: number): Place | undefined {
+  /**
+   * An index into the memory that depends on the pointer alone, so that V8 computes it once for all the accesses near it.
+   * It is the index in the window of some bytes half a margin before them.
+   */
+  private indexOf({ varying }: Address, { anchor }: Pointer): Code {
     const { window } = this;
-    const base = this.word(1);
-    let range = this.ranges.get(base);
-    let check = NOTHING;
-    if (
-      !range ||
-      offset < range.low ||
-      offset + size > range.high ||
-      requiredAlignment(window, size) > range.alignment
-    ) {
-      if (!this.mayExit()) return undefined;
-      range = this.planRange(base, offset, size);
-      const length = range.high - range.low;
-      if (length > window.size) return undefined;
-      this.ranges.set(base, range);
-      const index = set(range.local, windowIndex(window, this.operand(1), i32(range.low), i32(length)));
-      const isAligned = this.frame.bounds.of(base).alignment >= range.alignment;
-      check = [index, this.bailOutIf(missesWindow(window, range.local, length, isAligned ? 1 : range.alignment))];
-    }
-    return { check, index: get(range.local), displacement: this.displacement(range.low, range.high, offset, size) };
+    return windowIndex(window, varying, i32(anchor + (window.mirrored ? -HALF_MARGIN : HALF_MARGIN)), i32(0));
   }
 
-  private planRange(base: number, first: number, firstSize: number): CheckedRange {
-    const { code, window } = this;
-    const offsets = this.block?.offsets ?? [];
-    let [low, high, alignment] = [first, first + firstSize, requiredAlignment(window, firstSize)];
-    for (let index = offsets.indexOf(this.offset); index < offsets.length; index++) {
-      const at = offsets[index];
-      const { access } = OPCODES[code[at]];
-      if (access?.mode === "based" && code[at + 2] === base && !this.hasNeededHost(at)) {
-        const [offset, { size }] = [code[at + 3], SCALARS[access.type]];
-        if (offset % requiredAlignment(window, size) === 0 && Math.abs(offset - first) < SHARED_RANGE) {
-          low = Math.min(low, offset);
-          high = Math.max(high, offset + size);
-          alignment = Math.max(alignment, requiredAlignment(window, size));
-        }
-      }
-      if (outputAt(code, at) === base) break;
+  /** From `indexOf` a pointer to the index in the window of these bytes. */
+  private towards(distance: number, size: number): number {
+    return (this.window.mirrored ? -distance - size : distance) - HALF_MARGIN;
+  }
+
+  /** The place of an access that lies in the window once `check` has passed. */
+  private near(address: Address, pointer: ReturnType<typeof pointerAt>, size: number, check: Code): Place {
+    const { window } = this;
+    if (pointer)
+      return {
+        check,
+        index: this.indexOf(address, pointer),
+        displacement: window.base + this.towards(pointer.distance, size),
+      };
+    const index = windowIndex(window, address.varying, this.operand(address.offsetOperand), i32(size));
+    return { check, index, displacement: window.base };
+  }
+
+  /** Checks the accesses through this pointer that follow as well. If that fails, the interpreter takes them one by one. */
+  private sharedCheck(address: Address, pointer: Pointer, staysInside: boolean): Code | undefined {
+    const { window, frame } = this;
+    const { low, high, alignment } = reachFrom(this.code, window, this.block as Block, this.offset, this.hasNeededHost);
+    const index = add(this.indexOf(address, pointer), i32(this.towards(low, high - low)));
+    if (staysInside) {
+      frame.bounds.narrow(pointer, { ...UNKNOWN, alignment });
+      return this.bailOutIf(apply("i32.and", index, i32(alignment - 1)));
     }
-    const local = this.rangeLocals.get(base) ?? this.frame.newLocal("i32");
-    this.rangeLocals.set(base, local);
-    return { low: low & -alignment, high: Math.ceil(high / alignment) * alignment, alignment, local };
+    const [min, max] = [window.start - low, window.start + window.size - high];
+    if (min < 0 || min > max || max > UNKNOWN.max) return undefined;
+    const unproven = frame.bounds.ofPointer(pointer).alignment >= alignment ? 1 : alignment;
+    frame.bounds.narrow(pointer, { min, max, alignment });
+    const local = this.scratch(0);
+    return [set(local, index), this.bailOutIf(missesWindow(window, local, high - low, unproven))];
   }
 }

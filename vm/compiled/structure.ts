@@ -20,7 +20,7 @@ import {
   UNREACHABLE,
   when,
 } from "../wasm/code.ts";
-import { type Block, type FlowGraph, headOf, type Loop, loopsAround, type Node } from "./flow-graph.ts";
+import { type Block, type FlowGraph, headOf, isBackTarget, type Loop, loopsAround, type Node } from "./flow-graph.ts";
 import { type CompiledFrame, without } from "./frame.ts";
 
 /** One leg of a route: from the top of a loop or the function to one of its children. */
@@ -55,8 +55,6 @@ export class Structure {
     this.route = frame.newLocal("i32");
     // The interpreter comes back to compiled code by on-stack replacement, at the target of a back edge. One such place
     // in a loop is enough.
-    const isBackTarget = (block: Block): boolean =>
-      block.predecessors.some(({ offsets }) => offsets[offsets.length - 1] >= block.offsets[0]);
     for (const block of graph.blocks) {
       const header = block.parent?.header;
       const isLoopEntry = header && isBackTarget(block) && (block === header || !isBackTarget(header));

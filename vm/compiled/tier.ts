@@ -5,15 +5,18 @@
 // again without the assumption. None of these choices can change what a run does or costs.
 
 import type { CallStack } from "../engine/call-stack.ts";
-import { CELL, EXIT, FUNCTION } from "../engine/layout.ts";
+import { CELL, EXIT, FUNCTION, registerSlot } from "../engine/layout.ts";
 import type { Program, Routine } from "../engine/program.ts";
-import { instructionOffsets } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import type { Loader } from "../interpreter/loader.ts";
-import { FunctionTooLarge, type ModuleImports } from "../wasm/module.ts";
-import { buildFlowGraph } from "./flow-graph.ts";
+import { FunctionTooLarge } from "../wasm/module.ts";
+import { holds } from "./bounds.ts";
+import type { Member } from "./context.ts";
+import { Gateways, type Host } from "./gateways.ts";
 import { NATIVE_SPAN } from "./native-stack.ts";
-import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
+import { Selection } from "./selection.ts";
+import type { ResumePoint } from "./translator.ts";
+import { type CompiledUnit, compileUnit } from "./unit.ts";
 
 /**
  * Heat is roughly the microseconds that have been lost to the interpreter. A function is compiled once it has lost about
@@ -22,74 +25,66 @@ import { type CompiledUnit, compileUnit, type Member } from "./unit.ts";
 const COMPILE_COST = { first: 1000, fixed: 300, perWord: 2 } as const;
 export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
 
-/** A hot function takes its callees along, up to this many words of code. */
-const UNIT_WORDS = 8000;
-
-/** Beyond these, V8 would refuse a function or take too long over it, so it stays in the interpreter. */
-const LARGEST = { words: 40_000, registers: 5000, parameters: 200, loopDepth: 100, product: 4_000_000 } as const;
-
 interface Unit {
-  readonly members: readonly Member[];
-  readonly words: number;
+  readonly routines: readonly Routine[];
   readonly compiled: CompiledUnit;
-  /** Whether one of its speculations has failed, and the time that has been lost since. */
+  /** The words that it took in. If it is partial, it is compiled again once more have run. */
+  readonly words: number;
+  readonly isPartial: boolean;
+  /** Whether one of its speculations has failed. */
   isStale: boolean;
-  heat: number;
 }
 
-interface EntryPoint {
+interface EntryPoint extends ResumePoint {
   readonly unit: Unit;
   readonly member: number;
-  readonly resume: number;
 }
+
+const START: ResumePoint = { offset: 0, route: 0, assumptions: [] };
 
 export class CompiledTier {
   /** The cycles that compiled code has run since any was added. */
   age = 0;
-  private readonly imports: Required<ModuleImports>;
+  private readonly gateways: Gateways;
+  private readonly selection: Selection;
+  /** For each function, its heat since it was last compiled, and the heat at which to think of compiling it. */
   private readonly heat: Float64Array;
+  private readonly due: Float64Array;
   private readonly units = new Map<Routine, Unit>();
-  private readonly refused = new Set<Routine>();
   private readonly entryPoints = new Map<number, EntryPoint>();
   /** For each word of loaded code, whether the instruction there has ever taken the slow path to the host. */
   private readonly neededHost: Uint8Array;
-  /** What compiled code may ask of the host, by number. The first stands for running an instruction. */
-  private readonly actions: ((() => void) | undefined)[] = [undefined];
   private readonly failedGuards = new Set<number>();
+  /** The assumptions that have failed, each as an address and a register. */
+  private readonly doubts = new Set<string>();
 
-  /** @param eager Whether to compile each function before it first runs. */
+  /** @param patience Scales the heat that compiling needs. With none, each function is compiled before it first runs. */
   constructor(
     private readonly program: Program,
     private readonly stack: CallStack,
     private readonly loader: Loader,
-    private readonly eager: boolean,
-    serve: (action: (() => void) | undefined) => void,
+    host: Host,
+    private readonly patience: number,
   ) {
-    const { routines, memory, layout } = program;
-    const host = (action: number): void => serve(this.actions[action]);
-    this.imports = { memory, host, table: new WebAssembly.Table({ element: "anyfunc", initial: routines.length }) };
+    const { routines, layout } = program;
+    this.gateways = new Gateways(program, host);
+    this.selection = new Selection(program, loader, patience === 0);
     this.heat = new Float64Array(routines.length);
+    this.due = new Float64Array(routines.length).fill(patience * COMPILE_COST.fixed);
     this.neededHost = new Uint8Array((layout.code + layout.toCycles) >> 2);
   }
 
   /** The innermost frame's function has just been loaded. */
   loaded(): void {
-    if (this.eager) this.warm(this.stack.pc, Infinity);
+    if (this.patience === 0) this.warm(this.stack.pc, 0);
   }
 
   /** Adds heat to the function at `pc`, and compiles it, or its stale unit again, once it is hot enough. */
   warm(pc: number, heat: number): void {
     if (pc < this.program.routines[0].entry) return;
     const routine = this.program.routineAt(pc);
-    if (this.refused.has(routine)) return;
-    const unit = this.units.get(routine);
-    if (!unit) {
-      this.heat[routine.index] += heat;
-      if (this.heat[routine.index] >= this.compileCost(routine.definition.code.length)) this.compileFrom(routine);
-    } else if (unit.isStale) {
-      unit.heat += heat;
-      if (unit.heat >= this.compileCost(unit.words)) this.compile(unit.members, unit.words);
-    }
+    this.heat[routine.index] += heat;
+    if (this.heat[routine.index] >= this.due[routine.index]) this.consider(routine);
   }
 
   /** The interpreter has left this instruction to the host. */
@@ -104,94 +99,85 @@ export class CompiledTier {
     this.markStale(pc);
   }
 
-  /** The interpreter keeps the loop that starts here, until its unit is compiled again. */
   noteFailedGuard(pc: number): void {
     this.failedGuards.add(pc);
-    this.loader.reclaim(pc);
-    this.markStale(pc);
+    this.giveUpLoop(pc);
   }
 
   /** Runs compiled code from the innermost frame's `pc`, where the interpreter was diverted. */
   enter(): number {
     const { words } = this.program;
     const { frame, pc } = this.stack;
-    const { unit, member, resume } = this.entryPoints.get(pc) as EntryPoint;
-    words[CELL.resume >> 2] = resume;
-    const top = frame + unit.members[member].routine.span;
+    const { unit, member, route, assumptions } = this.entryPoints.get(pc) as EntryPoint;
+    let isSound = true;
+    for (const assumption of assumptions) {
+      if (holds(assumption, words[(frame + registerSlot(assumption.register)) >> 2])) continue;
+      this.doubts.add(`${unit.routines[member].entry + 4 * assumption.offset} ${assumption.register}`);
+      isSound = false;
+    }
+    if (!isSound) {
+      this.giveUpLoop(pc);
+      return EXIT.cold;
+    }
+    words[CELL.resume >> 2] = route;
+    const top = frame + unit.routines[member].span;
     words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], top - NATIVE_SPAN);
     return unit.compiled.enter(member);
   }
 
-  /** The first time, the translator's own code is cold. */
-  private compileCost(words: number): number {
-    return (this.units.size === 0 ? COMPILE_COST.first : COMPILE_COST.fixed) + COMPILE_COST.perWord * words;
+  private consider(routine: Routine): void {
+    const { heat, due, selection } = this;
+    const unit = this.units.get(routine);
+    const words = unit && !unit.isPartial ? unit.words : selection.wordsOf(routine);
+    // The first time, the translator's own code is cold.
+    const cost = (this.units.size === 0 ? COMPILE_COST.first : COMPILE_COST.fixed) + COMPILE_COST.perWord * words;
+    due[routine.index] = cost * (unit ? this.patience || 1 : this.patience);
+    if (heat[routine.index] < due[routine.index]) return;
+    heat[routine.index] = 0;
+    if (unit && !unit.isStale && words === unit.words) return;
+    if (unit && !unit.isPartial) this.compile(selection.admit(unit.routines));
+    else for (const members of selection.around(routine, (other) => this.units.has(other))) this.compile(members);
+    if (selection.isRefused(routine)) due[routine.index] = Infinity;
   }
 
-  private compileFrom(root: Routine): void {
-    const { program, loader } = this;
-    const members: Member[] = [];
-    const candidates = new Set([root]);
-    let words = 0;
-    for (const routine of candidates) {
-      const { code } = routine.definition;
-      if (routine !== root && words + code.length > UNIT_WORDS) continue;
-      const member = this.admit(routine);
-      if (!member) continue;
-      members.push(member);
-      words += code.length;
-      loader.load(routine);
-      for (const offset of instructionOffsets(code)) {
-        if (OPCODES[code[offset]].operation !== "call") continue;
-        const callee = program.routines[code[offset + 2]];
-        if (!this.units.has(callee) && (this.eager || loader.isLoaded(callee))) candidates.add(callee);
-      }
-    }
-    if (members.length > 0) this.compile(members, words);
-  }
-
-  private admit(routine: Routine): Member | undefined {
-    const { code, registers, parameterCount } = routine.definition;
-    if (
-      !this.refused.has(routine) &&
-      code.length <= LARGEST.words &&
-      registers.length <= LARGEST.registers &&
-      parameterCount <= LARGEST.parameters &&
-      code.length * registers.length <= LARGEST.product
-    ) {
-      const graph = buildFlowGraph(code);
-      if (graph.deepest <= LARGEST.loopDepth) return { routine, graph };
-    }
-    this.refused.add(routine);
-    return undefined;
+  /** The interpreter keeps the loop that starts here, until its unit is compiled again. */
+  private giveUpLoop(pc: number): void {
+    this.loader.reclaim(pc);
+    this.markStale(pc);
   }
 
   private markStale(pc: number): void {
     (this.units.get(this.program.routineAt(pc)) as Unit).isStale = true;
   }
 
-  private compile(members: readonly Member[], words: number): void {
+  private compile(members: readonly Member[]): void {
+    const routines = members.map(({ routine }) => routine);
+    if (routines.length === 0) return;
     try {
-      const compiled = compileUnit(this.program, members, this.imports, {
+      const compiled = compileUnit(this.program, members, this.gateways, {
         hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
         hasFailedGuard: (pc) => this.failedGuards.has(pc),
-        hostAction: (action) => this.actions.push(() => action(this.stack.toGuestAddress(this.stack.frame))) - 1,
+        isDoubted: (pc, register) => this.doubts.size > 0 && this.doubts.has(`${pc} ${register}`),
       });
-      this.install({ members, words, compiled, isStale: false, heat: 0 });
+      const words = routines.reduce((sum, routine) => sum + this.selection.wordsOf(routine), 0);
+      this.install({ routines, compiled, words, isPartial: members[0].isPartial, isStale: false });
     } catch (error) {
       if (!(error instanceof FunctionTooLarge)) throw error;
-      for (const { routine } of members) this.refused.add(routine);
+      for (const routine of routines) this.selection.refuse(routine);
     }
   }
 
   private install(unit: Unit): void {
     const { program, loader } = this;
     this.age = 0;
-    unit.members.forEach(({ routine }, member) => {
+    unit.routines.forEach((routine, member) => {
       this.units.set(routine, unit);
+      this.heat[routine.index] = 0;
+      this.due[routine.index] = COMPILE_COST.fixed * (this.patience || 1);
       program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;
-      for (const [offset, resume] of [[0, 0], ...unit.compiled.resumePoints[member]]) {
-        this.entryPoints.set(routine.entry + 4 * offset, { unit, member, resume });
-        loader.divert(routine.entry + 4 * offset, EXIT.compiled);
+      for (const point of [START, ...unit.compiled.resumePoints[member]]) {
+        this.entryPoints.set(routine.entry + 4 * point.offset, { ...point, unit, member });
+        loader.divert(routine.entry + 4 * point.offset, EXIT.compiled);
       }
     });
   }

@@ -33,9 +33,13 @@ import {
   tee,
   when,
 } from "../wasm/code.ts";
-import type { FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
+import type { FunctionDefinition } from "../wasm/module.ts";
+import type { Assumption } from "./bounds.ts";
+import type { Member, ModuleContext } from "./context.ts";
+import { BUDGET, functionType, isUnwinding, STACK_POINTER } from "./convention.ts";
 import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
-import { BUDGET, CompiledFrame, functionType, isUnwinding, STACK_POINTER } from "./frame.ts";
+import { CompiledFrame } from "./frame.ts";
+import { callGateway } from "./gateways.ts";
 import { Induction } from "./induction.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { NativeStack } from "./native-stack.ts";
@@ -44,27 +48,25 @@ import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
 import { planUnrolling, type Unrolling } from "./unrolling.ts";
 
-/** What a function needs to know about the module that it goes into. */
-export interface ModuleContext {
-  readonly program: Program;
-  readonly module: ModuleBuilder;
-  /** The index of a function in this module. Others are called through the table. */
-  indexOf(routine: Routine): number | undefined;
-  hasNeededHost(pc: number): boolean;
-  hasFailedGuard(pc: number): boolean;
-  /** The number by which to ask the host for this action, which is told the address of the guest's frame. */
-  hostAction(action: (frame: number) => void): number;
+/** A place where the interpreter can hand a call over. */
+export interface ResumePoint {
+  readonly offset: number;
+  /** What to put in `CELL.resume`. */
+  readonly route: number;
+  /** The code from there on relies on these, and the interpreter may have come by a path that it does not have. */
+  readonly assumptions: readonly Assumption[];
 }
 
 export interface Translation {
   readonly definition: FunctionDefinition;
-  /** For each offset where the function can be entered midway, what to put in `CELL.resume`. */
-  readonly resumePoints: ReadonlyMap<number, number>;
+  readonly resumePoints: readonly ResumePoint[];
 }
 
 const cell = (address: number): Code => load("i32", i32(address));
 
 class Translator {
+  private readonly routine: Routine;
+  private readonly graph: FlowGraph;
   private readonly code: Int32Array;
   private readonly program: Program;
   private readonly frame: CompiledFrame;
@@ -78,22 +80,21 @@ class Translator {
   private readonly unrollings = new Map<Loop, Unrolling | undefined>();
 
   constructor(
-    private readonly routine: Routine,
-    private readonly graph: FlowGraph,
+    member: Member,
     private readonly context: ModuleContext,
   ) {
+    const { routine, graph } = member;
+    [this.routine, this.graph] = [routine, graph];
     this.code = routine.definition.code;
     this.program = context.program;
-    this.frame = new CompiledFrame(routine, graph);
+    this.frame = new CompiledFrame(member, context);
     this.nativeStack = new NativeStack(this.frame);
     const hasNeededHost = (offset: number): boolean => context.hasNeededHost(routine.entry + 4 * offset);
     const { window } = this.program.layout;
     const guarded = (): LoopGuard["covered"] | undefined =>
       this.frame.scope && this.guards.get(this.frame.scope)?.covered;
     const { observers } = this.program;
-    this.probes = new FunctionProbes(observers, this.frame, (offset, action) =>
-      this.frame.callHost(offset, context.hostAction(action)),
-    );
+    this.probes = new FunctionProbes(this.program, this.frame, context.gateways);
     this.site = new CompiledSite(window, observers.filters, this.frame, this.probes, hasNeededHost, guarded);
     this.structure = new Structure(graph, this.frame, (loop) => this.resumeAt(loop), observers.followCalls);
     for (const block of graph.blocks) {
@@ -126,7 +127,11 @@ class Translator {
     ];
     return {
       definition: { type: functionType(routine.shape), locals: frame.locals, body },
-      resumePoints: structure.resumePoints,
+      resumePoints: Array.from(structure.resumePoints, ([offset, route]) => ({
+        offset,
+        route,
+        assumptions: frame.bounds.assumedAt(this.graph.starting.get(offset) as Block),
+      })),
     };
   }
 
@@ -145,7 +150,7 @@ class Translator {
     return [
       isPlain ? when(isBelow(CELL.nativeFloor), [begin, stop]) : [begin, when(isBelow(CELL.nativeFloor), stop)],
       when(frame.isBudgetSpent, stop),
-      this.arrive(undefined, this.blockAt(0)),
+      this.arrive(undefined, 0),
     ];
   }
 
@@ -153,17 +158,14 @@ class Translator {
     return this.program.cyclesAt(this.routine.entry + 4 * offset);
   }
 
-  private blockAt(offset: number): Block {
-    return this.graph.starting.get(offset) as Block;
-  }
-
   private block(block: Block): Code {
     this.frame.pendingCycles = this.pendingAt.get(block) ?? 0;
     this.frame.scope = block.parent;
     this.frame.bounds.enter(block);
     const body = this.instructions(block, block.offsets);
-    const { flow } = OPCODES[this.code[block.offsets[block.offsets.length - 1]]];
-    return flow === "next" || flow === "call" ? [body, this.arrive(block, block.successors[0])] : body;
+    const last = block.offsets[block.offsets.length - 1];
+    const { flow } = OPCODES[this.code[last]];
+    return flow === "next" || flow === "call" ? [body, this.arrive(block, nextOffset(this.code, last))] : body;
   }
 
   private instructions(block: Block, offsets: readonly number[]): Code {
@@ -213,13 +215,15 @@ class Translator {
   }
 
   /** Branches to a block whose cycles are already counted as pending. */
-  private arrive(from: Block | undefined, to: Block, isSafePoint = false): Code {
+  private arrive(from: Block | undefined, target: number, isSafePoint = false): Code {
     const { frame, structure } = this;
+    const to = this.graph.starting.get(target);
+    if (!to) return frame.exit(target, isSafePoint ? EXIT.budget : EXIT.cold);
     const pendingCycles = this.pendingAt.get(to) ?? (structure.isEnteredByDispatch(to) ? 0 : frame.pendingCycles);
     this.pendingAt.set(to, pendingCycles);
     return [
       frame.leavePending(pendingCycles),
-      isSafePoint ? when(frame.isBudgetSpent, frame.exit(to.offsets[0], EXIT.budget)) : NOTHING,
+      isSafePoint ? when(frame.isBudgetSpent, frame.exit(target, EXIT.budget)) : NOTHING,
       frame.resolveEdge(to),
       to.parent && to.parent !== from?.parent ? this.guard(to.parent) : NOTHING,
       structure.go(from, to),
@@ -250,7 +254,7 @@ class Translator {
   private edge(from: Block, offset: number, target: number): Code {
     const { frame } = this;
     const { pendingCycles } = frame;
-    const code = [this.beginBlock(target, offset), this.arrive(from, this.blockAt(target), target <= offset)];
+    const code = [this.beginBlock(target, offset), this.arrive(from, target, target <= offset)];
     frame.pendingCycles = pendingCycles;
     return code;
   }
@@ -270,8 +274,10 @@ class Translator {
     if (meaning && (opcode.family !== "bulk" || this.probes.canCharge)) return site.generate(meaning);
     const next = nextOffset(code, offset);
     if (opcode.family === "branch") {
-      const taken = this.edge(block, offset, code[offset + 3]);
-      return [when(branchCondition(opcode.condition, site), taken), this.edge(block, offset, next)];
+      const [condition, target] = [branchCondition(opcode.condition, site), code[offset + 3]];
+      const [taken, otherwise] = [this.edge(block, offset, target), this.edge(block, offset, next)];
+      if (!this.graph.starting.has(next)) return [when(rarely(apply("i32.eqz", condition)), otherwise), taken];
+      return [when(this.graph.starting.has(target) ? condition : rarely(condition), taken), otherwise];
     }
     switch (opcode.operation) {
       case "jump":
@@ -289,11 +295,8 @@ class Translator {
       case "longjmp":
       case "trap":
         return frame.exit(offset, EXIT.host);
-      case "syscall": {
-        const performed = [frame.perform(offset), this.beginBlock(next, offset)];
-        frame.bounds.pass(offset);
-        return [performed, when(frame.isBudgetSpent, frame.exit(next, EXIT.budget))];
-      }
+      case "syscall":
+        return this.syscall(offset);
       default:
         return [frame.perform(offset), opcode.flow === "call" ? this.beginBlock(next, offset) : NOTHING];
     }
@@ -307,6 +310,26 @@ class Translator {
       [...labels.values()].reverse().map(open),
       branchTable(switchIndex(this.site), cases, otherwise),
       [...labels.keys()].map((target) => [END, this.edge(block, offset, target)]),
+    ];
+  }
+
+  private syscall(offset: number): Code {
+    const { code, frame, context } = this;
+    const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
+    const values = [
+      get(frame.pointer),
+      frame.budget,
+      Array.from(listAt(code, offset), (register) => frame.read(register)),
+    ];
+    const called = callGateway(context.module, context.gateways.syscall(code[offset + 2]), values);
+    frame.pendingCycles = 0;
+    frame.bounds.pass(offset);
+    return [
+      frame.storePc(offset),
+      set(BUDGET, called),
+      output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
+      this.beginBlock(next, offset),
+      when(frame.isBudgetSpent, frame.exit(next, EXIT.budget)),
     ];
   }
 
@@ -365,7 +388,6 @@ class Translator {
   }
 }
 
-/** The function must be loaded. */
-export function translate(routine: Routine, graph: FlowGraph, context: ModuleContext): Translation {
-  return new Translator(routine, graph, context).translate();
+export function translate(member: Member, context: ModuleContext): Translation {
+  return new Translator(member, context).translate();
 }

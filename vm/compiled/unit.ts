@@ -1,7 +1,7 @@
 // Makes one WebAssembly module from a group of functions, which call each other directly.
 
 import { CELL, EXIT, FRAME, FRAME_SHIFT, registerSlot } from "../engine/layout.ts";
-import type { Program, Routine } from "../engine/program.ts";
+import type { Program } from "../engine/program.ts";
 import {
   add,
   apply,
@@ -22,34 +22,21 @@ import {
   type ValueType,
   when,
 } from "../wasm/code.ts";
-import { type FunctionDefinition, ModuleBuilder, type ModuleImports } from "../wasm/module.ts";
-import type { FlowGraph } from "./flow-graph.ts";
-import { HOST_IMPORT, isUnwinding, PERFORM, saveBudget, savedBudget, UNWINDING } from "./frame.ts";
-import { type ModuleContext, translate } from "./translator.ts";
-
-export interface Member {
-  readonly routine: Routine;
-  readonly graph: FlowGraph;
-}
+import { type FunctionDefinition, ModuleBuilder } from "../wasm/module.ts";
+import type { History, Member, ModuleContext } from "./context.ts";
+import { isUnwinding, saveBudget, savedBudget, UNWINDING } from "./convention.ts";
+import type { Gateways } from "./gateways.ts";
+import { StopStubs } from "./stops.ts";
+import { type ResumePoint, translate } from "./translator.ts";
 
 export interface CompiledUnit {
   /** Runs a member on the innermost frame, from the point that `CELL.resume` names, and gives one of `EXIT`. */
   readonly enter: (member: number) => number;
-  /** For each member, the value of `CELL.resume` by offset. */
-  readonly resumePoints: readonly ReadonlyMap<number, number>[];
+  /** For each member. */
+  readonly resumePoints: readonly (readonly ResumePoint[])[];
 }
 
-const FIRST_MEMBER = PERFORM + 1;
 const REASON_MASK = (1 << FRAME_SHIFT) - 1;
-
-/** Takes a frame, the budget and the number of an action, has the host run that, and gives the new budget. */
-function hostCallStub(): FunctionDefinition {
-  return {
-    type: { parameters: ["i32", "i64", "i32"], results: ["i64"] },
-    locals: [],
-    body: [store("i32", i32(CELL.frame), 0, get(0)), saveBudget(get(1)), call(HOST_IMPORT, get(2)), savedBudget()],
-  };
-}
 
 function entryStub(program: Program, members: readonly Member[]): FunctionDefinition {
   const types: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
@@ -68,10 +55,7 @@ function entryStub(program: Program, members: readonly Member[]): FunctionDefini
     const values = shape.parameters.map((type, register) => load(type, get(frame), registerSlot(register)));
     return [
       END,
-      set(
-        budget,
-        call(FIRST_MEMBER + index, [add(get(frame), i32(span)), apply("i64.add", savedBudget(), refund), values]),
-      ),
+      set(budget, call(index, [add(get(frame), i32(span)), apply("i64.add", savedBudget(), refund), values])),
       set(result, NOTHING),
       when(isUnwinding(get(budget)), stopped),
       store(shape.result, get(frame), FRAME.discard, get(result)),
@@ -98,17 +82,25 @@ function entryStub(program: Program, members: readonly Member[]): FunctionDefini
 export function compileUnit(
   program: Program,
   members: readonly Member[],
-  imports: Required<ModuleImports>,
-  history: Pick<ModuleContext, "hasNeededHost" | "hasFailedGuard" | "hostAction">,
+  gateways: Gateways,
+  history: History,
 ): CompiledUnit {
-  const module = new ModuleBuilder(imports);
-  const indexes = new Map(members.map(({ routine }, index) => [routine, FIRST_MEMBER + index]));
-  const context: ModuleContext = { program, module, ...history, indexOf: (routine) => indexes.get(routine) };
-  const translations = members.map(({ routine, graph }) => translate(routine, graph, context));
+  const module = new ModuleBuilder({ memory: program.memory, table: gateways.table });
+  const indexes = new Map(members.map(({ routine }, index) => [routine, index]));
+  const stops = new StopStubs(members.length + 1);
+  const context: ModuleContext = {
+    program,
+    module,
+    gateways,
+    stops,
+    ...history,
+    indexOf: (routine) => indexes.get(routine),
+  };
+  const translations = members.map((member) => translate(member, context));
   const exports = module.instantiate([
-    hostCallStub(),
     ...translations.map(({ definition }, index) => ({ ...definition, tableSlot: members[index].routine.index })),
     entryStub(program, members),
+    ...stops.definitions,
   ]);
   return {
     enter: exports.enter as CompiledUnit["enter"],

@@ -106,10 +106,6 @@ export class CallStack {
     return frame - this.words[(frame + FRAME.allocated) >> 2];
   }
 
-  toGuestAddress(frame: number): number {
-    return ((frame >> FRAME_SHIFT) + this.words[CELL.stackBias >> 2]) >>> 0;
-  }
-
   fromGuestAddress(address: number): number {
     return ((address - this.words[CELL.stackBias >> 2]) | 0) * (1 << FRAME_SHIFT);
   }

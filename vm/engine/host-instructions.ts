@@ -2,7 +2,7 @@
 // the calls and returns that the engines' own fast paths do not cover. Each reads its operands from the loaded code,
 // and its registers from the innermost frame.
 
-import { parameterRegisters, TRAMPOLINE } from "../abi.ts";
+import { TRAMPOLINE } from "../abi.ts";
 import type { AddressSpace } from "../address-space.ts";
 import type { Clock } from "../clock.ts";
 import { alignUp, type RegisterType, SCALARS } from "../data-model.ts";
@@ -10,23 +10,18 @@ import { formatAddress, GuestFault } from "../fault.ts";
 import { instructionOffsets } from "../image/instructions.ts";
 import { type Access, type AddressingMode, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
 import { shiftLong } from "../image/superh-arithmetic.ts";
-import { resultRegister } from "../image/verifier.ts";
 import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Value } from "../machine-api.ts";
 import { FROM_CALLER, type Hooks } from "../observer.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
+import { HeldReads } from "./held-reads.ts";
 import { CALL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { CallShape, Program, Routine } from "./program.ts";
 import { BULK_SHIFTS } from "./semantics.ts";
+import { bindSyscall, type Syscall } from "./syscall.ts";
 
 /** Does the work of the instruction at `at`, counted in words, in the frame at `frame`, counted in bytes. */
 type Action = (at: number, frame: number) => void;
-
-interface Syscall {
-  readonly run: HostFunction;
-  readonly parameters: readonly RegisterType[];
-  readonly result: RegisterType | "void";
-}
 
 /** What a pointer leads to, with the argument that a trampoline adds. */
 interface Callee {
@@ -45,6 +40,8 @@ const carries = (given: RegisterType | undefined, wanted: RegisterType): boolean
 
 export class HostInstructions {
   resolveCall: Machine["resolveCall"];
+  syscalls: readonly Syscall[] = [];
+  readonly heldReads: HeldReads;
 
   private readonly words: Int32Array;
   private readonly longs: BigInt64Array;
@@ -55,7 +52,6 @@ export class HostInstructions {
   private readonly actions = new Array<Action | undefined>(OPCODES.length).fill(undefined);
   private readonly jumpMarks = new Map<Routine, Set<number>>();
   private readonly callShapes = new Map<number, CallShape>();
-  private syscalls: readonly Syscall[] = [];
 
   constructor(
     private readonly program: Program,
@@ -69,16 +65,14 @@ export class HostInstructions {
     this.singles = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.clock = options.clock;
+    this.heldReads = new HeldReads(this.words);
     this.hooks = program.observers.hooks;
   }
 
   bind(functions: readonly HostFunction[]): void {
     const { image } = this.program;
     if (functions.length !== image.imports.length) throw new Error("each import needs one function");
-    this.syscalls = image.imports.map(({ signature }, index) => {
-      const parameters = parameterRegisters(signature);
-      return { run: functions[index], parameters, result: resultRegister(signature) };
-    });
+    this.syscalls = image.imports.map((entry, index) => bindSyscall(entry, image.model, functions[index]));
   }
 
   /** Runs the innermost frame's instruction and moves on. Tells whether that reached a safe point. */
@@ -118,6 +112,7 @@ export class HostInstructions {
   perform(): void {
     const { frame, pc } = this.stack;
     const code = this.words[pc >> 2] >>> OPCODE_SHIFT;
+    if (OPCODES[code].operation !== "load") this.heldReads.forget();
     this.actions[code] ??= this.reportingCycles(OPCODES[code], this.actionFor(OPCODES[code]));
     this.actions[code](pc >> 2, frame);
   }
@@ -174,7 +169,7 @@ export class HostInstructions {
 
   private leave(): void {
     const { stack } = this;
-    this.hooks.leave?.(this.program.routineAt(stack.pc).index, stack.toGuestAddress(stack.frame));
+    this.hooks.leave?.(this.program.routineAt(stack.pc).index, this.program.innermostFrameAddress);
   }
 
   private finishCall(slot: number): void {
@@ -234,7 +229,7 @@ export class HostInstructions {
   }
 
   private begin({ index, entry }: Routine): void {
-    this.hooks.enter?.(index, this.stack.toGuestAddress(this.stack.frame));
+    this.hooks.enter?.(index, this.program.innermostFrameAddress);
     this.enterBlock(entry);
   }
 
@@ -249,8 +244,9 @@ export class HostInstructions {
     };
   }
 
-  private actionFor({ operation, access }: Opcode): Action {
-    if (access) return this.access(access);
+  private actionFor(opcode: Opcode): Action {
+    const { operation, access } = opcode;
+    if (access) return this.access(opcode, access);
     const { words, memory, stack, clock } = this;
     switch (operation) {
       case "syscall":
@@ -274,7 +270,7 @@ export class HostInstructions {
       case "stack.restore":
         return (at, frame) => this.restore(this.register(frame, at + 1));
       case "stack.save":
-        return (at, frame) => this.write(frame + words[at + 1], "i32", stack.toGuestAddress(stack.stackPointer));
+        return (at, frame) => this.write(frame + words[at + 1], "i32", this.program.toGuestAddress(stack.stackPointer));
       case "setjmp":
         return (at, frame) => this.setjmp(at, frame);
       case "trap":
@@ -311,43 +307,32 @@ export class HostInstructions {
 
   private syscall(at: number, frame: number): void {
     const { words } = this;
-    const syscall = this.syscalls[words[at + CALL.callee]];
-    const { result } = syscall;
-    const value = this.invoke(syscall, at + CALL.arguments, frame);
-    if (result !== "void") this.write(frame + words[at + CALL.result], result, value ?? 0);
+    const { run, parameters, result } = this.syscalls[words[at + CALL.callee]];
+    const value = run(...parameters.map((type, index) => this.read(frame + words[at + CALL.arguments + index], type)));
+    if (result !== "void") this.write(frame + words[at + CALL.result], result, value as Value);
   }
 
-  /** Spreading an array of arguments takes longer than most short calls do. */
-  private invoke({ run, parameters }: Syscall, first: number, frame: number): Value | undefined {
-    const { words } = this;
-    const count = parameters.length;
-    if (count === 0) return run();
-    const a = this.read(frame + words[first], parameters[0]);
-    if (count === 1) return run(a);
-    const b = this.read(frame + words[first + 1], parameters[1]);
-    if (count === 2) return run(a, b);
-    const c = this.read(frame + words[first + 2], parameters[2]);
-    if (count === 3) return run(a, b, c);
-    const values = [a, b, c];
-    for (let index = 3; index < count; index++) values.push(this.read(frame + words[first + index], parameters[index]));
-    return run(...values);
-  }
-
-  private access({ isStore, type, mode }: Access): Action {
-    const { words, memory } = this;
+  private access(opcode: Opcode, { isStore, type, mode }: Access): Action {
+    const { words, memory, clock, heldReads } = this;
     const address = this.addressing(mode);
-    if (SCALARS[type].size === 8)
+    const { size } = SCALARS[type];
+    if (size === 8)
       return (at, frame) => {
+        heldReads.forget();
         const index = (frame + words[at + 1]) >> 2;
         if (isStore) memory.writePair(address(at, frame), words, index);
         else memory.readPair(address(at, frame), words, index);
       };
     // Floats move as their bits, which keeps a NaN's.
     const bits = type === "f32" ? "i32" : type;
+    if (isStore) return (at, frame) => memory.writeUnit(address(at, frame), size, this.register(frame, at + 1));
     return (at, frame) => {
-      const index = (frame + words[at + 1]) >> 2;
-      if (isStore) memory.write(bits, address(at, frame), words[index]);
-      else words[index] = memory.read(bits, address(at, frame));
+      const from = address(at, frame);
+      const value = memory.read(bits, from);
+      words[(frame + words[at + 1]) >> 2] = value;
+      const until = memory.holdsUntil(from, size);
+      if (until > clock.cycles) heldReads.remember(opcode, from, value, clock.cycles, until);
+      else heldReads.forget();
     };
   }
 
@@ -362,7 +347,7 @@ export class HostInstructions {
       case "absolute":
         return (at) => words[at + 2];
       case "frame":
-        return (at, frame) => (this.stack.toGuestAddress(frame) + words[at + 2]) | 0;
+        return (at, frame) => (this.program.toGuestAddress(frame) + words[at + 2]) | 0;
       default:
         return (at, frame) => (this.register(frame, at + 2) + words[at + 3]) | 0;
     }
@@ -372,7 +357,7 @@ export class HostInstructions {
     const { stack } = this;
     const size = this.register(frame, at + 2) >>> 0;
     stack.stackPointer -= alignUp(size, 4) * (1 << FRAME_SHIFT);
-    const address = stack.toGuestAddress(stack.stackPointer);
+    const address = this.program.toGuestAddress(stack.stackPointer);
     this.write(frame + this.words[at + 1], "i32", address);
     this.hooks.allocate?.(address, size);
   }
@@ -391,7 +376,7 @@ export class HostInstructions {
     const { stack } = this;
     const buffer = this.register(frame, at + 2);
     const mark = at - (this.program.routines[0].entry >> 2);
-    const [owner, pointer] = [stack.toGuestAddress(frame), stack.toGuestAddress(stack.stackPointer)];
+    const [owner, pointer] = [this.program.toGuestAddress(frame), this.program.toGuestAddress(stack.stackPointer)];
     [mark, owner, pointer, mark ^ owner ^ pointer ^ JUMP_SEAL].forEach((word, index) => {
       this.memory.write("i32", buffer + 4 * index, word);
     });

@@ -27,9 +27,15 @@ export const CELL = {
   aliasShift: 48,
   /** With `EXIT.forward` and `EXIT.backward`, the instruction that the edge left. */
   edgeSource: 52,
+  /** The entries of `HELD_READS` are right while the budget is above this. */
+  heldAbove: 56,
 } as const;
 
-const CELLS_SIZE = 64;
+/** The table of held-reads.ts, and the fields of an entry. */
+export const HELD_READS = { start: 64, count: 16, shift: 4 } as const;
+export const HELD_READ = { address: 0, kind: 4, value: 8 } as const;
+
+const CELLS_SIZE = HELD_READS.start + (HELD_READS.count << HELD_READS.shift);
 
 /**
  * Each byte of the guest's stack stands for 32 bytes of frames. One number then gives both a call's registers and its
@@ -87,6 +93,8 @@ export const EXIT = {
   returned: 8,
   /** The guard of the loop that starts here failed, so compiled code cannot run it without bounds checks. */
   guard: 9,
+  /** Compiled code has come to a block that was left out of it, or cannot take this call over. */
+  cold: 10,
 } as const;
 
 /** Where the guest's RAM lies, and how its addresses map there. */
@@ -121,13 +129,16 @@ export interface Layout {
   readonly pages: number;
 }
 
+/** At least this much lies below the window, so that accesses near one pointer can share an index into the memory. */
+export const WINDOW_MARGIN = 4096;
+
 const PAGE_SIZE = 1 << 16;
 export const CACHE_LINE = 64;
 
 export function planLayout({ functions, memory, model }: Image, reserved: number): Layout {
   const code = CELLS_SIZE + (functions.length << FUNCTION_SHIFT);
   const codeSize = 4 * functions.reduce((words, definition) => words + definition.code.length, BRIDGE_WORDS);
-  const base = alignUp(code + 3 * codeSize, CACHE_LINE);
+  const base = alignUp(Math.max(code + 3 * codeSize, WINDOW_MARGIN), CACHE_LINE);
   const stackCapacity = Math.max(memory.stack.size, PAGE_SIZE);
   const root = alignUp(base + memory.ram.size, PAGE_SIZE) + (stackCapacity << FRAME_SHIFT);
   const { faultsOnMisalignment } = model;

@@ -9,6 +9,7 @@ import { listAt, nextOffset } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, opcode } from "../image/opcodes.ts";
 import {
   BRIDGE_WORDS,
+  CELL,
   FRAME_SHIFT,
   FUNCTION,
   FUNCTION_SHIFT,
@@ -61,6 +62,15 @@ export class Program {
       this.add(definition, entry);
       entry += 4 * definition.code.length;
     }
+  }
+
+  /** On the guest's stack. */
+  get innermostFrameAddress(): number {
+    return this.toGuestAddress(this.words[CELL.frame >> 2]);
+  }
+
+  toGuestAddress(frame: number): number {
+    return ((frame >> FRAME_SHIFT) + this.words[CELL.stackBias >> 2]) >>> 0;
   }
 
   /** The address of a field of the function table. */

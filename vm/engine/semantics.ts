@@ -215,7 +215,7 @@ function fix(site: Site, type: ValueType, from: "f32" | "f64", signed: boolean, 
   return when(apply(`${from}.lt`, a, zero(from)), site.result(negative), site.result(toUnsigned(a)));
 }
 
-function addressOf(site: Site, mode: AddressingMode): Address {
+export function addressOf(site: Site, mode: AddressingMode): Address {
   const scaled = (index: number): Code => shiftLeft(site.operand(index), site.operand(index + 1));
   switch (mode) {
     case "based":

@@ -54,6 +54,9 @@ export type Interpreter = () => number;
 /** The handler numbers below this are `EXIT` codes: each returns its own number to the host. */
 export const FIRST_HANDLER = EXIT.bridge + 1;
 
+/** Added to the number of a handler until its instruction first runs, which shows what code is cold at no cost. */
+export const UNVISITED = 1 << 15;
+
 const LOCALS: readonly ValueType[] = [
   "i32",
   "i32",
@@ -161,7 +164,9 @@ class DecodedSite implements Site {
 
   bailOutIf(condition: Code): Code {
     const leave = EXITS[EXIT.host];
-    return this.at === 0 ? branchIf(leave, rarely(condition)) : when(rarely(condition), [advance(this.at), branch(leave)]);
+    return this.at === 0
+      ? branchIf(leave, rarely(condition))
+      : when(rarely(condition), [advance(this.at), branch(leave)]);
   }
 
   locate(address: Address, size: number): Place {
@@ -311,12 +316,15 @@ class Generator {
 export function generateInterpreter(program: Program, handlers: readonly (readonly Step[])[]): Interpreter {
   const generator = new Generator(program);
   const labels = handlers.map(() => Symbol());
+  const unvisited = Symbol("unvisited");
   const body = [
     RESTORE_STATE,
     EXITS.toReversed().map(open),
     loop(DISPATCH, [
       labels.toReversed().map(open),
-      branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], EXITS[EXIT.host]),
+      block(unvisited, branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], unvisited)),
+      store("u16", get(PC), 0, subtract(load("u16", get(PC)), i32(UNVISITED))),
+      branch(DISPATCH),
       handlers.map((steps) => [END, generator.handler(steps)]),
     ]),
     EXITS.map((_, exit) => [END, SAVE_STATE, returning(i32(exit))]),

@@ -8,8 +8,9 @@ import type { Program, Routine } from "../engine/program.ts";
 import { meaningOf } from "../engine/semantics.ts";
 import { blockAt, instructionOffsets } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, type Opcode } from "../image/opcodes.ts";
+import type { Engine } from "../machine-api.ts";
 import { chooseFusions, type Step } from "./fusion.ts";
-import { FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generator.ts";
+import { FIRST_HANDLER, generateInterpreter, type Interpreter, UNVISITED } from "./generator.ts";
 
 export const OPCODE_SHIFT = 16;
 const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
@@ -32,17 +33,17 @@ export class Loader {
 
   constructor(
     private readonly program: Program,
-    fuses: boolean,
+    private readonly engine: Engine,
   ) {
     const { words, layout, routines, uses, observers } = program;
     const opcodes = OPCODES.filter((opcode) => uses[opcode.code] && !needsHost(opcode, observers));
     opcodes.forEach(({ code }, index) => {
       this.handlers[code] = FIRST_HANDLER + index;
     });
+    // Where hot code is compiled, fusing would only delay the start.
+    const fuses = engine === "interpreter" && !observers.followCalls && !observers.hooks.charge;
     const handlers: (readonly Step[])[] = opcodes.map((opcode) => [{ opcode }]);
-    for (const { steps, places } of fuses && !observers.followCalls && !observers.hooks.charge
-      ? chooseFusions(routines)
-      : []) {
+    for (const { steps, places } of fuses ? chooseFusions(routines) : []) {
       for (const pc of places) this.fused.set(pc, FIRST_HANDLER + handlers.length);
       handlers.push(steps);
     }
@@ -74,12 +75,18 @@ export class Loader {
       cycles = opcode.cycles + (opcode.flow === "next" ? cycles : 0);
       words[((routine.entry + layout.toCycles) >> 2) + offset] = cycles;
       this.loadInstruction(routine, offset, opcode);
+      if (this.engine === "auto") words[(routine.entry >> 2) + offset] |= UNVISITED;
     }
   }
 
   /** Whether the interpreter leaves this instruction to the host only when its fast path fails. */
   hasFastPath(pc: number): boolean {
     return this.handlers[this.opcodeAt(pc)] !== EXIT.host;
+  }
+
+  /** Whether the interpreter has run this instruction, or is not keeping track. */
+  isVisited(pc: number): boolean {
+    return (this.program.words[pc >> 2] & UNVISITED) === 0;
   }
 
   opcodeAt(pc: number): number {

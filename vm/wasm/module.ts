@@ -22,8 +22,8 @@ export interface FunctionDefinition {
 export interface ModuleImports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
-  /** It takes an `i32` and gives nothing, and has the function index 0. */
-  readonly host?: (value: number) => void;
+  /** It has the function index 0. */
+  readonly host?: { readonly run: (...values: never[]) => unknown; readonly type: FunctionType };
 }
 
 const SECTIONS = { custom: 0, type: 1, import: 2, function: 3, export: 7, element: 9, code: 10 } as const;
@@ -137,20 +137,16 @@ export class ModuleBuilder {
   /** The functions are numbered in order, after the imported one. */
   instantiate(functions: readonly FunctionDefinition[]): WebAssembly.Exports {
     const module = new WebAssembly.Module(this.encode(functions));
-    return new WebAssembly.Instance(module, { vm: { ...this.imports } }).exports;
+    return new WebAssembly.Instance(module, {
+      vm: { ...this.imports, host: this.imports.host?.run } as WebAssembly.ModuleImports,
+    }).exports;
   }
 
   private encode(functions: readonly FunctionDefinition[]): Uint8Array<ArrayBuffer> {
     const { table, host } = this.imports;
     const imports: Code[] = [[name("vm"), name("memory"), KINDS.memory, ANY_SIZE]];
     if (table) imports.push([name("vm"), name("table"), KINDS.table, FUNCTION_REFERENCE, ANY_SIZE]);
-    if (host)
-      imports.push([
-        name("vm"),
-        name("host"),
-        KINDS.function,
-        unsigned(this.typeIndex({ parameters: ["i32"], results: [] })),
-      ]);
+    if (host) imports.push([name("vm"), name("host"), KINDS.function, unsigned(this.typeIndex(host.type))]);
     const declarations = functions.map(({ type }) => unsigned(this.typeIndex(type)));
     const first = host ? 1 : 0;
     const elements = functions.flatMap(({ tableSlot }, index): Code[] =>
