@@ -2,7 +2,6 @@
 // An address may be given with either sign. The quick paths work on it as an int32, since a JavaScript engine keeps
 // numbers from 2^31 up on its heap.
 
-import { textOf } from "./bytes.ts";
 import { addressToPointer, type DataModel, pointerToAddress, SCALARS, type ScalarType } from "./data-model.ts";
 import { CELL, type Window } from "./engine/layout.ts";
 import { requiredAlignment } from "./engine/semantics.ts";
@@ -11,10 +10,11 @@ import { describeAccess, formatAddress, GuestFault, NullPointerFault } from "./f
 import { contains, overlaps, type Range } from "./image/image.ts";
 import type { Memory, Registers, View } from "./memory.ts";
 import { type Region, Regions } from "./regions.ts";
+import { TextBuffer } from "./text-buffer.ts";
 
 const NULL_PAGE = 0x1000;
 /** Up to this many bytes, a loop copies faster than the methods of a typed array. */
-const SHORT_COPY = 96;
+const SHORT_COPY = 128;
 
 type RegisterRegion = Region & { kind: "registers" };
 
@@ -28,7 +28,7 @@ export class AddressSpace implements Memory {
   private readonly data: DataView;
   private readonly converter = new DataView(new ArrayBuffer(8));
   private readonly regions = new Regions();
-  private readonly chunk = new Uint8Array(256);
+  private readonly text = new TextBuffer();
   private readonly start: number;
   /** From a guest's byte to the next one in `bytes`. */
   private readonly step: 1 | -1;
@@ -209,19 +209,9 @@ export class AddressSpace implements Memory {
     return bytes;
   }
 
-  writeBytes(address: number, bytes: Uint8Array, size = bytes.length): void {
-    const index = size > 0 && size <= SHORT_COPY ? this.indexOf(address, size) : -1;
-    if (index < 0) {
-      if (size > 0) this.writeBlock(address, bytes.subarray(0, size));
-      return;
-    }
-    this.watcher?.(address >>> 0, size, true);
-    const { bytes: ram, step } = this;
-    for (let at = 0, to = step > 0 ? index : index + size - 1; at < size; at++, to += step) ram[to] = bytes[at];
-  }
-
-  private writeBlock(address: number, bytes: Uint8Array): void {
+  writeBytes(address: number, bytes: Uint8Array): void {
     const size = bytes.length;
+    if (size === 0) return;
     const real = this.touch(address, size, true);
     const index = this.indexOf(real, size);
     if (index >= 0) {
@@ -236,57 +226,95 @@ export class AddressSpace implements Memory {
   }
 
   readString(address: number, limit = Infinity, unit: 1 | 2 = 1): string {
+    if (unit === 1) {
+      this.text.length = 0;
+      this.readText(address, limit, this.text);
+      return this.text.toString();
+    }
     let text = "";
-    while (text.length < limit) {
-      const at = address + text.length * unit;
-      if (unit === 2) {
-        const character = this.readUnit(at, 2);
-        if (character === 0) break;
-        text += String.fromCharCode(character);
-        continue;
-      }
-      const { chunk } = this;
-      const count = this.copyString(at, Math.min(chunk.length, limit - text.length), chunk, 0);
-      text += textOf(chunk, count);
-      if (count < chunk.length) break;
+    for (let at = address; text.length < limit; at += unit) {
+      const character = this.readUnit(at, unit);
+      if (character === 0) break;
+      text += String.fromCharCode(character);
     }
     return text;
   }
 
-  copyString(address: number, limit: number, target: Uint8Array, at: number): number {
-    const { bytes, step, window } = this;
-    let index = this.indexOf(address, 1);
-    const inside = index < 0 ? 0 : Math.min(limit, window.size - ((address - this.start) | 0));
+  writeString(address: number, text: string, unit: 1 | 2 = 1): void {
+    if (unit === 1) {
+      this.text.length = 0;
+      this.text.addText(text);
+      this.text.addByte(0);
+      this.writeText(address, this.text);
+      return;
+    }
+    const bytes = new Uint8Array((text.length + 1) * unit);
+    for (let at = 0; at < text.length; at++) this.pack(bytes, at * unit, unit, text.charCodeAt(at));
+    this.writeBytes(address, bytes);
+  }
+
+  readText(address: number, limit: number, text: TextBuffer): void {
+    const { data, step } = this;
+    const { mirrored, size } = this.window;
+    const first = this.indexOf(address, 1);
+    const inside = first < 0 ? 0 : Math.min(limit, size - ((address - this.start) | 0)) | 0;
     let count = 0;
-    for (; count < inside && bytes[index] !== 0; index += step) target[at + count++] = bytes[index];
-    if (this.watcher) this.watchBytes(address, Math.min(count + 1, inside));
-    if (count < inside) return count;
-    for (; count < limit; count++) {
+    let ended = false;
+    for (let index = mirrored ? first - 3 : first; !ended && count + 4 <= inside; index += 4 * step) {
+      // The guest's first byte is the highest, and `zeros` has the top bit of each byte that is 0.
+      const word = data.getInt32(index, mirrored);
+      const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | 0 | word | 0x7f7f7f7f);
+      const taken = Math.clz32(zeros) >> 3;
+      text.reserve(4);
+      text.data.setInt32(text.length, word);
+      text.length += taken;
+      count += taken;
+      ended = zeros !== 0;
+    }
+    if (this.watcher) this.watchBytes(address, ended ? count + 1 : count);
+    for (; !ended && count < limit; count++) {
       const byte = this.readUnit(address + count, 1);
       if (byte === 0) break;
-      target[at + count] = byte;
+      text.addByte(byte);
     }
-    return count;
   }
 
-  startsWith(address: number, expected: Uint8Array): boolean {
-    const { bytes, step } = this;
-    const size = expected.length;
-    const index = this.indexOf(address, size);
+  writeText(address: number, text: TextBuffer): void {
+    const size = text.length;
+    const index = size > 0 && size <= SHORT_COPY ? this.indexOf(address, size) : -1;
+    if (index < 0) {
+      this.writeBytes(address, text.bytes.subarray(0, size));
+      return;
+    }
+    this.watcher?.(address >>> 0, size, true);
+    const { data, step } = this;
+    const { mirrored } = this.window;
+    if (size < 4)
+      for (let at = 0; at < size; at++) this.bytes[index + (mirrored ? size - 1 - at : at)] = text.bytes[at];
+    else {
+      const origin = mirrored ? index + size - 4 : index;
+      const last = size - 4;
+      const source = text.data;
+      for (let at = 0; at < last; at += 4) data.setInt32(origin + step * at, source.getInt32(at), mirrored);
+      data.setInt32(origin + step * last, source.getInt32(last), mirrored);
+    }
+  }
+
+  holdsText(address: number, text: TextBuffer): boolean {
+    const size = text.length;
+    // The last word may reach past the text, where a difference does not count.
+    const index = this.indexOf(address, size + 3);
     if (index < 0) return false;
-    for (let at = 0, from = step > 0 ? index : index + size - 1; at < size; at++, from += step)
-      if (bytes[from] !== expected[at]) return false;
+    const { data, step } = this;
+    const { mirrored } = this.window;
+    const origin = mirrored ? index + size - 1 : index;
+    const expected = text.data;
+    for (let at = 0; at < size; at += 4) {
+      const difference = data.getInt32(origin + step * at, mirrored) ^ expected.getInt32(at);
+      if (difference !== 0 && at + (Math.clz32(difference) >> 3) < size) return false;
+    }
     if (this.watcher) this.watchBytes(address, size);
     return true;
-  }
-
-  writeString(address: number, text: string, unit: 1 | 2 = 1): void {
-    const size = (text.length + 1) * unit;
-    const bytes = size <= this.chunk.length ? this.chunk : new Uint8Array(size);
-    if (unit === 1) for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    else for (let at = 0; at < text.length; at++) this.pack(bytes, at * unit, unit, text.charCodeAt(at));
-    this.pack(bytes, size - unit, unit, 0);
-    this.writeBytes(address, bytes, size);
   }
 
   copy(to: number, from: number, size: number): void {

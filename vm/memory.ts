@@ -1,5 +1,6 @@
 import type { DataModel, ScalarType } from "./data-model.ts";
 import type { Range } from "./image/image.ts";
+import type { TextBuffer } from "./text-buffer.ts";
 
 /** Hardware registers. Offsets count from the region's start, and sizes are 1, 2 or 4. */
 export interface Registers {
@@ -40,16 +41,16 @@ export interface Memory {
 
   /** A copy, in guest order. */
   readBytes(address: number, size: number): Uint8Array;
-  /** Writes the first `size` of them, or all. */
-  writeBytes(address: number, bytes: Uint8Array, size?: number): void;
+  writeBytes(address: number, bytes: Uint8Array): void;
   /** Up to the terminator or `limit` units, with a character for each unit of 1 or 2 bytes. */
   readString(address: number, limit?: number, unit?: 1 | 2): string;
-  /** Copies bytes up to the terminator, or `limit` of them, to `target[at]` and on. Gives their number. */
-  copyString(address: number, limit: number, target: Uint8Array, at: number): number;
-  /** Whether these bytes lie at this address in the window of RAM. Only then do they count as read. */
-  startsWith(address: number, expected: Uint8Array): boolean;
   /** Writes the characters as units, then a terminator. */
   writeString(address: number, text: string, unit?: 1 | 2): void;
+  /** Adds the bytes up to the terminator, or `limit` of them, to `text`. */
+  readText(address: number, limit: number, text: TextBuffer): void;
+  writeText(address: number, text: TextBuffer): void;
+  /** Whether this text lies at this address in the window of RAM. Only then does it count as read. */
+  holdsText(address: number, text: TextBuffer): boolean;
   copy(to: number, from: number, size: number): void;
   fill(address: number, byte: number, size: number): void;
 

@@ -1,9 +1,9 @@
-import { bytesOf } from "../../vm/bytes.ts";
 import type { Memory } from "../../vm/memory.ts";
+import { TextBuffer } from "../../vm/text-buffer.ts";
 
 interface Entry<Parsed> {
   /** With the terminator. */
-  readonly bytes: Uint8Array;
+  readonly text: TextBuffer;
   readonly parsed: Parsed;
 }
 
@@ -25,7 +25,7 @@ export class FormatCache<Parsed> {
   at(address: number): Parsed {
     const slot = (address & 0xffffff) % SLOTS;
     let entry = this.byAddress[slot];
-    if (!entry || !this.memory.startsWith(address, entry.bytes)) {
+    if (!entry || !this.memory.holdsText(address, entry.text)) {
       entry = this.entryFor(this.memory.readString(address));
       this.byAddress[slot] = entry;
     }
@@ -41,7 +41,7 @@ export class FormatCache<Parsed> {
       this.byAddress.fill(undefined);
       this.characters = text.length;
     }
-    entry = { bytes: bytesOf(`${text}\0`), parsed: this.parse(text) };
+    entry = { text: new TextBuffer(`${text}\0`), parsed: this.parse(text) };
     this.byText.set(text, entry);
     return entry;
   }

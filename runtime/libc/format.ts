@@ -1,12 +1,13 @@
-import { bytesOf, textOf } from "../../vm/bytes.ts";
+import { textOf } from "../../vm/bytes.ts";
 import { addressToPointer, type DataModel, dataPointerType } from "../../vm/data-model.ts";
 import { GuestFault } from "../../vm/fault.ts";
+import { TextBuffer } from "../../vm/text-buffer.ts";
 import type { Board } from "../board.ts";
 import { integerSize, integerType, VariadicArguments, writeInteger } from "./arguments.ts";
 import { floatText } from "./float-text.ts";
 import { isNegative } from "./floats.ts";
 import { FormatCache } from "./format-cache.ts";
-import { TextBuffer } from "./text-buffer.ts";
+import { UNLIMITED } from "./number-parsing.ts";
 
 /** One `%` directive, with any `*` already replaced. */
 export interface Specification {
@@ -35,14 +36,13 @@ const CYCLES_PER_CONVERSION = 250;
 const CYCLES_PER_FLOAT = 4000;
 /** A width taken from a wrong argument must not exhaust the host. */
 const WIDEST_FIELD = 1 << 24;
-const LONGEST_STRING = 1 << 30;
 const [SPACE, ZERO] = [0x20, 0x30];
 
 export const DIRECTIVE = /%([-+ #0']*)(\*|\d*)(?:\.(\*|\d*))?(hh|ll|j(?=[diouxXbBn])|[hlztLq]?)([\s\S]?)/g;
 
 /** Plain text, and the directive after it. The last piece of a format has none. */
 interface Piece {
-  readonly text: Uint8Array;
+  readonly text: TextBuffer;
   readonly directive: RegExpExecArray | undefined;
   /** Kept from its first use, unless it depends on the arguments. */
   specification: Specification | undefined;
@@ -52,7 +52,7 @@ function parseFormat(format: string): Piece[] {
   const pieces: Piece[] = [];
   let start = 0;
   for (const directive of [...format.matchAll(DIRECTIVE), undefined]) {
-    pieces.push({ text: bytesOf(format.slice(start, directive?.index)), directive, specification: undefined });
+    pieces.push({ text: new TextBuffer(format.slice(start, directive?.index)), directive, specification: undefined });
     if (directive) start = directive.index + directive[0].length;
   }
   return pieces;
@@ -100,7 +100,7 @@ export class Formatter {
     for (let index = 0; index < pieces.length; index++) {
       const piece = pieces[index];
       const { text, directive } = piece;
-      if (text.length > 0) output.addBytes(text);
+      if (text.length > 0) output.add(text);
       if (!directive) break;
       const specification = piece.specification ?? this.specify(piece, directive, values);
       const start = output.length;
@@ -182,7 +182,7 @@ export class Formatter {
     const { board, output } = this;
     if (address === 0) output.addText((precision ?? 6) < 6 ? "" : "(null)");
     else if (length === "l") output.addText(readWideText(board, address, precision));
-    else output.addString(board.memory, address | 0, precision ?? LONGEST_STRING);
+    else board.memory.readText(address | 0, precision ?? UNLIMITED, output);
   }
 
   private addInteger(specification: Specification, value: number | bigint, radix: number, signed: boolean): void {

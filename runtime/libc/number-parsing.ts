@@ -41,7 +41,7 @@ export function skipSpace(source: ByteSource): void {
   while (isSpace(source.peek())) source.skip();
 }
 
-/** A width that no field reaches. */
+/** More bytes than any guest has. Unlike infinity, it is an int32. */
 export const UNLIMITED = 1 << 30;
 const LOWER_CASE = 0x20;
 const [PLUS, MINUS, POINT, ZERO, LETTER_A] = Array.from("+-.0a", (character) => character.charCodeAt(0));

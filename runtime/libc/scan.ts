@@ -1,4 +1,5 @@
 import type { DataModel } from "../../vm/data-model.ts";
+import { TextBuffer } from "../../vm/text-buffer.ts";
 import type { Board } from "../board.ts";
 import { floatType, integerSize, integerType, pointerSize, VariadicArguments, writeInteger } from "./arguments.ts";
 import { DOUBLE, SINGLE } from "./floats.ts";
@@ -14,7 +15,6 @@ import {
   skipSpace,
   UNLIMITED,
 } from "./number-parsing.ts";
-import { TextBuffer } from "./text-buffer.ts";
 
 const CYCLES_PER_CALL = 150;
 const CYCLES_PER_CHARACTER = 40;
@@ -164,11 +164,11 @@ export class Scanner {
 
   private assignText(address: number, isWide: boolean): void {
     const { memory } = this.board;
-    const { bytes, length } = this.text;
     if (!isWide) {
-      memory.writeBytes(address, bytes, length);
+      memory.writeText(address, this.text);
       return;
     }
+    const { bytes, length } = this.text;
     const { wcharSize } = memory.model;
     for (const [index, character] of [...new TextDecoder().decode(bytes.subarray(0, length))].entries())
       memory.write(integerType(wcharSize, false), address + index * wcharSize, character.codePointAt(0) ?? 0);

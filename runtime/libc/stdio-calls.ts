@@ -5,7 +5,7 @@ import type { Path } from "../storage/store.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Errno } from "./errno.ts";
 import { type Conversions, Formatter } from "./format.ts";
-import { EOF, StringSource } from "./number-parsing.ts";
+import { EOF, StringSource, UNLIMITED } from "./number-parsing.ts";
 import { Scanner } from "./scan.ts";
 import { parseMode, Stream } from "./stream.ts";
 import type { StreamTable } from "./stream-table.ts";
@@ -38,15 +38,16 @@ function formattedCalls(board: Board<CommonHeaders>, streams: StreamTable, conve
     },
     snprintf(buffer: number, size: number, format: number, values: number): number {
       const text = formatter.format(format, values);
-      if (size > 0) text.writeTerminated(memory, buffer, Math.min(text.length, size - 1));
-      return text.length;
+      const { length } = text;
+      if (size === 0) return length;
+      if (length >= size) text.length = size - 1;
+      text.addByte(0);
+      memory.writeText(buffer, text);
+      return length;
     },
     printf: (format: number, values: number): number => calls.fprintf(streams.stdout, format, values),
-    sprintf(buffer: number, format: number, values: number): number {
-      const text = formatter.format(format, values);
-      text.writeTerminated(memory, buffer, text.length);
-      return text.length;
-    },
+    sprintf: (buffer: number, format: number, values: number): number =>
+      calls.snprintf(buffer, UNLIMITED, format, values),
     fscanf: (file: number, format: number, targets: number): number => scanner.scan(streams.get(file), format, targets),
     scanf: (format: number, targets: number): number => calls.fscanf(streams.stdin, format, targets),
     sscanf: (text: number, format: number, targets: number): number =>

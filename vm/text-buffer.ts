@@ -1,12 +1,21 @@
-import { textOf } from "../../vm/bytes.ts";
-import type { Memory } from "../../vm/memory.ts";
+import { textOf } from "./bytes.ts";
 
 const DIGITS = "0123456789abcdef0123456789ABCDEF";
+/** Bytes are moved four at a time, so there is always this much room after the last. */
+const SPARE = 4;
 
-/** Guest text that is put together as bytes. One buffer serves call after call. */
+/** Guest text as bytes, on its way into or out of memory. One buffer can serve call after call. */
 export class TextBuffer {
   length = 0;
-  bytes = new Uint8Array(256);
+  bytes: Uint8Array;
+  /** Of the same bytes. */
+  data: DataView;
+
+  constructor(text = "") {
+    this.bytes = new Uint8Array(text.length + SPARE);
+    this.data = new DataView(this.bytes.buffer);
+    this.addText(text);
+  }
 
   toString(): string {
     return textOf(this.bytes, this.length);
@@ -16,11 +25,10 @@ export class TextBuffer {
     this.reserve(1)[this.length++] = byte;
   }
 
-  addBytes(source: Uint8Array): void {
-    const { length } = this;
-    const count = source.length;
-    const bytes = this.reserve(count);
-    for (let at = 0; at < count; at++) bytes[length + at] = source[at];
+  add({ data: source, length: count }: TextBuffer): void {
+    this.reserve(count);
+    const { data, length } = this;
+    for (let at = 0; at < count; at += 4) data.setInt32(length + at, source.getInt32(at, true), true);
     this.length = length + count;
   }
 
@@ -29,18 +37,6 @@ export class TextBuffer {
     const bytes = this.reserve(text.length);
     for (let at = 0; at < text.length; at++) bytes[length + at] = text.charCodeAt(at);
     this.length = length + text.length;
-  }
-
-  /** Adds a guest's string, or its first `most` bytes. */
-  addString(memory: Memory, address: number, most: number): void {
-    for (let done = 0; done < most; ) {
-      const bytes = this.reserve(1);
-      const room = Math.min(most - done, bytes.length - this.length);
-      const count = memory.copyString(address + done, room, bytes, this.length);
-      this.length += count;
-      if (count < room) return;
-      done += count;
-    }
   }
 
   /** Adds 32 bits as an unsigned number. The radix is 10 or a power of two up to 16. */
@@ -72,22 +68,16 @@ export class TextBuffer {
     this.length += count;
   }
 
-  /** Writes the first `length` bytes and a terminator, which also takes the place of the next byte here. */
-  writeTerminated(memory: Memory, address: number, length: number): void {
-    const bytes = this.reserve(1);
-    bytes[length] = 0;
-    memory.writeBytes(address, bytes, length + 1);
-  }
-
   /** The bytes, with room for `count` more. */
-  private reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) this.grow(count);
+  reserve(count: number): Uint8Array {
+    if (this.length + count + SPARE > this.bytes.length) this.grow(count);
     return this.bytes;
   }
 
   private grow(count: number): void {
-    const larger = new Uint8Array(Math.max(2 * this.bytes.length, this.length + count));
+    const larger = new Uint8Array(2 * (this.length + count) + SPARE);
     larger.set(this.bytes);
     this.bytes = larger;
+    this.data = new DataView(larger.buffer);
   }
 }
