@@ -31,8 +31,16 @@ export function withToolOptions(command: Command): Command {
 async function recorder(path: string, scale: number): Promise<Tool> {
   checkOutput(path, ".gif");
   const { GifRecorder } = await import("../pictures/gif-recorder.ts");
-  const instrument = new GifRecorder(scale);
-  return { instrument, finish: () => writeOutput(path, instrument.finish()) };
+  const { StreamedFile } = await import("../pictures/streamed-file.ts");
+  const file = new StreamedFile(path);
+  const instrument = new GifRecorder(scale, (bytes) => file.write(bytes));
+  return {
+    instrument,
+    finish() {
+      instrument.finish();
+      file.close();
+    },
+  };
 }
 
 async function tracer(): Promise<Tool> {

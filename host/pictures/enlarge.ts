@@ -1,20 +1,29 @@
 import type { Picture } from "../../runtime/display/panel.ts";
 
 /** A view of the picture's bytes with one 32-bit word for each pixel. */
-export function wordsOf({ data, width, height }: Picture): Uint32Array {
-  return new Uint32Array(data.buffer, data.byteOffset, width * height);
+export function wordsOf({ data, width, height }: Picture): Int32Array {
+  return new Int32Array(data.buffer, data.byteOffset, width * height);
 }
 
-/** Each pixel becomes a square of `scale` by `scale`. */
+/** Each pixel of the rows of `width` becomes a square of `scale` by `scale`. */
+export function enlargePixels<Pixels extends Uint8Array | Int32Array>(
+  source: Pixels,
+  width: number,
+  scale: number,
+): Pixels {
+  if (scale === 1) return source;
+  const pixels = new (source.constructor as new (length: number) => Pixels)(source.length * scale * scale);
+  for (let from = 0, to = 0; from < source.length; ) {
+    const row = to;
+    for (const end = from + width; from < end; from++)
+      for (let copy = 0; copy < scale; copy++) pixels[to++] = source[from];
+    for (let copy = 1; copy < scale; copy++, to += width * scale) pixels.copyWithin(to, row, row + width * scale);
+  }
+  return pixels;
+}
+
 export function enlarge(picture: Picture, scale: number): Picture {
   if (scale === 1) return picture;
-  const [width, height] = [picture.width * scale, picture.height * scale];
-  const source = wordsOf(picture);
-  const pixels = new Uint32Array(width * height);
-  for (let y = 0; y < picture.height; y++) {
-    const row = y * scale * width;
-    for (let x = 0; x < width; x++) pixels[row + x] = source[y * picture.width + Math.floor(x / scale)];
-    for (let copy = 1; copy < scale; copy++) pixels.copyWithin(row + copy * width, row, row + width);
-  }
-  return { width, height, data: new Uint8Array(pixels.buffer) };
+  const { buffer } = enlargePixels(wordsOf(picture), picture.width, scale);
+  return { width: picture.width * scale, height: picture.height * scale, data: new Uint8Array(buffer) };
 }

@@ -3,6 +3,9 @@ declare module "gifenc" {
 
   export interface FrameOptions {
     palette: Palette;
+    first: boolean;
+    /** Only the first frame's counts. */
+    repeat: number;
     /** In milliseconds. */
     delay: number;
     transparent: boolean;
@@ -11,12 +14,13 @@ declare module "gifenc" {
   }
 
   export interface Encoder {
+    writeHeader(): void;
     writeFrame(indexes: Uint8Array, width: number, height: number, options: FrameOptions): void;
     finish(): void;
+    /** Forgets the bytes so far. */
+    reset(): void;
     bytesView(): Uint8Array;
   }
 
-  export function GIFEncoder(): Encoder;
-  export function quantize(rgba: Uint8Array, maxColours: number): Palette;
-  export function applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
+  export function GIFEncoder(options: { auto: boolean }): Encoder;
 }

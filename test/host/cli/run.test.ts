@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { COUNTER, workspace } from "../../support/command.ts";
@@ -108,6 +109,20 @@ test("Ctrl-C ends a run with its report and screenshot", async () => {
   ];
   expect(await (await spawn(words, /spinning/)).interrupt()).toBe(130);
   expect([json("r.json").end, PNG.sync.read(read("s.png")).width]).toEqual(["interrupted", 160]);
+});
+
+test.runIf(existsSync("/dev/full"))("a recording that fills the disk is an error, after the other results", () => {
+  const { addin, json } = workspace({ "main.c": COUNTER });
+  const words = ["--input", "wait 2s; press EXE; press EXE; press EXE", "--record", "/dev/full", "--report", "r.json"];
+  const { status, stderr } = addin(["run", "main.c", ...words]);
+  expect([status === 0, json("r.json").screenText]).toEqual([false, ["count 3"]]);
+  expect(stderr).toMatch(/cannot write \/dev\/full: .*space/);
+});
+
+test("a build that fails leaves an older recording alone", () => {
+  const { addin, read } = workspace({ "main.c": `${COUNTER} }`, "run.gif": "older" });
+  expect(addin(["run", "main.c", "--record", "run.gif"]).status).not.toBe(0);
+  expect(read("run.gif").toString()).toBe("older");
 });
 
 test("a recording has a frame for each picture, and lasts as long as the run", () => {
