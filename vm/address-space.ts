@@ -69,7 +69,7 @@ export class AddressSpace implements Memory {
   holdsUntil(address: number, size: number): number {
     const region = this.watcher || this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
     if (region?.kind !== "registers") return 0;
-    return region.registers.holdsUntil?.((address - region.start) >>> 0, size) ?? 0;
+    return Math.max(0, region.registers.holdsUntil?.((address - region.start) >>> 0, size) ?? 0);
   }
 
   read(type: ScalarType, address: number): number {

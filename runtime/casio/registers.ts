@@ -25,7 +25,7 @@ export function mapRegisterFile({ memory, clock }: Board, range: Range, hooks: R
     read(offset: number, size: number): number {
       clock.charge(BUS_CYCLES);
       hooks.refresh?.();
-      return size === 1 ? file.getUint8(offset) : size === 2 ? file.getUint16(offset) : file.getUint32(offset);
+      return size === 1 ? file.getUint8(offset) : size === 2 ? file.getUint16(offset) : file.getInt32(offset);
     },
     write(offset: number, size: number, value: number): void {
       clock.charge(BUS_CYCLES);

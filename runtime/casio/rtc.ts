@@ -21,12 +21,17 @@ export function mapRtc(board: Board): void {
   const { calendar } = board;
   /** While the clock is stopped the counters may pass through dates that do not exist, so they are only stored. */
   let running = true;
+  /** The second that the counters show, unless one has been written. */
+  let shown: number | undefined;
 
   function refresh(): void {
     if (!running) return;
-    const { date } = calendar;
     // The counter is named for its lowest bit, which is a square wave of 64 Hz.
-    file.setUint8(R64CNT, calendar.ticksToday(128) % 128);
+    file.setUint8(R64CNT, calendar.ticksToday(128) & 127);
+    const second = Math.floor(Math.trunc(calendar.now) / 1000);
+    if (second === shown) return;
+    shown = second;
+    const { date } = calendar;
     file.setUint8(RSECCNT, toBcd(date.getUTCSeconds()));
     file.setUint8(RMINCNT, toBcd(date.getUTCMinutes()));
     file.setUint8(RHRCNT, toBcd(date.getUTCHours()));
@@ -37,6 +42,7 @@ export function mapRtc(board: Board): void {
   }
 
   function written(offset: number): void {
+    shown = undefined;
     if (offset === RCR2) {
       const control = file.getUint8(RCR2);
       if (control & RESET) file.setUint8(R64CNT, 0);

@@ -41,6 +41,8 @@ export class Timer {
 
   /** TCNT */
   get count(): number {
+    const count = this.epochCount - this.ticksSinceEpoch();
+    if (count >= 0) return count;
     this.catchUp();
     return this.epochCount - this.ticksSinceEpoch();
   }
@@ -154,6 +156,9 @@ const TMU_START = 0xa4490004;
 const COUNTER_READ_MICROS = 0.45;
 const TSTR = 0;
 const CHANNEL = { first: 4, size: 12, TCOR: 0, TCNT: 4, TCR: 8 };
+// Both are negative for what comes before the first channel.
+const channelAt = (offset: number): number => (((offset - CHANNEL.first + CHANNEL.size) / CHANNEL.size) | 0) - 1;
+const registerAt = (offset: number): number => (offset - CHANNEL.first) % CHANNEL.size;
 const TCR = { UNF: 0x100, UNIE: 0x20, TPSC: 0x7 };
 
 /** Three timers that count at the peripheral clock divided by 4, 16, 64 or 256. */
@@ -186,20 +191,17 @@ export class TimerUnit {
   /** UNIE only shows whether the device has given the timer a handler; writing it does nothing. */
   mapRegisters(memory: Memory): void {
     const { timers } = this;
-    const locate = (offset: number): [number, number] => [
-      Math.floor((offset - CHANNEL.first) / CHANNEL.size),
-      (offset - CHANNEL.first) % CHANNEL.size,
-    ];
     memory.mapRegisters(
       { start: TMU_START, size: CHANNEL.first + timers.length * CHANNEL.size },
       {
         read: (offset, size) => {
           if (offset === TSTR) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
-          const [channel, register] = locate(offset);
+          const channel = channelAt(offset);
+          const register = registerAt(offset);
           if (register === CHANNEL.TCOR && channel >= 0) return timers[channel].reload;
           if (register === CHANNEL.TCNT) {
             this.clock.chargeMicros(COUNTER_READ_MICROS);
-            return timers[channel].count;
+            return timers[channel].count | 0;
           }
           if (register !== CHANNEL.TCR && register !== CHANNEL.TCR + 1) return 0;
           const { underflowed, interrupts } = timers[channel];
@@ -208,13 +210,15 @@ export class TimerUnit {
           return register === CHANNEL.TCR ? control >> 8 : control & 0xff;
         },
         holdsUntil: (offset) => {
-          const [channel, register] = locate(offset);
+          const channel = channelAt(offset);
+          const register = registerAt(offset);
           if (register === CHANNEL.TCNT)
             return timers[channel].countHoldsUntil - this.clock.cyclesIn(COUNTER_READ_MICROS);
           return register >= CHANNEL.TCR ? timers[channel].flagHoldsUntil : Infinity;
         },
         write: (offset, size, value) => {
-          const [channel, register] = locate(offset);
+          const channel = channelAt(offset);
+          const register = registerAt(offset);
           if (offset === TSTR) for (const [bit, timer] of timers.entries()) timer.running = ((value >> bit) & 1) === 1;
           else if (register === CHANNEL.TCOR && channel >= 0) timers[channel].reload = value;
           else if (register === CHANNEL.TCNT) timers[channel].count = value;
@@ -234,23 +238,27 @@ const EXTRA = { start: 0xa44d0030, count: 6, size: 32, TSTR: 0, TCOR: 4, TCNT: 8
 /** Makes the SH7305's six extra timers and maps their registers. */
 export function attachExtraTimers(memory: Memory, clock: Clock): Timer[] {
   const timers = Array.from({ length: EXTRA.count }, () => new Timer(clock, EXTRA_TIMER_HERTZ));
+  const timerAt = (offset: number): Timer => timers[(offset / EXTRA.size) | 0];
   memory.mapRegisters(
     { start: EXTRA.start, size: EXTRA.count * EXTRA.size },
     {
       read(offset) {
-        const [timer, register] = [timers[Math.floor(offset / EXTRA.size)], offset % EXTRA.size];
+        const timer = timerAt(offset);
+        const register = offset % EXTRA.size;
         if (register === EXTRA.TSTR) return +timer.running;
         if (register === EXTRA.TCOR) return timer.reload;
-        if (register === EXTRA.TCNT) return timer.count;
+        if (register === EXTRA.TCNT) return timer.count | 0;
         return register === EXTRA.TCR ? (timer.underflowed ? EXTRA.UNF : 0) | (timer.interrupts ? EXTRA.UNIE : 0) : 0;
       },
       holdsUntil(offset) {
-        const [timer, register] = [timers[Math.floor(offset / EXTRA.size)], offset % EXTRA.size];
+        const timer = timerAt(offset);
+        const register = offset % EXTRA.size;
         if (register === EXTRA.TCNT) return timer.countHoldsUntil;
         return register === EXTRA.TCR ? timer.flagHoldsUntil : Infinity;
       },
       write(offset, _size, value) {
-        const [timer, register] = [timers[Math.floor(offset / EXTRA.size)], offset % EXTRA.size];
+        const timer = timerAt(offset);
+        const register = offset % EXTRA.size;
         if (register === EXTRA.TSTR) timer.running = (value & 1) === 1;
         else if (register === EXTRA.TCOR) timer.reload = value;
         else if (register === EXTRA.TCNT) timer.count = value;

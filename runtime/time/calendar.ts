@@ -1,5 +1,7 @@
 import type { Clock } from "../../vm/clock.ts";
 
+const DAY = 86_400_000;
+
 /** The device's date and time of day. It has no time zone: use the UTC methods of `Date`. */
 export class Calendar {
   private offset: number;
@@ -26,7 +28,10 @@ export class Calendar {
 
   /** Whole ticks of a counter that runs at `hertz` and restarts at midnight. */
   ticksToday(hertz: number): number {
-    return Math.floor(((this.now % 86_400_000) * hertz) / 1000);
+    const { now } = this;
+    // The remainder operator gives the same, but is slow for so large a number.
+    const today = now - Math.trunc(now / DAY) * DAY;
+    return Math.floor(((today < 0 && now > 0 ? today + DAY : today) * hertz) / 1000);
   }
 
   /** A cycle before which such a counter keeps its value, and so does the date's second. */
@@ -41,7 +46,7 @@ export class Calendar {
 }
 
 export function toBcd(value: number): number {
-  return Number.parseInt(String(value), 16);
+  return value >= 10 ? toBcd(Math.floor(value / 10)) * 16 + (value % 10) : value;
 }
 
 export function fromBcd(bcd: number): number {

@@ -34,6 +34,25 @@ describe.each([SH, LITTLE])("$byteOrder-endian memory", (model) => {
     expect([...machine.memory.readBytes(RAM, 8)]).toEqual(expected);
   });
 
+  test("a string of any length and alignment is written and read whole, and the watcher is told of its bytes", () => {
+    const { memory } = machineFor();
+    for (let length = 0; length < 14; length++)
+      for (let address = RAM + 1; address < RAM + 5; address++) {
+        const text = "\x80\x01\xff\x7fabcdefghij".slice(0, length);
+        memory.fill(RAM, 0x2e, 24);
+        memory.writeString(address, text);
+        expect(Buffer.from(memory.readBytes(address - 1, length + 3)).toString("latin1")).toBe(`.${text}\0.`);
+        for (const limit of [Infinity, 5]) {
+          const watched: number[] = [];
+          memory.watcher = (start, size) =>
+            watched.push(...Array.from({ length: size }, (_, at) => start + at - address));
+          expect(memory.readString(address, limit)).toBe(text.slice(0, limit));
+          expect(watched).toEqual([...Array(Math.min(length + 1, limit)).keys()]);
+          memory.watcher = undefined;
+        }
+      }
+  });
+
   test("a string may fill RAM to its end, and faults if it runs on", () => {
     const { memory } = machineFor();
     memory.writeString(END - 4, "abc");

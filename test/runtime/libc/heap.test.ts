@@ -53,6 +53,21 @@ test.each([0, 16])("blocks stay apart by %d guard bytes, and all the room comes 
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
+test("only the start of a live block can be freed, whatever the records beside it hold", () => {
+  const property = fc.property(fc.array(step, { maxLength: 40, size: "max" }), (steps) => {
+    const heap = createHeap();
+    const slots = new Array(12).fill(0);
+    for (const { slot, size, action } of steps) {
+      heap.free(slots[slot]);
+      slots[slot] = action === "free" ? 0 : heap.allocate(size, action === "align" ? 64 : 8);
+    }
+    const addresses = Array.from({ length: RANGE.size / 4 + 16 }, (_, index) => RANGE.start - 32 + 4 * index);
+    expect(addresses.filter((address) => heap.sizeOf(address) !== undefined)).toEqual(slots.filter(Boolean).sort());
+    expect(() => heap.free(Math.max(...slots, RANGE.start) + 8)).toThrow("invalid free");
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
 test("the figures count headers and padding", () => {
   const heap = createHeap();
   const block = heap.allocate(1001);
