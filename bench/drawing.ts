@@ -1,10 +1,7 @@
 // How much faster than the calculator a game's frames are drawn. The time includes start-up and compiling.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { Report } from "../runtime/run/report.ts";
 import { bestOfRounds, type Figure, type Measurement } from "./measurement.ts";
-import { addin, here, withScratchFolder } from "./process.ts";
+import { here, timeDevice } from "./process.ts";
 
 /** Each has about a minute of device time. */
 const GAMES = [
@@ -15,20 +12,16 @@ const GAMES = [
 ];
 
 function play({ device, format, frames }: (typeof GAMES)[number]): Figure {
-  return withScratchFolder((folder) => {
-    const path = join(folder, "report.json");
-    const options = ["--device", device, `-DFORMAT=IMAGE_${format}`, `-DFRAMES=${frames}`, "--max-time", "600s"];
-    const { milliseconds } = addin(["run", here("drawing/sprites.c"), ...options, "--report", path]);
-    const report = JSON.parse(readFileSync(path, "utf8")) as Report;
-    if (report.frames !== frames || !report.screenText.includes(`Frame ${frames} of ${frames}`))
-      throw new Error(`${device} did not draw all ${frames} frames`);
-    return {
-      name: `100 sprites a frame on ${device}, ${format}`,
-      value: report.deviceMicros / 1000 / milliseconds,
-      unit: "x real time",
-      target: "at least 20",
-    };
-  });
+  const options = ["--device", device, `-DFORMAT=IMAGE_${format}`, `-DFRAMES=${frames}`];
+  const { report, speed } = timeDevice(here("drawing/sprites.c"), options);
+  if (report.frames !== frames || !report.screenText.includes(`Frame ${frames} of ${frames}`))
+    throw new Error(`${device} did not draw all ${frames} frames`);
+  return {
+    name: `100 sprites a frame on ${device}, ${format}`,
+    value: speed,
+    unit: "x real time",
+    target: "at least 20",
+  };
 }
 
 export const measureDrawing: Measurement = async ({ runs }) => bestOfRounds(GAMES, runs, play, ({ value }) => -value);

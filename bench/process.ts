@@ -1,10 +1,11 @@
 // Runs a program to its end, and says how long it took.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Report } from "../runtime/run/report.ts";
 
 export interface Sample {
   readonly milliseconds: number;
@@ -47,6 +48,19 @@ export function addin(words: readonly string[], cache?: string): Sample & { mega
     cache,
   );
   return { ...sample, megabytes: Number(extra) / 1024 };
+}
+
+/** Runs an add-in to its end. `speed` is its device time over the real time, which includes start-up and compiling. */
+export function timeDevice(
+  source: string,
+  options: readonly string[],
+): { report: Report; speed: number; megabytes: number } {
+  return withScratchFolder((folder) => {
+    const path = join(folder, "report.json");
+    const { milliseconds, megabytes } = addin(["run", source, ...options, "--max-time", "600s", "--report", path]);
+    const report = JSON.parse(readFileSync(path, "utf8")) as Report;
+    return { report, speed: report.deviceMicros / 1000 / milliseconds, megabytes };
+  });
 }
 
 /** Calls `use` with an empty temporary folder, and removes it afterwards. */

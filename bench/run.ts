@@ -14,13 +14,17 @@ import { BASELINE, CONTENDERS, type Contender } from "./contenders.ts";
 import { measureDrawing } from "./drawing.ts";
 import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
 import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
+import { measurePolling } from "./polling.ts";
 import { here } from "./process.ts";
+import { measureRecording } from "./recording.ts";
 import { measureStartUp } from "./start-up.ts";
 import { measureStorage } from "./storage.ts";
 
 const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   "start-up": measureStartUp,
   drawing: measureDrawing,
+  polling: measurePolling,
+  recording: measureRecording,
   build: measureBuildTimes,
   storage: measureStorage,
 };
