@@ -1,8 +1,7 @@
 // How the time and memory of `addin build` grow with the source.
 
-import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { bitmapProgram, type Files, LARGE_PROGRAMS } from "./large-programs.ts";
+import { bitmapProgram, type Files, LARGE_PROGRAMS, writeProgram } from "./large-programs.ts";
 import { bestOfRounds, type Figure, type Measurement } from "./measurement.ts";
 import { addin, withScratchFolder } from "./process.ts";
 
@@ -19,9 +18,7 @@ interface Cost {
 
 function build(files: Files): Cost {
   return withScratchFolder((scratch) => {
-    const folder = join(scratch, "sources");
-    mkdirSync(folder);
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    const folder = writeProgram(files, scratch);
     const { milliseconds, megabytes } = addin(["build", folder, "--device", "console", "-o", join(scratch, "out.avm")]);
     return { seconds: milliseconds / 1000, megabytes };
   });

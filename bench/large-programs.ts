@@ -1,7 +1,18 @@
 // Programs of any length, each large in a different way, for timing the compiler.
 
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
 /** Source text by file name. */
 export type Files = Record<string, string>;
+
+/** Gives the folder that it has made in `scratch`. */
+export function writeProgram(files: Files, scratch: string): string {
+  const folder = join(scratch, "sources");
+  mkdirSync(folder);
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
 
 const repeat = (count: number, line: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => line(index)).join("\n");

@@ -16,6 +16,7 @@ import { findKernels, type KernelTimes, timeKernels } from "./kernel-times.ts";
 import type { Figure, Measurement, MeasurementOptions } from "./measurement.ts";
 import { measurePolling } from "./polling.ts";
 import { here } from "./process.ts";
+import { measureRebuild } from "./rebuild.ts";
 import { measureRecording } from "./recording.ts";
 import { measureStartUp } from "./start-up.ts";
 import { measureStorage } from "./storage.ts";
@@ -26,6 +27,7 @@ const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   polling: measurePolling,
   recording: measureRecording,
   build: measureBuildTimes,
+  rebuild: measureRebuild,
   storage: measureStorage,
 };
 

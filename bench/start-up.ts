@@ -1,11 +1,12 @@
-// Times a new process from source to screenshot, and compares that with an empty Node program.
+// Times a new process from source to screenshot, with an empty build cache and a full one, and compares both with
+// an empty Node program.
 
 import { basename, join } from "node:path";
 import { loadCase } from "../host/testing/cases.ts";
 import type { Measurement } from "./measurement.ts";
 import { addin, COMMAND, execute, withScratchFolder } from "./process.ts";
 
-/** The two commands take turns, so that a change in the machine's load falls on both. */
+/** The commands take turns, so that a change in the machine's load falls on both. */
 const ROUNDS = 15;
 
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -20,16 +21,20 @@ function firstRun(folder: string): string[] {
 export const measureStartUp: Measurement = async ({ addIn }) =>
   withScratchFolder((scratch) => {
     const words = [...firstRun(addIn), "--screenshot", join(scratch, "screen.png")];
-    const rounds = Array.from({ length: ROUNDS }, () => ({
-      bare: execute(process.execPath, ["-e", "0"]).milliseconds,
-      ours: execute(process.execPath, [COMMAND, ...words]).milliseconds,
-    }));
-    const [bare, ours] = [median(rounds.map(({ bare }) => bare)), median(rounds.map(({ ours }) => ours))];
+    const cache = join(scratch, "cache");
+    addin(words, cache);
+    const rounds = Array.from({ length: ROUNDS }, () => [
+      execute(process.execPath, ["-e", "0"]),
+      execute(process.execPath, [COMMAND, ...words]),
+      execute(process.execPath, [COMMAND, ...words], cache),
+    ]);
+    const [bare, ours, again] = [0, 1, 2].map((at) => median(rounds.map((round) => round[at].milliseconds)));
     const name = `${basename(addIn)}, source to screenshot`;
     return [
       { name: "node -e 0", value: bare, unit: "ms" },
       { name, value: ours, unit: "ms" },
       { name: `${name}, over node -e 0`, value: ours / bare, unit: "x", target: "at most 5" },
+      { name: `${name} again unchanged, over node -e 0`, value: again / bare, unit: "x", target: "at most 3.5" },
       { name: `${name}, peak memory`, value: addin(words).megabytes, unit: "MB", target: "at most 150" },
     ];
   });

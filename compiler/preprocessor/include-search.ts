@@ -116,13 +116,21 @@ export class IncludeSearch {
     return undefined;
   }
 
-  /** The path with each name spelt as it is in its folder. */
+  /**
+   * The path with each name spelt as it is in its folder. It lists nothing above a folder that is found, so a cached
+   * build does not depend on what else is in the user's home.
+   */
   private matchCase(path: string): string {
-    let matched = path.startsWith("/") ? "/" : "";
-    for (const part of path.split("/").filter(Boolean)) {
-      const entries = part === ".." ? [] : this.sources.files.list(matched || ".");
-      const entry = entries.includes(part) ? part : entries.find((name) => name.toLowerCase() === part.toLowerCase());
-      matched = joinPath(matched, entry ?? part, false);
+    const list = (folder: string): readonly string[] => this.sources.files.list(folder || ".");
+    const names = path.split("/").filter(Boolean);
+    const upTo = (count: number): string => (path.startsWith("/") ? "/" : "") + names.slice(0, count).join("/");
+    let found = Math.max(names.length - 1, 0);
+    while (found > 0 && list(upTo(found)).length === 0) found--;
+    let matched = upTo(found);
+    for (const name of names.slice(found)) {
+      const entries = name === ".." ? [] : list(matched);
+      const entry = entries.includes(name) ? name : entries.find((each) => each.toLowerCase() === name.toLowerCase());
+      matched = joinPath(matched, entry ?? name, false);
     }
     return matched;
   }
