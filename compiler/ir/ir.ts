@@ -25,14 +25,22 @@ export interface Site {
   readonly position: Position;
 }
 
+export interface FunctionSignature extends Signature {
+  /** For each parameter that points to the callee's own copy of a struct, its size, and 0 for the others. */
+  readonly copySizes?: readonly number[];
+}
+
 /** A function or static object of the whole program. With no body, object or syscall, it is undefined. */
 export interface LinkSymbol {
   readonly kind: "function" | "object";
   readonly name: string;
   /** Its name in a library or among the imports. */
   readonly key: string;
-  /** Known as soon as the function's definition is found, which is before its body is made. */
-  readonly signature?: Signature;
+  /**
+   * Known as soon as the function's definition is found, which is before its body is made. The optimiser may change it
+   * once it has seen every call.
+   */
+  signature?: FunctionSignature;
   readonly syscall?: boolean;
   /** It has no storage, and stands for this address. */
   readonly equate?: { readonly base?: LinkSymbol; readonly offset: number };
@@ -298,6 +306,11 @@ export class Procedure {
   /** Each symbol that it has ever held an address in, and so all that a pass can have looked at. */
   addressedSymbols(): LinkSymbol[] {
     return [...this.starts.keys(), ...this.interiors.keys()].filter((object) => object.kind !== "slot");
+  }
+
+  /** The number of instructions and terminators. */
+  get size(): number {
+    return this.blocks.reduce((sum, { instructions }) => sum + instructions.length + 1, 0);
   }
 
   /** Visits every instruction and terminator. */

@@ -37,6 +37,12 @@ export function isSpeculatableLoad(instruction: Value): boolean {
   return address.operation === "address" && isInBounds(address.detail, MEMORY_TYPES[instruction.detail.type].size);
 }
 
+/** Whether a value is the address of a function or lies in an object. That of a weak, undefined symbol is null. */
+export function isNonNull(value: Value): boolean {
+  if (value.operation !== "address") return false;
+  return isInBounds(value.detail, 1) || (value.detail.offset === 0 && symbolOf(value)?.signature !== undefined);
+}
+
 export function symbolOf(value: Value): LinkSymbol | undefined {
   return value.operation === "address" && value.detail.object.kind !== "slot" ? value.detail.object : undefined;
 }

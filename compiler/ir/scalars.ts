@@ -1,10 +1,10 @@
 // How the typed tree's scalars are held in registers, and the conversions between them.
 
-import { parameterRegisters, type Signature } from "../../vm/abi.ts";
+import { parameterRegisters } from "../../vm/abi.ts";
 import { type DataModel, dataPointerType, type PointerType, SCALARS, type ScalarType } from "../../vm/data-model.ts";
 import type { FunctionType, ResultType } from "../tree/tree.ts";
 import type { Builder } from "./builder.ts";
-import type { LinkSymbol, MemoryType, Type, Value } from "./ir.ts";
+import type { FunctionSignature, LinkSymbol, MemoryType, Type, Value } from "./ir.ts";
 import { symbolOf } from "./memory.ts";
 
 export function registerOf(type: ScalarType | "void"): Type {
@@ -30,13 +30,18 @@ export function isFloat(type: ScalarType | Type): type is "f32" | "f64" | "f80" 
 }
 
 /** Guest functions are called as syscalls are, so one `Signature` describes both. */
-export function signatureOf(type: FunctionType, model: DataModel): Signature {
+export function signatureOf(type: FunctionType, model: DataModel): FunctionSignature {
   const pointer = dataPointerType(model);
   const parameters = type.parameters.map((parameter) =>
     typeof parameter === "string" ? parameter : (parameter.passedAs ?? pointer),
   );
-  if (typeof type.result === "string") return { parameters, variadic: type.variadic, result: type.result };
-  return { parameters: [pointer, ...parameters], variadic: type.variadic, result: "void" };
+  const copySizes = type.parameters.map((given) => (typeof given === "string" || given.passedAs ? 0 : given.size));
+  if (typeof type.result !== "string") {
+    parameters.unshift(pointer);
+    copySizes.unshift(0);
+  }
+  const signature = { parameters, variadic: type.variadic, result: typeof type.result === "string" ? type.result : "void" };
+  return copySizes.some((size) => size > 0) ? { ...signature, copySizes } : signature;
 }
 
 /** The function that a call is known to reach, if the call's register types match its signature exactly. */

@@ -9,7 +9,8 @@ import type { DataModel } from "../../vm/data-model.ts";
 import type { CompileRequest } from "../api.ts";
 import type { DefinitionCache } from "../cache/definitions.ts";
 import type { LinkSymbol } from "../ir/ir.ts";
-import { analyseEscapes } from "../optimise/escape.ts";
+import { findReachable, referencesOf } from "../ir/reach.ts";
+import { optimiseAcrossFunctions } from "../optimise/interprocedural.ts";
 import { moveAllocationsToFrame } from "../optimise/heap-to-stack.ts";
 import { canonicalise, optimiseProgram, rerunScalarPasses, runScalarPasses } from "../optimise/optimise.ts";
 import { type Locator, NO_POSITION, type Reporter } from "../source/position.ts";
@@ -19,7 +20,6 @@ import { placeObjects } from "./data.ts";
 import { defineRunners, prioritiesKey, prioritisedIn, RUNNERS, type Runner } from "./generated.ts";
 import type { LinkedProgram } from "./image.ts";
 import type { Module } from "./module.ts";
-import { findReachable, referencesOf } from "./reach.ts";
 import { prepareStackScan } from "./stack-scan.ts";
 import { isExternal, Symbols } from "./symbols.ts";
 
@@ -131,9 +131,9 @@ function loadAndOptimise(
     own.push(symbol);
     if (symbol.body && scope !== "none") fresh.add(symbol);
   });
-  if (scope === "program") analyseEscapes([...referenceCounts.keys()]);
   beforeInlining?.(own);
-  optimiseProgram(referenceCounts, fresh, model, cache?.optimise.bind(cache));
+  const program = scope === "program" ? optimiseAcrossFunctions(roots, referenceCounts, fresh, model) : referenceCounts;
+  optimiseProgram(program, fresh, model, cache?.optimise.bind(cache));
   return [...findReachable(roots, undefined, (symbol) => cache?.referencesOf(symbol) ?? referencesOf(symbol)).keys()];
 }
 

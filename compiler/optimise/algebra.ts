@@ -4,7 +4,7 @@ import { holdsIfEqual, type IntegerComparison, NEGATED, toUnsigned } from "../..
 import { isDynamicShift, PLAIN_SHIFTS } from "../../vm/image/superh-arithmetic.ts";
 import type { Builder } from "../ir/builder.ts";
 import { isConstantOrAddress, type Operation, type Type, type Value } from "../ir/ir.ts";
-import { isInBounds } from "../ir/memory.ts";
+import { isInBounds, isNonNull } from "../ir/memory.ts";
 import { COMMUTED, isComparison, isWordComparison, type Operator } from "../ir/operators.ts";
 import { extensionRange, isWithin, NARROW_RANGES, type Ranges } from "./ranges.ts";
 
@@ -224,6 +224,7 @@ function rewriteComparison(
     return inside ? builder.binary(comparison, builder.word(left.detail.offset), right.detail.offset) : undefined;
   }
   if ((comparison !== "eq" && comparison !== "ne") || constantOf(right) !== 0n) return undefined;
+  if (isNonNull(left)) return builder.word(Number(comparison === "ne"));
   if (comparison === "ne" && isWithin(builder.ranges.of(left), [0, 1])) return left;
   if (isWordComparison(left)) return builder.binary(NEGATED[left.operation], left.operands[0], left.operands[1]);
   const isDifference = (left.operation === "sub" || left.operation === "xor") && left.uses === 1;

@@ -42,5 +42,5 @@ export function mayAlias(a: Footprint, b: Footprint): boolean {
   if (a.base === b.base) return a.offset < b.offset + b.size && b.offset < a.offset + a.size;
   if (a.object && b.object) return a.object === b.object;
   const object = a.object ?? b.object;
-  return !object || object.kind === "slot" || !object.nonEscaping;
+  return !object || object.kind === "slot" || !(object.nonEscaping || object.unwritten);
 }

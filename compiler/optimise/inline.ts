@@ -1,16 +1,8 @@
 // Inlining, bottom-up over the call graph, with limits on size that depend on the callee and the call site.
 
 import { Builder } from "../ir/builder.ts";
-import {
-  type Block,
-  type LinkSymbol,
-  type Origin,
-  Procedure,
-  resolve,
-  type Site,
-  type Slot,
-  type Value,
-} from "../ir/ir.ts";
+import { cloneProcedure, copyBlocks } from "../ir/clone.ts";
+import type { Block, LinkSymbol, Origin, Procedure, Value } from "../ir/ir.ts";
 import { slotsOf } from "../ir/memory.ts";
 import { directCallee } from "../ir/scalars.ts";
 
@@ -33,19 +25,17 @@ interface Summary {
 }
 
 function summarise(procedure: Procedure): Summary {
-  let size = 0;
   let leaf = true;
   let needsOwnFrame = procedure.callsSetjmp;
   let depth = 0;
   procedure.forEachInstruction(({ operation, origin }) => {
-    size++;
     depth = Math.max(depth, depthOf(origin));
     leaf &&= operation !== "call";
     needsOwnFrame ||= operation === "stack.allocate" || operation === "stack.save" || operation === "stack.restore";
   });
   let frameSize = 0;
   for (const slot of slotsOf(procedure)) frameSize += slot.size;
-  return { size, frameSize, leaf, depth, needsOwnFrame };
+  return { size: procedure.size, frameSize, leaf, depth, needsOwnFrame };
 }
 
 function depthOf({ inlinedAt }: Origin): number {
@@ -84,7 +74,7 @@ export class Inliner {
       const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
       if (!affordable || summary.size > limit) return;
       growth += Math.max(0, summary.size - call.operands.length - 1);
-      if (callee === caller) itself ??= snapshot(procedure);
+      if (callee === caller) itself ??= cloneProcedure(procedure);
       chosen.set(call, callee === caller && itself ? itself : callee.body);
     });
     for (const block of new Set([...chosen.keys()].map((call) => call.block)))
@@ -125,77 +115,4 @@ function expandCalls(procedure: Procedure, block: Block, chosen: ReadonlyMap<Val
     builder.block = after;
   });
   builder.jump(last);
-}
-
-/** A copy that stays as it is while the original is changed. */
-function snapshot(procedure: Procedure): Procedure {
-  const copy = new Procedure(procedure.site, procedure.result);
-  copyBlocks(copy, procedure);
-  return copy;
-}
-
-interface CallSite {
-  readonly site: Site;
-  readonly tick: number;
-  /** The continuation block, which each return jumps to. */
-  readonly after: Block;
-}
-
-/** Copies a procedure's blocks, which must each follow their dominator, into another. Gives the copy of the first. */
-function copyBlocks(into: Procedure, callee: Procedure, call?: CallSite): Block {
-  const origins = new Map<Origin, Origin>();
-  const siteOf = ({ origin, position }: Site): Site => {
-    if (!call) return { origin, position };
-    const copy = origins.get(origin) ?? {
-      ...origin,
-      inlinedAt: origin.inlinedAt ? siteOf(origin.inlinedAt) : call.site,
-    };
-    origins.set(origin, copy);
-    return { origin: copy, position };
-  };
-  const slots = new Map<Slot, Slot>();
-  const slotOf = (slot: Slot): Slot => {
-    const copy =
-      slots.get(slot) ?? (call ? { ...slot, site: siteOf(slot.site), begin: call.tick, end: call.tick + 1 } : slot);
-    slots.set(slot, copy);
-    return copy;
-  };
-  const values = new Map<Value, Value>();
-  const copyOf = (original: Value): Value => {
-    const value = resolve(original);
-    if (value.operation === "constant") return into.constant(value.type, value.detail);
-    if (value.operation !== "address") return values.get(value) ?? value;
-    const { object, offset } = value.detail;
-    return into.address(object.kind === "slot" ? slotOf(object) : object, offset);
-  };
-
-  const blocks = new Map(callee.blocks.map((block) => [block, into.addBlock()]));
-  const builder = new Builder(into);
-  for (const [block, copy] of blocks) {
-    builder.block = copy;
-    for (const parameter of block.parameters)
-      if (parameter.operation === "parameter")
-        values.set(parameter, into.addParameter(copy, parameter.type, parameter.detail));
-    for (const value of block.instructions) {
-      const detail = call && value.operation === "call" ? { ...value.detail, tick: call.tick } : value.detail;
-      values.set(
-        value,
-        builder.at(siteOf(value)).emit(value.operation, value.type, value.operands.map(copyOf), detail),
-      );
-    }
-    const { terminator } = block;
-    const operands = terminator.operands.map(copyOf);
-    builder.at(siteOf(terminator));
-    if (call && terminator.operation === "return")
-      builder.jump(call.after, operands.slice(0, call.after.parameters.length));
-    else {
-      builder.terminate(terminator.operation, operands, terminator.detail);
-      copy.successors = block.successors.map((edge) => ({
-        from: copy,
-        to: blocks.get(edge.to) ?? copy,
-        arguments: edge.arguments.map(copyOf),
-      }));
-    }
-  }
-  return blocks.get(callee.blocks[0]) ?? builder.block;
 }

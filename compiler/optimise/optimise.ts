@@ -43,6 +43,11 @@ export function runScalarPasses(procedure: Procedure, model: DataModel): void {
     splitAggregates(procedure, model);
     promoteSlots(procedure);
   }
+  propagateConstants(procedure, model);
+}
+
+/** Needs the CFG analysed. */
+export function propagateConstants(procedure: Procedure, model: DataModel): void {
   simplify(procedure, model);
   if (simplifyCfg(procedure)) simplify(procedure, model);
 }

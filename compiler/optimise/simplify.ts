@@ -6,6 +6,7 @@ import { Builder } from "../ir/builder.ts";
 import { analyseCfg, dominates, isBackward } from "../ir/cfg.ts";
 import { fold } from "../ir/fold.ts";
 import { type Block, type Edge, type Procedure, resolve, type Type, type Value } from "../ir/ir.ts";
+import { isNonNull } from "../ir/memory.ts";
 import { COMMUTED, isDivision, isOperator, type Operator } from "../ir/operators.ts";
 import { rewrite } from "./algebra.ts";
 import { eliminateDeadCode } from "./dce.ts";
@@ -117,7 +118,8 @@ class Simplifier extends Builder {
     const { terminator } = block;
     resolveAll(terminator.operands);
     if (terminator.operation !== "branch" && terminator.operation !== "switch") return;
-    const [low, high] = this.ranges.of(terminator.operands[0]);
+    const [tested] = terminator.operands;
+    const [low, high] = terminator.operation === "branch" && isNonNull(tested) ? [1, 1] : this.ranges.of(tested);
     if (low !== high && (terminator.operation === "switch" || (low <= 0 && high >= 0))) return;
     const edge = edgeFor(block, low);
     this.at(terminator).terminate("jump", [], undefined);

@@ -13,7 +13,7 @@ const PROPAGATION_ROUNDS = 3;
 const FILLERS = ["i32", "u16", "u8"] as const;
 
 /** A slot's scalar members by offset. */
-type Members = Map<number, MemoryType>;
+export type Members = Map<number, MemoryType>;
 
 /** The source or destination of a copy or fill: its slot's members, and the offset at which it starts. */
 interface End {
@@ -90,7 +90,7 @@ function propagateMembers(from: End, to: End, size: number): void {
 }
 
 /** The members in a transfer by their offset in it, with integers covering the gaps. */
-function piecesOf({ members, start }: End, size: number, maxAlignment: number): Members | undefined {
+export function piecesOf({ members, start }: End, size: number, maxAlignment: number): Members | undefined {
   const pieces: Members = new Map();
   for (let at = 0; at < size; ) {
     const isFree = (type: MemoryType): boolean => {

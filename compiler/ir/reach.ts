@@ -1,5 +1,5 @@
-import type { LinkSymbol } from "../ir/ir.ts";
-import { symbolOf } from "../ir/memory.ts";
+import type { LinkSymbol } from "./ir.ts";
+import { symbolOf } from "./memory.ts";
 
 /** What a definition refers to, once for each reference. */
 export function referencesOf({ body, object, equate }: LinkSymbol): LinkSymbol[] {
