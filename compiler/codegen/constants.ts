@@ -4,6 +4,9 @@ import { type Instruction, type MachineBlock, materialise } from "./machine.ts";
 /** A block reuses at most this many constants at a time, so that a huge block needs few registers. */
 const MOST_REMEMBERED = 64;
 
+/** A constant that fewer than one iteration in this many needs is not worth a register throughout the loop. */
+const RAREST_HOISTED = 8;
+
 /** Materialises each constant that could not be an immediate, in a loop's preheader if that runs least often. */
 export function placeConstants(
   procedure: Procedure,
@@ -49,6 +52,7 @@ export function placeConstants(
 function coldestPreheader({ source, frequency }: MachineBlock): Block | undefined {
   let preheader: Block | undefined;
   for (let { loop } = source; loop; loop = loop.parent) {
+    if (loop === source.loop && frequency * RAREST_HOISTED < loop.header.frequency) break;
     const before = loop.header.dominator;
     if (before && before.frequency < (preheader?.frequency ?? frequency)) preheader = before;
   }

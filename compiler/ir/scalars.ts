@@ -40,7 +40,11 @@ export function signatureOf(type: FunctionType, model: DataModel): FunctionSigna
     parameters.unshift(pointer);
     copySizes.unshift(0);
   }
-  const signature = { parameters, variadic: type.variadic, result: typeof type.result === "string" ? type.result : "void" };
+  const signature = {
+    parameters,
+    variadic: type.variadic,
+    result: typeof type.result === "string" ? type.result : "void",
+  };
   return copySizes.some((size) => size > 0) ? { ...signature, copySizes } : signature;
 }
 

@@ -73,8 +73,19 @@ function shiftAsSuperH(context: FunctionContext, shift: DynamicShift, value: Val
 
 /** The distance between two elements is a whole number of them, so no rounding is needed. */
 export function divideExactly(context: FunctionContext, type: ScalarType, bytes: Value, size: Value): Value {
-  const shift = Math.log2(wordOf(size) ?? 0);
-  return Number.isInteger(shift) ? context.binary("shr_s", bytes, shift) : lowerBinary(context, "/", type, bytes, size);
+  const divisor = wordOf(size) ?? 0;
+  const shift = Math.log2(divisor & -divisor);
+  if (divisor <= 0 || (divisor >> shift > 1 && SCALARS[type].size !== 4))
+    return lowerBinary(context, "/", type, bytes, size);
+  const shifted = context.binary("shr_s", bytes, shift);
+  return divisor >> shift === 1 ? shifted : context.binary("mul", shifted, inverseOf(divisor >> shift));
+}
+
+/** Modulo 2 to the 32. An odd number is its own inverse in three bits, and each of Newton's steps doubles those. */
+function inverseOf(odd: number): number {
+  let inverse = odd;
+  for (let bits = 3; bits < 32; bits *= 2) inverse = Math.imul(inverse, 2 - Math.imul(odd, inverse));
+  return inverse;
 }
 
 export function lowerOffset(

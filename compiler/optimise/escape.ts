@@ -2,7 +2,7 @@
 // that no pointer can reach, and those that nothing writes. A `const` object or a string literal is not taken on trust:
 // it lies in RAM, and add-ins do write to them.
 
-import type { LinkSymbol, Operation, Procedure, Value } from "../ir/ir.ts";
+import type { LinkSymbol, Operation, Value } from "../ir/ir.ts";
 import { symbolOf } from "../ir/memory.ts";
 import { isComparison, isOperator } from "../ir/operators.ts";
 import { directCallee } from "../ir/scalars.ts";

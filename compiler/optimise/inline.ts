@@ -69,7 +69,7 @@ export class Inliner {
       own ??= summarise(procedure);
       const summary = callee === caller ? own : this.summaryOf(callee, callee.body);
       if (!summary || summary.needsOwnFrame || summary.depth >= DEEPEST) return;
-      if (callees === "leaves" && !summary.leaf) return;
+      if (callees === "leaves" && !summary.leaf && callee !== caller) return;
       const limit = callee === caller ? LIMITS.recursive : this.limitFor(callee, summary, block);
       const affordable = summary.frameSize <= LARGEST_FRAME && growth + summary.size <= LEAST_GROWTH + own.size;
       if (!affordable || summary.size > limit) return;

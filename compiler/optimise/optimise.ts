@@ -11,6 +11,7 @@ import { canonicaliseLoops, findLoops } from "../ir/loops.ts";
 import { eliminateDeadCode } from "./dce.ts";
 import { convertBranches } from "./if-conversion.ts";
 import { Inliner } from "./inline.ts";
+import { threadJumps } from "./jump-threading.ts";
 import { hoistInvariants } from "./licm.ts";
 import { eliminateLoopCarriedLoads } from "./load-pre.ts";
 import { promoteSlots } from "./mem2reg.ts";
@@ -18,9 +19,9 @@ import { reassociateAddresses } from "./reassociate.ts";
 import { simplify } from "./simplify.ts";
 import { simplifyCfg } from "./simplify-cfg.ts";
 import { sinkComputations } from "./sink.ts";
-import { splitAggregates } from "./sroa.ts";
+import { dropUnusedMembers, splitAggregates } from "./sroa.ts";
 import { reduceStrength, replaceLoopTest } from "./strength-reduction.ts";
-import { unrollLoop } from "./unroll.ts";
+import { unrollLoops } from "./unroll.ts";
 
 /**
  * A function with more gets only the scalar passes. Only generated source has one so long, and it would hold up the
@@ -28,6 +29,7 @@ import { unrollLoop } from "./unroll.ts";
  */
 const MOST_BLOCKS = 10_000;
 const UNROLLED_DEPTH = 3;
+const THREADING_ROUNDS = 2;
 
 /** Analyses the CFG, applies replacements and counts uses, which is the state that every pass expects. */
 export function canonicalise(procedure: Procedure): void {
@@ -79,11 +81,13 @@ export function optimiseProgram(
     if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS)
       step(symbol, inliner.factsAbout, () => {
         // A second round, since inlined code may call through a pointer that is now known, or from inside a loop.
+        // A small recursive function goes into itself in both.
         for (const callees of ["any", "leaves"] as const) {
           findLoops(body);
           if (!inliner.inlineInto(symbol, body, callees)) break;
           rerunScalarPasses(body, model);
         }
+        simplifyBranches(body, model);
         runLoopPasses(body, model);
         canonicalise(body);
       });
@@ -91,8 +95,13 @@ export function optimiseProgram(
   }
 }
 
-function runLoopPasses(procedure: Procedure, model: DataModel): void {
+/** If-conversion comes first, since threading would pull apart the tests that it merges. */
+function simplifyBranches(procedure: Procedure, model: DataModel): void {
   if (convertBranches(procedure)) eliminateDeadCode(procedure);
+  for (let round = 0; round < THREADING_ROUNDS && threadJumps(procedure); round++) runScalarPasses(procedure, model);
+}
+
+function runLoopPasses(procedure: Procedure, model: DataModel): void {
   let loops = canonicaliseLoops(procedure);
   /** Applies a pass to each loop, and simplifies what it leaves. */
   const transform = (pass: (procedure: Procedure, loop: Loop) => boolean): void => {
@@ -102,9 +111,9 @@ function runLoopPasses(procedure: Procedure, model: DataModel): void {
     if (simplify(procedure, model)) loops = canonicaliseLoops(procedure);
   };
 
-  // An outer loop may be one block once its inner one is gone.
+  // An outer loop may be small enough once its inner one is gone.
   for (let depth = 0; depth < UNROLLED_DEPTH; depth++) {
-    if (loops.filter((loop) => unrollLoop(procedure, loop)).length === 0) break;
+    if (!unrollLoops(procedure, loops)) break;
     rerunScalarPasses(procedure, model);
     loops = canonicaliseLoops(procedure);
   }
@@ -116,6 +125,7 @@ function runLoopPasses(procedure: Procedure, model: DataModel): void {
   resimplify();
   transform(reduceStrength);
   if (loops.filter((loop) => replaceLoopTest(procedure, loop)).length > 0) eliminateDeadCode(procedure);
+  dropUnusedMembers(procedure);
   if (procedure.blocks.length === 1) return;
   simplifyCfg(procedure);
   findLoops(procedure);

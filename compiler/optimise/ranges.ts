@@ -4,6 +4,7 @@ import { type IntegerComparison, NEGATED, SWAPPED } from "../../vm/image/compari
 import { isBackward } from "../ir/cfg.ts";
 import { type Block, type Edge, type MemoryType, resolve, type Value, wordOf } from "../ir/ir.ts";
 import { isComparison, isWordComparison } from "../ir/operators.ts";
+import { type Condition, conditionOn, decideFrom } from "./conditions.ts";
 
 /** Signed, with both ends included. */
 export type Range = readonly [low: number, high: number];
@@ -13,6 +14,7 @@ const HIGHEST = 2 ** 31 - 1;
 export const ANY: Range = [LOWEST, HIGHEST];
 const TRUTH: Range = [0, 1];
 const MOST_MERGED_EDGES = 8;
+const MOST_CONDITIONS = 4;
 
 export const NARROW_RANGES: Readonly<Partial<Record<MemoryType, Range>>> = {
   i8: [-0x80, 0x7f],
@@ -55,7 +57,20 @@ export function narrow(value: Range, comparison: IntegerComparison, other: Range
   }
 }
 
+/** Whether a comparison holds for all values in these ranges, or for none. */
+export function decideInRanges(comparison: IntegerComparison, left: Range, right: Range): boolean | undefined {
+  const isImpossible = (tested: IntegerComparison): boolean => {
+    const [low, high] = narrow(left, tested, right);
+    return low > high;
+  };
+  if (isImpossible(comparison)) return false;
+  return isImpossible(NEGATED[comparison]) ? true : undefined;
+}
+
 export class Ranges {
+  /** The latest conditions that hold in the current block, and in each earlier one by its index. */
+  private conditions: readonly Condition[] = [];
+  private readonly conditionsIn: (readonly Condition[])[] = [];
   private readonly known: (Range | undefined)[] = [];
   /** A range that is refined by a branch's condition holds only in the blocks that its edge dominates. */
   private readonly undoLog: { readonly id: number; readonly before: Range | undefined; readonly until: number }[] = [];
@@ -71,12 +86,8 @@ export class Ranges {
 
   /** Whether a comparison of two `i32` values always holds, or never does. */
   decide(comparison: IntegerComparison, left: Value, right: Value): boolean | undefined {
-    const isImpossible = (tested: IntegerComparison): boolean => {
-      const [low, high] = narrow(this.of(left), tested, this.of(right));
-      return low > high;
-    };
-    if (isImpossible(comparison)) return false;
-    return isImpossible(NEGATED[comparison]) ? true : undefined;
+    const asked = { comparison, left, right: wordOf(right) === 0 ? undefined : right };
+    return decideInRanges(comparison, this.of(left), this.of(right)) ?? decideFrom(this.conditions, asked);
   }
 
   /** @param edges The edges into the block that can still be taken. */
@@ -92,7 +103,11 @@ export class Ranges {
       const merged = edges.length > 0 && edges.length <= MOST_MERGED_EDGES ? this.merge(parameter, index, edges) : ANY;
       known[parameter.id] = narrow(declared, "eq", merged);
     });
-    if (edges.length !== 1 || edges[0].from.terminator.operation !== "branch") return;
+    const latest = edges.length === 1 ? conditionOn(edges[0]) : undefined;
+    const inherited = (block.dominator && this.conditionsIn[block.dominator.index]) ?? [];
+    this.conditions = latest ? [...inherited.slice(1 - MOST_CONDITIONS), latest] : inherited;
+    this.conditionsIn[block.index] = this.conditions;
+    if (!latest) return;
     const condition = edges[0].from.terminator.operands[0];
     for (const value of isComparison(condition.operation) ? [condition, ...condition.operands] : [condition]) {
       if (value.type !== "i32" || !value.block) continue;

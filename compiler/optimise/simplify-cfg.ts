@@ -80,7 +80,7 @@ class Threader {
   simplifyTerminator(block: Block): void {
     const { terminator, successors } = block;
     const [edge] = successors;
-    if (terminator.operation === "branch" && isSameEdge(edge, successors[1]) && !this.startsCycle[edge.to.index]) {
+    if (terminator.operation === "branch" && isSameEdge(edge, successors[1])) {
       new Builder(this.procedure, block).at(terminator).jump(edge.to, edge.arguments);
       this.changed = true;
     }

@@ -9,7 +9,9 @@ import { type Block, type Edge, type Procedure, resolve, type Type, type Value }
 import { isNonNull } from "../ir/memory.ts";
 import { COMMUTED, isDivision, isOperator, type Operator } from "../ir/operators.ts";
 import { rewrite } from "./algebra.ts";
+import { conditionOf } from "./conditions.ts";
 import { eliminateDeadCode } from "./dce.ts";
+import { keepOnlySuccessor } from "./duplicate.ts";
 import { Ranges } from "./ranges.ts";
 import { AvailableLoads } from "./redundant-loads.ts";
 
@@ -119,11 +121,15 @@ class Simplifier extends Builder {
     resolveAll(terminator.operands);
     if (terminator.operation !== "branch" && terminator.operation !== "switch") return;
     const [tested] = terminator.operands;
-    const [low, high] = terminator.operation === "branch" && isNonNull(tested) ? [1, 1] : this.ranges.of(tested);
-    if (low !== high && (terminator.operation === "switch" || (low <= 0 && high >= 0))) return;
-    const edge = edgeFor(block, low);
-    this.at(terminator).terminate("jump", [], undefined);
-    block.successors = [edge];
+    const [low, high] = this.ranges.of(tested);
+    let word = low === high ? low : undefined;
+    if (word === undefined && terminator.operation === "branch") {
+      const { comparison, left, right = this.word(0) } = conditionOf(tested);
+      const taken = isNonNull(tested) || this.ranges.decide(comparison, left, right);
+      if (taken !== undefined) word = Number(taken);
+    }
+    if (word === undefined) return;
+    keepOnlySuccessor(this.procedure, block, block.successors.indexOf(edgeFor(block, word)));
     this.changedCfg = true;
   }
 }

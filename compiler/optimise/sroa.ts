@@ -5,6 +5,8 @@ import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
 import { type MemoryType, type Procedure, type Slot, type Value, wordOf } from "../ir/ir.ts";
 import { isInBounds, MEMORY_TYPES } from "../ir/memory.ts";
+import { footprintOf } from "./alias.ts";
+import { eliminateDeadCode } from "./dce.ts";
 
 const LARGEST_SPLIT = 64;
 const MOST_MEMBERS = 8;
@@ -131,4 +133,32 @@ function expand(builder: Builder, { operation, operands: [to, from] }: Value, pi
         : builder.procedure.constant(MEMORY_TYPES[type].register, 0),
   }));
   for (const { at, type, value } of moved) builder.store(type, builder.offset(to, at), value);
+}
+
+/**
+ * An unused load stays because it could fault, but one is enough to show that a copy's source is there. Needs use
+ * counts.
+ */
+export function dropUnusedMembers(procedure: Procedure): void {
+  let dropped = false;
+  for (const block of procedure.blocks) {
+    const loads = block.instructions.filter(({ operation }) => operation === "load");
+    for (let at = 0; at < loads.length; at++) {
+      const load = loads[at];
+      if (load.uses > 0 || ![loads[at - 1], loads[at + 1]].some((other) => other && isSameCopy(load, other))) continue;
+      loads.splice(at--, 1);
+      load.block = undefined;
+      dropped = true;
+    }
+    if (dropped) block.instructions = block.instructions.filter((value) => value.block);
+  }
+  if (dropped) eliminateDeadCode(procedure);
+}
+
+/** Goes by the line, which is all that a fault shows, and all that encoded IR keeps of a position. */
+function isSameCopy(load: Value, other: Value): boolean {
+  const [line, otherLine] = [load, other].map(({ origin, position }) => origin.locator.locate(position).line);
+  if (line !== otherLine || load.origin.function !== other.origin.function) return false;
+  const [a, b] = [footprintOf(load), footprintOf(other)];
+  return a !== undefined && a.base === b?.base && a.size <= b.size && Math.abs(a.offset - b.offset) < LARGEST_SPLIT;
 }

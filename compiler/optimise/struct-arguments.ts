@@ -31,7 +31,11 @@ export function promoteStructArguments(
     const slot = builder.slot("", size, 0, Infinity);
     const pointer = flatToPointer(builder, model, body.address(slot));
     // A call that disagrees with the definition may pass anything.
-    if (pointer.operation !== "address" || !sites.every(({ call }) => isCopy(call.operands[index + 1], pointer.detail.offset, size))) return;
+    if (
+      pointer.operation !== "address" ||
+      !sites.every(({ call }) => isCopy(call.operands[index + 1], pointer.detail.offset, size))
+    )
+      return;
     const members = membersUsed(body, entry.parameters[index], pointer.detail.offset);
     const pieces = piecesOf({ members, start: 0 }, size, model.maxAlignment);
     if (!pieces) return;

@@ -68,7 +68,7 @@ int small(int n) { return n + 1; }
 const char *name(void) { return "part"; }
 int unused(void) { return 7; }`;
 const LARGE = `int puts(const char *);
-__attribute__((noinline)) static int inner(int n) { return n > 9 ? puts("many") : n * 2; }
+__attribute__((noinline)) static int inner(volatile int n) { return n > 9 ? puts("many") : n * 2; }
 __attribute__((noinline)) int large(int n) { return inner(n) + 1; }`;
 const HEADER = `#define LIMIT 10
 extern const int table[]; extern int counter;

@@ -1,25 +1,7 @@
 // Each optimisation, as the bytecode of a small function `f`, so that losing one fails a test.
 
 import { describe, expect, it } from "vitest";
-import { formatInstruction } from "../../../vm/image/disassembler.ts";
-import { instructionOffsets, targetsAt } from "../../../vm/image/instructions.ts";
-import { buildC } from "../../support/run.ts";
-
-/** `g` is a function that the optimiser knows nothing about. */
-function bytecode(source, device = "console") {
-  const { image } = buildC(
-    `__attribute__((noinline)) int g(int a) { return a; }
-     ${source}
-     __typeof__(f) *volatile kept = f;
-     int main(void) { return !kept; }`,
-    { device },
-  );
-  const { code } = image.functions.find(({ name }) => name === "f");
-  const offsets = instructionOffsets(code);
-  const targets = offsets.flatMap((offset) => targetsAt(code, offset));
-  const lines = offsets.map((at) => `${targets.includes(at) ? `@${at}: ` : ""}${formatInstruction(image, code, at)}`);
-  return lines.join("\n");
-}
+import { bytecode } from "./bytecode.ts";
 
 describe("values", () => {
   it("propagates constants, through branches too", () => {
@@ -147,7 +129,7 @@ describe("memory", () => {
   it("knows that no pointer reaches a global whose address is not taken", () => {
     const source = "int n; int f(int *p, int a) { n = a; *p = a; return n; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
-      "store.i32.absolute r1, 0x10000004
+      "store.i32.absolute r1, 0x10000008
       store.i32 r1, r0, 0
       return r1"
     `);
