@@ -5,7 +5,7 @@ import type { ModuleBuilder } from "../wasm/module.ts";
 import type { FlowGraph } from "./flow-graph.ts";
 import type { Gateways } from "./gateways.ts";
 import type { Liveness } from "./liveness.ts";
-import type { StopStubs } from "./stops.ts";
+import type { StopStubs, Stops } from "./stops.ts";
 
 /** A function of a unit. It must be loaded. */
 export interface Member {
@@ -18,8 +18,11 @@ export interface Member {
   readonly isPartial: boolean;
 }
 
-/** The speculations that have failed, by the address of an instruction. */
-export interface History {
+/** What all units share. That includes the speculations that have failed, by the address of an instruction. */
+export interface TierContext {
+  readonly program: Program;
+  readonly gateways: Gateways;
+  readonly stops: Stops;
   hasNeededHost(pc: number): boolean;
   hasFailedGuard(pc: number): boolean;
   /** Whether a call has resumed with this register outside the bound that was assumed there. */
@@ -27,11 +30,9 @@ export interface History {
 }
 
 /** The module that a function goes into. */
-export interface ModuleContext extends History {
-  readonly program: Program;
+export interface ModuleContext extends TierContext {
   readonly module: ModuleBuilder;
-  readonly gateways: Gateways;
-  readonly stops: StopStubs;
+  readonly stubs: StopStubs;
   /** The index of a function in this module. Others are called through the table. */
   indexOf(routine: Routine): number | undefined;
 }

@@ -1,6 +1,6 @@
 // How compiled functions call each other. One takes the caller's stack pointer, the budget and its arguments, and gives
-// its result and the budget. To stop, it deoptimises: it spills the live registers and adds `UNWINDING` to its budget,
-// on which each caller does the same. That leaves the frames just as the interpreter would have them.
+// its result and the budget. To stop, it deoptimises: it logs its live registers (stops.ts) and gives `UNWINDING` for
+// its budget, on which each caller does the same.
 
 import { CELL } from "../engine/layout.ts";
 import type { CallShape } from "../engine/program.ts";
@@ -11,14 +11,15 @@ export const STACK_POINTER = 0;
 export const BUDGET = 1;
 export const FIRST_REGISTER = 2;
 
-/** A real budget is below the first, and is above it once the second is added, however far it is overdrawn. */
-const LARGEST_BUDGET = 2 ** 30;
-export const UNWINDING = 2 ** 52;
+export const MOST_PARAMETERS = 200;
+
+/** More than any real budget. */
+export const UNWINDING = 2 ** 30;
 
 export function functionType({ parameters, result }: Pick<CallShape, "parameters" | "result">): FunctionType {
   return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
 }
 
-export const isUnwinding = (budget: Code): Code => apply("i64.gt_s", budget, i64(LARGEST_BUDGET));
+export const isUnwinding = (budget: Code): Code => apply("i64.eq", budget, i64(UNWINDING));
 export const saveBudget = (budget: Code): Code => store("f64", i32(CELL.budget), 0, apply("f64.convert_i64_s", budget));
 export const savedBudget = (): Code => apply("i64.trunc_f64_s", load("f64", i32(CELL.budget)));

@@ -6,7 +6,7 @@
 // pressure, live ranges are split: registers that a loop does not use stay in the frame. Those that a long loop only
 // reads are spilt once before it (pre-spilt), or each of its many stops would need the code for that.
 
-import { EXIT, registerSlot } from "../engine/layout.ts";
+import { EXIT, FRAME, registerSlot } from "../engine/layout.ts";
 import type { Routine } from "../engine/program.ts";
 import { inputsAt, outputAt } from "../image/instructions.ts";
 import { NO_REGISTER } from "../image/opcodes.ts";
@@ -31,9 +31,9 @@ import type { Member, ModuleContext } from "./context.ts";
 import { BUDGET, FIRST_REGISTER, STACK_POINTER } from "./convention.ts";
 import type { Block, Loop } from "./flow-graph.ts";
 import { callGateway, PERFORM } from "./gateways.ts";
-import type { Liveness } from "./liveness.ts";
+import type { Liveness, RegisterSet } from "./liveness.ts";
 import { type Usage, usageOfLoops } from "./loop-usage.ts";
-import { beginUnwinding, storePc } from "./stops.ts";
+import type { Stop } from "./stops.ts";
 
 /** The most registers that a stop hands to its stub. It spills any others itself. */
 const MOST_HANDED = 64;
@@ -65,7 +65,8 @@ export class CompiledFrame {
   readonly liveness: Liveness;
   readonly bounds: Bounds;
   readonly usageOf: (loop: Loop) => Usage;
-  private readonly residents = new Map<Loop, ReadonlySet<number> | undefined>();
+  private readonly residents = new Map<Loop, RegisterSet | undefined>();
+  private readonly mayBeDirty = new Map<Loop, RegisterSet | undefined>();
   private readonly preSpillingLoops = new Map<Loop, Loop | undefined>();
 
   constructor(
@@ -99,15 +100,17 @@ export class CompiledFrame {
 
   /** The registers that are live before the instruction at `offset`, and that this loop keeps in locals. */
   inLocals(offset: number, scope: Loop | undefined): number[] {
-    const [live, residents] = [this.liveness.at(offset), this.residentsOf(scope)];
-    return residents ? live.filter((register) => residents.has(register)) : live;
+    return this.liveness.at(offset, this.residentsOf(scope));
   }
 
   /** Those of `inLocals` whose copy in the frame may be stale, so that a stop must spill them. */
   dirty(offset: number, scope: Loop | undefined): number[] {
-    const [inLocals, preSpilling] = [this.inLocals(offset, scope), this.preSpillingLoopOf(scope)];
-    const written = preSpilling && this.usageOf(preSpilling).written;
-    return written ? inLocals.filter((register) => written.has(register)) : inLocals;
+    if (scope && !this.mayBeDirty.has(scope)) {
+      const [residents, preSpilling] = [this.residentsOf(scope), this.preSpillingLoopOf(scope)];
+      const written = preSpilling && this.liveness.setOf(this.usageOf(preSpilling).written.keys());
+      this.mayBeDirty.set(scope, written?.map((bits, index) => bits & (residents?.[index] ?? -1)) ?? residents);
+    }
+    return this.liveness.at(offset, scope && this.mayBeDirty.get(scope));
   }
 
   /** Spills and reloads registers on an edge, so that they are where the target block expects them. */
@@ -154,25 +157,34 @@ export class CompiledFrame {
     );
   }
 
-  /** Stores the `pc`, after which the host may read the frame. */
+  /**
+   * Stores the `pc`, after which the host may read the frame. Where nothing is allocated, the same store clears
+   * `FRAME.allocated`.
+   */
   storePc(offset: number): Code {
-    return storePc(this.routine, get(this.pointer), this.pcAt(offset));
+    const pc = this.routine.entry + 4 * offset;
+    const pointer = get(this.pointer);
+    return this.routine.allocates ? store("i32", pointer, FRAME.pc, i32(pc)) : store("i64", pointer, FRAME.pc, i64(pc));
   }
 
   /** Stops before the instruction at `offset`, as the innermost frame. */
   exit(offset: number, reason: number): Code {
-    return this.stop(this.dirty(offset, this.scope), reason, this.pcAt(offset));
+    return this.stop(this.pointer, this.dirty(offset, this.scope), {
+      reason,
+      offset,
+      pendingCycles: this.pendingCycles,
+    });
   }
 
   /** Stops before the frame is made, since there is no room for it. */
   overflow(): Code {
-    return returning([zero(this.routine.shape.result), beginUnwinding(get(STACK_POINTER), EXIT.overflow, get(BUDGET))]);
+    return this.stop(STACK_POINTER, [], { reason: EXIT.overflow, offset: 0, pendingCycles: 0 });
   }
 
   /** Unwinds this frame after a call, because the callee has stopped. */
   unwind(live: readonly number[]): Code {
-    if (live.length > 1) return this.stop(live, undefined, NOTHING);
-    return [this.spill(live), returning([zero(this.routine.shape.result), get(BUDGET)])];
+    if (live.length > 0) return this.stop(this.pointer, live, undefined);
+    return returning([zero(this.routine.shape.result), get(BUDGET)]);
   }
 
   /** Has the host run the instruction at `offset` on this frame, without leaving compiled code. */
@@ -193,15 +205,31 @@ export class CompiledFrame {
     return [this.storePc(offset), set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles)))];
   }
 
-  private pcAt(offset: number): Code {
-    return i32(this.routine.entry + 4 * offset);
-  }
-
-  private stop(registers: readonly number[], reason: number | undefined, pc: Code): Code {
-    const handed = registers.slice(0, MOST_HANDED);
-    const values = [get(this.pointer), this.budget, pc, handed.map((register) => this.read(register))];
-    const budget = call(this.context.stops.indexOf(this.routine, handed, reason), values);
-    return [this.spill(registers.slice(MOST_HANDED)), returning([zero(this.routine.shape.result), budget])];
+  private stop(frame: number, live: readonly number[], cause: Stop["cause"]): Code {
+    const { routine, context } = this;
+    const registers: number[] = [];
+    const constants: number[] = [];
+    const types: ValueType[] = [];
+    const values: Code[] = [];
+    const spilled: number[] = [];
+    for (let index = 0; index < live.length; index++) {
+      const register = live[index];
+      const { min, max } = this.bounds.of(register);
+      if (min === max) constants.push(register, min);
+      else if (registers.length === MOST_HANDED) spilled.push(register);
+      else {
+        registers.push(register);
+        types.push(routine.definition.registers[register]);
+        values.push(get(this.local(register)));
+      }
+    }
+    if (cause) {
+      types.push("i64");
+      values.push(get(BUDGET));
+    }
+    const number = context.stops.add({ routine, registers, constants, cause });
+    const budget = call(context.stubs.indexOf(types), [i32(number), get(frame), values]);
+    return returning([this.spill(spilled), zero(routine.shape.result), budget]);
   }
 
   /** The innermost loop, from this one outwards, that pre-spills the live registers that it does not write. */
@@ -218,11 +246,14 @@ export class CompiledFrame {
   }
 
   /** The registers that a loop keeps in locals. Undefined stands for all. */
-  private residentsOf(loop: Loop | undefined): ReadonlySet<number> | undefined {
+  private residentsOf(loop: Loop | undefined): RegisterSet | undefined {
     if (!loop) return undefined;
     if (!this.residents.has(loop)) {
       const isUnderPressure = this.inLocals(loop.header.offsets[0], loop.parent).length > FEW_REGISTERS;
-      this.residents.set(loop, isUnderPressure ? this.usageOf(loop).used : this.residentsOf(loop.parent));
+      this.residents.set(
+        loop,
+        isUnderPressure ? this.liveness.setOf(this.usageOf(loop).used) : this.residentsOf(loop.parent),
+      );
     }
     return this.residents.get(loop);
   }

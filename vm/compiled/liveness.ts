@@ -5,8 +5,11 @@ import { inputsAt, outputAt } from "../image/instructions.ts";
 import { NO_REGISTER } from "../image/opcodes.ts";
 import type { Block } from "./flow-graph.ts";
 
+/** A bit for each register. */
+export type RegisterSet = Int32Array;
+
 export class Liveness {
-  /** The words in a set of registers, which has a bit for each. */
+  /** The words in a set of registers. */
   private readonly size: number;
   /** The set that is live before each instruction, at `size` times its offset. */
   private readonly sets: Int32Array;
@@ -26,14 +29,20 @@ export class Liveness {
     }
   }
 
-  /** The registers that are live before the instruction at `offset`. */
-  at(offset: number): number[] {
+  /** The registers that are live before the instruction at `offset`, of those in a set if one is given. */
+  at(offset: number, among?: RegisterSet): number[] {
     const { size, sets } = this;
     const registers: number[] = [];
     for (let index = 0; index < size; index++)
-      for (let bits = sets[size * offset + index]; bits !== 0; bits &= bits - 1)
+      for (let bits = sets[size * offset + index] & (among ? among[index] : -1); bits !== 0; bits &= bits - 1)
         registers.push(32 * index + 31 - Math.clz32(bits & -bits));
     return registers;
+  }
+
+  setOf(registers: Iterable<number>): RegisterSet {
+    const set = new Int32Array(this.size);
+    for (const register of registers) set[register >> 5] |= 1 << register;
+    return set;
   }
 
   has(offset: number, register: number): boolean {

@@ -6,9 +6,6 @@ import { CELL, FRAME, registerSlot } from "../engine/layout.ts";
 import { apply, type Code, get, i32, load, NOTHING, select, set, store, subtract } from "../wasm/code.ts";
 import type { CompiledFrame } from "./frame.ts";
 
-/** How far compiled code may take the frames down, in bytes. Its frames on the host's stack are of a similar size. */
-export const NATIVE_SPAN = 160 << 10;
-
 /** This much of a frame, beside its registers, always counts towards the host's stack; the rest is the excess. */
 const COUNTED = 768;
 

@@ -9,17 +9,18 @@ import { nextOffset } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import type { Loader } from "../interpreter/loader.ts";
 import type { Member } from "./context.ts";
+import { MOST_PARAMETERS } from "./convention.ts";
 import { buildFlowGraph } from "./flow-graph.ts";
 import { Liveness } from "./liveness.ts";
 
-/** A hot function takes its callees along, up to this many words of code. */
+/** A hot function takes along the callees that it often calls, up to this many words of code. */
 const UNIT_WORDS = 8000;
 
 /** With fewer cold words than this, a function is compiled whole. */
 const LEAST_LEFT_OUT = 400;
 
 /** Beyond these, V8 would refuse a function or take too long over it, so it stays in the interpreter. */
-const LARGEST = { words: 40_000, registers: 5000, parameters: 200, loopDepth: 100, product: 4_000_000 } as const;
+const LARGEST = { words: 40_000, registers: 5000, loopDepth: 100, product: 4_000_000 } as const;
 
 /** Liveness takes a bit for each register at each word, cold or not. */
 const MOST_LIVENESS_BITS = 2 ** 27;
@@ -29,11 +30,9 @@ export class Selection {
   private readonly whole = new Set<Routine>();
   private readonly livenesses = new Map<Routine, Liveness>();
 
-  /** @param takesAll Whether to take along callees that have not run. */
   constructor(
     private readonly program: Program,
     private readonly loader: Loader,
-    private readonly takesAll: boolean,
   ) {}
 
   refuse(routine: Routine): void {
@@ -72,9 +71,9 @@ export class Selection {
       loader.load(routine);
       const { code } = routine.definition;
       for (const offset of member.graph.blocks.flatMap(({ offsets }) => offsets)) {
-        if (OPCODES[code[offset]].operation !== "call") continue;
+        if (OPCODES[code[offset]].operation !== "call" || !loader.isWarm(routine.entry + 4 * offset)) continue;
         const callee = program.routines[code[offset + 2]];
-        if (!isCompiled(callee) && (this.takesAll || loader.isLoaded(callee))) candidates.add(callee);
+        if (!isCompiled(callee)) candidates.add(callee);
       }
     }
     const partial = members.filter(({ isPartial }) => isPartial).reverse();
@@ -97,7 +96,7 @@ export class Selection {
     if (
       words > LARGEST.words ||
       registers.length > LARGEST.registers ||
-      parameterCount > LARGEST.parameters ||
+      parameterCount > MOST_PARAMETERS ||
       words * registers.length > LARGEST.product ||
       code.length * registers.length > MOST_LIVENESS_BITS
     )

@@ -12,14 +12,15 @@ import {
   get,
   i32,
   type Label,
-  loop,
   NOTHING,
   open,
+  openLoop,
   rarely,
   set,
   UNREACHABLE,
   when,
 } from "../wasm/code.ts";
+import { Writer } from "../wasm/writer.ts";
 import { type Block, type FlowGraph, headOf, isBackTarget, type Loop, loopsAround, type Node } from "./flow-graph.ts";
 import { type CompiledFrame, without } from "./frame.ts";
 
@@ -88,19 +89,26 @@ export class Structure {
 
   /** The whole function. `prologue` runs unless the call is resuming, and must end in a branch. */
   layOut(prologue: Code, generate: (block: Block) => Code, precede: (loop: Loop) => Code): Code {
-    const sequence = (scope: Loop | undefined, nodes: readonly Node[], entry: Code): Code => [
-      nodes.toReversed().map((node) => open(this.label(this.starts, node))),
-      this.dispatch(scope),
-      entry,
-      nodes.map((node) => [
-        END,
-        node.kind === "block"
-          ? generate(node)
-          : [precede(node), loop(this.label(this.repeats, node), sequence(node, node.children, NOTHING))],
-      ]),
-      UNREACHABLE,
-    ];
-    return sequence(undefined, this.graph.top, prologue);
+    // Each block is written out as soon as it is made, so that its tree dies young.
+    const writer = new Writer();
+    const sequence = (scope: Loop | undefined, nodes: readonly Node[], entry: Code): void => {
+      writer.write([
+        nodes.toReversed().map((node) => open(this.label(this.starts, node))),
+        this.dispatch(scope),
+        entry,
+      ]);
+      for (const node of nodes) {
+        if (node.kind === "block") writer.write([END, generate(node)]);
+        else {
+          writer.write([END, precede(node), openLoop(this.label(this.repeats, node))]);
+          sequence(node, node.children, NOTHING);
+          writer.write(END);
+        }
+      }
+      writer.write(UNREACHABLE);
+    };
+    sequence(undefined, this.graph.top, prologue);
+    return writer.finish();
   }
 
   private label<Key>(labels: Map<Key, Label>, key: Key): Label {

@@ -5,18 +5,19 @@
 // again without the assumption. None of these choices can change what a run does or costs.
 
 import type { CallStack } from "../engine/call-stack.ts";
-import { CELL, EXIT, FUNCTION, registerSlot } from "../engine/layout.ts";
+import { CELL, EXIT, FRAME, FUNCTION, NATIVE_SPAN, registerSlot } from "../engine/layout.ts";
 import type { Program, Routine } from "../engine/program.ts";
 import { OPCODES } from "../image/opcodes.ts";
 import type { Loader } from "../interpreter/loader.ts";
 import { FunctionTooLarge } from "../wasm/module.ts";
 import { holds } from "./bounds.ts";
-import type { Member } from "./context.ts";
+import type { Member, TierContext } from "./context.ts";
+import { type Entry, generateEntry } from "./entry.ts";
 import { Gateways, type Host } from "./gateways.ts";
-import { NATIVE_SPAN } from "./native-stack.ts";
 import { Selection } from "./selection.ts";
+import { Stops } from "./stops.ts";
 import type { ResumePoint } from "./translator.ts";
-import { type CompiledUnit, compileUnit } from "./unit.ts";
+import { compileUnit } from "./unit.ts";
 
 /**
  * Heat is roughly the microseconds that have been lost to the interpreter. A function is compiled once it has lost about
@@ -27,17 +28,17 @@ export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
 
 interface Unit {
   readonly routines: readonly Routine[];
-  readonly compiled: CompiledUnit;
   /** The words that it took in. If it is partial, it is compiled again once more have run. */
   readonly words: number;
   readonly isPartial: boolean;
   /** Whether one of its speculations has failed. */
   isStale: boolean;
+  /** Where the interpreter is diverted to it. */
+  readonly entries: number[];
 }
 
 interface EntryPoint extends ResumePoint {
-  readonly unit: Unit;
-  readonly member: number;
+  readonly routine: Routine;
 }
 
 const START: ResumePoint = { offset: 0, route: 0, assumptions: [] };
@@ -45,7 +46,8 @@ const START: ResumePoint = { offset: 0, route: 0, assumptions: [] };
 export class CompiledTier {
   /** The cycles that compiled code has run since any was added. */
   age = 0;
-  private readonly gateways: Gateways;
+  private readonly context: TierContext;
+  private entry: Entry | undefined;
   private readonly selection: Selection;
   /** For each function, its heat since it was last compiled, and the heat at which to think of compiling it. */
   private readonly heat: Float64Array;
@@ -67,8 +69,15 @@ export class CompiledTier {
     private readonly patience: number,
   ) {
     const { routines, layout } = program;
-    this.gateways = new Gateways(program, host);
-    this.selection = new Selection(program, loader, patience === 0);
+    this.context = {
+      program,
+      gateways: new Gateways(program, host),
+      stops: new Stops(program),
+      hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
+      hasFailedGuard: (pc) => this.failedGuards.has(pc),
+      isDoubted: (pc, register) => this.doubts.size > 0 && this.doubts.has(`${pc} ${register}`),
+    };
+    this.selection = new Selection(program, loader);
     this.heat = new Float64Array(routines.length);
     this.due = new Float64Array(routines.length).fill(patience * COMPILE_COST.fixed);
     this.neededHost = new Uint8Array((layout.code + layout.toCycles) >> 2);
@@ -108,11 +117,11 @@ export class CompiledTier {
   enter(): number {
     const { words } = this.program;
     const { frame, pc } = this.stack;
-    const { unit, member, route, assumptions } = this.entryPoints.get(pc) as EntryPoint;
+    const { routine, route, assumptions } = this.entryPoints.get(pc) as EntryPoint;
     let isSound = true;
     for (const assumption of assumptions) {
       if (holds(assumption, words[(frame + registerSlot(assumption.register)) >> 2])) continue;
-      this.doubts.add(`${unit.routines[member].entry + 4 * assumption.offset} ${assumption.register}`);
+      this.doubts.add(`${routine.entry + 4 * assumption.offset} ${assumption.register}`);
       isSound = false;
     }
     if (!isSound) {
@@ -120,9 +129,14 @@ export class CompiledTier {
       return EXIT.cold;
     }
     words[CELL.resume >> 2] = route;
-    const top = frame + unit.routines[member].span;
-    words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], top - NATIVE_SPAN);
-    return unit.compiled.enter(member);
+    words[CELL.nativeFloor >> 2] = Math.max(words[CELL.stackFloor >> 2], frame + routine.span - NATIVE_SPAN);
+    // A function charges its own first block, but the interpreter has charged it already.
+    const refund = route === 0 ? this.program.cyclesAt(pc) : 0;
+    this.entry ??= generateEntry(this.program, this.context.gateways.table);
+    if (!this.entry(routine.index, routine.shape.signature, routine.span, refund))
+      return this.context.stops.replayLog();
+    words[(frame + FRAME.pc) >> 2] = routine.entry;
+    return EXIT.returned;
   }
 
   private consider(routine: Routine): void {
@@ -154,30 +168,30 @@ export class CompiledTier {
     const routines = members.map(({ routine }) => routine);
     if (routines.length === 0) return;
     try {
-      const compiled = compileUnit(this.program, members, this.gateways, {
-        hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
-        hasFailedGuard: (pc) => this.failedGuards.has(pc),
-        isDoubted: (pc, register) => this.doubts.size > 0 && this.doubts.has(`${pc} ${register}`),
-      });
+      const resumePoints = compileUnit(members, this.context);
       const words = routines.reduce((sum, routine) => sum + this.selection.wordsOf(routine), 0);
-      this.install({ routines, compiled, words, isPartial: members[0].isPartial, isStale: false });
+      this.install({ routines, words, isPartial: members[0].isPartial, isStale: false, entries: [] }, resumePoints);
     } catch (error) {
       if (!(error instanceof FunctionTooLarge)) throw error;
       for (const routine of routines) this.selection.refuse(routine);
     }
   }
 
-  private install(unit: Unit): void {
+  private install(unit: Unit, resumePoints: readonly (readonly ResumePoint[])[]): void {
     const { program, loader } = this;
     this.age = 0;
     unit.routines.forEach((routine, member) => {
+      for (const pc of this.units.get(routine)?.entries ?? [])
+        if (this.entryPoints.get(pc)?.routine === routine) loader.reclaim(pc);
       this.units.set(routine, unit);
       this.heat[routine.index] = 0;
       this.due[routine.index] = COMPILE_COST.fixed * (this.patience || 1);
       program.words[program.tableField(routine, FUNCTION.compiledSignature) >> 2] = routine.shape.signature;
-      for (const point of [START, ...unit.compiled.resumePoints[member]]) {
-        this.entryPoints.set(routine.entry + 4 * point.offset, { ...point, unit, member });
-        loader.divert(routine.entry + 4 * point.offset, EXIT.compiled);
+      for (const point of [START, ...resumePoints[member]]) {
+        const pc = routine.entry + 4 * point.offset;
+        unit.entries.push(pc);
+        this.entryPoints.set(pc, { ...point, routine });
+        loader.divert(pc, EXIT.compiled);
       }
     });
   }

@@ -1,6 +1,6 @@
 // The layout of the one WebAssembly memory that the engines and the host share. From the bottom: the cells (global
 // variables at fixed addresses), the function table, the loaded code and its two side tables, the guest's RAM, the
-// frames, and the observers' workspaces.
+// frames, compiled code's log of stops, and the observers' workspaces.
 
 import { alignUp } from "../data-model.ts";
 import type { Image } from "../image/image.ts";
@@ -19,8 +19,8 @@ export const CELL = {
   nativeFloor: 28,
   /** Where the next compiled function to be entered should begin, or 0 for its start. */
   resume: 32,
-  /** The frame where compiled code stopped, plus the reason, for which its low bits have room. */
-  exit: 36,
+  /** The bytes in the log of stops. */
+  stopLogEnd: 36,
   /** The latest alias of RAM to be used: its start and size, and what to add to reach RAM. */
   aliasStart: 40,
   aliasSize: 44,
@@ -125,12 +125,19 @@ export interface Layout {
   readonly stackCapacity: number;
   /** The frame below which a thread's first call goes. */
   readonly root: number;
+  readonly stopLog: number;
   readonly workspaces: number;
   readonly pages: number;
 }
 
 /** At least this much lies below the window, so that accesses near one pointer can share an index into the memory. */
 export const WINDOW_MARGIN = 4096;
+
+/** How far compiled code may take the frames down, in bytes. Its frames on the host's stack are of a similar size. */
+export const NATIVE_SPAN = 160 << 10;
+
+/** A frame logs less than it counts towards `NATIVE_SPAN`. The rest is room for the one that passes it. */
+const STOP_LOG_SIZE = 2 * NATIVE_SPAN;
 
 const PAGE_SIZE = 1 << 16;
 export const CACHE_LINE = 64;
@@ -150,8 +157,9 @@ export function planLayout({ functions, memory, model }: Image, reserved: number
     window: { ...memory.ram, base, mirrored: model.byteOrder === "big", faultsOnMisalignment },
     stackCapacity,
     root,
-    workspaces: root + CACHE_LINE,
-    pages: Math.ceil((root + CACHE_LINE + reserved) / PAGE_SIZE),
+    stopLog: root + CACHE_LINE,
+    workspaces: root + CACHE_LINE + STOP_LOG_SIZE,
+    pages: Math.ceil((root + CACHE_LINE + STOP_LOG_SIZE + reserved) / PAGE_SIZE),
   };
 }
 

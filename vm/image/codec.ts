@@ -15,9 +15,29 @@ export class Reader {
     return this.source.length - this.position;
   }
 
-  byte(): number {
-    this.demand(1);
-    return this.source[this.position++];
+  /** LEB128, of at most five bytes. */
+  natural(): number {
+    const { source } = this;
+    for (let value = 0, weight = 1; weight < 2 ** 35; weight *= 0x80) {
+      if (this.position === source.length) this.demand(1);
+      const byte = source[this.position++];
+      value += (byte & 0x7f) * weight;
+      if (byte < 0x80) return value;
+    }
+    throw damaged("a number is too long");
+  }
+
+  /** A list of `integer`. Most of an image is these, and most of them take one byte. */
+  words(): Int32Array {
+    const { source } = this;
+    const length = this.natural();
+    this.demand(length);
+    const words = new Int32Array(length);
+    for (let index = 0; index < length; index++) {
+      const stored = source[this.position] < 0x80 ? source[this.position++] : this.natural();
+      words[index] = (stored >>> 1) ^ -(stored & 1);
+    }
+    return words;
   }
 
   bytes(count: number): Uint8Array {
@@ -38,21 +58,13 @@ export interface Codec<Value> {
 
 export type ValueOf<Of> = Of extends Codec<infer Value> ? Value : never;
 
-/** LEB128, of at most five bytes. */
 export const natural: Codec<number> = {
   write(output, value) {
     let rest = value;
     for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) output.push((rest & 0x7f) | 0x80);
     output.push(rest);
   },
-  read(input) {
-    for (let value = 0, weight = 1; weight < 2 ** 35; weight *= 0x80) {
-      const byte = input.byte();
-      value += (byte & 0x7f) * weight;
-      if (byte < 0x80) return value;
-    }
-    throw damaged("a number is too long");
-  },
+  read: (input) => input.natural(),
 };
 
 function converted<Value, Stored>(
@@ -112,16 +124,20 @@ export function list<Item>(item: Codec<Item>): Codec<readonly Item[]> {
     read(input) {
       const length = natural.read(input);
       input.demand(length);
-      return Array.from({ length }, () => item.read(input));
+      const items: Item[] = [];
+      for (let index = 0; index < length; index++) items.push(item.read(input));
+      return items;
     },
   };
 }
 
-export const words = converted<Int32Array, readonly number[]>(
-  list(integer),
-  (value) => Array.from(value),
-  (stored) => Int32Array.from(stored),
-);
+export const words: Codec<Int32Array> = {
+  write(output, value) {
+    natural.write(output, value.length);
+    for (let index = 0; index < value.length; index++) integer.write(output, value[index]);
+  },
+  read: (input) => input.words(),
+};
 
 /** A list of no items or one. */
 export function optional<Value, const Absent>(codec: Codec<Value>, absent: Absent): Codec<Value | Absent> {

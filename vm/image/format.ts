@@ -177,14 +177,15 @@ function checkHeader(file: Uint8Array): void {
 }
 
 /** Replaces the file's own opcode numbers. What is malformed beyond that is left for the verifier to name. */
-function renumberOpcodes(code: Int32Array, names: readonly string[]): void {
-  for (let offset = 0; offset < code.length; offset = Math.max(nextOffset(code, offset), offset + 1)) {
-    const name = names[code[offset]];
-    if (name === undefined) throw damaged("an instruction has no opcode");
-    const opcode = findOpcode(name);
-    if (!opcode) throw new InputError(`the image uses the instruction ${name}, which needs a newer addin`);
-    code[offset] = opcode.code;
-  }
+function renumberOpcodes(functions: readonly { code: Int32Array }[], names: readonly string[]): void {
+  const opcodes = names.map(findOpcode);
+  for (const { code } of functions)
+    for (let offset = 0; offset < code.length; offset = Math.max(nextOffset(code, offset), offset + 1)) {
+      const opcode = opcodes[code[offset]];
+      if (opcode) code[offset] = opcode.code;
+      else if (names[code[offset]] === undefined) throw damaged("an instruction has no opcode");
+      else throw new InputError(`the image uses the instruction ${names[code[offset]]}, which needs a newer addin`);
+    }
 }
 
 /** The image is verified. Throws an `InputError` for a file that is damaged, too new or not an image. */
@@ -202,7 +203,7 @@ export function decodeImage(file: Uint8Array): Image {
   const [opcodes, code, lines, objects] = [section("opcodes"), section("code"), section("lines"), section("objects")];
   if (lines.functions.length !== code.functions.length || objects.locals.length !== code.functions.length)
     throw damaged("its sections disagree about the number of functions");
-  for (const definition of code.functions) renumberOpcodes(definition.code, opcodes);
+  renumberOpcodes(code.functions, opcodes);
   const nameAt = (index: number): string => {
     if (index >= lines.names.length) throw damaged("a source location has no name");
     return lines.names[index];
@@ -218,9 +219,11 @@ export function decodeImage(file: Uint8Array): Image {
     })),
     imports: section("imports"),
     locations: lines.locations.map((location) => ({
-      ...location,
       function: nameAt(location.function),
       file: nameAt(location.file),
+      line: location.line,
+      library: location.library,
+      inlinedAt: location.inlinedAt,
     })),
     statics: objects.statics,
   };

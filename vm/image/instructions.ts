@@ -10,11 +10,13 @@ export function hasList({ operands }: Opcode): boolean {
   return kind === "arguments" || kind === "targets";
 }
 
+/** By opcode, its words without any list, negated if it has one. */
+const LENGTHS = OPCODES.map((opcode) => (hasList(opcode) ? -1 : 1) * (1 + opcode.operands.length));
+
 /** The offset of the instruction after the one at `offset`. */
 export function nextOffset(code: Int32Array, offset: number): number {
-  const opcode = OPCODES[code[offset]];
-  const end = offset + 1 + opcode.operands.length;
-  return hasList(opcode) ? end + code[end - 1] : end;
+  const length = LENGTHS[code[offset]];
+  return length > 0 ? offset + length : offset - length + code[offset - length - 1];
 }
 
 export function instructionOffsets(code: Int32Array): number[] {
@@ -47,10 +49,11 @@ export function inputsAt(code: Int32Array, offset: number): number[] {
   return inputs;
 }
 
+const WRITES = OPCODES.map(({ operands: [first] }) => first?.kind === "out" || first?.kind === "result");
+
 /** The register that an instruction writes, or `NO_REGISTER`. */
 export function outputAt(code: Int32Array, offset: number): number {
-  const kind = OPCODES[code[offset]].operands[0]?.kind;
-  return kind === "out" || kind === "result" ? code[offset + 1] : NO_REGISTER;
+  return WRITES[code[offset]] ? code[offset + 1] : NO_REGISTER;
 }
 
 /**

@@ -54,8 +54,11 @@ export type Interpreter = () => number;
 /** The handler numbers below this are `EXIT` codes: each returns its own number to the host. */
 export const FIRST_HANDLER = EXIT.bridge + 1;
 
-/** Added to the number of a handler until its instruction first runs, which shows what code is cold at no cost. */
-export const UNVISITED = 1 << 15;
+/**
+ * The bits of a handler's number from this one up may count an instruction's first runs down to 0. That shows what code
+ * is cold, and costs nothing after those runs.
+ */
+export const COUNTDOWN_UNIT = 1 << 12;
 
 const LOCALS: readonly ValueType[] = [
   "i32",
@@ -316,14 +319,14 @@ class Generator {
 export function generateInterpreter(program: Program, handlers: readonly (readonly Step[])[]): Interpreter {
   const generator = new Generator(program);
   const labels = handlers.map(() => Symbol());
-  const unvisited = Symbol("unvisited");
+  const counting = Symbol("counting");
   const body = [
     RESTORE_STATE,
     EXITS.toReversed().map(open),
     loop(DISPATCH, [
       labels.toReversed().map(open),
-      block(unvisited, branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], unvisited)),
-      store("u16", get(PC), 0, subtract(load("u16", get(PC)), i32(UNVISITED))),
+      block(counting, branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], counting)),
+      store("u16", get(PC), 0, subtract(load("u16", get(PC)), i32(COUNTDOWN_UNIT))),
       branch(DISPATCH),
       handlers.map((steps) => [END, generator.handler(steps)]),
     ]),

@@ -10,10 +10,11 @@ import { blockAt, instructionOffsets } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES, type Opcode } from "../image/opcodes.ts";
 import type { Engine } from "../machine-api.ts";
 import { chooseFusions, type Step } from "./fusion.ts";
-import { FIRST_HANDLER, generateInterpreter, type Interpreter, UNVISITED } from "./generator.ts";
+import { COUNTDOWN_UNIT, FIRST_HANDLER, generateInterpreter, type Interpreter } from "./generator.ts";
 
 export const OPCODE_SHIFT = 16;
 const HANDLER_MASK = (1 << OPCODE_SHIFT) - 1;
+const COUNTDOWN = HANDLER_MASK & -COUNTDOWN_UNIT;
 
 /** The host runs what the interpreter cannot, and whatever an observer must be told of. */
 function needsHost(opcode: Opcode, observers: Observers): boolean {
@@ -75,7 +76,7 @@ export class Loader {
       cycles = opcode.cycles + (opcode.flow === "next" ? cycles : 0);
       words[((routine.entry + layout.toCycles) >> 2) + offset] = cycles;
       this.loadInstruction(routine, offset, opcode);
-      if (this.engine === "auto") words[(routine.entry >> 2) + offset] |= UNVISITED;
+      if (this.engine === "auto") words[(routine.entry >> 2) + offset] |= COUNTDOWN;
     }
   }
 
@@ -86,7 +87,12 @@ export class Loader {
 
   /** Whether the interpreter has run this instruction, or is not keeping track. */
   isVisited(pc: number): boolean {
-    return (this.program.words[pc >> 2] & UNVISITED) === 0;
+    return (this.program.words[pc >> 2] & COUNTDOWN) !== COUNTDOWN;
+  }
+
+  /** The same for whether it has run it so often that the count has run out. */
+  isWarm(pc: number): boolean {
+    return (this.program.words[pc >> 2] & COUNTDOWN) === 0;
   }
 
   opcodeAt(pc: number): number {

@@ -8,14 +8,32 @@ export type ValueType = RegisterType;
 /** The identity of a block or a loop. */
 export type Label = symbol;
 
+/** Code that has been written out, with the places of its unlikely branches. */
+export interface Flat {
+  readonly kind: "flat";
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly hints: readonly number[];
+}
+
 type Control =
   | { readonly kind: "open"; readonly opcode: number; readonly label: Label | undefined }
   | { readonly kind: "close" }
-  | { readonly kind: "depth"; readonly label: Label }
   | { readonly kind: "unlikely" };
 
-/** A number is one byte. */
-export type Code = number | Control | readonly Code[];
+/**
+ * A number is up to three bytes, the first lowest, and above them how many there are beyond the first. So most
+ * instructions take no memory of their own. A label stands for its depth.
+ */
+export type Code = number | Label | Control | Flat | readonly Code[];
+
+export const LENGTH_SHIFT = 24;
+const ONE_MORE = 1 << LENGTH_SHIFT;
+
+/** A byte, then some code. */
+function prefixed(byte: number, rest: Code): Code {
+  if (typeof rest !== "number" || rest >= 2 * ONE_MORE) return [byte, rest];
+  return byte | ((rest & 0xffff) << 8) | ((rest & ONE_MORE) + ONE_MORE);
+}
 
 export const NOTHING: Code = [];
 
@@ -67,19 +85,20 @@ function operator(name: string): Code {
 
 /** A numeric operator, by its name in the text format. */
 export function apply(name: string, first: Code, second: Code = NOTHING): Code {
-  return [first, second, operator(name)];
+  return second === NOTHING ? [first, operator(name)] : [first, second, operator(name)];
 }
 
 export function unsigned(value: number): Code {
-  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
+  return value < 0x80 ? value : prefixed((value & 0x7f) | 0x80, unsigned(value >>> 7));
 }
 
 function signed(value: number): Code {
-  return value >= -64 && value < 64 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(Math.floor(value / 128))];
+  if (value >= -64 && value < 64) return value & 0x7f;
+  return prefixed((value & 0x7f) | 0x80, signed(value === (value | 0) ? value >> 7 : Math.floor(value / 128)));
 }
 
-export const i32 = (value: number): Code => [0x41, signed(value | 0)];
-export const i64 = (value: number): Code => [0x42, signed(value)];
+export const i32 = (value: number): Code => prefixed(0x41, signed(value | 0));
+export const i64 = (value: number): Code => prefixed(0x42, signed(value));
 export const add = (a: Code, b: Code): Code => [a, b, 0x6a];
 export const subtract = (a: Code, b: Code): Code => [a, b, 0x6b];
 export const shiftLeft = (a: Code, b: Code): Code => [a, b, 0x74];
@@ -98,19 +117,20 @@ export function zero(type: ValueType): Code {
   return type === "i64" ? i64(0) : apply(`${type}.convert_i32_s`, i32(0));
 }
 
-export const get = (local: number): Code => [0x20, unsigned(local)];
-export const set = (local: number, value: Code): Code => [value, 0x21, unsigned(local)];
-export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(local)];
+export const get = (local: number): Code => prefixed(0x20, unsigned(local));
+export const set = (local: number, value: Code): Code => [value, prefixed(0x21, unsigned(local))];
+export const tee = (local: number, value: Code): Code => [value, prefixed(0x22, unsigned(local))];
 
+/** Each is followed by a byte of 0, for no promise of alignment. */
 const LOADS = { i32: 0x28, i64: 0x29, f32: 0x2a, f64: 0x2b, i8: 0x2c, u8: 0x2d, i16: 0x2e, u16: 0x2f } as const;
 const STORES = { i32: 0x36, i64: 0x37, f32: 0x38, f64: 0x39, i8: 0x3a, u8: 0x3a, i16: 0x3b, u16: 0x3b } as const;
 
 export function load(type: keyof typeof LOADS, address: Code, offset = 0): Code {
-  return [address, LOADS[type], 0, unsigned(offset)];
+  return [address, LOADS[type] | ONE_MORE, unsigned(offset)];
 }
 
 export function store(type: keyof typeof STORES, address: Code, offset: number, value: Code): Code {
-  return [address, value, STORES[type], 0, unsigned(offset)];
+  return [address, value, STORES[type] | ONE_MORE, unsigned(offset)];
 }
 
 /** Stores four copies of an `i32` at once. */
@@ -128,12 +148,13 @@ export const END: Code = { kind: "close" };
 /** Begins a block that `END` closes. Long chains of nested blocks are written this way, to keep the tree shallow. */
 export const open = (label: Label): Code => ({ kind: "open", opcode: 0x02, label });
 export const block = (label: Label, body: Code): Code => [open(label), body, END];
-export const loop = (label: Label, body: Code): Code => [{ kind: "open", opcode: 0x03, label }, body, END];
+export const openLoop = (label: Label): Code => ({ kind: "open", opcode: 0x03, label });
+export const loop = (label: Label, body: Code): Code => [openLoop(label), body, END];
 
 const IF: Code = { kind: "open", opcode: 0x04, label: undefined };
 
 export function when(condition: Code, then: Code, otherwise?: Code): Code {
-  return [condition, IF, then, otherwise === undefined ? NOTHING : [0x05, otherwise], END];
+  return otherwise === undefined ? [condition, IF, then, END] : [condition, IF, then, 0x05, otherwise, END];
 }
 
 /** Tells V8 that the next instruction seldom branches, so that it lays that path out of line and spills only there. */
@@ -142,12 +163,11 @@ const UNLIKELY: Code = { kind: "unlikely" };
 /** A condition for `when` or `branchIf` that is seldom true. */
 export const rarely = (condition: Code): Code => [condition, UNLIKELY];
 
-const depth = (label: Label): Code => ({ kind: "depth", label });
-export const branch = (label: Label): Code => [0x0c, depth(label)];
-export const branchIf = (label: Label, condition: Code): Code => [condition, 0x0d, depth(label)];
+export const branch = (label: Label): Code => [0x0c, label];
+export const branchIf = (label: Label, condition: Code): Code => [condition, 0x0d, label];
 
 export function branchTable(index: Code, labels: readonly Label[], otherwise: Label): Code {
-  return [index, 0x0e, unsigned(labels.length), labels.map(depth), depth(otherwise)];
+  return [index, 0x0e, unsigned(labels.length), labels, otherwise];
 }
 
 export const returning = (values: Code): Code => [values, 0x0f];
