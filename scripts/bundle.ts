@@ -1,5 +1,6 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, buildSync } from "esbuild";
+import { posix } from "node:path";
+import { type BuildOptions, buildSync, type Metafile } from "esbuild";
 import { escapeToAscii, packagePath } from "../host/package-files.ts";
 import { filesUnder } from "../project/files.ts";
 import { digestOf } from "./libraries.ts";
@@ -23,10 +24,10 @@ const AS_SCRIPT: BuildOptions = {
   supported: { "dynamic-import": false },
 };
 
-/** The command as one function expression, which the launcher calls. Names are kept, for stack traces and profiles. */
+/** A part of the command as one function expression, which the launcher calls. Names are kept, for stack traces and profiles. */
 const AS_FUNCTION: BuildOptions = {
   ...AS_SCRIPT,
-  banner: { js: `(function (require, __filename) {${SCRIPT_START}` },
+  banner: { js: `(function (require, __filename, module, shared) {${SCRIPT_START}` },
   footer: { js: "})" },
   minifyWhitespace: true,
   minifySyntax: true,
@@ -48,28 +49,49 @@ const PAGE: BuildOptions = {
   outdir: "dist/player",
 };
 
+const COMMAND = "host/cli/main.ts";
+/** With all that only this needs, it is half of the command's code, and a cached build needs none of it. */
+const BUILDER = "host/build/build.ts";
+const PARTS = { command: "dist/command.js", builder: "dist/builder.js" };
+
+function make(options: BuildOptions): Metafile {
+  return buildSync({ ...options, absWorkingDir: packagePath(""), bundle: true, metafile: true }).metafile;
+}
+
+/**
+ * Makes the command's two parts. A module that both need is in the first alone, which offers it in `shared`, under the
+ * path by which the builder requires it.
+ */
+function bundleParts(): Metafile[] {
+  const command: BuildOptions = { ...AS_FUNCTION, external: [packagePath(BUILDER)], outfile: PARTS.command };
+  const inCommand = Object.keys(make({ ...command, entryPoints: [COMMAND], write: false }).inputs);
+  const external = inCommand.filter((path) => path.endsWith(".ts")).map(packagePath);
+  const builder = make({ ...AS_FUNCTION, entryPoints: [BUILDER], external, outfile: PARTS.builder });
+  const wanted = builder.outputs[PARTS.builder].imports.map(({ path }) => path).filter((path) => path.endsWith(".ts"));
+  const offers = [...new Set(wanted)].map((path) => `shared["${path}"] = () => require("./${posix.join("dist", path)}");`);
+  const contents = [...offers, `require("./${COMMAND}");`].join("\n");
+  return [builder, make({ ...command, stdin: { contents, resolveDir: packagePath("") } })];
+}
+
 /** Bundles the command, the library entry and the player's page. One file loads several times faster than modules. */
 export function bundle(): void {
-  rmSync(packagePath("dist/command.cache"), { force: true });
   const bundles: BuildOptions[] = [
-    { ...AS_FUNCTION, entryPoints: ["host/cli/main.ts"], outfile: "dist/command.js" },
     { ...AS_SCRIPT, entryPoints: ["host/cli/launcher.ts"], outfile: "dist/addin.cjs" },
     { ...AS_MODULE, entryPoints: ["host/index.ts"], outfile: "dist/index.js" },
     { ...AS_SCRIPT, entryPoints: ["project/fxconv/decoders.ts"], outfile: "dist/fxconv/decoders.cjs" },
     { entryPoints: ["project/fxconv/python/*.py"], loader: { ".py": "copy" }, outdir: "dist/fxconv/python" },
     PAGE,
   ];
-  const inputs = bundles.flatMap((options) => {
-    const { metafile } = buildSync({ ...options, absWorkingDir: packagePath(""), bundle: true, metafile: true });
-    return Object.keys(metafile.inputs);
-  });
-  // esbuild escapes what is not ASCII in strings, but not in regular expressions.
-  const command = packagePath("dist/command.js");
-  const code = escapeToAscii(readFileSync(command, "utf8"));
+  const made = [...bundleParts(), ...bundles.map(make)];
+  const parts = Object.values(PARTS).map(packagePath);
   // The build cache must not outlive anything that shapes an image.
-  const used = ["dist/library", "dist/fxconv"].flatMap((folder) => filesUnder(packagePath(folder)));
-  const digest = digestOf([code, ...used.map((path) => readFileSync(path))]);
-  writeFileSync(command, code.replace("PACKAGE_DIGEST", `"${digest}"`));
+  const used = [...parts, ...["dist/library", "dist/fxconv"].flatMap((folder) => filesUnder(packagePath(folder)))];
+  const digest = digestOf(used.map((path) => readFileSync(path)));
+  for (const path of parts) {
+    rmSync(path.replace(/js$/, "cache"), { force: true });
+    // Text in ASCII is read sooner. esbuild escapes the rest in strings, but not in regular expressions.
+    writeFileSync(path, escapeToAscii(readFileSync(path, "utf8")).replace("PACKAGE_DIGEST", `"${digest}"`));
+  }
   chmodSync(packagePath("dist/addin.cjs"), 0o755);
-  writeNotices(inputs);
+  writeNotices(made.flatMap(({ inputs }) => Object.keys(inputs)));
 }

@@ -24,7 +24,6 @@ import {
 import { checkOutput } from "./output-path.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
-import { expectLongRun, expectShortRun } from "./v8-tuning.ts";
 import { tuneWebAssembly } from "./wasm-tuning.ts";
 
 interface RunFlags extends SourceFlags, ToolFlags {
@@ -39,7 +38,6 @@ interface RunFlags extends SourceFlags, ToolFlags {
 
 /** Cycles between checks of the real clock. */
 const SLICE_CYCLES = 10e6;
-const SHORT_RUN_MILLISECONDS = 20;
 /** Real time between yields to the event loop, which is where Ctrl-C is handled. */
 const YIELD_MILLISECONDS = 100;
 const PROGRESS_AFTER_MILLISECONDS = 1500;
@@ -60,12 +58,8 @@ async function runToEnd(session: Session): Promise<Report> {
   const interrupt = (): Report => session.interrupt();
   process.on("SIGINT", interrupt);
   const started = Date.now();
-  for (let yielded = started, short = true; !session.report; ) {
+  for (let yielded = started; !session.report; ) {
     session.advance(clock.micros + (SLICE_CYCLES * 1e6) / clock.frequency);
-    if (short && !session.report && Date.now() - started >= SHORT_RUN_MILLISECONDS) {
-      short = false;
-      expectLongRun();
-    }
     if (session.report || Date.now() - yielded < YIELD_MILLISECONDS) continue;
     flush();
     if (Date.now() - started > PROGRESS_AFTER_MILLISECONDS)
@@ -86,7 +80,6 @@ function statusOf({ end, exitCode }: Report, device: Device): number {
 }
 
 async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
-  expectShortRun();
   const built = await buildAndWarn(sources, flags);
   const { device } = built.variant;
   if (!device.screen && (flags.screenshot ?? flags.record) !== undefined)
@@ -96,7 +89,6 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   for (const path of [...pictures, flags.screenshot]) if (path !== undefined) checkOutput(path, ".png");
   if (flags.report !== undefined) checkOutput(flags.report);
   const tools = await toolsFor(flags);
-  if (tools.length > 0 || flags.checkMemory) expectLongRun();
   tuneWebAssembly(true);
   const run = new DeviceRun(built, {
     storage: flags.storage,
@@ -121,8 +113,6 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
     if (device.screen || report.end === "time-limit" || report.end === "interrupted") say(summarise(report, flags));
     process.exitCode = statusOf(report, device);
   } finally {
-    // The launcher may now write a code cache, which is valid only under the flags that it was written with.
-    expectLongRun();
     run.stop();
   }
 }

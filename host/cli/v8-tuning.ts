@@ -1,10 +1,18 @@
-// Sets V8's flags to suit the workload. The defaults suit a process that lives for some seconds, but most runs are far
-// shorter, and a few builds are huge.
+// Sets V8's flags to suit the compiler, for as long as it runs. The add-in then runs under the defaults.
 
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 
-const SMALL_SOURCES = 16 * 1024;
+/**
+ * The compiler's time is spread over hundreds of functions, and most builds are over in a second. So it gains from V8
+ * optimising only the hottest, and those quickly rather than thoroughly.
+ */
+const FOR_COMPILER =
+  "--interrupt-budget=500000 --max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-turbo-inline-array-builtins";
+const DEFAULTS =
+  "--interrupt-budget=67584 --max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins";
+
+/** V8 lets its heap grow to four times the live data, which for more source than this is too much. */
 const LARGE_SOURCES = 1024 * 1024;
 
 /** The gains are known for Node 20 only, and another V8 would complain of a flag that it lacks. */
@@ -12,33 +20,20 @@ function tune(flags: string): void {
   if (process.versions.v8.startsWith("11.")) setFlagsFromString(flags);
 }
 
-/** A short run ends before optimised code, a larger young generation or helper threads can repay what they cost. */
-export function expectShortRun(): void {
-  tune("--no-opt --semi-space-growth-factor=1 --no-parallel-scavenge");
-}
-
-/** Puts V8's defaults back. */
-export function expectLongRun(): void {
-  tune("--opt --semi-space-growth-factor=2 --parallel-scavenge");
-}
-
 /**
- * Runs a build, which must call `onRead` for each source that it reads.
- *
- * The compiler's time is spread over hundreds of functions, so it gains more from V8 optimising them quickly than
- * thoroughly. V8 also lets its heap grow to four times the live data, which for a huge build is gigabytes.
+ * Runs a build, which must call `onRead` for each source that it reads. Its code must be loaded first, since V8 uses a
+ * code cache only under the flags that it was written with.
  */
 export function whileBuilding<Result>(build: (onRead: (path: string) => void) => Result): Result {
   let total = 0;
-  tune("--max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-turbo-inline-array-builtins");
+  tune(FOR_COMPILER);
   try {
     return build((path) => {
       if (total >= LARGE_SOURCES) return;
       total += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-      if (total >= SMALL_SOURCES) expectLongRun();
       if (total >= LARGE_SOURCES) setFlagsFromString("--heap-growing-percent=15");
     });
   } finally {
-    tune("--max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins");
+    tune(DEFAULTS);
   }
 }
