@@ -68,7 +68,9 @@ function bundleParts(): Metafile[] {
   const external = inCommand.filter((path) => path.endsWith(".ts")).map(packagePath);
   const builder = make({ ...AS_FUNCTION, entryPoints: [BUILDER], external, outfile: PARTS.builder });
   const wanted = builder.outputs[PARTS.builder].imports.map(({ path }) => path).filter((path) => path.endsWith(".ts"));
-  const offers = [...new Set(wanted)].map((path) => `shared["${path}"] = () => require("./${posix.join("dist", path)}");`);
+  const offers = [...new Set(wanted)].map(
+    (path) => `shared["${path}"] = () => require("./${posix.join("dist", path)}");`,
+  );
   const contents = [...offers, `require("./${COMMAND}");`].join("\n");
   return [builder, make({ ...command, stdin: { contents, resolveDir: packagePath("") } })];
 }

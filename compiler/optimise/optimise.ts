@@ -78,8 +78,11 @@ export function optimiseProgram(
   const inliner = new Inliner(referenceCounts);
   for (const symbol of referenceCounts.keys()) {
     const { body } = symbol;
-    if (body && pending.has(symbol) && !body.callsSetjmp && body.blocks.length <= MOST_BLOCKS)
+    if (body && pending.has(symbol))
       step(symbol, inliner.factsAbout, () => {
+        // The cache keeps no use counts or predecessors, so a step starts and ends with those that the code implies.
+        canonicalise(body);
+        if (body.callsSetjmp || body.blocks.length > MOST_BLOCKS) return;
         // A second round, since inlined code may call through a pointer that is now known, or from inside a loop.
         // A small recursive function goes into itself in both.
         for (const callees of ["any", "leaves"] as const) {
