@@ -2,6 +2,7 @@
 // An address may be given with either sign. The quick paths work on it as an int32, since a JavaScript engine keeps
 // numbers from 2^31 up on its heap.
 
+import { reverse } from "./bytes.ts";
 import { addressToPointer, type DataModel, pointerToAddress, SCALARS, type ScalarType } from "./data-model.ts";
 import { CELL, type Window } from "./engine/layout.ts";
 import { requiredAlignment } from "./engine/semantics.ts";
@@ -216,7 +217,7 @@ export class AddressSpace implements Memory {
     const index = this.indexOf(real, size);
     if (index >= 0) {
       this.bytes.set(bytes, index);
-      if (this.window.mirrored) this.bytes.subarray(index, index + size).reverse();
+      if (this.window.mirrored) reverse(this.bytes, index, index + size);
       return;
     }
     const region = this.demandRegion(real, size, true);

@@ -19,3 +19,16 @@ export function bytesOf(text: string): Uint8Array {
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   return bytes;
 }
+
+/** Up to this many bytes, a loop is faster than making a view. */
+const SHORT = 32;
+
+export function reverse(bytes: Uint8Array, start: number, end: number): void {
+  if (end - start > SHORT) bytes.subarray(start, end).reverse();
+  else
+    for (let low = start, high = end - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+}

@@ -1,4 +1,4 @@
-import { textOf } from "./bytes.ts";
+import { reverse, textOf } from "./bytes.ts";
 
 const DIGITS = "0123456789abcdef0123456789ABCDEF";
 /** Bytes are moved four at a time, so there is always this much room after the last. */
@@ -53,11 +53,7 @@ export class TextBuffer {
       rest = quotient;
     } while (rest !== 0);
     this.length = end;
-    for (let low = first, high = end - 1; low < high; low++, high--) {
-      const digit = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = digit;
-    }
+    reverse(bytes, first, end);
   }
 
   /** Puts `count` of one byte before the one at `at`. */

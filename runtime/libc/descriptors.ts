@@ -103,6 +103,17 @@ export class Descriptors {
     return bytes;
   }
 
+  /** Undefined at the end. */
+  readByte(descriptor: number): number | undefined {
+    const custom = this.custom(descriptor);
+    if (custom) return custom.read(1).at(0);
+    let byte: number | undefined;
+    if (descriptor !== STANDARD_INPUT) byte = this.volume.readByte(this.handle(descriptor));
+    else if (this.hasInput()) byte = this.input[this.inputPosition++];
+    this.charge(byte === undefined ? 0 : 1);
+    return byte;
+  }
+
   write(descriptor: number, bytes: Uint8Array): number {
     const custom = this.custom(descriptor);
     if (custom) return custom.write(bytes);
@@ -142,11 +153,17 @@ export class Descriptors {
     return descriptor;
   }
 
-  private readInput(size: number): Uint8Array {
-    if (size > 0 && this.inputPosition === this.input.length) {
+  /** Blocks for more standard input once it is used up. */
+  private hasInput(): boolean {
+    if (this.inputPosition === this.input.length) {
       this.input = this.board.readInput();
       this.inputPosition = 0;
     }
+    return this.input.length > 0;
+  }
+
+  private readInput(size: number): Uint8Array {
+    if (size <= 0 || !this.hasInput()) return new Uint8Array(0);
     const bytes = this.input.subarray(this.inputPosition, this.inputPosition + size);
     this.inputPosition += bytes.length;
     return bytes;

@@ -1,3 +1,4 @@
+import { TextBuffer } from "../../vm/text-buffer.ts";
 import type { Board } from "../board.ts";
 import { join, renamed, type Syscalls } from "../handlers.ts";
 import type { CommonHeaders } from "../headers.generated.ts";
@@ -57,6 +58,7 @@ function formattedCalls(board: Board<CommonHeaders>, streams: StreamTable, conve
 }
 
 function transferCalls({ memory, declarations }: Board<CommonHeaders>, streams: StreamTable) {
+  const line = new TextBuffer();
   const fputc = (character: number, file: number): number =>
     streams.get(file).print(String.fromCharCode(character & 0xff)) ? character & 0xff : EOF;
   const put = (text: string, file: number): number => (streams.get(file).print(text) ? text.length : EOF);
@@ -79,13 +81,14 @@ function transferCalls({ memory, declarations }: Board<CommonHeaders>, streams: 
     },
     fgets(buffer: number, size: number, file: number): number {
       const stream = streams.get(file);
-      let line = "";
-      for (let byte = 0; byte !== NEWLINE && line.length < size - 1 && stream.peek() !== EOF; ) {
-        byte = stream.get();
-        line += String.fromCharCode(byte);
+      for (line.length = 0; line.length < size - 1; ) {
+        const byte = stream.get();
+        if (byte !== EOF) line.addByte(byte);
+        if (byte === EOF || byte === NEWLINE) break;
       }
-      if (line === "" && size !== 1) return 0;
-      memory.writeString(buffer, line);
+      if (line.length === 0 && size !== 1) return 0;
+      line.addByte(0);
+      memory.writeText(buffer, line);
       return buffer;
     },
     fread(buffer: number, size: number, count: number, file: number): number {

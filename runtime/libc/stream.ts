@@ -33,9 +33,9 @@ export class Stream implements ByteSource {
 
   peek(): number {
     if (this.unread.length === 0) {
-      const bytes = this.fetch(1);
-      if (bytes.length === 0) return EOF;
-      this.unread.push(bytes[0]);
+      const byte = this.fetchByte();
+      if (byte === EOF) return EOF;
+      this.unread.push(byte);
     }
     return this.unread[this.unread.length - 1];
   }
@@ -45,9 +45,7 @@ export class Stream implements ByteSource {
   }
 
   get(): number {
-    const byte = this.peek();
-    this.skip();
-    return byte;
+    return this.unread.pop() ?? this.fetchByte();
   }
 
   unget(byte: number): void {
@@ -92,6 +90,14 @@ export class Stream implements ByteSource {
   save(): () => void {
     const unread = [...this.unread];
     return () => void this.unread.splice(0, this.unread.length, ...unread);
+  }
+
+  private fetchByte(): number {
+    if (this.atEnd) return EOF;
+    const byte = this.errno.attempt(null, () => this.descriptors.readByte(this.descriptor));
+    if (byte === null) this.failed = true;
+    else if (byte === undefined) this.atEnd = true;
+    return byte ?? EOF;
   }
 
   private fetch(size: number): Uint8Array {

@@ -46,7 +46,9 @@ export class MemoryStore implements Store {
   protected lastSerial = 0;
   private readonly values = new Map<string, Map<string, Value>>();
   /** Running totals, for each block size that has been asked about. */
-  private readonly usages = new Map<number, { files: number; bytes: number }>();
+  private readonly usages: { readonly blockSize: number; files: number; bytes: number }[] = [];
+  /** What a path led to, until a node moves or goes. An open file asks with the same array for each byte. */
+  private found = new WeakMap<Path, Node>();
   private pending: { change: Change; undo: Undo }[] | undefined;
 
   stat(path: Path): Entry | undefined {
@@ -70,8 +72,11 @@ export class MemoryStore implements Store {
 
   read(path: Path, offset = 0, size = MAX_FILE_SIZE): Uint8Array {
     if (offset < 0 || size < 0) throw new StoreRefusal("bad-position");
-    const { contents } = this.file(path);
-    return contents.bytes().slice(offset, offset + size);
+    return this.file(path).contents.slice(offset, offset + size);
+  }
+
+  readByte(path: Path, offset: number): number | undefined {
+    return this.file(path).contents.at(offset);
   }
 
   write(path: Path, offset: number, bytes: Uint8Array): void {
@@ -94,13 +99,13 @@ export class MemoryStore implements Store {
   }
 
   usage(blockSize: number): { files: number; bytes: number } {
-    let usage = this.usages.get(blockSize);
+    let usage = this.usages.find((known) => known.blockSize === blockSize);
     if (!usage) {
       const sizes = filesUnder(this.root).map((file) => alignUp(file.contents.size, blockSize));
-      usage = { files: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
-      this.usages.set(blockSize, usage);
+      usage = { blockSize, files: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
+      this.usages.push(usage);
     }
-    return { ...usage };
+    return { files: usage.files, bytes: usage.bytes };
   }
 
   getValue(table: string, key: string): Uint8Array | undefined {
@@ -198,7 +203,7 @@ export class MemoryStore implements Store {
     const newParent = changesCaseOnly ? oldParent : this.parentForNewEntry(to);
     for (const [, path] of walk(node, to)) if (!isValidPath(path)) throw new StoreRefusal("bad-name");
     const move = (source: FolderNode, target: FolderNode, name: string): void => {
-      source.children.delete(foldCase(node.name));
+      this.unlink(source, node);
       node.name = name;
       target.children.set(foldCase(name), node);
     };
@@ -226,12 +231,14 @@ export class MemoryStore implements Store {
     const { contents, modified } = file;
     const { size: oldSize, changed } = contents;
     const start = checkSize(size) < oldSize ? size : offset;
-    const lost = contents.bytes().slice(start, size < oldSize ? oldSize : offset + bytes.length);
+    const lost = contents.slice(start, size < oldSize ? oldSize : offset + bytes.length);
     const put = (newSize: number, position: number, newBytes: Uint8Array): void => {
-      this.count(contents.size, -1);
-      contents.resize(newSize);
-      this.count(newSize, 1);
-      if (newBytes.length > 0) contents.bytes().set(newBytes, position);
+      if (newSize !== contents.size) {
+        this.count(contents.size, -1);
+        contents.resize(newSize);
+        this.count(newSize, 1);
+      }
+      if (newBytes.length > 0) contents.set(newBytes, position);
     };
     put(size, offset, bytes);
     contents.changed = true;
@@ -252,20 +259,28 @@ export class MemoryStore implements Store {
     const files = filesUnder(node);
     // Load the contents first. A subclass that loads files lazily records then which version of each is being removed.
     for (const file of files) file.contents.bytes();
-    parent.children.delete(foldCase(node.name));
+    this.unlink(parent, node);
     for (const file of files) this.count(file.contents.size, -1);
   }
 
+  private unlink(parent: FolderNode, node: Node): void {
+    parent.children.delete(foldCase(node.name));
+    this.found = new WeakMap();
+  }
+
   private count(size: number, sign: 1 | -1): void {
-    for (const [blockSize, usage] of this.usages) {
+    for (const usage of this.usages) {
       usage.files += sign;
-      usage.bytes += sign * alignUp(size, blockSize);
+      usage.bytes += sign * alignUp(size, usage.blockSize);
     }
   }
 
   private find(path: Path): Node | undefined {
-    let node: Node | undefined = this.root;
+    let node = this.found.get(path);
+    if (node) return node;
+    node = this.root;
     for (const name of path) node = node?.kind === "folder" ? node.children.get(foldCase(name)) : undefined;
+    if (node) this.found.set(path, node);
     return node;
   }
 

@@ -1,5 +1,7 @@
 import type { Path } from "./store.ts";
 
+const NOTHING = new Uint8Array(0);
+
 /** The bytes of one file, fetched when they are first needed. */
 export class Contents {
   /** Whether the bytes may differ from what `load` gave. */
@@ -14,19 +16,36 @@ export class Contents {
 
   /** A view, which is good until the next resize. */
   bytes(): Uint8Array {
-    this.buffer ??= this.load();
-    return this.buffer.subarray(0, this.size);
+    return this.loaded().subarray(0, this.size);
+  }
+
+  at(offset: number): number | undefined {
+    return offset < this.size ? this.loaded()[offset] : undefined;
+  }
+
+  /** A copy, which stops at the end. */
+  slice(start: number, end: number): Uint8Array {
+    const buffer = this.loaded();
+    return start < this.size ? buffer.slice(start, Math.min(end, this.size)) : NOTHING;
+  }
+
+  /** The bytes must fit. */
+  set(bytes: Uint8Array, offset: number): void {
+    this.loaded().set(bytes, offset);
   }
 
   resize(size: number): void {
-    this.buffer ??= this.load();
-    if (size > this.buffer.length) {
-      const grown = new Uint8Array(Math.max(size, 2 * this.buffer.length));
-      grown.set(this.buffer);
-      this.buffer = grown;
-    }
-    this.buffer.fill(0, size, this.size);
+    const buffer = this.loaded();
+    if (size > buffer.length) {
+      this.buffer = new Uint8Array(Math.max(size, 2 * buffer.length));
+      this.buffer.set(buffer);
+    } else if (size < this.size) buffer.fill(0, size, this.size);
     this.size = size;
+  }
+
+  private loaded(): Uint8Array {
+    this.buffer ??= this.load();
+    return this.buffer;
   }
 }
 

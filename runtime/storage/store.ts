@@ -81,6 +81,8 @@ export interface Store {
   createFolder(path: Path): void;
   /** A copy, which stops at the end of the file. */
   read(path: Path, offset?: number, size?: number): Uint8Array;
+  /** Undefined at the end of the file. */
+  readByte(path: Path, offset: number): number | undefined;
   /** Grows the file if it must, with zeros in any gap. */
   write(path: Path, offset: number, bytes: Uint8Array): void;
   resize(path: Path, size: number): void;

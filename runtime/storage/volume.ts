@@ -97,24 +97,32 @@ export class Volume {
   }
 
   stat(handle: number): Found {
-    const { path } = this.files.get(handle);
-    const entry = path && this.store.stat(path);
-    if (!path || !entry) throw new StoreRefusal("missing");
+    const { path, entry } = this.locate(this.files.get(handle));
     return { ...entry, path };
   }
 
   /** Stops at the end of the file. */
   read(handle: number, size: number): Uint8Array {
-    const file = this.files.get(handle);
-    if (!file.mode.read) throw new StoreRefusal("wrong-mode");
-    const bytes = this.store.read(this.stat(handle).path, file.position, size);
+    const file = this.fileFor("read", handle);
+    const bytes = this.store.read(this.locate(file).path, file.position, size);
     file.position += bytes.length;
     return bytes;
   }
 
+  /** Undefined at the end of the file. */
+  readByte(handle: number): number | undefined {
+    const file = this.fileFor("read", handle);
+    if (!file.path) throw new StoreRefusal("missing");
+    const byte = this.store.readByte(file.path, file.position);
+    if (byte !== undefined) file.position++;
+    return byte;
+  }
+
   /** Gives the number of bytes written. A write that would pass the quota is refused whole. */
   write(handle: number, bytes: Uint8Array): number {
-    const { file, path, size } = this.writable(handle);
+    const file = this.fileFor("write", handle);
+    const { path, entry } = this.locate(file);
+    const { size } = entry;
     const position = file.mode.append ? size : file.position;
     const fitting = this.rules.fixedSizes ? bytes.subarray(0, Math.max(0, size - position)) : bytes;
     if (fitting.length === 0) return 0;
@@ -125,15 +133,15 @@ export class Volume {
   }
 
   resize(handle: number, newSize: number): void {
-    const { path, size } = this.writable(handle);
-    this.checkRoom(size, newSize);
+    const { path, entry } = this.locate(this.fileFor("write", handle));
+    this.checkRoom(entry.size, newSize);
     this.store.resize(path, newSize);
   }
 
   /** `whence` is 0 for the start, 1 for the position and 2 for the end. Gives the new position. */
   seek(handle: number, offset: number, whence = 0): number {
     const file = this.files.get(handle);
-    const origin = [0, file.position, this.stat(handle).size][whence];
+    const origin = [0, file.position, this.locate(file).entry.size][whence];
     if (origin === undefined || origin + offset < 0) throw new StoreRefusal("bad-position");
     file.position = origin + offset;
     return file.position;
@@ -165,10 +173,16 @@ export class Volume {
     this.searches.warnOfLeaks();
   }
 
-  private writable(handle: number): Found & { file: OpenFile } {
+  private fileFor(access: "read" | "write", handle: number): OpenFile {
     const file = this.files.get(handle);
-    if (!file.mode.write) throw new StoreRefusal("wrong-mode");
-    return { ...this.stat(handle), file };
+    if (!(access === "read" ? file.mode.read : file.mode.write)) throw new StoreRefusal("wrong-mode");
+    return file;
+  }
+
+  private locate({ path }: OpenFile): { path: Path; entry: Entry } {
+    const entry = path && this.store.stat(path);
+    if (!path || !entry) throw new StoreRefusal("missing");
+    return { path, entry };
   }
 
   private checkRoom(size: number, newSize: number): void {
