@@ -87,21 +87,34 @@ export class Lcd {
 
   /** Takes big-endian words, as DMA sends them. */
   writeBlock(bytes: Uint8Array): void {
-    const { takesPixels } = this;
+    const count = bytes.length >> 1;
+    if (!this.takesPixels) {
+      for (let index = 0; index < count; index++) this.write((bytes[2 * index] << 8) | bytes[2 * index + 1]);
+      return;
+    }
     const rows: Rectangle[] = [];
-    for (let index = 0, left = this.x; index + 1 < bytes.length; index += 2) {
-      const word = (bytes[index] << 8) | bytes[index + 1];
-      if (!takesPixels) {
-        this.write(word);
-        continue;
-      }
+    for (let done = 0; done < count; ) {
       const { x, y } = this;
-      this.putPixel(word);
-      if (x < this.window.right && index + 3 < bytes.length) continue;
-      rows.push(this.onScreen(left, y, x, y));
-      left = this.x;
+      const length = Math.min(count - done, Math.max(1, this.window.right - x + 1));
+      rows.push(this.onScreen(x, y, x + length - 1, y));
+      this.putRow(bytes, done, length);
+      this.x += length - 1;
+      this.advance();
+      done += length;
     }
     this.frames.sent(rows);
+  }
+
+  /** Shows what is on the screen of `length` words from the one at `first`, starting at the present position. */
+  private putRow(bytes: Uint8Array, first: number, length: number): void {
+    const { colour } = this.board.panel;
+    if (this.y < 0 || this.y >= colour.height) return;
+    const { data, step } = colour.view;
+    const left = this.x - this.geometry.left;
+    const start = Math.max(0, left);
+    const end = 2 * (first + Math.min(length, colour.width - left));
+    for (let from = 2 * (first + start - left), to = colour.indexOf(start, this.y); from < end; from += 2, to += step)
+      data[to] = (bytes[from] << 8) | bytes[from + 1];
   }
 
   private onScreen(left: number, top: number, right: number, bottom: number): Rectangle {

@@ -22,6 +22,8 @@ export interface Specification {
   readonly alternate: boolean;
   /** What goes before a signed number that is not negative. */
   readonly plus: string;
+  /** Whether it has neither flags nor a precision. */
+  readonly isPlain: boolean;
 }
 
 /** Gives a directive's text. Spaces are added afterwards if it is narrower than the width. */
@@ -76,6 +78,7 @@ function readSpecification(model: DataModel, directive: RegExpExecArray, values:
     zeroPadded: !leftAligned && flags.includes("0"),
     alternate: flags.includes("#"),
     plus: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
+    isPlain: flags === "" && precision < 0,
   };
 }
 
@@ -138,7 +141,10 @@ export class Formatter {
       const radix = radixOf(letter);
       if (radix === 0) return this.convertOther(specification, values);
       const signed = letter === "d" || letter === "i";
-      this.addInteger(specification, values.integer(specification.size, signed), radix, signed);
+      const value = values.integer(specification.size, signed);
+      if (specification.isPlain && typeof value === "number" && value >= 0)
+        this.output.addDigits(value | 0, radix, letter === "X");
+      else this.addInteger(specification, value, radix, signed);
     }
     return true;
   }
@@ -189,7 +195,7 @@ export class Formatter {
     const { output } = this;
     const { letter, precision, alternate } = specification;
     const start = output.length;
-    const sign = Math.sign(Number(value));
+    const sign = value > 0 ? 1 : value < 0 ? -1 : 0;
     if (signed && (sign < 0 || specification.plus !== "")) output.addText(signText(specification, sign < 0));
     if (alternate && sign !== 0 && (radix === 16 || radix === 2)) output.addText(`0${letter}`);
     const first = output.length;

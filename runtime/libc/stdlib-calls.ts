@@ -20,6 +20,9 @@ import {
 
 const CYCLES_PER_INTEGER_DIGIT = 25;
 const CYCLES_PER_FLOAT_DIGIT = 400;
+/** An int32 holds any number of this many digits. */
+const SAFE_DIGITS = 9;
+const ZERO = 0x30;
 
 export function allocationCalls({ memory, clock }: Board<CommonHeaders>, heap: Allocator, errno: Errno) {
   const checked = (address: number): number => address || errno.fail("ENOMEM", 0);
@@ -63,7 +66,24 @@ export function conversionCalls({ memory, clock }: Board<CommonHeaders>, errno: 
       );
   }
 
+  /** Most numbers are a few decimal digits, which need none of the machinery. */
   function toInteger(text: number, end: number, base: number, bits: 32 | 64, signed: boolean): number | bigint {
+    const start = text | 0;
+    let value = 0;
+    for (let count = 0; base === 10 && count <= SAFE_DIGITS; count++) {
+      const digit = memory.readUnit((start + count) | 0, 1) - ZERO;
+      if (digit >= 0 && digit <= 9) value = (Math.imul(value, 10) + digit) | 0;
+      else if (count === 0) break;
+      else {
+        clock.charge((count + 1) * CYCLES_PER_INTEGER_DIGIT);
+        if (end !== 0) memory.write(dataPointerType(memory.model), end, text + count);
+        return value;
+      }
+    }
+    return toAnyInteger(text, end, base, bits, signed);
+  }
+
+  function toAnyInteger(text: number, end: number, base: number, bits: 32 | 64, signed: boolean): number | bigint {
     if (base < 0 || base === 1 || base > 36) return errno.fail("EINVAL", 0);
     const source = new StringSource(memory, text);
     skipSpace(source);

@@ -55,6 +55,7 @@ class Arena {
   }
 
   publish(): void {
+    if (this.descriptors.size === 0) return;
     for (const descriptor of this.descriptors)
       this.board.declarations.struct("kmalloc_arena_t").set(descriptor, this.counts);
   }
@@ -111,7 +112,7 @@ export class Arenas implements Allocator {
   free(address: number): void {
     if (address === 0) return;
     this.ownerOf(address).free(address);
-    for (const share of this.shares.values()) share.remove(address);
+    if (this.shares.size > 0) for (const share of this.shares.values()) share.remove(address);
   }
 
   reallocate(address: number, size: number): number {
@@ -192,6 +193,8 @@ export class Arenas implements Allocator {
 
   /** An address that is in no heap goes to the first, which raises the fault for it. */
   private ownerOf(address: number): Arena {
-    return this.arenas.findLast(({ heap }) => heap.sizeOf(address) !== undefined) ?? this.arenas[0];
+    let index = this.arenas.length - 1;
+    while (index > 0 && this.arenas[index].heap.sizeOf(address) === undefined) index--;
+    return this.arenas[index];
   }
 }
