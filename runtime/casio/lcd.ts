@@ -87,9 +87,10 @@ export class Lcd {
 
   /** Takes big-endian words, as DMA sends them. */
   writeBlock(bytes: Uint8Array): void {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const count = bytes.length >> 1;
     if (!this.takesPixels) {
-      for (let index = 0; index < count; index++) this.write((bytes[2 * index] << 8) | bytes[2 * index + 1]);
+      for (let index = 0; index < count; index++) this.write(words.getUint16(2 * index));
       return;
     }
     const rows: Rectangle[] = [];
@@ -97,7 +98,7 @@ export class Lcd {
       const { x, y } = this;
       const length = Math.min(count - done, Math.max(1, this.window.right - x + 1));
       rows.push(this.onScreen(x, y, x + length - 1, y));
-      this.putRow(bytes, done, length);
+      this.putRow(words, done, length);
       this.x += length - 1;
       this.advance();
       done += length;
@@ -106,7 +107,7 @@ export class Lcd {
   }
 
   /** Shows what is on the screen of `length` words from the one at `first`, starting at the present position. */
-  private putRow(bytes: Uint8Array, first: number, length: number): void {
+  private putRow(words: DataView, first: number, length: number): void {
     const { colour } = this.board.panel;
     if (this.y < 0 || this.y >= colour.height) return;
     const { data, step } = colour.view;
@@ -114,7 +115,7 @@ export class Lcd {
     const start = Math.max(0, left);
     const end = 2 * (first + Math.min(length, colour.width - left));
     for (let from = 2 * (first + start - left), to = colour.indexOf(start, this.y); from < end; from += 2, to += step)
-      data[to] = (bytes[from] << 8) | bytes[from + 1];
+      data[to] = words.getUint16(from);
   }
 
   private onScreen(left: number, top: number, right: number, bottom: number): Rectangle {

@@ -41,10 +41,7 @@ export class Timer {
 
   /** TCNT */
   get count(): number {
-    const count = this.epochCount - this.ticksSinceEpoch();
-    if (count >= 0) return count;
-    this.catchUp();
-    return this.epochCount - this.ticksSinceEpoch();
+    return this.countBits >>> 0;
   }
 
   set count(ticks: number) {
@@ -52,6 +49,14 @@ export class Timer {
     this.epoch = this.clock.micros;
     this.epochCount = ticks >>> 0;
     this.schedule();
+  }
+
+  /** The count as an int32, which a JavaScript engine need not allocate. */
+  get countBits(): number {
+    const count = this.epochCount - this.ticksSinceEpoch();
+    if (count >= 0) return count | 0;
+    this.catchUp();
+    return (this.epochCount - this.ticksSinceEpoch()) | 0;
   }
 
   /** TCOR. A period lasts one tick more than this. */
@@ -154,11 +159,10 @@ export class Timer {
 const TMU_START = 0xa4490004;
 /** A read crosses the slow peripheral bus, so libprof measures a few ticks for no code at all. */
 const COUNTER_READ_MICROS = 0.45;
+/** A faster counter moves on after so few reads that it is not worth working out when. */
+const FASTEST_HELD_HERTZ = 500_000;
 const TSTR = 0;
 const CHANNEL = { first: 4, size: 12, TCOR: 0, TCNT: 4, TCR: 8 };
-// Both are negative for what comes before the first channel.
-const channelAt = (offset: number): number => (((offset - CHANNEL.first + CHANNEL.size) / CHANNEL.size) | 0) - 1;
-const registerAt = (offset: number): number => (offset - CHANNEL.first) % CHANNEL.size;
 const TCR = { UNF: 0x100, UNIE: 0x20, TPSC: 0x7 };
 
 /** Three timers that count at the peripheral clock divided by 4, 16, 64 or 256. */
@@ -190,19 +194,24 @@ export class TimerUnit {
 
   /** UNIE only shows whether the device has given the timer a handler; writing it does nothing. */
   mapRegisters(memory: Memory): void {
-    const { timers } = this;
+    const { timers, clock } = this;
+    const size = CHANNEL.first + timers.length * CHANNEL.size;
+    // Both are negative for what comes before the first channel.
+    const places = Array.from({ length: size }, (_, offset) => ({
+      channel: Math.floor((offset - CHANNEL.first) / CHANNEL.size),
+      register: ((offset - CHANNEL.first) % CHANNEL.size) | 0,
+    }));
     memory.mapRegisters(
-      { start: TMU_START, size: CHANNEL.first + timers.length * CHANNEL.size },
+      { start: TMU_START, size },
       {
         read: (offset, size) => {
-          if (offset === TSTR) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
-          const channel = channelAt(offset);
-          const register = registerAt(offset);
-          if (register === CHANNEL.TCOR && channel >= 0) return timers[channel].reload;
+          const { channel, register } = places[offset];
           if (register === CHANNEL.TCNT) {
-            this.clock.chargeMicros(COUNTER_READ_MICROS);
-            return timers[channel].count | 0;
+            clock.chargeMicros(COUNTER_READ_MICROS);
+            return timers[channel].countBits;
           }
+          if (offset === TSTR) return timers.reduce((bits, timer, bit) => bits | (+timer.running << bit), 0);
+          if (register === CHANNEL.TCOR && channel >= 0) return timers[channel].reload;
           if (register !== CHANNEL.TCR && register !== CHANNEL.TCR + 1) return 0;
           const { underflowed, interrupts } = timers[channel];
           const control = (underflowed ? TCR.UNF : 0) | (interrupts ? TCR.UNIE : 0) | this.prescalers[channel];
@@ -210,15 +219,15 @@ export class TimerUnit {
           return register === CHANNEL.TCR ? control >> 8 : control & 0xff;
         },
         holdsUntil: (offset) => {
-          const channel = channelAt(offset);
-          const register = registerAt(offset);
-          if (register === CHANNEL.TCNT)
-            return timers[channel].countHoldsUntil - this.clock.cyclesIn(COUNTER_READ_MICROS);
-          return register >= CHANNEL.TCR ? timers[channel].flagHoldsUntil : Infinity;
+          const { channel, register } = places[offset];
+          if (register < CHANNEL.TCNT) return Infinity;
+          const timer = timers[channel];
+          if (register !== CHANNEL.TCNT) return timer.flagHoldsUntil;
+          if (timer.running && timer.hertz > FASTEST_HELD_HERTZ) return 0;
+          return timer.countHoldsUntil - clock.cyclesIn(COUNTER_READ_MICROS);
         },
         write: (offset, size, value) => {
-          const channel = channelAt(offset);
-          const register = registerAt(offset);
+          const { channel, register } = places[offset];
           if (offset === TSTR) for (const [bit, timer] of timers.entries()) timer.running = ((value >> bit) & 1) === 1;
           else if (register === CHANNEL.TCOR && channel >= 0) timers[channel].reload = value;
           else if (register === CHANNEL.TCNT) timers[channel].count = value;
@@ -247,7 +256,7 @@ export function attachExtraTimers(memory: Memory, clock: Clock): Timer[] {
         const register = offset % EXTRA.size;
         if (register === EXTRA.TSTR) return +timer.running;
         if (register === EXTRA.TCOR) return timer.reload;
-        if (register === EXTRA.TCNT) return timer.count | 0;
+        if (register === EXTRA.TCNT) return timer.countBits;
         return register === EXTRA.TCR ? (timer.underflowed ? EXTRA.UNF : 0) | (timer.interrupts ? EXTRA.UNIE : 0) : 0;
       },
       holdsUntil(offset) {
