@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { AddressSpace } from "../../../vm/address-space.ts";
-import { buildC, type Options, startBuild } from "../../support/run.ts";
+import { buildC, type Options, runBuild, startBuild } from "../../support/run.ts";
 
 const [KEYS, R64CNT, RSECCNT, CHCR] = [0xa44b0000, 0xa413fec0, 0xa413fec2, 0xfe00802c];
 const [TSTR, TCOR, TCNT, TCR] = [0xa4490004, 0xa4490008, 0xa449000c, 0xa4490010];
@@ -64,4 +64,20 @@ test("a write to the key matrix does not stay", () => {
   const { memory, read } = openBoard();
   memory.write("u16", KEYS, 0xffff);
   expect(read(KEYS, 2)[0]).toBe(0);
+});
+
+test("a polling loop takes as many turns on both engines", () => {
+  const build = buildC(
+    `#include <stdio.h>
+    #define COUNTER (*(volatile unsigned char *)${R64CNT})
+    int main(void) {
+      unsigned turns = 0;
+      for (int tick = 0; tick < 3; tick++) for (int last = COUNTER; COUNTER == last;) turns++;
+      printf("%u", turns);
+    }`,
+    { device: "prizm" },
+  );
+  const [interpreted, compiled] = (["interpreter", "compiled"] as const).map((engine) => runBuild(build, { engine }));
+  expect(Number(interpreted.stdout)).toBeGreaterThan(10_000);
+  expect(compiled.stdout).toBe(interpreted.stdout);
 });

@@ -87,6 +87,23 @@ test("a handle follows a rename, unless the device locks open files", () => {
   expect(() => locking.remove(["A"])).toThrow("in-use");
 });
 
+test("single bytes come from the file that a path leads to now", () => {
+  const { volume } = setUp();
+  const { store } = volume;
+  const path = ["a"];
+  const handle = volume.open(path, CREATE);
+  store.write(path, 0, Uint8Array.of(1, 2, 3));
+  const bytes = [volume.readByte(handle)];
+  store.rename(path, ["b"]);
+  expect(() => volume.readByte(handle)).toThrow("missing");
+  store.createFile(path);
+  store.write(path, 0, Uint8Array.of(4, 5));
+  bytes.push(volume.readByte(handle), volume.readByte(handle));
+  expect([bytes, volume.seek(handle, 0, 1)]).toEqual([[1, 5, undefined], 2]);
+  store.remove(path);
+  expect(store.stat(path)).toBeUndefined();
+});
+
 test("a double close is reported where it happens, and a leak where the handle was opened", () => {
   const { volume, guest } = setUp();
   volume.open(["a"], CREATE);
