@@ -68,7 +68,7 @@ export class AddressSpace implements Memory {
 
   /** `Registers.holdsUntil` for an address that was just read, or 0 if nothing can be said. */
   holdsUntil(address: number, size: number): number {
-    const region = this.watcher || this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
+    const region = this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
     if (region?.kind !== "registers") return 0;
     return Math.max(0, region.registers.holdsUntil?.((address - region.start) >>> 0, size) ?? 0);
   }

@@ -8,13 +8,11 @@ export interface Alarm {
 
 /** Virtual time: cycles over the device's frequency, and the alarms that wait on it. */
 export class Clock {
-  /** The machine stores this before it calls the host, and reads it back after. */
-  cycles = 0;
-  /** The machine stops at the first safe point where `cycles` has reached this. */
-  deadline = Infinity;
   /** Each is called just before the frequency changes. */
   readonly speedListeners: (() => void)[] = [];
 
+  /** The cycles and the deadline. Compiled code reads and writes them around a syscall, so they lie in its memory. */
+  private state: Float64Array = Float64Array.of(0, Infinity);
   /** Soonest first; alarms for one time keep the order in which they were set. */
   private readonly alarms: Alarm[] = [];
   private stopRequested = false;
@@ -22,6 +20,26 @@ export class Clock {
   private epochMicros = 0;
 
   constructor(private hertz: number) {}
+
+  /** The machine stores this before it calls the host, and reads it back after. */
+  get cycles(): number {
+    return this.state[0];
+  }
+
+  set cycles(cycles: number) {
+    this.state[0] = cycles;
+  }
+
+  /** The machine stops at the first safe point where `cycles` has reached this. */
+  get deadline(): number {
+    return this.state[1];
+  }
+
+  /** From now on, keeps the cycles and the deadline in these two numbers. */
+  moveInto(state: Float64Array): void {
+    state.set(this.state);
+    this.state = state;
+  }
 
   get frequency(): number {
     return this.hertz;
@@ -53,7 +71,7 @@ export class Clock {
   }
 
   charge(cycles: number): void {
-    this.cycles += Math.ceil(cycles);
+    this.state[0] += Math.ceil(cycles);
   }
 
   chargeMicros(micros: number): void {
@@ -108,7 +126,7 @@ export class Clock {
   }
 
   private updateDeadline(): void {
-    if (this.stopRequested) this.deadline = 0;
-    else this.deadline = this.alarms.length > 0 ? this.cyclesAt(this.alarms[0].micros) : Infinity;
+    if (this.stopRequested) this.state[1] = 0;
+    else this.state[1] = this.alarms.length > 0 ? this.cyclesAt(this.alarms[0].micros) : Infinity;
   }
 }

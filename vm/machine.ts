@@ -30,9 +30,6 @@ const SLICE_CYCLES = { sampled: 50_000, long: 2_000_000, longest: 200_000_000 } 
 /** Compiled code that has run for long has been optimised, so its slices grow by this fraction of its age. */
 const SLICE_GROWTH = 64;
 
-/** More than any budget. */
-const NEVER = 2 ** 30;
-
 const PAUSED: Stop = { reason: "paused" };
 
 class RegisterMachine implements Machine {
@@ -46,10 +43,7 @@ class RegisterMachine implements Machine {
   private readonly host: HostInstructions;
   private readonly tier: CompiledTier | undefined;
   private readonly cells: Float64Array;
-  /** The cycle at which the engine's budget reaches 0. */
-  private budgetEnd = 0;
   private sliceStart = 0;
-  private sliceEnd = 0;
   private limit = 0;
   /** A fault of `call`, kept for `run` to throw. */
   private failedCall: unknown;
@@ -63,6 +57,7 @@ class RegisterMachine implements Machine {
     this.hooks = this.program.observers.hooks;
     const { buffer } = this.program.memory;
     this.cells = new Float64Array(buffer);
+    this.clock.moveInto(this.cells.subarray(CELL.cycles >> 3, (CELL.deadline >> 3) + 1));
     this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
     this.stack = new CallStack(this.program);
     this.loader = new Loader(this.program, engine);
@@ -71,7 +66,6 @@ class RegisterMachine implements Machine {
       const host: Host = {
         syscall: (index) => this.host.syscalls[index],
         perform: () => this.host.perform(),
-        serving: (work, isQuiet) => this.serving(work, isQuiet),
       };
       this.tier = new CompiledTier(this.program, this.stack, this.loader, host, engine === "compiled" ? 0 : patience);
     }
@@ -226,35 +220,17 @@ class RegisterMachine implements Machine {
     return atSafePoint;
   }
 
-  private serving<Values extends unknown[], Result>(
-    work: (...values: Values) => Result,
-    isQuiet: boolean,
-  ): (...values: Values) => Result {
-    return (...values) => {
-      this.syncClock();
-      if (!isQuiet) this.host.heldReads.forget();
-      const result = work(...values);
-      this.grantBudget(0);
-      return result;
-    };
-  }
-
-  private startSlice(cycles: number, least: number): void {
-    this.sliceStart = this.clock.cycles;
-    this.sliceEnd = this.sliceStart + cycles;
-    this.grantBudget(least);
-  }
-
-  private grantBudget(least: number): void {
+  /** The budget is at least `least`, even past the limit. */
+  private startSlice(length: number, least: number): void {
     const { cycles, deadline } = this.clock;
-    this.budgetEnd = Math.max(cycles + least, Math.min(this.sliceEnd, this.limit, deadline));
-    this.cells[CELL.budget >> 3] = this.budgetEnd - cycles;
-    const { until } = this.host.heldReads;
-    this.program.words[CELL.heldAbove >> 2] = until > cycles ? Math.max(this.budgetEnd - until, -NEVER) : NEVER;
+    const end = Math.max(cycles + least, Math.min(cycles + length, this.limit, deadline));
+    this.sliceStart = cycles;
+    this.cells[CELL.budgetEnd >> 3] = end;
+    this.cells[CELL.budget >> 3] = end - cycles;
   }
 
   private syncClock(): void {
-    this.clock.cycles = this.budgetEnd - this.cells[CELL.budget >> 3];
+    this.clock.cycles = this.cells[CELL.budgetEnd >> 3] - this.cells[CELL.budget >> 3];
   }
 }
 

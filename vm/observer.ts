@@ -63,7 +63,8 @@ export interface FilterSite {
 
 /** Both engines run these. A hook may still be called when its filter sees no need. */
 export interface Filters {
-  /** The bytes lie in RAM, and `start` counts from its first. Any other access is always reported. */
+  /** The bytes lie in RAM, and `start` counts from its first. Any other access is reported, but for one
+   * that reads again a hardware register whose value holds. */
   access?(site: FilterSite, bytes: Extent, write: boolean): Code;
   /** These are addresses, which may lie anywhere. */
   check?(site: FilterSite, base: Code, bytes: Extent): Code;

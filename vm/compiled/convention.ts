@@ -23,3 +23,7 @@ export function functionType({ parameters, result }: Pick<CallShape, "parameters
 export const isUnwinding = (budget: Code): Code => apply("i64.eq", budget, i64(UNWINDING));
 export const saveBudget = (budget: Code): Code => store("f64", i32(CELL.budget), 0, apply("f64.convert_i64_s", budget));
 export const savedBudget = (): Code => apply("i64.trunc_f64_s", load("f64", i32(CELL.budget)));
+
+/** The clock's reading, as an `f64`, when the budget is this. */
+export const cyclesAt = (budget: Code): Code =>
+  apply("f64.sub", load("f64", i32(CELL.budgetEnd)), apply("f64.convert_i64_s", budget));

@@ -1,27 +1,24 @@
 // The functions through which compiled code calls the host. They lie in the table after the guest's own, so that a unit
 // imports no JavaScript: V8 would compile a wrapper for that in every module.
 //
-// Each takes the caller's frame and the budget first, and gives the new budget last.
+// Each takes the caller's frame and the budget first, and gives the new budget last. It sets the clock before the call,
+// and afterwards takes in the cycles that were charged and any alarm that was set.
 
 import { type RegisterType, SCALARS, type ScalarType } from "../data-model.ts";
+import { forgetHeldReads } from "../engine/held-reads.ts";
 import { CELL } from "../engine/layout.ts";
 import type { Program } from "../engine/program.ts";
 import type { Syscall } from "../engine/syscall.ts";
 import type { Value } from "../machine-api.ts";
-import { apply, type Code, call, callIndirect, get, i32, store } from "../wasm/code.ts";
+import { apply, type Code, call, callIndirect, get, i32, load, NOTHING, rarely, store, when } from "../wasm/code.ts";
 import { type FunctionType, ModuleBuilder } from "../wasm/module.ts";
-import { functionType, saveBudget, savedBudget } from "./convention.ts";
+import { cyclesAt, functionType } from "./convention.ts";
 
 /** What the gateways need of the machine. */
 export interface Host {
   syscall(index: number): Syscall;
   /** Runs the innermost frame's instruction, and leaves its `pc` alone. */
   perform(): void;
-  /** Makes a function that keeps the clock and the budget in step around some work. Quiet work leaves held reads be. */
-  serving<Values extends unknown[], Result>(
-    work: (...values: Values) => Result,
-    isQuiet: boolean,
-  ): (...values: Values) => Result;
 }
 
 /** A function in the table. */
@@ -121,8 +118,17 @@ export class Gateways {
     values: Code,
     finish: Conversion,
   ): Gateway {
-    const host = { run: this.host.serving(work, gateway.slot === this.actionSlot), type };
-    const body = [store("i32", i32(CELL.frame), 0, get(0)), saveBudget(get(1)), finish(call(0, values)), savedBudget()];
+    const cell = (address: number): Code => load("f64", i32(address));
+    const isSooner = rarely(apply("f64.lt", cell(CELL.deadline), cell(CELL.budgetEnd)));
+    const body = [
+      store("i32", i32(CELL.frame), 0, get(0)),
+      store("f64", i32(CELL.cycles), 0, cyclesAt(get(1))),
+      gateway.slot === this.actionSlot ? NOTHING : forgetHeldReads(),
+      finish(call(0, values)),
+      when(isSooner, store("f64", i32(CELL.budgetEnd), 0, cell(CELL.deadline))),
+      apply("i64.trunc_f64_s", apply("f64.sub", cell(CELL.budgetEnd), cell(CELL.cycles))),
+    ];
+    const host = { run: work, type };
     new ModuleBuilder({ memory: this.program.memory, table: this.table, host }).instantiate([
       { type: gateway.type, locals: [], body, tableSlot: gateway.slot },
     ]);

@@ -39,7 +39,7 @@ import {
   when,
 } from "../wasm/code.ts";
 import { type Bound, exactly, sum, UNKNOWN } from "./bounds.ts";
-import { BUDGET } from "./convention.ts";
+import { BUDGET, cyclesAt } from "./convention.ts";
 import type { Block } from "./flow-graph.ts";
 import type { CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
@@ -184,7 +184,7 @@ export class CompiledSite implements Site {
       return NOTHING;
     const { varying, offsetOperand } = addressOf(this, access.mode);
     const address = add(varying, this.operand(offsetOperand));
-    const { misses, value } = lookUpHeldRead(opcode, address, this.frame.budget, this.scratch(0));
+    const { misses, value } = lookUpHeldRead(opcode, address, cyclesAt(this.frame.budget), this.scratch(0));
     const missed = Symbol("missed");
     return block(missed, [misses.map((miss) => branchIf(missed, miss)), this.result(value), branch(done)]);
   }

@@ -2,7 +2,7 @@
 // which is what makes a polling loop fast. Any other work of the host's may change a register, and so empties it.
 
 import type { Opcode } from "../image/opcodes.ts";
-import { apply, type Code, get, i32, load, rarely, shiftLeft, tee } from "../wasm/code.ts";
+import { apply, type Code, get, i32, i64, load, rarely, shiftLeft, store, tee } from "../wasm/code.ts";
 import { CELL, HELD_READ, HELD_READS } from "./layout.ts";
 
 /** Registers are two or four bytes apart. */
@@ -12,18 +12,21 @@ const SPACING_SHIFT = 1;
 const kindOf = ({ code }: Opcode): number => code;
 
 export class HeldReads {
-  /** The first cycle at which some entry may be wrong. */
-  until = 0;
+  private readonly words: Int32Array;
+  private readonly cells: Float64Array;
 
-  constructor(private readonly words: Int32Array) {}
+  constructor(buffer: ArrayBuffer) {
+    this.words = new Int32Array(buffer);
+    this.cells = new Float64Array(buffer);
+  }
 
-  remember(load: Opcode, address: number, value: number, now: number, until: number): void {
-    const { words } = this;
-    if (this.until <= now) {
+  remember(load: Opcode, address: number, value: number, until: number): void {
+    const { words, cells } = this;
+    const isEmpty = cells[CELL.heldUntil >> 3] <= cells[CELL.cycles >> 3];
+    if (isEmpty)
       for (let index = 0; index < HELD_READS.count; index++)
         words[(HELD_READS.start + (index << HELD_READS.shift) + HELD_READ.kind) >> 2] = 0;
-      this.until = until;
-    } else if (until < this.until) this.until = until;
+    if (isEmpty || until < cells[CELL.heldUntil >> 3]) cells[CELL.heldUntil >> 3] = until;
     const entry = HELD_READS.start + (((address >>> SPACING_SHIFT) & (HELD_READS.count - 1)) << HELD_READS.shift);
     words[(entry + HELD_READ.address) >> 2] = address;
     words[(entry + HELD_READ.kind) >> 2] = kindOf(load);
@@ -31,15 +34,17 @@ export class HeldReads {
   }
 
   forget(): void {
-    this.until = 0;
+    this.cells[CELL.heldUntil >> 3] = 0;
   }
 }
+
+export const forgetHeldReads = (): Code => store("i64", i32(CELL.heldUntil), 0, i64(0));
 
 /** The conditions under which a load misses the cache, and else its value. `entry` is a free local. */
 export function lookUpHeldRead(
   opcode: Opcode,
   address: Code,
-  budget: Code,
+  cycles: Code,
   entry: number,
 ): { misses: Code[]; value: Code } {
   const index = apply("i32.and", apply("i32.shr_u", address, i32(SPACING_SHIFT)), i32(HELD_READS.count - 1));
@@ -47,7 +52,7 @@ export function lookUpHeldRead(
   const misses = [
     apply("i32.ne", field(HELD_READ.address, tee(entry, shiftLeft(index, i32(HELD_READS.shift)))), address),
     apply("i32.ne", field(HELD_READ.kind), i32(kindOf(opcode))),
-    apply("i64.le_s", budget, apply("i64.extend_i32_s", load("i32", i32(CELL.heldAbove)))),
+    apply("f64.ge", cycles, load("f64", i32(CELL.heldUntil))),
   ];
   return { misses: misses.map(rarely), value: field(HELD_READ.value) };
 }

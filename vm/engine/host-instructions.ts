@@ -65,7 +65,7 @@ export class HostInstructions {
     this.singles = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.clock = options.clock;
-    this.heldReads = new HeldReads(this.words);
+    this.heldReads = new HeldReads(buffer);
     this.hooks = program.observers.hooks;
   }
 
@@ -331,7 +331,7 @@ export class HostInstructions {
       const value = memory.read(bits, from);
       words[(frame + words[at + 1]) >> 2] = value;
       const until = memory.holdsUntil(from, size);
-      if (until > clock.cycles) heldReads.remember(opcode, from, value, clock.cycles, until);
+      if (until > clock.cycles) heldReads.remember(opcode, from, value, until);
       else heldReads.forget();
     };
   }

@@ -27,12 +27,17 @@ export const CELL = {
   aliasShift: 48,
   /** With `EXIT.forward` and `EXIT.backward`, the instruction that the edge left. */
   edgeSource: 52,
-  /** The entries of `HELD_READS` are right while the budget is above this. */
-  heldAbove: 56,
+  /** An f64: the entries of `HELD_READS` are right before this cycle. */
+  heldUntil: 56,
+  /** An f64: the cycle at which the budget reaches 0. */
+  budgetEnd: 64,
+  /** The clock's own two, which are f64s. */
+  cycles: 72,
+  deadline: 80,
 } as const;
 
 /** The table of held-reads.ts, and the fields of an entry. */
-export const HELD_READS = { start: 64, count: 16, shift: 4 } as const;
+export const HELD_READS = { start: 128, count: 16, shift: 4 } as const;
 export const HELD_READ = { address: 0, kind: 4, value: 8 } as const;
 
 const CELLS_SIZE = HELD_READS.start + (HELD_READS.count << HELD_READS.shift);
