@@ -6,7 +6,6 @@
 
 import { AddressSpace } from "./address-space.ts";
 import type { Clock } from "./clock.ts";
-import type { Host } from "./compiled/gateways.ts";
 import { CompiledTier, HEAT } from "./compiled/tier.ts";
 import { CallStack, SavedThread } from "./engine/call-stack.ts";
 import { HostInstructions } from "./engine/host-instructions.ts";
@@ -62,13 +61,14 @@ class RegisterMachine implements Machine {
     this.stack = new CallStack(this.program);
     this.loader = new Loader(this.program, engine);
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
-    if (engine !== "interpreter") {
-      const host: Host = {
-        syscall: (index) => this.host.syscalls[index],
-        perform: () => this.host.perform(),
-      };
-      this.tier = new CompiledTier(this.program, this.stack, this.loader, host, engine === "compiled" ? 0 : patience);
-    }
+    if (engine !== "interpreter")
+      this.tier = new CompiledTier(
+        this.program,
+        this.stack,
+        this.loader,
+        this.host,
+        engine === "compiled" ? 0 : patience,
+      );
     for (const { address, bytes } of image.data) this.memory.writeBytes(address, bytes);
   }
 
@@ -121,7 +121,7 @@ class RegisterMachine implements Machine {
 
   run(limit: number): Stop {
     this.limit = Math.ceil(limit);
-    this.host.heldReads.forget();
+    this.host.accesses.forgetReads();
     this.memory.watcher = this.hooks.access;
     this.hooks.start?.();
     let stop: Stop | undefined;

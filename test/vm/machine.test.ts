@@ -34,6 +34,34 @@ describe.each(ENGINES)("on the engine %s", (engine) => {
     expect([machine.run(Infinity).value, machine.run(Infinity).value]).toEqual([0, 42]);
   });
 
+  test("a loop that polls a register whose value holds ends on the same cycle, and seldom reads it", () => {
+    const image = assemble(`function main() i32
+      i32.const r1 0
+    again:
+      load.u16.absolute r0 ${0xa4000000 | 0}
+      branch.eq r0 r1 again
+      i32.move r1 r0
+      branch.lt_u.imm r1 50 again
+      return r1`);
+    const outcome = (engine, holds) => {
+      const { machine, clock } = start(image, { engine });
+      let reads = 0;
+      const read = () => {
+        reads++;
+        clock.charge(5);
+        return Math.floor(clock.cycles / 100_003);
+      };
+      const holdsUntil = () => (holds ? (Math.floor(clock.cycles / 100_003) + 1) * 100_003 - 5 : 0);
+      machine.memory.mapRegisters({ start: 0xa4000000, size: 4 }, { read, write() {}, holdsUntil });
+      const pauses = [];
+      while (machine.run(clock.cycles + 77_777).reason === "paused") pauses.push(clock.cycles);
+      return { reads, times: [...pauses, clock.cycles] };
+    };
+    const [expected, { reads, times }] = [outcome("interpreter", false), outcome(engine, true)];
+    expect(times).toEqual(expected.times);
+    if (engine !== "interpreter") expect(reads).toBeLessThan(expected.reads / 10);
+  });
+
   test("a hardware register sees each read of a hot loop, at its own cycle", () => {
     const text = `function main() i32
       i32.const r1 ${0xa4000000}

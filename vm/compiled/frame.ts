@@ -30,7 +30,7 @@ import { Bounds } from "./bounds.ts";
 import type { Member, ModuleContext } from "./context.ts";
 import { BUDGET, FIRST_REGISTER, STACK_POINTER } from "./convention.ts";
 import type { Block, Loop } from "./flow-graph.ts";
-import { callGateway, PERFORM } from "./gateways.ts";
+import { callGateway, type Gateway, PERFORM } from "./gateways.ts";
 import type { Liveness, RegisterSet } from "./liveness.ts";
 import { type Usage, usageOfLoops } from "./loop-usage.ts";
 import type { Stop } from "./stops.ts";
@@ -71,7 +71,7 @@ export class CompiledFrame {
 
   constructor(
     { routine, graph, liveness }: Member,
-    private readonly context: ModuleContext,
+    readonly context: ModuleContext,
   ) {
     this.routine = routine;
     const { registers, parameterCount, code } = routine.definition;
@@ -193,16 +193,21 @@ export class CompiledFrame {
     const output = outputAt(code, offset);
     return [
       this.spill(inputsAt(code, offset)),
-      this.callHost(offset, PERFORM),
+      this.callAction(offset, PERFORM),
       output === NO_REGISTER ? NOTHING : this.reload([output]),
     ];
   }
 
-  /** Has the host run one of its actions, with this frame innermost and at `offset`. */
-  callHost(offset: number, action: number): Code {
-    const { module, gateways } = this.context;
-    const remaining = callGateway(module, gateways.action, [get(this.pointer), this.budget, i32(action)]);
-    return [this.storePc(offset), set(BUDGET, apply("i64.add", remaining, i64(this.pendingCycles)))];
+  /** Has the host run one of its actions. */
+  callAction(offset: number, action: number): Code {
+    return this.callHost(offset, this.context.gateways.action, i32(action));
+  }
+
+  /** Calls a gateway with this frame innermost and at `offset`. Any result is left on the stack. */
+  callHost(offset: number, gateway: Gateway, values: Code): Code {
+    const remaining = callGateway(this.context.module, gateway, [get(this.pointer), this.budget, values]);
+    const budget = this.pendingCycles === 0 ? remaining : apply("i64.add", remaining, i64(this.pendingCycles));
+    return [this.storePc(offset), set(BUDGET, budget)];
   }
 
   private stop(frame: number, live: readonly number[], cause: Stop["cause"]): Code {

@@ -57,7 +57,7 @@ export class FunctionProbes {
   }
 
   private callHost(offset: number, action: () => void): Code {
-    return this.frame.callHost(offset, this.gateways.addAction(action));
+    return this.frame.callAction(offset, this.gateways.addAction(action));
   }
 
   private event(name: "enter" | "leave", offset: number): Code {

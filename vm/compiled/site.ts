@@ -4,7 +4,6 @@
 // failed check is normally a side exit from compiled code. Once an instruction is known to need the host, it calls it.
 
 import { SCALARS } from "../data-model.ts";
-import { lookUpHeldRead } from "../engine/held-reads.ts";
 import { CELL, EXIT, WINDOW_MARGIN, type Window } from "../engine/layout.ts";
 import {
   type Address,
@@ -39,10 +38,11 @@ import {
   when,
 } from "../wasm/code.ts";
 import { type Bound, exactly, sum, UNKNOWN } from "./bounds.ts";
-import { BUDGET, cyclesAt } from "./convention.ts";
+import { BUDGET } from "./convention.ts";
 import type { Block } from "./flow-graph.ts";
 import type { CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
+import { lookUpHeldRead, type Spin } from "./polling.ts";
 import type { FunctionProbes } from "./probes.ts";
 import { type Pointer, pointerAt, reachFrom } from "./shared-checks.ts";
 
@@ -54,6 +54,8 @@ const HALF_MARGIN = WINDOW_MARGIN / 2;
 export class CompiledSite implements Site {
   /** Which copy of an unrolled loop's body is being generated. A batch is one pass through all the copies. */
   batch: { readonly iteration: number; readonly iterations: number } | undefined;
+  /** The loop that is being generated, if it only waits. */
+  spin: Spin | undefined;
   private readonly code: Int32Array;
   private readonly scratches: readonly number[];
   private readonly spares: number[] = [];
@@ -111,8 +113,7 @@ export class CompiledSite implements Site {
     const fast = meaning(this);
     if (!this.slowPath) return fast;
     const done = Symbol("done");
-    const slow = [this.heldRead(done), this.frame.perform(this.offset)];
-    return block(done, [block(this.slowPath, [fast, branch(done)]), slow]);
+    return block(done, [block(this.slowPath, [fast, branch(done)]), this.byHost(done)]);
   }
 
   operand(index: number): Code {
@@ -176,17 +177,23 @@ export class CompiledSite implements Site {
     return code;
   }
 
-  /** A load that has needed the host may be polling a hardware register. */
-  private heldRead(done: Label): Code {
-    const opcode = OPCODES[this.code[this.offset]];
+  /** The slow path, which stays in compiled code. */
+  private byHost(done: Label): Code {
+    const { frame, offset } = this;
+    const opcode = OPCODES[this.code[offset]];
     const { access } = opcode;
-    if (!access || access.isStore || SCALARS[access.type].register !== "i32" || !this.hasNeededHost(this.offset))
-      return NOTHING;
+    const called = this.spin?.onHostCall ?? NOTHING;
+    if (!access || SCALARS[access.type].register !== "i32") return [called, frame.perform(offset)];
     const { varying, offsetOperand } = addressOf(this, access.mode);
     const address = add(varying, this.operand(offsetOperand));
-    const { misses, value } = lookUpHeldRead(opcode, address, cyclesAt(this.frame.budget), this.scratch(0));
+    const { gateways } = frame.context;
+    if (access.isStore) return frame.callHost(offset, gateways.store, [i32(opcode.code), address, this.operand(0)]);
+    const asked = [called, this.result(frame.callHost(offset, gateways.load, [i32(opcode.code), address]))];
+    if (!this.hasNeededHost(offset) || !this.probes.canCharge) return asked;
+    const { misses, value, cycles } = lookUpHeldRead(opcode, address, frame.budget, this.scratch(0));
     const missed = Symbol("missed");
-    return block(missed, [misses.map((miss) => branchIf(missed, miss)), this.result(value), branch(done)]);
+    const hit = [when(cycles, this.charge(cycles)), this.result(value), branch(done)];
+    return [block(missed, [misses.map((miss) => branchIf(missed, rarely(miss))), hit]), asked];
   }
 
   private get frameIndex(): Code {

@@ -5,6 +5,7 @@
 // again without the assumption. None of these choices can change what a run does or costs.
 
 import type { CallStack } from "../engine/call-stack.ts";
+import type { HostInstructions } from "../engine/host-instructions.ts";
 import { CELL, EXIT, FRAME, FUNCTION, NATIVE_SPAN, registerSlot } from "../engine/layout.ts";
 import type { Program, Routine } from "../engine/program.ts";
 import { OPCODES } from "../image/opcodes.ts";
@@ -13,7 +14,7 @@ import { FunctionTooLarge } from "../wasm/module.ts";
 import { holds } from "./bounds.ts";
 import type { Member, TierContext } from "./context.ts";
 import { type Entry, generateEntry } from "./entry.ts";
-import { Gateways, type Host } from "./gateways.ts";
+import { Gateways } from "./gateways.ts";
 import { Selection } from "./selection.ts";
 import { Stops } from "./stops.ts";
 import type { ResumePoint } from "./translator.ts";
@@ -24,7 +25,7 @@ import { compileUnit } from "./unit.ts";
  * as much as compiling will take.
  */
 const COMPILE_COST = { first: 1000, fixed: 300, perWord: 2 } as const;
-export const HEAT = { cycle: 0.001, step: 0.05, crossing: 0.3 } as const;
+export const HEAT = { cycle: 0.001, step: 0.4, crossing: 0.6 } as const;
 
 interface Unit {
   readonly routines: readonly Routine[];
@@ -65,7 +66,7 @@ export class CompiledTier {
     private readonly program: Program,
     private readonly stack: CallStack,
     private readonly loader: Loader,
-    host: Host,
+    host: HostInstructions,
     private readonly patience: number,
   ) {
     const { routines, layout } = program;

@@ -39,10 +39,10 @@ import type { Member, ModuleContext } from "./context.ts";
 import { BUDGET, functionType, isUnwinding, STACK_POINTER } from "./convention.ts";
 import type { Block, FlowGraph, Loop } from "./flow-graph.ts";
 import { CompiledFrame } from "./frame.ts";
-import { callGateway } from "./gateways.ts";
 import { Induction } from "./induction.ts";
 import { type LoopGuard, planGuard } from "./loop-guard.ts";
 import { NativeStack } from "./native-stack.ts";
+import { Spin } from "./polling.ts";
 import { FunctionProbes } from "./probes.ts";
 import { CompiledSite } from "./site.ts";
 import { Structure } from "./structure.ts";
@@ -77,6 +77,7 @@ class Translator {
   /** The cycles that are pending on entry to each block; the first edge to it decides. */
   private readonly pendingAt = new Map<Block, number>();
   private readonly guards = new Map<Loop, LoopGuard | undefined>();
+  private readonly spins = new Map<Loop | undefined, Spin | undefined>();
   private readonly unrollings = new Map<Loop, Unrolling | undefined>();
 
   constructor(
@@ -106,6 +107,7 @@ class Translator {
         this.guards.set(loop, planGuard(induction, window, hasNeededHost));
       const mayExit = (offset: number): boolean => this.site.mayExit(offset, loop);
       this.unrollings.set(loop, planUnrolling(induction, mayExit));
+      if (!observers.hooks.block && !observers.hooks.charge) this.spins.set(loop, Spin.of(loop, this.frame, mayExit));
     }
   }
 
@@ -162,7 +164,9 @@ class Translator {
     this.frame.pendingCycles = this.pendingAt.get(block) ?? 0;
     this.frame.scope = block.parent;
     this.frame.bounds.enter(block);
-    const body = this.instructions(block, block.offsets);
+    this.site.spin = this.spins.get(block.parent);
+    const top = block.parent?.header === block ? this.site.spin?.onIteration : undefined;
+    const body = [top ?? NOTHING, this.instructions(block, block.offsets)];
     const last = block.offsets[block.offsets.length - 1];
     const { flow } = OPCODES[this.code[last]];
     return flow === "next" || flow === "call" ? [body, this.arrive(block, nextOffset(this.code, last))] : body;
@@ -188,7 +192,7 @@ class Translator {
     const last = header.offsets[header.offsets.length - 1];
     const cycles = this.cyclesAt(header.offsets[0]);
     const [again, done] = [Symbol("again"), Symbol("done")];
-    [frame.pendingCycles, frame.scope] = [0, scope];
+    [frame.pendingCycles, frame.scope, site.spin] = [0, scope, undefined];
     frame.bounds.enter(header);
     const body: Code[] = [
       branchIf(
@@ -224,6 +228,7 @@ class Translator {
     return [
       frame.leavePending(pendingCycles),
       isSafePoint ? when(frame.isBudgetSpent, frame.exit(target, EXIT.budget)) : NOTHING,
+      isSafePoint && to === from?.parent?.header ? (this.site.spin?.onRepeat ?? NOTHING) : NOTHING,
       frame.resolveEdge(to),
       to.parent && to.parent !== from?.parent ? this.guard(to.parent) : NOTHING,
       structure.go(from, to),
@@ -316,18 +321,17 @@ class Translator {
   private syscall(offset: number): Code {
     const { code, frame, context } = this;
     const [output, next] = [outputAt(code, offset), nextOffset(code, offset)];
-    const values = [
-      get(frame.pointer),
-      frame.budget,
+    const gateway = context.gateways.syscall(code[offset + 2]);
+    const called = frame.callHost(
+      offset,
+      gateway,
       Array.from(listAt(code, offset), (register) => frame.read(register)),
-    ];
-    const called = callGateway(context.module, context.gateways.syscall(code[offset + 2]), values);
-    frame.pendingCycles = 0;
+    );
+    const unwanted = gateway.type.results.length > 1 ? DROP : NOTHING;
     frame.bounds.pass(offset);
     return [
-      frame.storePc(offset),
-      set(BUDGET, called),
-      output === NO_REGISTER ? DROP : set(frame.local(output), NOTHING),
+      called,
+      output === NO_REGISTER ? unwanted : set(frame.local(output), NOTHING),
       this.beginBlock(next, offset),
       when(frame.isBudgetSpent, frame.exit(next, EXIT.budget)),
     ];

@@ -14,10 +14,10 @@ import { OPCODE_SHIFT } from "../interpreter/loader.ts";
 import type { HostFunction, Machine, MachineOptions, Value } from "../machine-api.ts";
 import { FROM_CALLER, type Hooks } from "../observer.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
-import { HeldReads } from "./held-reads.ts";
 import { CALL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { CallShape, Program, Routine } from "./program.ts";
 import { BULK_SHIFTS } from "./semantics.ts";
+import { SlowAccesses } from "./slow-accesses.ts";
 import { bindSyscall, type Syscall } from "./syscall.ts";
 
 /** Does the work of the instruction at `at`, counted in words, in the frame at `frame`, counted in bytes. */
@@ -38,10 +38,13 @@ const JUMP_SEAL = 0x6a6d7062;
 const carries = (given: RegisterType | undefined, wanted: RegisterType): boolean =>
   given === wanted || (given === "i32" && wanted === "f32") || (given === "f32" && wanted === "i32");
 
+/** Whether `SlowAccesses` serves it. */
+const isUnit = ({ access }: Opcode): boolean => access !== undefined && SCALARS[access.type].size < 8;
+
 export class HostInstructions {
   resolveCall: Machine["resolveCall"];
   syscalls: readonly Syscall[] = [];
-  readonly heldReads: HeldReads;
+  readonly accesses: SlowAccesses;
 
   private readonly words: Int32Array;
   private readonly longs: BigInt64Array;
@@ -65,7 +68,7 @@ export class HostInstructions {
     this.singles = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.clock = options.clock;
-    this.heldReads = new HeldReads(buffer);
+    this.accesses = new SlowAccesses(program, memory);
     this.hooks = program.observers.hooks;
   }
 
@@ -112,7 +115,7 @@ export class HostInstructions {
   perform(): void {
     const { frame, pc } = this.stack;
     const code = this.words[pc >> 2] >>> OPCODE_SHIFT;
-    if (OPCODES[code].operation !== "load") this.heldReads.forget();
+    if (!isUnit(OPCODES[code])) this.accesses.forgetReads();
     this.actions[code] ??= this.reportingCycles(OPCODES[code], this.actionFor(OPCODES[code]));
     this.actions[code](pc >> 2, frame);
   }
@@ -233,10 +236,10 @@ export class HostInstructions {
     this.enterBlock(entry);
   }
 
-  private reportingCycles({ operation }: Opcode, action: Action): Action {
+  private reportingCycles(opcode: Opcode, action: Action): Action {
     const { clock, hooks } = this;
     const { charge } = hooks;
-    if (!charge || operation === "syscall") return action;
+    if (!charge || opcode.operation === "syscall" || isUnit(opcode)) return action;
     return (at, frame) => {
       const before = clock.cycles;
       action(at, frame);
@@ -312,27 +315,18 @@ export class HostInstructions {
     if (result !== "void") this.write(frame + words[at + CALL.result], result, value as Value);
   }
 
-  private access(opcode: Opcode, { isStore, type, mode }: Access): Action {
-    const { words, memory, clock, heldReads } = this;
+  private access({ code }: Opcode, { isStore, type, mode }: Access): Action {
+    const { words, memory, accesses } = this;
     const address = this.addressing(mode);
-    const { size } = SCALARS[type];
-    if (size === 8)
+    if (SCALARS[type].size === 8)
       return (at, frame) => {
-        heldReads.forget();
         const index = (frame + words[at + 1]) >> 2;
         if (isStore) memory.writePair(address(at, frame), words, index);
         else memory.readPair(address(at, frame), words, index);
       };
-    // Floats move as their bits, which keeps a NaN's.
-    const bits = type === "f32" ? "i32" : type;
-    if (isStore) return (at, frame) => memory.writeUnit(address(at, frame), size, this.register(frame, at + 1));
+    if (isStore) return (at, frame) => accesses.store(code, address(at, frame), this.register(frame, at + 1));
     return (at, frame) => {
-      const from = address(at, frame);
-      const value = memory.read(bits, from);
-      words[(frame + words[at + 1]) >> 2] = value;
-      const until = memory.holdsUntil(from, size);
-      if (until > clock.cycles) heldReads.remember(opcode, from, value, until);
-      else heldReads.forget();
+      words[(frame + words[at + 1]) >> 2] = accesses.load(code, address(at, frame));
     };
   }
 

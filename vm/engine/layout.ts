@@ -36,9 +36,9 @@ export const CELL = {
   deadline: 80,
 } as const;
 
-/** The table of held-reads.ts, and the fields of an entry. */
-export const HELD_READS = { start: 128, count: 16, shift: 4 } as const;
-export const HELD_READ = { address: 0, kind: 4, value: 8 } as const;
+/** The held reads of slow-accesses.ts, and the fields of one. Hardware registers lie two or four bytes apart. */
+export const HELD_READS = { start: 128, count: 16, shift: 4, spacingShift: 1 } as const;
+export const HELD_READ = { address: 0, opcode: 4, value: 8, cycles: 12 } as const;
 
 const CELLS_SIZE = HELD_READS.start + (HELD_READS.count << HELD_READS.shift);
 
