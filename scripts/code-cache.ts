@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../host/package-files.ts";
 
-/** Between them, these call nearly every function that a short run needs. */
+/** Between them, these call nearly every function that a short run needs. The second finds its build in the cache. */
 const WARM_UPS = [
   ["programs/pv-habits"],
   ["programs/pv-habits", "--input", "tap 57 39; tap 131 148; press MENU"],

@@ -62,7 +62,8 @@ export function build(paths: readonly string[], options: BuildOptions): Build {
   const loaded = imageAmong(paths, options);
   if (loaded) return loaded;
   const { cache, runGenerators } = options;
-  const key = `steps ${keyOf(paths, options)}`;
+  // Few settings reach the compiler, which sees to those itself.
+  const key = `steps ${keyOf(paths, { ...options, settings: undefined })}`;
   const earlier = (cache?.read(key) as BuildCache["earlier"] | undefined) ?? new Map();
   const steps: BuildCache | undefined = cache && { earlier, next: new Map(), digest };
   const compileNow = (): Compiled => compileSources(paths, options, steps);

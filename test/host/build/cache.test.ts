@@ -140,6 +140,21 @@ describe("a build is not recalled", () => {
   });
 });
 
+test("the readers of projects ask the file system only through disk.ts, where the cache sees it", () => {
+  const folder = packagePath("project");
+  const direct = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(
+    (name) => name.endsWith(".ts") && readFileSync(join(folder, name), "utf8").includes('"node:fs"'),
+  );
+  // The others write, serve generators, or look for the package's own files.
+  expect(direct.sort()).toEqual([
+    "disk.ts",
+    "files.ts",
+    join("fxconv", "shipped.ts"),
+    "generators.ts",
+    "scratch-copy.ts",
+  ]);
+});
+
 describe("the folder", () => {
   test("has no entry that is damaged", () => {
     const app = project();
