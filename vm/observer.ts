@@ -3,7 +3,7 @@
 // slow, so a tool may also give WebAssembly for the engines to run inline, over tables in a workspace of its own. A
 // filter says when a hook need not be called, and a probe does a hook's usual work in compiled code.
 
-import type { Image } from "./image/image.ts";
+import type { Image, Range } from "./image/image.ts";
 import type { Thread } from "./thread.ts";
 import type { Code, ValueType } from "./wasm/code.ts";
 
@@ -50,6 +50,12 @@ export interface Extent {
   readonly start: Code;
   readonly size: Code;
   readonly knownSize: number | undefined;
+  readonly within?: Span;
+}
+
+/** What some bytes are known to lie within: addresses, or else offsets in the frame of the function with this index. */
+export interface Span extends Range {
+  readonly frameOf?: number;
 }
 
 export const SPARE_LOCALS = 3;
@@ -67,7 +73,7 @@ export interface Filters {
    * that reads again a hardware register whose value holds. */
   access?(site: FilterSite, bytes: Extent, write: boolean): Code;
   /** These are addresses, which may lie anywhere. */
-  check?(site: FilterSite, base: Code, bytes: Extent): Code;
+  check?(site: FilterSite, base: Code, bytes: Extent, knownBase: number | undefined): Code;
 }
 
 /** A function that is being compiled. */

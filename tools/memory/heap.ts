@@ -54,6 +54,7 @@ export class HeapArea implements Area {
     const last = this.stretchOf(start + size + HEAP_GUARD_BYTES - 1);
     while (owners.length < first) owners.push(undefined);
     for (let stretch = first; stretch <= last; stretch++) owners[stretch] = block;
+    this.shadow.clear(start - HEAP_GUARD_BYTES, HEAP_GUARD_BYTES);
     this.shadow.mark(start, size);
   }
 
@@ -66,7 +67,7 @@ export class HeapArea implements Area {
     if (block.isFreed) throw new GuestFault("double free", block.describe());
     block.isFreed = true;
     block.freedAt = at;
-    this.shadow.clear(address, block.size);
+    this.shadow.markFreed(address, block.size);
   }
 
   objectAt(address: number): HeapBlock | undefined {

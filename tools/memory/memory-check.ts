@@ -11,9 +11,9 @@ import { formatAddress, GuestFault } from "../../vm/fault.ts";
 import { contains, overlaps, type Range } from "../../vm/image/image.ts";
 import { instructionOffsets } from "../../vm/image/instructions.ts";
 import { OPCODES } from "../../vm/image/opcodes.ts";
-import type { Observer, ProbeSite, Probes } from "../../vm/observer.ts";
+import type { Extent, FilterSite, Observer, ProbeSite, Probes, Span } from "../../vm/observer.ts";
 import type { Thread } from "../../vm/thread.ts";
-import { NOTHING } from "../../vm/wasm/code.ts";
+import { apply, type Code, i32, NOTHING, subtract } from "../../vm/wasm/code.ts";
 import { HEAP_GUARD_BYTES, HeapArea, HeapBlock } from "./heap.ts";
 import { findLeaks, warnOfLeaks } from "./leaks.ts";
 import { type Area, counted, covers, type GuestObject, holds } from "./objects.ts";
@@ -51,6 +51,7 @@ function faultOf(area: Area, { start, size, write }: Access, object: GuestObject
 export class MemoryCheck implements Instrument {
   private board!: Board;
   private shadow!: Shadow;
+  private statics!: StaticArea;
   /** Newest first, since a heap or a thread's stack may be carved out of an older area. */
   private areas: Area[] = [];
   /** The pieces of RAM outside every area that have been given a shadow. */
@@ -60,7 +61,8 @@ export class MemoryCheck implements Instrument {
 
   attach(board: Board): void {
     this.board = board;
-    this.areas = [new StaticArea(board.machine.image, this.shadow)];
+    this.statics = new StaticArea(board.machine.image, this.shadow);
+    this.areas = [this.statics];
     this.switchTo(board.machine.thread);
     board.onEnd((end) => this.reportLeaks(end));
   }
@@ -85,8 +87,8 @@ export class MemoryCheck implements Instrument {
     },
     check: (base, start, size, write) => this.check(base, { start, size, write }),
     filters: {
-      access: (site, bytes) => this.shadow.filterAccess(site, bytes),
-      check: (site, base, bytes) => this.shadow.filterCheck(site, base, bytes),
+      access: (site, bytes) => (bytes.within && this.isInVariable(bytes.within) ? NOTHING : this.shadow.filterAccess(site, bytes)),
+      check: (site, base, bytes, knownBase) => this.filterCheck(site, base, bytes, knownBase),
     },
     probes: (site) => this.probes(site),
   };
@@ -114,7 +116,6 @@ export class MemoryCheck implements Instrument {
   private check(base: number, access: Access): void {
     const { start, size } = access;
     const area = this.areaAt(base);
-    if (!area) this.open(base);
     const object = area?.objectAt(base);
     if (!area || !object || holds(object, start, size)) return;
     // Where two objects adjoin, the base may be a pointer just past the end of the first.
@@ -124,6 +125,21 @@ export class MemoryCheck implements Instrument {
 
   private localsOf(functionIndex: number): readonly Range[] {
     return this.board.machine.image.functions[functionIndex].locals;
+  }
+
+  /** Whether these bytes are all in one static, or in one local of the running function. */
+  private isInVariable(span: Span): boolean {
+    if (span.frameOf !== undefined) return this.localsOf(span.frameOf).some((local) => contains(local, span));
+    const object = this.statics.objectAt(span.start);
+    return object !== undefined && contains(object, span);
+  }
+
+  /** Where the base is known to lead to a static, its bounds take the place of the shadow. */
+  private filterCheck(site: FilterSite, base: Code, bytes: Extent, knownBase: number | undefined): Code {
+    const object = knownBase === undefined ? undefined : this.statics.objectAt(knownBase >>> 0);
+    const room = object && bytes.knownSize !== undefined ? object.size - (bytes.knownSize >>> 0) : -1;
+    if (!object || room < 0) return this.shadow.filterCheck(site, base, bytes);
+    return site.reportIf(apply("i32.gt_u", subtract(bytes.start, i32(object.start)), i32(room)));
   }
 
   private probes(site: ProbeSite): Probes {

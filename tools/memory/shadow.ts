@@ -1,6 +1,6 @@
 // Shadow memory, which lets the engines pass a good access without the host. RAM is divided into granules, and each has
-// a word: the address at which the object that owns the granule's first byte ends, or 0. The shadow may know too little,
-// but never too much. Whatever it does not pass goes to the memory check's hooks, which decide.
+// a word: the address at which the object that owns the granule's first byte ends. It is 0 where no object has a byte,
+// and `UNUSABLE` where one has but no access may pass. What does not pass goes to the memory check's hooks, which decide.
 
 import { alignUp } from "../../vm/data-model.ts";
 import type { Image, Range } from "../../vm/image/image.ts";
@@ -9,6 +9,9 @@ import {
   add,
   apply,
   block,
+  branch,
+  rarely,
+  when,
   branchIf,
   type Code,
   get,
@@ -26,6 +29,9 @@ import {
 
 /** Before the words lies a cell: a `check` is reported only if its base is less than this far into RAM. */
 const HEADER_BYTES = 64;
+
+/** It lies below the end of any access. */
+const UNUSABLE = 1;
 
 /** Up to this many words are written one by one, in the host, and without a loop, in compiled code. */
 const FEW_WORDS = 32;
@@ -56,12 +62,17 @@ export class Shadow {
     return offset >= 0 && offset < this.ram.size && start + size <= this.words[offset >> this.shift];
   }
 
-  /** Gives these bytes to an object, which may go on after them. */
+  /** Gives these bytes to an object, which may go on after them. Even an empty object has a byte to itself. */
   mark(start: number, size: number, end = start + size): void {
     const { words } = this;
-    const [first, last] = [this.granuleFrom(start), this.granuleFrom(start + size)];
+    const [first, last] = [this.granuleFrom(start), this.granuleFrom(start + Math.max(size, 1))];
     if (last - first > FEW_WORDS) words.fill(end, first, last);
     else for (let index = first; index < last; index++) words[index] = end;
+    if (first > 0 && this.ram.start + (first << this.shift) > start) words[first - 1] ||= UNUSABLE;
+  }
+
+  markFreed(start: number, size: number): void {
+    this.mark(start, size, UNUSABLE);
   }
 
   clear(start: number, size: number): void {
@@ -85,20 +96,25 @@ export class Shadow {
     return site.reportIf(apply("i32.lt_u", this.wordAt(tee(offset, start)), end));
   }
 
-  /** All from the lower of the base and the address, up to the higher of the base and the access's end, is one object's. */
+  /**
+   * Passes if one object has all from the lower of the base and the address, up to the higher of the base and the
+   * access's end. It also passes if the base is neither in an object nor just after one, as with an array indexed from 1.
+   */
   filterCheck(site: FilterSite, base: Code, { start, size }: Extent): Code {
-    const [lowest, end] = [site.spare(0), site.spare(1)];
+    const offset = site.spare(0);
     const [passed, failed] = [Symbol("passed"), Symbol("failed")];
-    const inRam = (address: Code): Code => subtract(address, i32(this.ram.start));
-    const highest = select(apply("i32.lt_u", get(end), base), base, get(end));
+    const locate = (address: Code): Code => tee(offset, subtract(address, i32(this.ram.start)));
+    const lowest = select(apply("i32.lt_u", start, base), start, base);
+    const highest = select(apply("i32.lt_u", add(start, size), base), base, add(start, size));
+    const twoWords = load("i64", this.indexOf(get(offset)), this.words.byteOffset - 4);
     return block(passed, [
       block(failed, [
-        set(lowest, inRam(select(apply("i32.lt_u", start, base), start, base))),
-        set(end, add(start, size)),
-        branchIf(failed, apply("i32.ge_u", get(lowest), i32(this.ram.size))),
-        branchIf(passed, apply("i32.ge_u", this.wordAt(get(lowest)), highest)),
+        branchIf(failed, rarely(apply("i32.ge_u", locate(lowest), i32(this.ram.size)))),
+        branchIf(failed, rarely(apply("i32.lt_u", this.wordAt(get(offset)), highest))),
+        branch(passed),
       ]),
-      site.reportIf(apply("i32.lt_u", inRam(base), load("i32", i32(this.limit.byteOffset)))),
+      when(apply("i32.lt_u", locate(base), i32(this.ram.size)), branchIf(passed, apply("i64.eqz", twoWords))),
+      site.reportIf(apply("i32.lt_u", get(offset), load("i32", i32(this.limit.byteOffset)))),
     ]);
   }
 
@@ -107,15 +123,15 @@ export class Shadow {
     const [frame, words, cursor] = [site.newLocal("i32"), site.newLocal("i32"), site.newLocal("i32")];
     const offset = subtract(tee(frame, site.frameAddress), i32(this.ram.start));
     const locate = set(words, shiftLeft(offset, i32(2 - this.shift)));
-    const fill = (start: number, end: number, value: Code): Code => {
-      const [first, last] = [this.granulesIn(start), this.granulesIn(end)];
+    const fill = (start: number, size: number, value: Code): Code => {
+      const [first, last] = [this.granulesIn(start), this.granulesIn(start + Math.max(size, 1))];
       return fillWords(get(words), this.words.byteOffset + 4 * first, last - first, value, cursor);
     };
     const lowest = Math.min(...objects.map(({ start }) => start));
-    const highest = Math.max(...objects.map(({ start, size }) => start + size));
+    const highest = Math.max(...objects.map(({ start, size }) => start + Math.max(size, 1)));
     return {
-      mark: [locate, objects.map(({ start, size }) => fill(start, start + size, add(get(frame), i32(start + size))))],
-      clear: [locate, fill(lowest, highest, i32(0))],
+      mark: [locate, objects.map(({ start, size }) => fill(start, size, add(get(frame), i32(start + size))))],
+      clear: [locate, fill(lowest, highest - lowest, i32(0))],
     };
   }
 
@@ -128,9 +144,12 @@ export class Shadow {
     return this.granulesIn(Math.min(Math.max(address - this.ram.start, 0), this.ram.size));
   }
 
+  private indexOf(offset: Code): Code {
+    return this.shift === 0 ? shiftLeft(offset, i32(2)) : apply("i32.and", offset, i32(-4));
+  }
+
   private wordAt(offset: Code): Code {
-    const index = this.shift === 0 ? shiftLeft(offset, i32(2)) : apply("i32.and", offset, i32(-4));
-    return load("i32", index, this.words.byteOffset);
+    return load("i32", this.indexOf(offset), this.words.byteOffset);
   }
 }
 

@@ -22,14 +22,14 @@ export class StackArea implements Area {
 
   allocate(start: number, size: number, at: SourceLine | undefined): void {
     this.allocations.push({ start, size, describe: () => `${counted(size, "byte")} of stack allocated ${place(at)}` });
-    this.shadow.mark(start, size);
+    if (size > 0) this.shadow.mark(start, size);
   }
 
   /** Gives back what was allocated below an address. */
   release(address: number): void {
     const { allocations } = this;
     for (let last = allocations.at(-1); last && last.start + last.size <= address; last = allocations.at(-1)) {
-      this.shadow.clear(last.start, last.size);
+      if (last.size > 0) this.shadow.clear(last.start, last.size);
       allocations.pop();
     }
   }

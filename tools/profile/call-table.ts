@@ -1,6 +1,7 @@
-// Lets compiled code find a call's record of counters without the host. The caller leaves its site in a cell, and the
-// callee looks that up in a hash table. A site is the address of a counter of the call's own, so it names the caller's
-// context too. The record of each running call is kept by the address of its frame.
+// Lets compiled code find a call's record of counters without the host. The caller leaves a word in a cell. A direct
+// call leaves the callee's record, which it keeps in its own, or 0 at first. An indirect one leaves its site, negated,
+// and the callee looks that up in a hash table. A site is the address of a counter of the call's own, so it names the
+// caller's context too. The record of each running call is kept by the address of its frame.
 
 import { alignUp } from "../../vm/data-model.ts";
 import type { Image, Range } from "../../vm/image/image.ts";
@@ -16,6 +17,7 @@ import {
   i32,
   load,
   loop,
+  rarely,
   set,
   store,
   subtract,
@@ -60,15 +62,6 @@ export class CallTable {
     this.frames = this.links + ALL_LINKS_BYTES;
   }
 
-  /** Where a function was last left, by a call or a return. */
-  get site(): number {
-    return this.words[this.cell >> 2];
-  }
-
-  set site(site: number) {
-    this.words[this.cell >> 2] = site;
-  }
-
   /** The callee's record, if the table has it. */
   find(site: number, functionIndex: number): number | undefined {
     const field = (link: number, offset: number): number => this.words[(this.links + link + offset) >> 2];
@@ -103,8 +96,8 @@ export class CallTable {
     return frame;
   }
 
-  setSiteCode(site: Code): Code {
-    return store("i32", i32(this.cell), 0, site);
+  callCode(callee: { record: Code } | { site: Code }): Code {
+    return store("i32", i32(this.cell), 0, "site" in callee ? subtract(i32(0), callee.site) : callee.record);
   }
 
   recordCode(probed: ProbeSite): Code {
@@ -113,21 +106,32 @@ export class CallTable {
 
   /** Finds the record of the call that has begun, and puts it in a local. The hook must call `setRecordAt`. */
   enterCode(probed: ProbeSite, record: number, hook: CallHook): Code {
-    const [site, link] = [probed.newLocal("i32"), probed.newLocal("i32")];
+    const link = probed.newLocal("i32");
     const [done, found, again] = [Symbol("done"), Symbol("found"), Symbol("again")];
-    const field = (at: Code, offset: number): Code => load("i32", at, this.links + offset);
-    const compareNext = (test: string, next: Code): Code => apply(test, field(tee(link, next), LINK.site), get(site));
-    const hash = add(tee(site, load("i32", i32(this.cell))), i32(hashOf(probed.functionIndex)));
-    const search = block(found, [
-      loop(again, [branchIf(found, compareNext("i32.eq", field(get(link), LINK.next))), branchIf(again, get(link))]),
-      hook(),
-      set(record, this.recordCode(probed)),
-      branch(done),
+    const field = (offset: number): Code => load("i32", get(link), this.links + offset);
+    const site = subtract(i32(0), get(record));
+    const bucket = apply("i32.and", add(site, i32(hashOf(probed.functionIndex))), i32(this.mask));
+    const search = block(done, [
+      block(found, [
+        set(link, load("i32", bucket, this.buckets)),
+        when(get(record), [
+          branchIf(found, apply("i32.eq", field(LINK.site), site)),
+          loop(again, [
+            set(link, field(LINK.next)),
+            branchIf(found, apply("i32.eq", field(LINK.site), site)),
+            branchIf(again, get(link)),
+          ]),
+        ]),
+        hook(),
+        set(record, this.recordCode(probed)),
+        branch(done),
+      ]),
+      set(record, field(LINK.record)),
     ]);
-    return block(done, [
-      when(compareNext("i32.ne", load("i32", apply("i32.and", hash, i32(this.mask)), this.buckets)), search),
-      store("i32", this.frameOffset(probed), this.frames, tee(record, field(get(link), LINK.record))),
-    ]);
+    return [
+      when(rarely(apply("i32.le_s", tee(record, load("i32", i32(this.cell))), i32(0))), search),
+      store("i32", this.frameOffset(probed), this.frames, get(record)),
+    ];
   }
 
   private bucketOf(site: number, functionIndex: number): number {

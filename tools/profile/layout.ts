@@ -21,6 +21,8 @@ export interface BlockEnd {
   readonly extraSlot: number;
   /** If it is a syscall: the counter of its handler's cycles, and that of the edge which follows. */
   readonly syscall: { readonly name: string; readonly cyclesSlot: number; readonly callsSlot: number } | undefined;
+  /** If it is a direct call: the function, and a slot that holds the address of that one's record once it has one. */
+  readonly callee: { readonly functionIndex: number; readonly recordSlot: number } | undefined;
 }
 
 export const ENTRY_SLOT = 0;
@@ -55,11 +57,13 @@ export class RecordLayout {
     this.endIndexes = new Int32Array(code.length);
     offsets.forEach((offset, index) => {
       const next = nextOffset(code, offset);
+      const { operation } = OPCODES[code[offset]];
+      const callee = operation === "call" ? { functionIndex: code[offset + 2], recordSlot: newSlot() } : undefined;
       const syscall =
-        OPCODES[code[offset]].operation === "syscall"
+        operation === "syscall"
           ? { name: image.imports[code[offset + 2]].name, cyclesSlot: newSlot(), callsSlot: this.slotOf(offset, next) }
           : undefined;
-      this.ends.push({ offset, location: locationAt(this.definition, offset), extraSlot: newSlot(), syscall });
+      this.ends.push({ offset, location: locationAt(this.definition, offset), extraSlot: newSlot(), syscall, callee });
       this.endIndexes.fill(index, index === 0 ? 0 : offsets[index - 1] + 1, offset + 1);
     });
     this.bytes = COUNTER_BYTES * counters;

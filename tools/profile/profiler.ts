@@ -11,14 +11,20 @@ import type { Image, Range } from "../../vm/image/image.ts";
 import { blockAt } from "../../vm/image/instructions.ts";
 import type { RunningCall } from "../../vm/machine-api.ts";
 import { FROM_CALLER, type Observer, type ProbeSite, type Probes, type Workspace } from "../../vm/observer.ts";
-import { add, apply, type Code, get, i32, i64, load, NOTHING, set } from "../../vm/wasm/code.ts";
+import { add, apply, type Code, get, i32, i64, load, NOTHING, set, store } from "../../vm/wasm/code.ts";
 import { CallTable } from "./call-table.ts";
 import { ContextTree } from "./contexts.ts";
 import { addToCounter, COUNTER_BYTES, Counters } from "./counters.ts";
 import type { BlockEnd } from "./layout.ts";
 
-/** The start of the workspace holds an f64: the cycles of the latest syscall, until the edge after it counts them. */
-const CELL_BYTES = 64;
+/** The workspace begins with these. */
+const CELLS_BYTES = 64;
+const CELL = {
+  /** The cycles of the latest syscall, until the edge after it counts them. */
+  syscallCycles: 0,
+  /** The counter for the extra cycles of the block that returned last. */
+  returned: 8,
+} as const;
 
 export class Profiler implements Instrument {
   readonly stack = { peak: 0, limit: 0 };
@@ -31,6 +37,7 @@ export class Profiler implements Instrument {
 
   private calls!: CallTable;
   private syscallCycles!: Float64Array;
+  private returned!: Int32Array;
   /** By their ends. */
   private readonly stacks = new Map<number, Range>();
   /**
@@ -62,11 +69,11 @@ export class Profiler implements Instrument {
   }
 
   readonly observer: Observer = {
-    reserve: (image) => CELL_BYTES + CallTable.bytesFor(image) + ContextTree.bytesFor(image, this.room),
+    reserve: (image) => CELLS_BYTES + CallTable.bytesFor(image) + ContextTree.bytesFor(image, this.room),
     begin: (image, workspace) => this.begin(image, workspace),
     enter: (functionIndex, frame) => this.calls.setRecordAt(frame, this.recordOfCallee(functionIndex)),
     leave: () => {
-      this.calls.site = this.extraCounter(this.innermost);
+      this.returned[0] = this.extraCounter(this.innermost);
     },
     block: (functionIndex, start, from) => this.block(functionIndex, start, from),
     charge: (cycles) => this.charge(cycles),
@@ -78,7 +85,7 @@ export class Profiler implements Instrument {
     },
     stop: (hasReturned) => {
       const [call] = this.board.machine.calls(1);
-      const ranLast = hasReturned || !call ? this.calls.site : this.extraCounter(call);
+      const ranLast = hasReturned || !call ? this.returned[0] : this.extraCounter(call);
       // A syscall that has faulted is not counted as one.
       this.stopIn(ranLast, this.state === "in syscall" ? this.since : this.board.clock.cycles);
     },
@@ -112,9 +119,10 @@ export class Profiler implements Instrument {
     };
 
   private begin(image: Image, { buffer, start }: Workspace): void {
-    this.syscallCycles = new Float64Array(buffer, start, 1);
-    this.calls = new CallTable(image, { buffer, start: start + CELL_BYTES });
-    this.counters = new Counters({ buffer, start: start + CELL_BYTES + CallTable.bytesFor(image) });
+    this.syscallCycles = new Float64Array(buffer, start + CELL.syscallCycles, 1);
+    this.returned = new Int32Array(buffer, start + CELL.returned, 1);
+    this.calls = new CallTable(image, { buffer, start: start + CELLS_BYTES });
+    this.counters = new Counters({ buffer, start: start + CELLS_BYTES + CallTable.bytesFor(image) });
     this.contexts = new ContextTree(image, this.counters, this.room);
     this.idle = this.counters.allocate(COUNTER_BYTES);
   }
@@ -133,15 +141,17 @@ export class Profiler implements Instrument {
   }
 
   private recordOfCallee(functionIndex: number): number {
-    const { calls, contexts } = this;
+    const { calls, contexts, counters } = this;
     const caller = this.board.machine.calls(2).at(1);
     if (!caller) return contexts.calleeOf(contexts.root, -1, functionIndex).record;
-    const site = this.extraCounter(caller);
-    const known = calls.find(site, functionIndex);
-    if (known !== undefined) return known;
-    const context = contexts.withRecord(calls.recordAt(caller.frame));
-    const { record } = contexts.calleeOf(context, this.endOf(caller).location, functionIndex);
-    calls.insert(site, functionIndex, record);
+    const own = calls.recordAt(caller.frame);
+    const { callee, extraSlot, location } = this.endOf(caller);
+    const kept = callee?.functionIndex === functionIndex ? own + callee.recordSlot : undefined;
+    const known = kept ? counters.count(kept) : calls.find(own + extraSlot, functionIndex);
+    if (known) return known;
+    const { record } = contexts.calleeOf(contexts.withRecord(own), location, functionIndex);
+    if (kept) counters.add(kept, record);
+    else calls.insert(own + extraSlot, functionIndex, record);
     return record;
   }
 
@@ -171,12 +181,17 @@ export class Profiler implements Instrument {
     const layout = this.contexts.layoutOf(site.functionIndex);
     const record = site.newLocal("i32");
     const syscallCycles = apply("i64.trunc_f64_s", load("f64", i32(this.syscallCycles.byteOffset)));
-    const setSite = (offset: number): Code => calls.setSiteCode(add(get(record), i32(layout.endAt(offset).extraSlot)));
+    const extraCounter = (offset: number): Code => add(get(record), i32(layout.endAt(offset).extraSlot));
     return {
       resume: () => set(record, calls.recordCode(site)),
       enter: (hook) => calls.enterCode(site, record, hook),
-      leave: setSite,
-      call: setSite,
+      leave: (offset) => store("i32", i32(this.returned.byteOffset), 0, extraCounter(offset)),
+      call(offset) {
+        const { callee } = layout.endAt(offset);
+        if (!callee) return calls.callCode({ site: extraCounter(offset) });
+        const isRecursive = callee.functionIndex === site.functionIndex;
+        return calls.callCode({ record: isRecursive ? get(record) : load("i32", get(record), callee.recordSlot) });
+      },
       block(start, from) {
         const syscall = from === FROM_CALLER ? undefined : layout.endAt(from).syscall;
         return [

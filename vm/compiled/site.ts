@@ -18,7 +18,7 @@ import {
   windowIndex,
 } from "../engine/semantics.ts";
 import { OPCODES } from "../image/opcodes.ts";
-import type { Filters } from "../observer.ts";
+import type { Filters, Span } from "../observer.ts";
 import {
   add,
   apply,
@@ -156,7 +156,7 @@ export class CompiledSite implements Site {
 
     const index = windowIndex(window, address.varying, i32(offset), i32(size));
     const pointer = pointerAt(this.code, this.offset);
-    const bound = pointer ? sum(this.frame.bounds.ofPointer(pointer), exactly(pointer.distance)) : this.fixed(address);
+    const bound = this.boundOf(address, pointer);
     const staysAligned = bound.alignment >= alignment;
     const staysInside = bound.min >= window.start && bound.max + size <= window.start + window.size;
     if ((staysAligned && staysInside) || this.guarded()?.has(this.offset))
@@ -166,6 +166,12 @@ export class CompiledSite implements Site {
     return check
       ? this.near(address, pointer, size, check)
       : checkedPlace(this, address, size, staysAligned ? 1 : alignment);
+  }
+
+  spanOf(address: Address, size: number): Span {
+    if (address.mode === "frame") return { start: this.word(address.offsetOperand), size, frameOf: this.frame.routine.index };
+    const { min, max } = this.boundOf(address, pointerAt(this.code, this.offset));
+    return { start: min, size: max - min + size };
   }
 
   charge(cycles: Code): Code {
@@ -206,7 +212,8 @@ export class CompiledSite implements Site {
     return this.window.base + (this.window.mirrored ? high - offset - size : offset - low);
   }
 
-  private fixed({ mode, offsetOperand }: Address): Bound {
+  private boundOf({ mode, offsetOperand }: Address, pointer: ReturnType<typeof pointerAt>): Bound {
+    if (pointer) return sum(this.frame.bounds.ofPointer(pointer), exactly(pointer.distance));
     return mode === "absolute" ? exactly(this.word(offsetOperand)) : UNKNOWN;
   }
 

@@ -50,7 +50,7 @@ export class Observers {
       access:
         this.hooks.access &&
         ((site, bytes, write) => accessing.map(({ filters }) => filters?.access?.(site, bytes, write) ?? always(site))),
-      check: (site, base, bytes) => checking.map(({ filters }) => filters?.check?.(site, base, bytes) ?? always(site)),
+      check: (site, ...values) => checking.map(({ filters }) => filters?.check?.(site, ...values) ?? always(site)),
     };
     this.sizes = list.map((observer) => alignUp(observer.reserve?.(image) ?? 0, CACHE_LINE));
     this.reserved = this.sizes.reduce((total, size) => total + size, 0);

@@ -7,7 +7,7 @@ import type { IntegerComparison } from "../image/comparisons.ts";
 import { FUNCTION_SPACING, type Image } from "../image/image.ts";
 import { type Access, type AddressingMode, type Computation, isComputation, type Opcode } from "../image/opcodes.ts";
 import { type DynamicShift, PLAIN_SHIFTS } from "../image/superh-arithmetic.ts";
-import type { Extent, FilterSite, Filters } from "../observer.ts";
+import type { Extent, FilterSite, Filters, Span } from "../observer.ts";
 import {
   add,
   apply,
@@ -66,6 +66,7 @@ export interface Site extends Pick<FilterSite, "spare"> {
    */
   bailOutIf(condition: Code): Code;
   locate(address: Address, size: number): Place;
+  spanOf?(address: Address, size: number): Span;
   charge(cycles: Code): Code;
   /** Marks code that V8 turns into a call, across which no machine register survives. */
   outOfLine(code: Code): Code;
@@ -101,8 +102,7 @@ function findMeaning(opcode: Opcode): Meaning | undefined {
     case "memory.fill":
       return fill;
     case "check":
-      return (site) =>
-        site.filters.check?.(filtering(site), site.operand(0), extentOf(site, site.operand(1), 2)) ?? NOTHING;
+      return filterCheck;
     case "frame.address":
       return (site) => site.result(add(site.frameAddress, site.operand(1)));
     default:
@@ -233,8 +233,10 @@ export function addressOf(site: Site, mode: AddressingMode): Address {
 
 function transfer(site: Site, { isStore, type, mode }: Access): Code {
   const { size } = SCALARS[type];
-  const { check, index, displacement } = site.locate(addressOf(site, mode), size);
-  const filter = filterAccess(site, index, displacement, { size: i32(size), knownSize: size }, isStore);
+  const address = addressOf(site, mode);
+  const { check, index, displacement } = site.locate(address, size);
+  const within = site.filters.access && site.spanOf?.(address, size);
+  const filter = filterAccess(site, index, displacement, { size: i32(size), knownSize: size, within }, isStore);
   if (isStore) return [check, filter, store(type, index, displacement, site.operand(0))];
   return [check, filter, site.result(load(type, index, displacement))];
 }
@@ -245,6 +247,11 @@ function filtering(site: Site): FilterSite {
 
 function extentOf(site: Site, start: Code, sizeOperand: number): Extent {
   return { start, size: site.operand(sizeOperand), knownSize: site.constant(sizeOperand) };
+}
+
+function filterCheck(site: Site): Code {
+  const bytes = extentOf(site, site.operand(1), 2);
+  return site.filters.check?.(filtering(site), site.operand(0), bytes, site.constant(0)) ?? NOTHING;
 }
 
 /** The observers' filters, for the bytes at `index + displacement` in the WebAssembly memory. */
