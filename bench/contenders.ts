@@ -42,12 +42,14 @@ function native(name: string, ...extra: string[]): Contender {
   );
 }
 
-function engine(name: string): Contender {
+/** One way to run our own command, with options for `addin build` and for `addin run`. */
+export function ours(name: string, building: readonly string[], running: (image: string) => string[]): Contender {
+  const command = (...words: string[]): Sample => execute(process.execPath, [COMMAND, ...words]);
   return contender(
     name,
     false,
-    (source, image) => execute(process.execPath, [COMMAND, "build", "--device", "console", source, "-o", image]),
-    (image) => execute(process.execPath, [COMMAND, "run", image, "--engine", name]),
+    (source, image) => command("build", "--device", "console", source, "-o", image, ...building),
+    (image) => command("run", image, ...running(image)),
   );
 }
 
@@ -75,5 +77,5 @@ export const CONTENDERS: readonly Contender[] = [
     (source, program) => execute("clang", [...WASM_OPTIONS, source, here("wasm3/library.c"), "-o", program]),
     (program) => execute("wasm3", ["--func", "run", program]),
   ),
-  ...["interpreter", "compiled", "auto"].map(engine),
+  ...["interpreter", "compiled", "auto"].map((engine) => ours(engine, [], () => ["--engine", engine])),
 ];

@@ -30,6 +30,10 @@ export function findKernels(folder: string): string[] {
 
 const expectationOf = (source: string): string => source.replace(/\.c$/, ".expected");
 
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
 /** One program under one contender. */
 class Trial {
   best = Infinity;
@@ -86,11 +90,10 @@ export function timeKernels(sources: readonly string[], contenders: readonly Con
       kernels.length === sources.length ? problem : `${problem} (${kernels.join(", ")})`,
     );
   for (const { name } of contenders) {
-    const logarithms = Object.values(times.milliseconds)
-      .map((row) => Math.log(row[name] / row[BASELINE]))
-      .filter((logarithm) => !Number.isNaN(logarithm));
-    if (logarithms.length > 0)
-      times.ratios[name] = Math.exp(logarithms.reduce((sum, logarithm) => sum + logarithm) / logarithms.length);
+    const ratios = Object.values(times.milliseconds)
+      .map((row) => row[name] / row[BASELINE])
+      .filter((ratio) => !Number.isNaN(ratio));
+    if (ratios.length > 0) times.ratios[name] = geometricMean(ratios);
   }
   return times;
 }

@@ -20,12 +20,14 @@ import { measureRebuild } from "./rebuild.ts";
 import { measureRecording } from "./recording.ts";
 import { measureStartUp } from "./start-up.ts";
 import { measureStorage } from "./storage.ts";
+import { measureTools } from "./tools.ts";
 
 const MEASUREMENTS: Readonly<Record<string, Measurement>> = {
   "start-up": measureStartUp,
   drawing: measureDrawing,
   polling: measurePolling,
   recording: measureRecording,
+  tools: measureTools,
   build: measureBuildTimes,
   rebuild: measureRebuild,
   storage: measureStorage,

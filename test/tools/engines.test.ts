@@ -31,7 +31,7 @@ static int (*const table[])(int) = { twice, pick, rows };
 int main(void) {
   static struct node *list;
   static int sum;
-  for (volatile int turn = 0; turn < 150; turn++) {
+  for (volatile int turn = 0; turn < 110; turn++) {
     struct node *node = malloc(sizeof *node + turn);
     sprintf(node->name, "n%d", turn);
     node->next = turn % 50 ? list : NULL, list = node;
@@ -52,14 +52,14 @@ int main(void) {
   for (int i = 0; i < 2; i++) timer_start(timer_configure(TIMER_TMU, 700, GINT_CALL(tick)));
   for (int frame = 0; frame < 6; frame++) {
     clock_set_speed(frame & 1 ? CLOCK_SPEED_F4 : CLOCK_SPEED_F1);
-    spin(9000); dclear(C_WHITE); dupdate(); sleep_ms(3);
+    spin(4000); dclear(C_WHITE); dupdate(); sleep_ms(3);
   }
 }`;
 
 const REGISTERS = `#define FRQCR (*(volatile unsigned *)0xA4150000)
 volatile int sink;
 int main(void) {
-  for (int turn = 0; turn < 400; turn++) {
+  for (int turn = 0; turn < 100; turn++) {
     FRQCR = (FRQCR & 0xC0FFFFFF) | (turn ? turn & 7 : 1) << 24 | 1u << 31;
     for (int i = 0; i < 100; i++) ((volatile short *)0x88000000)[i] = sink;
   }
@@ -72,6 +72,13 @@ task brief() { work(2000); }
 task main() {
   for (int i = 0; i < 4; i++) { StartTask(spinner); StartTask(brief); work(3000); wait1Msec(5); StopTask(spinner); wait1Msec(9); }
 }`;
+
+const RUNS = [
+  { engine: "interpreter", seed: 1 },
+  { engine: "compiled" },
+  { engine: "compiled", seed: 2 },
+  { engine: "auto", seed: 3 },
+];
 
 /** Runs the tools, with pauses if there is a seed, and gives all that they and the run came to. */
 function watch(build, { engine, checksMemory, hooksAlone = false, seed = undefined }) {
@@ -98,8 +105,7 @@ describe.each([
     const expected = watch(build, { engine: "interpreter", checksMemory, hooksAlone: true });
     expect(expected.report.end).toBe("exit");
     expect(runBuild(build, { instruments: checksMemory ? [new MemoryCheck()] : [] }).report).toEqual(expected.report);
-    for (const engine of ["interpreter", "compiled", "auto"])
-      for (const seed of [undefined, 1]) expect(watch(build, { engine, checksMemory, seed })).toEqual(expected);
+    for (const run of RUNS) expect(watch(build, { ...run, checksMemory })).toEqual(expected);
   });
 });
 

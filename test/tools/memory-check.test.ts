@@ -4,8 +4,8 @@ import { runC } from "../support/run.ts";
 const HEADERS = "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nvolatile int four = 4;\n";
 
 /** Each of the lines is one of the source, from line 5 on. */
-function check(lines, device = "console") {
-  return runC(HEADERS + lines.join("\n"), { device, checkMemory: true });
+function check(lines, device = "console", engine = "auto") {
+  return runC(HEADERS + lines.join("\n"), { device, engine, checkMemory: true });
 }
 
 test.each([
@@ -34,6 +34,22 @@ test.each([
     ["int main(void) { char *p = malloc(4), *next = malloc(200);", "p[20 * four] = 1; return *next; }"],
   ],
   [
+    "global overrun: read of 1 byte at offset 7 of 'table', which has 7 bytes and is declared at main.c:5",
+    ["char table[7]; int main(void) { char *p = (char *)((size_t)table + ((four + 3) & 7));", "table[0] = *p; }"],
+  ],
+  [
+    "stack overrun: read of 1 byte at offset 5 of 'name', which has 5 bytes and is declared at main.c:5",
+    ["int main(void) { char name[5] = {0}, *p = name + 5; puts(name);", "return *p; }"],
+  ],
+  [
+    "heap overrun: write of 1 byte at offset 80 of a block of 0 bytes allocated at main.c:5",
+    ["int main(void) { char *p = malloc(0), *next = malloc(200);", "p[20 * four] = 1; return *next; }"],
+  ],
+  [
+    "use after free: write of 1 byte at offset 80 of a block of 4 bytes allocated at main.c:5 and freed at main.c:5",
+    ["int main(void) { char *p = malloc(4), *next = malloc(200); free(p);", "p[20 * four] = 1; return *next; }"],
+  ],
+  [
     "use after free: read of 1 byte at offset 4 of a block of 8 bytes allocated at main.c:5 and freed at main.c:5",
     ["int main(void) { char *p = malloc(8); free(p); malloc(8);", "return p[four]; }"],
   ],
@@ -46,8 +62,8 @@ test.each([
     ["int main(void) { char *p = malloc(8);", "free(p + four); }"],
   ],
 ])("%s", (message, lines) => {
-  for (const device of ["console", "pv"]) {
-    const { fault } = check(lines, device).report;
+  for (const [device, engine] of [["console", "auto"], ["console", "compiled"], ["pv", "compiled"]]) {
+    const { fault } = check(lines, device, engine).report;
     expect(fault.message).toBe(message);
     expect(fault.backtrace.at(-1)).toEqual({ function: "main", file: "main.c", line: 6 });
   }
@@ -64,6 +80,17 @@ test("a local that outlives its call is found", () => {
     "int main(void) { return *leak(); }",
   ];
   expect(check(lines).report.fault.kind).toBe("use after return");
+});
+
+test("a freed block is remembered until all of its room has been reused", () => {
+  const { fault } = check(
+    [
+      "int main(void) { char *large = malloc(900); free(large);",
+      "for (int i = 0; i < 3000; i++) { char *p = malloc(24); if (p == large) return large[200 * four]; free(p); } }",
+    ],
+    "pv",
+  ).report;
+  expect(fault.message).toMatch("use after free: read of 1 byte at offset 800 of a block of 900 bytes");
 });
 
 test("leaks are warnings at the line that allocated", () => {

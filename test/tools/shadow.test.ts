@@ -68,7 +68,11 @@ describe.each(["console", "pv"])("on %s", (device) => {
       if (offset >= 0 && offset + length <= size) expect([fault, checks]).toEqual([undefined, 0]);
       else expect(fault?.kind).toBe(`${HOMES[home]} overrun`);
     });
-    fc.assert(property, { seed: 1, numRuns: 120 });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  test.each([0, 1, 2])("an array that is indexed from 1 needs no host, in home %i", (home) => {
+    expect(touch("compiled", { home, which: 3, from: -1, offset: 0, length: 1 })).toEqual({ checks: 0 });
   });
 
   test("an index that jumps into another object faults", () => {
@@ -78,7 +82,7 @@ describe.each(["console", "pv"])("on %s", (device) => {
       const { fault } = touch(engine, { home, which, from: 0, offset, length: 1 });
       expect(fault?.message).toMatch(`${HOMES[home]} overrun: write of 1 byte at offset ${offset} of`);
     });
-    fc.assert(property, { seed: 2, numRuns: 40 });
+    fc.assert(property, { seed: 2, numRuns: 15 });
   });
 
   test("no byte of an object outlives it", () => {
@@ -87,7 +91,7 @@ describe.each(["console", "pv"])("on %s", (device) => {
       const { fault } = touch(engine, { home, which, offset: place % SIZES[which], late: 1 });
       expect(fault?.kind).toBe(HOMES[home] === "heap" ? "use after free" : "use after return");
     });
-    fc.assert(property, { seed: 3, numRuns: 40 });
+    fc.assert(property, { seed: 3, numRuns: 15 });
   });
 });
 

@@ -11,13 +11,13 @@ export interface Roots {
 }
 
 /** The blocks that no chain of pointers leads to. Any value that could be a pointer counts as one. */
-export function findLeaks({ memory }: Board, heaps: readonly HeapArea[], roots: Roots): Set<HeapBlock> {
+export function findLeaks({ memory }: Board, heaps: readonly HeapArea[], roots: Roots): Iterable<HeapBlock> {
   const { model } = memory;
-  const leaks = new Set(heaps.flatMap((heap) => heap.live));
+  const leaks = new Map(heaps.flatMap((heap) => heap.live).map((block) => [block.start, block]));
   const pending = [...roots.objects];
   const keep = (address: number): void => {
     const block = heaps.findLast((heap) => covers(heap, address))?.objectAt(address);
-    if (block && leaks.delete(block)) pending.push(block);
+    if (block && leaks.delete(block.start)) pending.push(block);
   };
   const types = model.nearSegment === null ? (["ptr"] as const) : (["near", "far"] as const);
   for (const value of roots.registers) {
@@ -32,7 +32,7 @@ export function findLeaks({ memory }: Board, heaps: readonly HeapArea[], roots: 
       for (let at = Math.ceil(start / step) * step; at <= last; at += step) keep(memory.read(type, at));
     }
   }
-  return leaks;
+  return leaks.values();
 }
 
 /** One warning for each line that allocated, the largest first. */

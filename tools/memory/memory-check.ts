@@ -29,7 +29,7 @@ interface Access extends Range {
 }
 
 function isFreed(object: GuestObject): boolean {
-  return object instanceof HeapBlock && object.isFreed;
+  return object instanceof HeapBlock && object.freed !== undefined;
 }
 
 function nearestTo({ start: address }: Access, objects: readonly GuestObject[]): GuestObject | undefined {
