@@ -17,7 +17,10 @@ export const measureTools: Measurement = async ({ runs }) => {
   const { milliseconds, failures } = timeKernels(findKernels(here("kernels")), contenders, runs);
   if (failures.length > 0) throw new Error(failures.join("; "));
   return TOOLS.flatMap(({ contender: { name }, target }) => {
-    const ratios = Object.entries(milliseconds).map(([kernel, row]) => ({ kernel, value: row[name] / row[PLAIN.name] }));
+    const ratios = Object.entries(milliseconds).map(([kernel, row]) => ({
+      kernel,
+      value: row[name] / row[PLAIN.name],
+    }));
     const worst = ratios.reduce((a, b) => (b.value > a.value ? b : a));
     return [
       { name: `${name}, geometric mean of the kernels`, value: geometricMean(ratios.map(({ value }) => value)) },

@@ -63,6 +63,8 @@ int main(void) {
     FRQCR = (FRQCR & 0xC0FFFFFF) | (turn ? turn & 7 : 1) << 24 | 1u << 31;
     for (int i = 0; i < 100; i++) ((volatile short *)0x88000000)[i] = sink;
   }
+  // The RTC's 64 Hz counter.
+  for (unsigned char first = *(volatile char *)0xA413FEC0; *(volatile unsigned char *)0xA413FEC0 == first; ) sink++;
 }`;
 
 const TASKS = `long count;
@@ -97,7 +99,7 @@ function watch(build, { engine, checksMemory, hooksAlone = false, seed = undefin
 describe.each([
   ["calls of every kind", CALLS, { device: "console" }],
   ["interrupts, sleep and changes of speed", INTERRUPTS, { device: "gint-cg" }],
-  ["a register that changes the speed", REGISTERS, { device: "prizm" }],
+  ["registers that change the speed and are polled", REGISTERS, { device: "prizm" }],
   ["tasks", TASKS, { device: "nxt" }],
 ])("%s", (_, source, options) => {
   test.each([false, true])("give one result, with the memory check %s", (checksMemory) => {

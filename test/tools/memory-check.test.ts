@@ -62,7 +62,11 @@ test.each([
     ["int main(void) { char *p = malloc(8);", "free(p + four); }"],
   ],
 ])("%s", (message, lines) => {
-  for (const [device, engine] of [["console", "auto"], ["console", "compiled"], ["pv", "compiled"]]) {
+  for (const [device, engine] of [
+    ["console", "auto"],
+    ["console", "compiled"],
+    ["pv", "compiled"],
+  ]) {
     const { fault } = check(lines, device, engine).report;
     expect(fault.message).toBe(message);
     expect(fault.backtrace.at(-1)).toEqual({ function: "main", file: "main.c", line: 6 });
@@ -85,8 +89,8 @@ test("a local that outlives its call is found", () => {
 test("a freed block is remembered until all of its room has been reused", () => {
   const { fault } = check(
     [
-      "int main(void) { char *large = malloc(900); free(large);",
-      "for (int i = 0; i < 3000; i++) { char *p = malloc(24); if (p == large) return large[200 * four]; free(p); } }",
+      "int main(void) { char *large = malloc(900), *volatile tail = large + 800; free(large);",
+      "for (int i = 0; i < 3000; i++) { char *p = malloc(24); if (p == large) return *tail; free(p); } }",
     ],
     "pv",
   ).report;

@@ -94,7 +94,8 @@ export class HeapArea implements Area {
     const offset = address - this.base - this.field(record, FIELD.offset);
     if (offset !== 0)
       throw new GuestFault("invalid free", `the pointer is at offset ${offset} of ${this.blockOf(record).describe()}`);
-    if (this.field(record, FIELD.serial) === FREED) throw new GuestFault("double free", this.blockOf(record).describe());
+    if (this.field(record, FIELD.serial) === FREED)
+      throw new GuestFault("double free", this.blockOf(record).describe());
     this.records[RECORD_WORDS * record + FIELD.serial] = FREED;
     this.freedAt[record] = at;
     this.shadow.markFreed(address, this.field(record, FIELD.size));

@@ -87,7 +87,8 @@ export class MemoryCheck implements Instrument {
     },
     check: (base, start, size, write) => this.check(base, { start, size, write }),
     filters: {
-      access: (site, bytes) => (bytes.within && this.isInVariable(bytes.within) ? NOTHING : this.shadow.filterAccess(site, bytes)),
+      access: (site, bytes) =>
+        bytes.within && this.isInVariable(bytes.within) ? NOTHING : this.shadow.filterAccess(site, bytes),
       check: (site, base, bytes, knownBase) => this.filterCheck(site, base, bytes, knownBase),
     },
     probes: (site) => this.probes(site),

@@ -10,14 +10,13 @@ import {
   apply,
   block,
   branch,
-  rarely,
-  when,
   branchIf,
   type Code,
   get,
   i32,
   load,
   loop,
+  rarely,
   select,
   set,
   shiftLeft,
@@ -25,6 +24,7 @@ import {
   storeFour,
   subtract,
   tee,
+  when,
 } from "../../vm/wasm/code.ts";
 
 /** Before the words lies a cell: a `check` is reported only if its base is less than this far into RAM. */

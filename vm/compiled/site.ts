@@ -169,7 +169,8 @@ export class CompiledSite implements Site {
   }
 
   spanOf(address: Address, size: number): Span {
-    if (address.mode === "frame") return { start: this.word(address.offsetOperand), size, frameOf: this.frame.routine.index };
+    if (address.mode === "frame")
+      return { start: this.word(address.offsetOperand), size, frameOf: this.frame.routine.index };
     const { min, max } = this.boundOf(address, pointerAt(this.code, this.offset));
     return { start: min, size: max - min + size };
   }
