@@ -316,18 +316,27 @@ class Generator {
 }
 
 /** Handler `FIRST_HANDLER + n` runs `handlers[n]`. */
-export function generateInterpreter(program: Program, handlers: readonly (readonly Step[])[]): Interpreter {
+export function generateInterpreter(
+  program: Program,
+  handlers: readonly (readonly Step[])[],
+  counts: boolean,
+): Interpreter {
   const generator = new Generator(program);
   const labels = handlers.map(() => Symbol());
   const counting = Symbol("counting");
+  const [handler, targets] = [load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels]];
+  const countDown = [
+    store("u16", get(PC), 0, subtract(handler, i32(COUNTDOWN_UNIT))),
+    branchTable(apply("i32.and", handler, i32(COUNTDOWN_UNIT - 1)), targets, EXITS[EXIT.host]),
+  ];
   const body = [
     RESTORE_STATE,
     EXITS.toReversed().map(open),
     loop(DISPATCH, [
       labels.toReversed().map(open),
-      block(counting, branchTable(load("u16", get(PC)), [...EXITS.slice(0, FIRST_HANDLER), ...labels], counting)),
-      store("u16", get(PC), 0, subtract(load("u16", get(PC)), i32(COUNTDOWN_UNIT))),
-      branch(DISPATCH),
+      counts
+        ? [block(counting, branchTable(handler, targets, counting)), countDown]
+        : branchTable(handler, targets, EXITS[EXIT.host]),
       handlers.map((steps) => [END, generator.handler(steps)]),
     ]),
     EXITS.map((_, exit) => [END, SAVE_STATE, returning(i32(exit))]),

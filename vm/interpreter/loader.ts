@@ -48,7 +48,7 @@ export class Loader {
       for (const pc of places) this.fused.set(pc, FIRST_HANDLER + handlers.length);
       handlers.push(steps);
     }
-    this.interpret = generateInterpreter(program, handlers);
+    this.interpret = generateInterpreter(program, handlers, engine === "auto");
     this.loaded = new Uint8Array(routines.length);
     // A call charges its callee's first block before the callee is loaded, so that cost is filled in now.
     for (const { entry, definition } of routines) {
