@@ -164,6 +164,7 @@ class RegisterMachine implements Machine {
       const begunAt = stack.pc;
       const exit = this.loader.interpret();
       this.syncClock();
+      if (exit === EXIT.budget || exit === EXIT.backward) tier?.noteSample(stack.pc);
       // A slice that was cut short by compiled code says more about where it began than about where it ended.
       if (clock.cycles > this.sliceStart)
         tier?.warm(exit === EXIT.compiled ? begunAt : stack.pc, HEAT.cycle * (clock.cycles - this.sliceStart));

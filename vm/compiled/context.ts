@@ -24,7 +24,11 @@ export interface TierContext {
   readonly gateways: Gateways;
   readonly stops: Stops;
   hasNeededHost(pc: number): boolean;
+  /** Whether the check that an access made for those after it has failed, though the access itself was good. */
+  hasOverreached(pc: number): boolean;
   hasFailedGuard(pc: number): boolean;
+  /** Whether the interpreter has been in this loop when a time slice ended. */
+  wasSampled(pc: number): boolean;
   /** Whether a call has resumed with this register outside the bound that was assumed there. */
   isDoubted(pc: number, register: number): boolean;
 }

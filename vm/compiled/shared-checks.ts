@@ -1,5 +1,5 @@
 // Lets accesses through one pointer share a bounds check. The first checks the bytes that those after it will touch
-// too, and `Bounds` remembers that it passed. Looking past a branch is speculation, which fails only near RAM's ends.
+// too, and `Bounds` remembers that it passed. Looking past a branch is speculation, which seldom fails.
 
 import { SCALARS } from "../data-model.ts";
 import { WINDOW_MARGIN, type Window } from "../engine/layout.ts";
@@ -14,6 +14,11 @@ export interface Pointer {
   readonly index: number;
   readonly shift: number;
   readonly anchor: number;
+}
+
+/** An access, by its pointer and its distance from that. */
+export interface Placed extends Pointer {
+  readonly distance: number;
 }
 
 /** Offsets from a pointer, and the alignment that it needs. */
@@ -32,8 +37,8 @@ const LOOK_AHEAD = 64;
 export const isSamePointer = (a: Pointer, b: Pointer): boolean =>
   a.base === b.base && a.index === b.index && a.shift === b.shift && a.anchor === b.anchor;
 
-/** The pointer of the access at `offset` and the distance from it, if the access goes through a register. */
-export function pointerAt(code: Int32Array, offset: number): (Pointer & { readonly distance: number }) | undefined {
+/** Undefined unless the instruction is an access through a register. */
+export function pointerAt(code: Int32Array, offset: number): Placed | undefined {
   const { access, operands } = OPCODES[code[offset]];
   if (!access || access.mode === "absolute" || access.mode === "frame") return undefined;
   const last = offset + operands.length;
@@ -56,7 +61,7 @@ export function reachFrom(
   first: number,
   isExcluded: (offset: number) => boolean,
 ): Reach {
-  const pointer = pointerAt(code, first) as Pointer;
+  const pointer = pointerAt(code, first) as Placed;
   const reach: Reach = { low: Infinity, high: -Infinity, alignment: 1 };
   const blocks = new Set([block]);
   let allowance = LOOK_AHEAD;
@@ -69,8 +74,9 @@ export function reachFrom(
         const alignment = requiredAlignment(window, size);
         reach.low = Math.min(reach.low, other.distance);
         reach.high = Math.max(reach.high, other.distance + size);
-        // A branch may well be there to test the alignment.
-        if (from === block && other.distance % alignment === 0) reach.alignment = Math.max(reach.alignment, alignment);
+        // Past a branch, a wider access of the same bytes may be one that the branch has tested the alignment for.
+        if ((from === block || other.distance !== pointer.distance) && other.distance % alignment === 0)
+          reach.alignment = Math.max(reach.alignment, alignment);
       }
       const output = outputAt(code, offset);
       if (output !== NO_REGISTER && (output === pointer.base || output === pointer.index)) return false;

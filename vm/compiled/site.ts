@@ -44,7 +44,7 @@ import type { CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
 import { lookUpHeldRead, type Spin } from "./polling.ts";
 import type { FunctionProbes } from "./probes.ts";
-import { type Pointer, pointerAt, reachFrom } from "./shared-checks.ts";
+import { type Placed, type Pointer, pointerAt, reachFrom } from "./shared-checks.ts";
 
 /** The most registers that a side exit may spill. Its code grows with them, and is worth more in a loop. */
 const MOST_SPILLS = { inLoop: 64, elsewhere: 32 } as const;
@@ -162,7 +162,9 @@ export class CompiledSite implements Site {
     if ((staysAligned && staysInside) || this.guarded()?.has(this.offset))
       return this.inBatch(index) ?? this.near(address, pointer, size, NOTHING);
     if (this.hasNeededHost(this.offset)) return this.throughAlias(address, size);
-    const check = pointer && isAligned && this.mayExit() ? this.sharedCheck(address, pointer, staysInside) : undefined;
+    const mayShare =
+      isAligned && this.mayExit() && !this.frame.context.hasOverreached(this.frame.routine.entry + 4 * this.offset);
+    const check = pointer && mayShare ? this.sharedCheck(address, pointer, staysInside) : undefined;
     return check
       ? this.near(address, pointer, size, check)
       : checkedPlace(this, address, size, staysAligned ? 1 : alignment);
@@ -263,7 +265,7 @@ export class CompiledSite implements Site {
   }
 
   /** The place of an access that lies in the window once `check` has passed. */
-  private near(address: Address, pointer: ReturnType<typeof pointerAt>, size: number, check: Code): Place {
+  private near(address: Address, pointer: Placed | undefined, size: number, check: Code): Place {
     const { window } = this;
     if (pointer)
       return {

@@ -33,6 +33,8 @@ interface Leg {
   readonly resumes: boolean;
 }
 
+const MANY_CASES = 12;
+
 export class Structure {
   /** The route number for each offset at which a paused call can resume. */
   readonly resumePoints = new Map<number, number>();
@@ -55,11 +57,19 @@ export class Structure {
   ) {
     this.route = frame.newLocal("i32");
     // The interpreter comes back to compiled code by on-stack replacement, at the target of a back edge. One such place
-    // in a loop is enough.
+    // in a loop is enough. A route into the cases of a dispatch loop would add a test to each dispatch, so it must be
+    // earned.
+    const dispatches = new Set(
+      graph.blocks.filter(({ successors }) => successors.length >= MANY_CASES).map(({ parent }) => parent),
+    );
+    const isWanted = ({ offsets, parent }: Block): boolean =>
+      !parent ||
+      !loopsAround(parent).some((loop) => dispatches.has(loop)) ||
+      frame.context.wasSampled(frame.routine.entry + 4 * offsets[0]);
     for (const block of graph.blocks) {
       const header = block.parent?.header;
       const isLoopEntry = header && isBackTarget(block) && (block === header || !isBackTarget(header));
-      if (isLoopEntry || (resumesAtStart && block.offsets[0] === 0))
+      if ((isLoopEntry && isWanted(block)) || (resumesAtStart && block.offsets[0] === 0))
         this.resumePoints.set(block.offsets[0], this.addRoute(++this.routeCount, this.pathTo(block), undefined, true));
       for (const predecessor of block.predecessors) this.routeFrom(predecessor, block);
     }

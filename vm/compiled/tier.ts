@@ -57,6 +57,8 @@ export class CompiledTier {
   private readonly entryPoints = new Map<number, EntryPoint>();
   /** For each word of loaded code, whether the instruction there has ever taken the slow path to the host. */
   private readonly neededHost: Uint8Array;
+  private readonly overreached = new Set<number>();
+  private readonly sampled = new Set<number>();
   private readonly failedGuards = new Set<number>();
   /** The assumptions that have failed, each as an address and a register. */
   private readonly doubts = new Set<string>();
@@ -66,7 +68,7 @@ export class CompiledTier {
     private readonly program: Program,
     private readonly stack: CallStack,
     private readonly loader: Loader,
-    host: HostInstructions,
+    private readonly host: HostInstructions,
     private readonly patience: number,
   ) {
     const { routines, layout } = program;
@@ -75,6 +77,8 @@ export class CompiledTier {
       gateways: new Gateways(program, host),
       stops: new Stops(program),
       hasNeededHost: (pc) => this.neededHost[pc >> 2] === 1,
+      hasOverreached: (pc) => this.overreached.has(pc),
+      wasSampled: (pc) => this.sampled.has(pc),
       hasFailedGuard: (pc) => this.failedGuards.has(pc),
       isDoubted: (pc, register) => this.doubts.size > 0 && this.doubts.has(`${pc} ${register}`),
     };
@@ -105,8 +109,19 @@ export class CompiledTier {
   /** Compiled code has unwound to leave this instruction to the host. */
   noteUnwinding(pc: number): void {
     if (OPCODES[this.loader.opcodeAt(pc)].flow !== "next") return;
-    this.neededHost[pc >> 2] = 1;
+    // An observer's filter may also send a good access to the host, but then it does so again.
+    const isFirst = !this.overreached.has(pc) || this.units.get(this.program.routineAt(pc))?.isStale;
+    if (isFirst && this.host.staysInRam()) this.overreached.add(pc);
+    else this.neededHost[pc >> 2] = 1;
     this.markStale(pc);
+  }
+
+  /** The interpreter's budget has run out at this safe point. */
+  noteSample(pc: number): void {
+    if (this.sampled.has(pc)) return;
+    this.sampled.add(pc);
+    if (pc >= this.program.routines[0].entry && !this.entryPoints.has(pc) && this.units.has(this.program.routineAt(pc)))
+      this.markStale(pc);
   }
 
   noteFailedGuard(pc: number): void {
@@ -183,7 +198,10 @@ export class CompiledTier {
     this.age = 0;
     unit.routines.forEach((routine, member) => {
       for (const pc of this.units.get(routine)?.entries ?? [])
-        if (this.entryPoints.get(pc)?.routine === routine) loader.reclaim(pc);
+        if (this.entryPoints.get(pc)?.routine === routine) {
+          loader.reclaim(pc);
+          this.entryPoints.delete(pc);
+        }
       this.units.set(routine, unit);
       this.heat[routine.index] = 0;
       this.due[routine.index] = COMPILE_COST.fixed * (this.patience || 1);

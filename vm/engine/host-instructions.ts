@@ -7,6 +7,7 @@ import type { AddressSpace } from "../address-space.ts";
 import type { Clock } from "../clock.ts";
 import { alignUp, type RegisterType, SCALARS } from "../data-model.ts";
 import { formatAddress, GuestFault } from "../fault.ts";
+import { contains } from "../image/image.ts";
 import { instructionOffsets } from "../image/instructions.ts";
 import { type Access, type AddressingMode, OPCODES, type Opcode, opcode } from "../image/opcodes.ts";
 import { shiftLong } from "../image/superh-arithmetic.ts";
@@ -16,7 +17,7 @@ import { FROM_CALLER, type Hooks } from "../observer.ts";
 import { BRIDGE, type CallStack } from "./call-stack.ts";
 import { CALL, FRAME, FRAME_SHIFT, registerSlot } from "./layout.ts";
 import type { CallShape, Program, Routine } from "./program.ts";
-import { BULK_SHIFTS } from "./semantics.ts";
+import { BULK_SHIFTS, requiredAlignment } from "./semantics.ts";
 import { SlowAccesses } from "./slow-accesses.ts";
 import { bindSyscall, type Syscall } from "./syscall.ts";
 
@@ -118,6 +119,16 @@ export class HostInstructions {
     if (!isUnit(OPCODES[code])) this.accesses.forgetReads();
     this.actions[code] ??= this.reportingCycles(OPCODES[code], this.actionFor(OPCODES[code]));
     this.actions[code](pc >> 2, frame);
+  }
+
+  /** Whether the innermost frame's instruction is a load or a store that needs nothing of the host. */
+  staysInRam(): boolean {
+    const { frame, pc } = this.stack;
+    const { access } = OPCODES[this.words[pc >> 2] >>> OPCODE_SHIFT];
+    if (!access) return false;
+    const { window } = this.program.layout;
+    const [start, { size }] = [this.addressing(access.mode)(pc >> 2, frame) >>> 0, SCALARS[access.type]];
+    return contains(window, { start, size }) && start % requiredAlignment(window, size) === 0;
   }
 
   /** Moves to the block at `pc`, from another instruction of its function unless it is the first, and charges it. */
