@@ -1,7 +1,8 @@
 // A definition as text, which is how a library and the build cache keep it. It is read only by the build that wrote it.
-// The text is JSON: a flat list of words, and tables that they index. It has all that a pass may depend on, and nothing
-// of how the IR came about, such as the values' ids or the positions within a line. So equal code gives equal text.
+// The text is some tables in JSON, a tab, and words that index the tables (words.ts). It has all that a pass may depend
+// on, and nothing of how the IR came about, such as ids or positions within a line. So equal code gives equal text.
 
+import { bytesToText } from "../source/encoding.ts";
 import type { Location } from "../source/position.ts";
 import {
   type Block,
@@ -18,6 +19,7 @@ import {
   type Type,
   type Value,
 } from "./ir.ts";
+import { WordReader, WordWriter } from "./words.ts";
 
 export interface Encoded {
   readonly text: string;
@@ -34,12 +36,11 @@ export function toJson<Data>(data: Data & Plain<Data>): string {
   return JSON.stringify(data);
 }
 
-/** Stands in place of a value's number where a constant or an address is first used. */
+/** An operand is how many values back it was defined, or one of these where a constant or an address is first used. */
 const LEAF = { word: -1, long: -2, float: -3, symbol: -4, slot: -5 } as const;
 const NONE = -1;
 
 const BITS = new DataView(new ArrayBuffer(8));
-const BASE64_CHUNK = 8192;
 
 interface EncodedObject extends Omit<StaticObject, "bytes" | "pointers" | "site"> {
   readonly base64: string;
@@ -53,7 +54,6 @@ interface Tables {
   readonly origins: readonly number[];
   /** Three words each: the file, the line, and whether that is the library's. */
   readonly locations: readonly number[];
-  readonly words: readonly number[];
 }
 
 class Encoder {
@@ -61,7 +61,7 @@ class Encoder {
   private readonly atoms: string[] = [];
   private readonly origins: number[] = [];
   private readonly locations: number[] = [];
-  private readonly words: number[] = [];
+  private readonly words = new WordWriter();
   private readonly atomIndices = new Map<unknown, number>();
   private readonly atomsByText = new Map<string, number>();
   private readonly originIndices = new Map<Origin, number>();
@@ -72,88 +72,90 @@ class Encoder {
   private valueCount = 0;
 
   text(): string {
-    const lists = JSON.stringify({ origins: this.origins, locations: this.locations, words: this.words });
-    return `{"atoms":[${this.atoms.join()}],${lists.slice(1)}`;
+    const lists = JSON.stringify({ origins: this.origins, locations: this.locations });
+    return `{"atoms":[${this.atoms.join()}],${lists.slice(1)}\t${this.words.text()}`;
   }
 
   putObject({ bytes, pointers, site, ...rest }: StaticObject): void {
-    let binary = "";
-    for (let at = 0; at < bytes.length; at += BASE64_CHUNK)
-      binary += String.fromCharCode.apply(null, bytes.subarray(at, at + BASE64_CHUNK) as unknown as number[]);
     const stored = pointers.map((at) => ({ ...at, target: at.target && this.symbol(at.target) }));
     this.putSite(site);
-    this.words.push(this.atom<EncodedObject>({ ...rest, base64: btoa(binary), pointers: stored }));
+    this.words.put(this.atom<EncodedObject>({ ...rest, base64: btoa(bytesToText(bytes)), pointers: stored }));
   }
 
   putProcedure(procedure: Procedure): void {
-    const { words } = this;
     const { blocks, site, valueCount, ...rest } = procedure;
     this.numbers = new Int32Array(valueCount);
     this.putSite(site);
     const traits = Object.entries(rest).filter(([, trait]) => typeof trait !== "object");
-    words.push(this.atom(Object.fromEntries(traits)), blocks.length);
+    this.put(this.atom(Object.fromEntries(traits)), blocks.length);
     for (const { parameters, instructions, terminator, successors } of blocks) {
-      words.push(parameters.length, instructions.length, successors.length);
+      this.put(parameters.length, instructions.length, successors.length);
       for (const parameter of parameters) this.putValue(parameter);
       for (const instruction of instructions) this.putValue(instruction);
       this.putValue(terminator);
       for (const edge of successors) {
-        words.push(edge.to.index);
+        this.words.put(edge.to.index);
         this.putUses(edge.arguments);
       }
     }
   }
 
+  private put(...words: number[]): void {
+    for (const word of words) this.words.put(word);
+  }
+
   private putValue(value: Value): void {
     if (value.operation === "constant" || value.operation === "address") throw new Error("a leaf stands in a block");
     const { operation, type, detail } = value;
-    this.words.push(this.atom(operation), this.atom(type), detail === undefined ? NONE : this.atom(detail));
+    this.words.put(this.atom(operation));
+    this.words.put(this.atom(type));
+    this.words.put(detail === undefined ? NONE : this.atom(detail));
     this.putUses(value.operands);
     this.putSite(value);
     this.numbers[value.id] = ++this.valueCount;
   }
 
   private putUses(values: readonly Value[]): void {
-    this.words.push(values.length);
+    this.words.put(values.length);
     for (let at = 0; at < values.length; at++) {
       const value = resolve(values[at]);
-      if (this.numbers[value.id]) this.words.push(this.numbers[value.id] - 1);
+      if (this.numbers[value.id]) this.words.put(this.valueCount - this.numbers[value.id]);
       else this.putLeaf(value);
     }
   }
 
   private putLeaf(value: Value): void {
-    const { words } = this;
     if (value.operation === "address") {
       const { object, offset } = value.detail;
       if (object.kind === "slot") {
-        words.push(LEAF.slot, offset);
+        this.put(LEAF.slot, this.atom(offset));
         this.putSlot(object);
-      } else words.push(LEAF.symbol, offset, this.symbol(object));
+      } else this.put(LEAF.symbol, this.atom(offset), this.symbol(object));
     } else if (value.operation !== "constant") throw new Error(`a ${value.operation} is used before it is defined`);
-    else if (value.type === "i32") words.push(LEAF.word, Number(value.detail));
+    else if (value.type === "i32") this.put(LEAF.word, Number(value.detail));
     else {
       const { detail } = value;
       if (typeof detail === "bigint") BITS.setBigInt64(0, detail);
       else BITS.setFloat64(0, detail);
       const kind = typeof detail === "bigint" ? LEAF.long : LEAF.float;
-      words.push(kind, BITS.getInt32(0), BITS.getInt32(4), this.atom(value.type));
+      this.put(kind, BITS.getInt32(0), BITS.getInt32(4), this.atom(value.type));
     }
     this.numbers[value.id] = ++this.valueCount;
   }
 
   private putSlot(slot: Slot): void {
     const known = this.slots.get(slot);
-    this.words.push(known ?? NONE);
+    this.words.put(known ?? NONE);
     if (known !== undefined) return;
     this.slots.set(slot, this.slots.size);
     const { site, name, size, begin, end, kind: _, ...rest } = slot;
-    this.words.push(this.atom(name), size, begin, end === Infinity ? NONE : end, this.atom(rest));
+    this.put(this.atom(name), this.atom(size), begin, end === Infinity ? NONE : end, this.atom(rest));
     this.putSite(site);
   }
 
   private putSite(site: Site): void {
-    this.words.push(this.origin(site.origin), this.location(site));
+    this.words.put(this.origin(site.origin));
+    this.words.put(this.location(site));
   }
 
   private origin(origin: Origin): number {
@@ -214,19 +216,19 @@ export function encodeDefinition({ name, body, object }: LinkSymbol): Encoded {
 
 class Decoder {
   private readonly atoms: readonly unknown[];
-  private readonly words: readonly number[];
+  private readonly words: WordReader;
   private readonly origins: Origin[] = [];
   private readonly values: Value[] = [];
   private readonly slots: Slot[] = [];
-  private next = 0;
 
   constructor(
     text: string,
     private readonly symbols: readonly LinkSymbol[],
   ) {
-    const { atoms, origins, locations, words }: Tables = JSON.parse(text);
+    const tab = text.indexOf("\t");
+    const { atoms, origins, locations }: Tables = JSON.parse(text.slice(0, tab));
     this.atoms = atoms;
-    this.words = words;
+    this.words = new WordReader(text, tab + 1);
     // A position is an index of the locations.
     const locate = (position: number): Location => ({
       file: atoms[locations[3 * position]] as string,
@@ -283,7 +285,7 @@ class Decoder {
     const used = new Array<Value>(this.word());
     for (let at = 0; at < used.length; at++) {
       const number = this.word();
-      used[at] = number >= 0 ? this.values[number] : this.leaf(procedure, number);
+      used[at] = number >= 0 ? this.values[this.values.length - 1 - number] : this.leaf(procedure, number);
       if (number < 0) this.values.push(used[at]);
     }
     return used;
@@ -292,8 +294,11 @@ class Decoder {
   private leaf(procedure: Procedure, kind: number): Value {
     const first = this.word();
     if (kind === LEAF.word) return procedure.constant("i32", first);
-    if (kind === LEAF.symbol) return procedure.address(this.symbols[this.word()], first);
-    if (kind === LEAF.slot) return procedure.address(this.slot(), first);
+    if (kind === LEAF.symbol || kind === LEAF.slot)
+      return procedure.address(
+        kind === LEAF.slot ? this.slot() : this.symbols[this.word()],
+        this.atoms[first] as number,
+      );
     BITS.setInt32(0, first);
     BITS.setInt32(4, this.word());
     return procedure.constant(this.atom(), kind === LEAF.long ? BITS.getBigInt64(0) : BITS.getFloat64(0));
@@ -302,7 +307,7 @@ class Decoder {
   private slot(): Slot {
     const index = this.word();
     if (index !== NONE) return this.slots[index];
-    const [name, size, begin, end] = [this.atom<string>(), this.word(), this.word(), this.word()];
+    const [name, size, begin, end] = [this.atom<string>(), this.atom<number>(), this.word(), this.word()];
     const rest = this.atom<object>();
     const slot: Slot = { kind: "slot", name, size, site: this.site(), begin, end: end === NONE ? Infinity : end };
     this.slots.push(Object.assign(slot, rest));
@@ -319,7 +324,7 @@ class Decoder {
   }
 
   private word(): number {
-    return this.words[this.next++];
+    return this.words.next();
   }
 }
 

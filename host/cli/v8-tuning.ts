@@ -12,6 +12,9 @@ const FOR_COMPILER =
 const DEFAULTS =
   "--interrupt-budget=67584 --max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins";
 
+/** Less source than this is compiled as quickly in the smallest young generation, which saves a tenth of the memory. */
+const SMALL_SOURCES = 64 * 1024;
+const GROWING = "--semi-space-growth-factor=2";
 /** V8 lets its heap grow to four times the live data, which for more source than this is too much. */
 const LARGE_SOURCES = 1024 * 1024;
 
@@ -26,14 +29,15 @@ function tune(flags: string): void {
  */
 export function whileBuilding<Result>(build: (onRead: (path: string) => void) => Result): Result {
   let total = 0;
-  tune(FOR_COMPILER);
+  tune(`${FOR_COMPILER} --semi-space-growth-factor=1`);
   try {
     return build((path) => {
       if (total >= LARGE_SOURCES) return;
       total += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+      if (total >= SMALL_SOURCES) tune(GROWING);
       if (total >= LARGE_SOURCES) setFlagsFromString("--heap-growing-percent=15");
     });
   } finally {
-    tune(DEFAULTS);
+    tune(`${DEFAULTS} ${GROWING}`);
   }
 }
