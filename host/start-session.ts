@@ -5,7 +5,7 @@ import { loadAbi } from "./build/libraries.ts";
 import { writePng } from "./pictures/png.ts";
 
 export type SessionChoices = Pick<SessionOptions, "store" | "streams"> &
-  Partial<Pick<SessionOptions, "engine" | "maxMicros" | "instruments" | "onWarning" | "onScreenshot">>;
+  Partial<Pick<SessionOptions, "engine" | "patience" | "maxMicros" | "instruments" | "onWarning" | "onScreenshot">>;
 
 /** The caller closes the store. */
 export function startSession({ image, variant, settings, checkMemory }: Build, options: SessionChoices): Session {

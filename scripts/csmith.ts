@@ -1,5 +1,5 @@
 // Compares random programs from csmith with what GCC makes of them for big-endian MIPS, run by qemu.
-// Each must also print the same and take the same cycles on both engines, and when paused at random points.
+// Each must also print the same and take the same cycles on both engines, paused at random points, and profiled.
 // GCC has no target like the other devices, so there a program is compared with its own unoptimised build.
 //
 //   npm run csmith -- [--count 25] [--seed 1] [--functions 4] [--device console] [--set KEY=VALUE]
@@ -14,8 +14,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Build } from "../host/build/built.ts";
 import { CompileError } from "../host/build/compile-error.ts";
-import { buildC, type Options, startBuild } from "../test/support/run.ts";
-import type { Engine } from "../vm/machine-api.ts";
+import { buildC, type Options, runC, runEveryWay } from "../test/support/run.ts";
 
 const INCLUDE = process.env.CSMITH_INCLUDE ?? "/usr/include/csmith";
 const CACHE = process.env.CSMITH_CACHE ?? join(tmpdir(), "addin-vm-csmith");
@@ -24,14 +23,6 @@ const ORACLE_SECONDS = 1;
 /** Reordering also drops the many unused functions of csmith.h, which saves time. */
 const GCC_OPTIONS = ["-w", "-static", "-fsigned-char", "-ftoplevel-reorder", `-I${INCLUDE}`];
 const DEVICE_TIME = "600s";
-const PAUSES = 200;
-
-interface Outcome {
-  readonly exited: boolean;
-  /** What it printed, or else why it ended. */
-  readonly text: string;
-  readonly cycles: number;
-}
 
 const HEADERS = Object.fromEntries(
   readdirSync(INCLUDE)
@@ -57,24 +48,11 @@ function oracle(seed: number, functions: string): { path: string; output: string
   return { path: program, output: readFileSync(output, "utf8") };
 }
 
-/** With a seed, the run pauses after gaps that vary at random and grow as it goes on. */
-function run(build: Build, engine: Engine, pauseSeed?: number): Outcome {
-  const { session, output } = startBuild(build, { engine, maxTime: DEVICE_TIME });
-  for (let pause = 0, state = pauseSeed ?? 0; pauseSeed !== undefined && pause < PAUSES; pause++) {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    const { micros } = session.board.clock;
-    session.advance(micros + (state / 2 ** 32) * (2 + micros / 8));
-  }
-  session.advance(Infinity);
-  const { end, fault, cycles } = session.interrupt();
-  return { exited: end === "exit", text: end === "exit" ? output.stdout : (fault?.message ?? end), cycles };
-}
-
 /** Empty if the program is endless, or too large for the device's memory or stack. */
 function unoptimisedOutput(source: string, options: Options): string {
   try {
-    const { exited, text } = run(buildC(source, { ...options, optimise: false }), "auto");
-    return exited ? text : "";
+    const { report, stdout } = runC(source, { ...options, optimise: false, maxTime: DEVICE_TIME });
+    return report.end === "exit" ? stdout : "";
   } catch (error) {
     if (error instanceof CompileError && error.message.includes("data needs")) return "";
     throw error;
@@ -82,16 +60,9 @@ function unoptimisedOutput(source: string, options: Options): string {
 }
 
 function findMismatch(build: Build, seed: number, expected: string): string | undefined {
-  let reference: number | undefined;
-  for (const engine of ["interpreter", "compiled"] as const)
-    for (const pauseSeed of [undefined, seed]) {
-      const { text, cycles } = run(build, engine, pauseSeed);
-      const how = pauseSeed === undefined ? engine : `${engine}, paused`;
-      reference ??= cycles;
-      if (text !== expected) return `${how}: "${text.trim()}" and not "${expected.trim()}"`;
-      if (cycles !== reference) return `${how}: ${cycles} cycles where the interpreter takes ${reference}`;
-    }
-  return undefined;
+  const { stdout, report } = runEveryWay(build, { maxTime: DEVICE_TIME }, seed);
+  const text = report.end === "exit" ? stdout : (report.fault?.message ?? report.end);
+  return text === expected ? undefined : `"${text.trim()}" and not "${expected.trim()}"`;
 }
 
 function check(seed: number, functions: string, options: Options): keyof typeof tally {

@@ -25,6 +25,8 @@ export interface BoardOptions {
   readonly abi: Abi;
   readonly settings: Settings;
   readonly engine: Engine;
+  /** As in `MachineOptions`. */
+  readonly patience?: number;
   readonly store: Store;
   readonly streams: Pick<Board, "print" | "printError" | "readInput">;
   readonly instruments: readonly Instrument[];
@@ -50,13 +52,13 @@ export function assembleBoard(
   log: WarningLog,
   life: Pick<Board, "exit" | "onEnd" | "onFault">,
 ): Board {
-  const { image, device, settings, store, instruments } = options;
+  const { image, device, settings, store, instruments, engine, patience } = options;
   checkImports(options);
   const callSite = (): SourceLine | undefined => machine.callSite();
   const warn = (message: string, at = callSite()): void => log.add(message, at);
   const clock = new Clock(device.frequency);
   const observers = instruments.flatMap(({ observer }) => observer ?? []);
-  const machine = createMachine({ image, clock, engine: options.engine, warn, observers });
+  const machine = createMachine({ image, clock, engine, patience, warn, observers });
   const panel = new Panel(device.screen ?? { width: 0, height: 0, colour: false });
   const { data } = image.memory;
   const board: Board = {

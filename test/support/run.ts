@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
 import type { CompileRequest, Source } from "../../compiler/api.ts";
 import { compile } from "../../compiler/compile.ts";
 import { Build } from "../../host/build/built.ts";
@@ -12,6 +14,7 @@ import { Settings } from "../../runtime/settings.ts";
 import { createMemoryStore } from "../../runtime/storage/memory-store.ts";
 import type { Store } from "../../runtime/storage/store.ts";
 import { parseDuration } from "../../runtime/time/duration.ts";
+import { Profiler } from "../../tools/profile/profiler.ts";
 import type { Engine } from "../../vm/machine-api.ts";
 
 export interface Options {
@@ -33,6 +36,7 @@ export interface Options {
   store?: Store;
   maxTime?: string;
   engine?: Engine;
+  patience?: number;
   instruments?: Instrument[];
 }
 
@@ -91,6 +95,7 @@ export function startBuild(build: Build, options: Options = {}) {
       readInput: () => stdin.pop() ?? new Uint8Array(0),
     },
     engine: options.engine,
+    patience: options.patience,
     maxMicros: parseDuration(options.maxTime ?? (build.variant.device.screen ? "" : "60s")),
     instruments: options.instruments,
   });
@@ -99,7 +104,44 @@ export function startBuild(build: Build, options: Options = {}) {
   return { session, store, output };
 }
 
+/** With little patience, `auto` compiles parts of functions and changes engine often. */
+const WAYS: Record<string, Options & { pauses?: number; profiled?: boolean }> = {
+  "the interpreter, paused": { engine: "interpreter", pauses: 200 },
+  "compiled code": { engine: "compiled" },
+  "compiled code, paused": { engine: "compiled", pauses: 200 },
+  "hasty tiering, paused": { engine: "auto", patience: 0.002, pauses: 200 },
+  "a profiled run": { engine: "auto", patience: 0.1, profiled: true },
+};
+
+/** The gaps between pauses vary at random, and grow as the run goes on. */
+function outcomeOf(build: Build, { pauses = 0, profiled, ...options }: (typeof WAYS)[string], seed: number) {
+  const { session, output } = startBuild(build, { ...options, instruments: profiled ? [new Profiler()] : [] });
+  for (let pause = 0, state = seed; pause < pauses; pause++) {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    const { micros } = session.board.clock;
+    session.advance(micros + (state / 2 ** 32) * (2 + micros / 8));
+  }
+  session.advance(Infinity);
+  const screen = createHash("sha1").update(session.board.panel.picture().data).digest("hex");
+  return { ...output, screen, report: session.interrupt() };
+}
+
+/** Runs a build on every engine, paused and profiled too. Throws unless all give what the interpreter does. */
+export function runEveryWay(build: Build, options: Options = {}, seed = 1) {
+  const expected = outcomeOf(build, { ...options, engine: "interpreter" }, seed);
+  for (const [name, way] of Object.entries(WAYS)) {
+    const outcome = outcomeOf(build, { ...options, ...way }, seed);
+    if (!isDeepStrictEqual(outcome, expected))
+      throw new Error(
+        `${name} gives ${JSON.stringify(outcome)}\nbut the interpreter gives ${JSON.stringify(expected)}`,
+      );
+  }
+  return expected;
+}
+
 export function runBuild(build: Build, options: Options = {}) {
+  // `npm run test:engines`. A store or a tool of the test's own would see the other runs.
+  if (process.env.MODE === "engines" && !options.store && !options.instruments) runEveryWay(build, options);
   const { session, store, output } = startBuild(build, options);
   session.advance(Infinity);
   const { width, data } = session.board.panel.picture();

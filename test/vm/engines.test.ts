@@ -1,29 +1,12 @@
 // C programs that are hard on the compiled tier. Each runs long enough for `auto` to change engine on the way.
 
 import { describe, expect, test } from "vitest";
-import { ENGINES } from "../../vm/machine-api.ts";
-import { buildC, startBuild } from "../support/run.ts";
-import { seeded } from "./random-program.ts";
+import { buildC, runEveryWay } from "../support/run.ts";
 
 const HEADERS = ["alloca.h", "setjmp.h", "stdio.h"].map((name) => `#include <${name}>\n`).join("");
 const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
-function outcome(build, engine, pauses) {
-  const { session, output } = startBuild(build, { engine });
-  const { below } = seeded(pauses);
-  for (let pause = 0; pause < pauses; pause++) session.advance(session.board.clock.micros + below(4000) / 10);
-  session.advance(Infinity);
-  return { stdout: output.stdout, report: session.interrupt() };
-}
-
-/** What every engine agrees on, paused or not. */
-function agreed(source, options) {
-  const build = buildC(HEADERS + source, options);
-  const expected = outcome(build, "interpreter", 0);
-  for (const engine of ENGINES)
-    for (const pauses of [0, 300]) expect(outcome(build, engine, pauses), `${engine}, ${pauses}`).toEqual(expected);
-  return expected;
-}
+const agreed = (source, options) => runEveryWay(buildC(HEADERS + source, options));
 
 describe("the engines agree on", () => {
   test("recursion far deeper than the host's own stack", () => {
@@ -131,6 +114,34 @@ describe("the engines agree on", () => {
         printf("%d", ${repeat(250, (index) => `v${index} +`)} 0);
       }`);
     expect(stdout).toBe(String(250 * 3000));
+  });
+
+  test("a large function whose cases come into use one by one, and change what was constant", () => {
+    const { stdout } = agreed(`
+      static int cells[64], other[64];
+      __attribute__((noinline)) unsigned run(int steps) {
+        unsigned sum = 0, scale = 1;
+        int *at = cells;
+        for (int step = 0; step < steps; step++) {
+          switch (step % (1 + step / 500)) {
+            ${repeat(60, (index) => `case ${index}: at[${index}] += scale; for (int n = at[${index}] & 3; n; n--) sum += n; break;`)}
+            default: scale = 2; at = other;
+          }
+          sum += at[1] & 1;
+        }
+        return sum;
+      }
+      int main(void) { printf("%d", run(40000) == 0); printf(" %d %d", cells[59] > 0, other[0] % 2); }`);
+    expect(stdout).toBe("0 1 0");
+  });
+
+  test("a pointer whose later accesses, which never run, would be misaligned or past the end of RAM", () => {
+    const { stdout } = agreed(`
+      static char bytes[16] = { 1, 2, 3, 4, 5, 6, 7, 8 };
+      volatile int never;
+      __attribute__((noinline)) int peek(char *p) { int v = *p; return never ? v + *(int *)(p + 4) + p[-1000] : v; }
+      int main(void) { int sum = 0; for (int i = 0; i < 80000; i++) sum += peek(bytes + i % 8); printf("%d", sum); }`);
+    expect(stdout).toBe(String(10000 * 36));
   });
 
   test("a function too long to compile, between two that are not", () => {
