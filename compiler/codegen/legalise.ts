@@ -1,18 +1,15 @@
 // Rewrites what the VM has no instruction for, now that the optimiser is done and addresses are known.
 
-import type { DataModel } from "../../vm/data-model.ts";
 import { Builder } from "../ir/builder.ts";
 import { dominates } from "../ir/cfg.ts";
 import { fold } from "../ir/fold.ts";
-import { type MemoryType, type Procedure, resolve, type Value, wordOf } from "../ir/ir.ts";
-import { MEMORY_TYPES, symbolOf } from "../ir/memory.ts";
+import { type Procedure, resolve, type Value } from "../ir/ir.ts";
+import { symbolOf } from "../ir/memory.ts";
 import { isOperator } from "../ir/operators.ts";
 import { directCallee } from "../ir/scalars.ts";
 import { loadExtended, storeExtended } from "./extended.ts";
 import type { ImageTables } from "./machine.ts";
-
-const PIECES = ["i64", "i32", "u16", "u8"] as const;
-const MOST_PIECES = 3;
+import { expandTransfer, piecesOfTransfer } from "./transfers.ts";
 
 /** Afterwards a symbol appears only as the callee of a direct call. */
 export function legalise(procedure: Procedure, tables: ImageTables): void {
@@ -28,12 +25,14 @@ export function legalise(procedure: Procedure, tables: ImageTables): void {
   for (const block of procedure.blocks) {
     builder.rebuild(block, (value) => {
       const { operands } = value;
+      const pieces = piecesOfTransfer(value, tables);
       resolveOperands(operands, directCallee(value) ? 1 : 0);
       if (value.operation === "load" && value.detail.type === "f80")
         value.replacement = loadExtended(builder, operands[0]);
       else if (value.operation === "store" && value.detail.type === "f80")
         storeExtended(builder, operands[0], operands[1]);
-      else if (!copyAsScalars(builder, value, tables.model)) {
+      else if (pieces) expandTransfer(builder, value, pieces);
+      else {
         if (isOperator(value.operation)) value.replacement = fold(procedure, value.operation, value.type, operands);
         if (!value.replacement) builder.append(value);
       }
@@ -42,26 +41,6 @@ export function legalise(procedure: Procedure, tables: ImageTables): void {
     for (const edge of block.successors) resolveOperands(edge.arguments, 0);
   }
   if (procedure.callsSetjmp) spillAroundSetjmp(builder);
-}
-
-/** Small structs are copied as compilers for the devices do it, which also spares the engines a test of the size. */
-function copyAsScalars(builder: Builder, copy: Value, model: DataModel): boolean {
-  if (copy.operation !== "copy") return false;
-  const [to, from, length] = copy.operands;
-  const size = wordOf(length) ?? 0;
-  const widest = model.faultsOnMisalignment && copy.detail < 4 ? copy.detail : 8;
-  const pieces: { offset: number; type: MemoryType }[] = [];
-  for (let offset = 0; offset < size && pieces.length <= MOST_PIECES; ) {
-    const type = PIECES.find((piece) => MEMORY_TYPES[piece].size <= Math.min(widest, size - offset)) ?? "u8";
-    pieces.push({ offset, type });
-    offset += MEMORY_TYPES[type].size;
-  }
-  if (pieces.length === 0 || pieces.length > MOST_PIECES) return false;
-  // The source and destination may overlap.
-  const values = pieces.map(({ offset, type }) => builder.load(type, builder.offset(from, offset)));
-  for (const [index, { offset, type }] of pieces.entries())
-    builder.store(type, builder.offset(to, offset), values[index]);
-  return true;
 }
 
 /**

@@ -18,17 +18,17 @@ const FEWEST_TABLE_CASES = 3;
  */
 const ENTRIES_PER_CASE = 8;
 const SPARE_ENTRIES = 128;
-const MOST_LINEAR_TESTS = 3;
+/** So few cases get a table only if they fill half of it. */
+const MOST_LINEAR_TESTS = 4;
 
 export function lowerSwitch(builder: Builder, value: Value, type: ScalarType, cases: Case[], otherwise: Block): void {
   const sorted = cases.toSorted((a, b) => (a.low < b.low ? -1 : 1));
 
   const search = (from: number, to: number): void => {
     const count = to - from;
+    const entries = count > MOST_LINEAR_TESTS ? count * ENTRIES_PER_CASE + SPARE_ENTRIES : 2 * count;
     const dense =
-      value.type === "i32" &&
-      count >= FEWEST_TABLE_CASES &&
-      sorted[to - 1].high - sorted[from].low < count * ENTRIES_PER_CASE + SPARE_ENTRIES;
+      value.type === "i32" && count >= FEWEST_TABLE_CASES && sorted[to - 1].high - sorted[from].low < entries;
     if (dense) jumpByTable(builder, value, sorted.slice(from, to), otherwise);
     else if (count <= MOST_LINEAR_TESTS) testInTurn(builder, value, sorted.slice(from, to), otherwise);
     else {

@@ -27,8 +27,11 @@ export function rewrite(builder: Rewriter, operator: Operator, type: Type, opera
   if (operator === "select") return rewriteSelect(builder, left, right, operands[2]);
   if (!right) return rewriteUnary(builder, operator, type, left);
   if (left.type === "f32" || left.type === "f64") return rewriteFloat(builder, operator, left, right);
-  if (isDynamicShift(operator))
-    return isCountInRange(builder, right) ? builder.binary(PLAIN_SHIFTS[operator], left, right) : undefined;
+  if (isDynamicShift(operator)) {
+    // A word's left shift takes its count modulo 32, as the plain one does, unless that is negative.
+    const goesLeft = operator === "dshl" && left.type === "i32" && builder.ranges.of(right)[0] >= 0;
+    return goesLeft || isCountInRange(builder, right) ? builder.binary(PLAIN_SHIFTS[operator], left, right) : undefined;
+  }
 
   // A constant or address goes to the right, where the other rules look for it.
   const swapped = COMMUTED[operator];

@@ -1,6 +1,7 @@
 // Inlining, bottom-up over the call graph, with limits on size that depend on the callee and the call site.
 
 import { Builder } from "../ir/builder.ts";
+import { isBackward } from "../ir/cfg.ts";
 import { cloneProcedure, copyBlocks } from "../ir/clone.ts";
 import type { Block, LinkSymbol, Origin, Procedure, Value } from "../ir/ir.ts";
 import { slotsOf } from "../ir/memory.ts";
@@ -18,6 +19,7 @@ interface Summary {
   readonly size: number;
   readonly frameSize: number;
   readonly leaf: boolean;
+  readonly hasLoop: boolean;
   /** The longest chain of calls that has been inlined into it. */
   readonly depth: number;
   /** It calls `setjmp` or uses the stack pointer, so it cannot share its caller's frame. */
@@ -35,7 +37,8 @@ function summarise(procedure: Procedure): Summary {
   });
   let frameSize = 0;
   for (const slot of slotsOf(procedure)) frameSize += slot.size;
-  return { size: procedure.size, frameSize, leaf, depth, needsOwnFrame };
+  const hasLoop = procedure.blocks.some(({ predecessors }) => predecessors.some(isBackward));
+  return { size: procedure.size, frameSize, leaf, hasLoop, depth, needsOwnFrame };
 }
 
 function depthOf({ inlinedAt }: Origin): number {
@@ -89,10 +92,12 @@ export class Inliner {
     return summary;
   }
 
-  private limitFor(callee: LinkSymbol, { leaf }: Summary, { loop, frequency }: Block): number {
+  private limitFor(callee: LinkSymbol, { leaf, hasLoop }: Summary, { loop, frequency }: Block): number {
     const inlining = callee.body?.inlining;
     if (inlining === "always") return Infinity;
-    if (loop && frequency > 1) return this.referenceCounts.get(callee) === 1 ? LIMITS.onlyCall : LIMITS.inLoop;
+    // A large function with a loop of its own outweighs its call, and V8 compiles it sooner and better apart.
+    if (loop && frequency > 1)
+      return this.referenceCounts.get(callee) === 1 && !hasLoop ? LIMITS.onlyCall : LIMITS.inLoop;
     if (inlining === "hinted") return LIMITS.hinted;
     return leaf ? LIMITS.leaf : LIMITS.anywhere;
   }

@@ -25,11 +25,12 @@ interface Variable {
   current: Value | undefined;
 }
 
-/** Needs the CFG analysed. Dead-code elimination must follow. */
-export function promoteSlots(procedure: Procedure): void {
+/** Needs the CFG analysed. Returns whether dead-code elimination must follow. */
+export function promoteSlots(procedure: Procedure): boolean {
   const accessed: (Variable | undefined)[] = new Array(procedure.valueCount);
   const variables = findVariables(procedure, accessed);
   if (variables.length > 0) rename(procedure, accessed, placeParameters(procedure, variables));
+  return variables.length > 0;
 }
 
 /** Fills in `accessed` for each load and store, by its id. */

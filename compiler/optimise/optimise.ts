@@ -40,12 +40,16 @@ export function canonicalise(procedure: Procedure): void {
 /** The passes that look at no other function. Removing dead code also keeps what it referred to from being linked. */
 export function runScalarPasses(procedure: Procedure, model: DataModel): void {
   analyseCfg(procedure);
-  // After a longjmp, variables hold what was last stored in them, as authors expect even without `volatile`.
-  if (!procedure.callsSetjmp) {
-    splitAggregates(procedure, model);
-    promoteSlots(procedure);
-  }
+  promoteLocals(procedure, model);
   propagateConstants(procedure, model);
+}
+
+/** Returns whether it changed anything. */
+function promoteLocals(procedure: Procedure, model: DataModel): boolean {
+  // After a longjmp, variables hold what was last stored in them, as authors expect even without `volatile`.
+  if (procedure.callsSetjmp) return false;
+  const split = splitAggregates(procedure, model);
+  return promoteSlots(procedure) || split;
 }
 
 /** Needs the CFG analysed. */
@@ -60,8 +64,9 @@ export function propagateConstants(procedure: Procedure, model: DataModel): void
  */
 export function rerunScalarPasses(procedure: Procedure, model: DataModel): void {
   analyseCfg(procedure);
-  simplify(procedure, model);
-  runScalarPasses(procedure, model);
+  const folded = simplify(procedure, model);
+  if (promoteLocals(procedure, model) || folded) simplify(procedure, model);
+  if (simplifyCfg(procedure)) simplify(procedure, model);
 }
 
 /**

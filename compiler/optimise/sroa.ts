@@ -23,14 +23,14 @@ interface End {
   readonly start: number;
 }
 
-/** Needs the CFG analysed, and every replacement applied. */
-export function splitAggregates(procedure: Procedure, model: DataModel): void {
+/** Needs the CFG analysed, and every replacement applied. Returns whether it split any. */
+export function splitAggregates(procedure: Procedure, model: DataModel): boolean {
   const transfers: Value[] = [];
   procedure.forEachInstruction((instruction) => {
     const bulk = instruction.operation === "copy" || instruction.operation === "fill";
     if (bulk && sizeOf(instruction) <= LARGEST_SPLIT) transfers.push(instruction);
   });
-  if (transfers.length === 0) return;
+  if (transfers.length === 0) return false;
 
   const slots = findNonEscapingSlots(procedure);
   const endsOf = ({ operation, operands }: Value): End[] =>
@@ -47,6 +47,7 @@ export function splitAggregates(procedure: Procedure, model: DataModel): void {
       propagateMembers(ends[1], ends[0], sizeOf(transfer));
     }
 
+  const { valueCount } = procedure;
   const builder = new Builder(procedure);
   const wanted = new Set(transfers);
   for (const block of new Set(transfers.map((transfer) => transfer.block ?? builder.block)))
@@ -57,6 +58,7 @@ export function splitAggregates(procedure: Procedure, model: DataModel): void {
         expand(builder, instruction, pieces);
       else builder.append(instruction);
     });
+  return procedure.valueCount > valueCount;
 }
 
 /** Infinite unless the size is constant and a fill is with zeros. */

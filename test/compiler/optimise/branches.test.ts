@@ -1,4 +1,4 @@
-// Jump threading, implied conditions and unrolling: the passes that copy blocks or remove branches.
+// The passes that copy blocks or remove branches: jump threading, implied conditions, unrolling and selects.
 
 import { describe, expect, it, test } from "vitest";
 import { runC } from "../../support/run.ts";
@@ -72,6 +72,35 @@ describe("the bytecode", () => {
       i32.mul.imm r1, r1, 0xaaaaaaab
       return r1"
     `);
+  });
+
+  it("selects where a branch only chooses a value", () => {
+    expect(bytecode("int f(int a, int b) { return a < b ? a : b + 1; }")).toMatchInlineSnapshot(`
+      "i32.lt_s r2, r0, r1
+      i32.add.imm r1, r1, 1
+      i32.select r1, r2, r0, r1
+      return r1"
+    `);
+  });
+
+  it.each([
+    ["a load", "p ? *p : 0"],
+    ["a division", "a ? 100 / a : 0"],
+    ["more than a little work", "a ? a * a + 3 : 1"],
+  ])("does not speculate %s", (_, choice) => {
+    expect(bytecode(`int f(int *p, int a) { return ${choice}; }`)).toMatch(/^branch/m);
+  });
+
+  it("tests a few scattered cases in turn", () => {
+    const source = "void f(int a) { switch (a) { case 6: g(1); case 22: g(2); case 38: g(3); } }";
+    expect(bytecode(source)).not.toContain("switch");
+  });
+
+  it("keeps apart a large function with a loop, though it is called once and from a loop", () => {
+    const program = (head: string) => `volatile int v; static void h(int n) { ${head} { ${"v += 3; ".repeat(40)} } }
+      void f(int n) { while (n--) h(n); }`;
+    expect(bytecode(program("while (n--)"))).toContain("call _, h");
+    expect(bytecode(program("if (n)"))).not.toContain("call");
   });
 
   it("leaves a constant where it is used if few iterations need it", () => {

@@ -43,6 +43,15 @@ describe("values", () => {
     `);
   });
 
+  it("shifts left plainly by a count that is not negative", () => {
+    expect(bytecode("int f(int a, unsigned char n) { return (a << n) + (a >> n); }")).toMatchInlineSnapshot(`
+      "i32.shl r2, r0, r1
+      i32.dshr_s r1, r0, r1
+      i32.add r1, r2, r1
+      return r1"
+    `);
+  });
+
   it("finds rotations", () => {
     const source = "unsigned f(unsigned a) { return a << 5 | a >> 27; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
@@ -336,7 +345,7 @@ describe("control", () => {
 
   it("searches a sparse switch", () => {
     const source =
-      "int f(int a) { switch (a) { case 1: return 7; case 1000: return 9; case 9000: return 3; case 20000: return 1; } return 0; }";
+      "int f(int a) { switch (a) { case 1: return 7; case 1000: return 9; case 9000: return 3; case 20000: return 1; case 30000: return 5; } return 0; }";
     expect(bytecode(source)).toMatchInlineSnapshot(`
       "branch.ge_s.imm r0, 20000, @31
       branch.ne.imm r0, 1, @13
@@ -345,13 +354,16 @@ describe("control", () => {
       @13: branch.ne.imm r0, 1000, @22
       i32.const r1, 9
       return r1
-      @22: branch.ne.imm r0, 9000, @40
+      @22: branch.ne.imm r0, 9000, @49
       i32.const r1, 3
       return r1
       @31: branch.ne.imm r0, 20000, @40
-      i32.const r0, 1
+      i32.const r1, 1
+      return r1
+      @40: branch.ne.imm r0, 30000, @49
+      i32.const r0, 5
       return r0
-      @40: i32.const r0, 0
+      @49: i32.const r0, 0
       return r0"
     `);
   });
@@ -414,6 +426,19 @@ describe("small, fixed amounts of work", () => {
       load.i32 r1, r1, 8
       store.i64 r2, r0, 0
       store.i32 r1, r0, 8
+      return.void"
+    `);
+  });
+
+  it("fills a few words as scalars, and copies bytes as a word where both ends are known to be aligned", () => {
+    const source = `#include <string.h>
+      int words[4]; void f(void) { memcpy(words, words + 3, 4); memset(words + 1, 0xab, 6); }`;
+    expect(bytecode(source)).toMatchInlineSnapshot(`
+      "load.i32.absolute r0, 0x10000014
+      store.i32.absolute r0, 0x10000008
+      i32.const r0, 0xabababab
+      store.i32.absolute r0, 0x1000000c
+      store.i16.absolute r0, 0x10000010
       return.void"
     `);
   });
