@@ -3,18 +3,18 @@
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 
-/**
- * The compiler's time is spread over hundreds of functions, and most builds are over in a second. So it gains from V8
- * optimising only the hottest, and those quickly rather than thoroughly.
- */
-const FOR_COMPILER =
-  "--interrupt-budget=500000 --max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-turbo-inline-array-builtins";
-const DEFAULTS =
-  "--interrupt-budget=67584 --max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins";
+/** The compiler's time is spread over hundreds of functions, so it gains more from quick optimising than thorough. */
+const QUICK = {
+  on: "--max-inlined-bytecode-size=60 --no-turbo-loop-peeling --no-turbo-inline-array-builtins",
+  off: "--max-inlined-bytecode-size=460 --turbo-loop-peeling --turbo-inline-array-builtins",
+};
+/** A small build is over before most optimised code, or a larger young generation, can repay what it costs. */
+const SMALL = {
+  on: "--interrupt-budget=500000 --semi-space-growth-factor=1",
+  off: "--interrupt-budget=67584 --semi-space-growth-factor=2",
+};
 
-/** Less source than this is compiled as quickly in the smallest young generation, which saves a tenth of the memory. */
 const SMALL_SOURCES = 64 * 1024;
-const GROWING = "--semi-space-growth-factor=2";
 /** V8 lets its heap grow to four times the live data, which for more source than this is too much. */
 const LARGE_SOURCES = 1024 * 1024;
 
@@ -29,15 +29,15 @@ function tune(flags: string): void {
  */
 export function whileBuilding<Result>(build: (onRead: (path: string) => void) => Result): Result {
   let total = 0;
-  tune(`${FOR_COMPILER} --semi-space-growth-factor=1`);
+  tune(`${QUICK.on} ${SMALL.on}`);
   try {
     return build((path) => {
       if (total >= LARGE_SOURCES) return;
       total += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-      if (total >= SMALL_SOURCES) tune(GROWING);
+      if (total >= SMALL_SOURCES) tune(SMALL.off);
       if (total >= LARGE_SOURCES) setFlagsFromString("--heap-growing-percent=15");
     });
   } finally {
-    tune(`${DEFAULTS} ${GROWING}`);
+    tune(`${QUICK.off} ${SMALL.off}`);
   }
 }
