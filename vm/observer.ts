@@ -17,7 +17,7 @@ export interface Hooks {
    * The block at `start` is about to be charged and run. `from` is the offset of the branch, jump, call or `setjmp` that
    * control comes from, or `FROM_CALLER`.
    */
-  block?(functionIndex: number, start: number, from: number): void;
+  block?(functionIndex: number, start: number, from: number, frame: number): void;
   /** The innermost call's instruction, which is no syscall, has taken this many cycles more than its fixed cost. */
   charge?(cycles: number): void;
   /** `stack.allocate` gave these bytes. */

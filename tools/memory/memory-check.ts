@@ -169,7 +169,7 @@ export class MemoryCheck implements Instrument {
     for (const range of area.ranges) {
       // Clearing a shadow that is blank already would take up its pages.
       if (taken.some((other) => overlaps(other, range))) this.shadow.carve(range);
-      if (!contains(this.board.machine.image.memory.ram, range)) this.shadow.checkOutsideRam();
+      if (!contains(this.board.machine.image.memory.ram, range)) this.shadow.noteObjectsOutsideRam();
     }
     this.areas.unshift(area);
   }

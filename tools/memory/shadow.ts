@@ -27,7 +27,7 @@ import {
   when,
 } from "../../vm/wasm/code.ts";
 
-/** Before the words lies a cell: a `check` is reported only if its base is less than this far into RAM. */
+/** Before the words lies a cell: no object lies this far past the start of RAM, or further. */
 const HEADER_BYTES = 64;
 
 /** It lies below the end of any access. */
@@ -58,8 +58,8 @@ export class Shadow {
   }
 
   passes(start: number, size: number): boolean {
-    const offset = start - this.ram.start;
-    return offset >= 0 && offset < this.ram.size && start + size <= this.words[offset >> this.shift];
+    const offset = (start - this.ram.start) >>> 0;
+    return offset < this.ram.size ? start + size <= this.words[offset >> this.shift] : offset >= this.limit[0];
   }
 
   /** Gives these bytes to an object, which may go on after them. Even an empty object has a byte to itself. */
@@ -85,8 +85,8 @@ export class Shadow {
     for (let index = this.granuleFrom(start) - 1; this.words[index] > start; index--) this.words[index] = start;
   }
 
-  /** There are objects outside RAM too, so a `check` of a pointer that leads there must be reported. */
-  checkOutsideRam(): void {
+  /** There are objects outside RAM too, which only the hooks know of. */
+  noteObjectsOutsideRam(): void {
     this.limit[0] = -1;
   }
 

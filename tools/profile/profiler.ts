@@ -75,7 +75,7 @@ export class Profiler implements Instrument {
     leave: () => {
       this.returned[0] = this.extraCounter(this.innermost);
     },
-    block: (functionIndex, start, from) => this.block(functionIndex, start, from),
+    block: (functionIndex, start, from, frame) => this.block(functionIndex, start, from, frame),
     charge: (cycles) => this.charge(cycles),
     allocate: (address) => this.noteStack(this.board.machine.thread.stack, address),
     switchThread: (thread) => this.noteThread(thread),
@@ -155,9 +155,9 @@ export class Profiler implements Instrument {
     return record;
   }
 
-  private block(functionIndex: number, start: number, from: number): void {
+  private block(functionIndex: number, start: number, from: number, frame: number): void {
     const layout = this.contexts.layoutOf(functionIndex);
-    const record = this.calls.recordAt(this.innermost.frame);
+    const record = this.calls.recordAt(frame);
     this.counters.add(record + layout.slotOf(from, start), 1);
     const syscall = from === FROM_CALLER ? undefined : layout.endAt(from).syscall;
     if (syscall) this.counters.add(record + syscall.cyclesSlot, this.syscallCycles[0]);

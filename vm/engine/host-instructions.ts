@@ -137,7 +137,8 @@ export class HostInstructions {
     stack.pc = pc;
     if (hooks.block && !stack.atBridge) {
       const { index, entry } = program.routineAt(pc);
-      hooks.block(index, (pc - entry) >> 2, from === undefined ? FROM_CALLER : (from - entry) >> 2);
+      const source = from === undefined ? FROM_CALLER : (from - entry) >> 2;
+      hooks.block(index, (pc - entry) >> 2, source, program.innermostFrameAddress);
     }
     this.clock.cycles += program.cyclesAt(pc);
   }
