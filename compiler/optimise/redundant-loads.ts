@@ -39,6 +39,7 @@ export class AvailableLoads {
 
   /** Records an instruction's effect on memory. For a redundant load, returns the value to replace it with. */
   visit(access: Value): Value | undefined {
+    if (access.operation === "check") return undefined;
     const constant = access.operation === "load" && isSpeculatableLoad(access) ? this.readConstant(access) : undefined;
     if (constant) return constant;
     const footprint = footprintOf(access);

@@ -12,6 +12,7 @@ import { rewrite } from "./algebra.ts";
 import { conditionOf } from "./conditions.ts";
 import { eliminateDeadCode } from "./dce.ts";
 import { keepOnlySuccessor } from "./duplicate.ts";
+import { NeedlessChecks } from "./needless-checks.ts";
 import { Ranges } from "./ranges.ts";
 import { AvailableLoads } from "./redundant-loads.ts";
 
@@ -39,6 +40,7 @@ class Simplifier extends Builder {
   readonly ranges: Ranges;
   changedCfg = false;
   private readonly memory: AvailableLoads;
+  private readonly checks: NeedlessChecks;
   private readonly reached: Uint8Array;
   /** Earlier computations, by a hash of their operands. */
   private readonly computed = new Map<number, Value[]>();
@@ -47,6 +49,7 @@ class Simplifier extends Builder {
     super(procedure);
     this.ranges = new Ranges(procedure.valueCount);
     this.memory = new AvailableLoads(this, model);
+    this.checks = new NeedlessChecks(this.ranges);
     this.reached = new Uint8Array(procedure.blocks.length);
   }
 
@@ -68,6 +71,7 @@ class Simplifier extends Builder {
         if (result !== instruction) instruction.replacement = result;
         return;
       }
+      if (this.checks.visit(instruction, block)) return;
       instruction.replacement = this.memory.visit(instruction);
       if (!instruction.replacement) this.ranges.define(this.append(instruction));
     });
