@@ -31,7 +31,9 @@ export class NeedlessChecks {
     const { object } = base.detail;
     const liesWithin = (value: Value, low: number, high: number, depth: number): boolean => {
       if (value.operation === "address")
-        return value.detail.object === object && isInBounds({ object, offset: value.detail.offset + low }, high - low + size);
+        return (
+          value.detail.object === object && isInBounds({ object, offset: value.detail.offset + low }, high - low + size)
+        );
       if (value.operation !== "add" || depth === 0) return false;
       return value.operands.some((term, at) => {
         const [least, most] = this.ranges.of(value.operands[1 - at]);

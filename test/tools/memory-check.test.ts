@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { instructionOffsets } from "../../vm/image/instructions.ts";
+import { OPCODES } from "../../vm/image/opcodes.ts";
 import { runC } from "../support/run.ts";
 
 const HEADERS = "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nvolatile int four = 4;\n";
@@ -95,6 +97,19 @@ test("a freed block is remembered until all of its room has been reused", () => 
     "pv",
   ).report;
   expect(fault.message).toMatch("use after free: read of 1 byte at offset 800 of a block of 900 bytes");
+});
+
+test.each([
+  ["return table[four & 7];", 0],
+  ["return table[(four & 7) + 1];", 1],
+  ["return table[(four & 7) - 1];", 1],
+  ["int sum = 0; for (int i = 0; i < 8; i++) sum += table[i]++; return sum;", 0],
+  ["int i = four; table[i] = table[i] + 1;", 1],
+  ["int i = four; table[i] = 1; puts(kept); return table[i];", 2],
+])("a check is left out only where it cannot fail: %s", (body, checks) => {
+  const { functions } = check([`char table[8], *volatile kept = table; int main(void) { ${body} }`]).image;
+  const opcodes = functions.flatMap(({ code }) => instructionOffsets(code).map((offset) => OPCODES[code[offset]]));
+  expect(opcodes.filter(({ operation }) => operation === "check").length).toBe(checks);
 });
 
 test("leaks are warnings at the line that allocated", () => {

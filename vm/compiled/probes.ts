@@ -43,7 +43,8 @@ export class FunctionProbes {
   block(start: number, from: number): Code {
     return this.parts.map(({ observer, probes }) => {
       if (!observer.block) return NOTHING;
-      const hook: CallHook = () => this.callHost(start, () => observer.block?.(this.index, start, from, this.program.innermostFrameAddress));
+      const hook: CallHook = () =>
+        this.callHost(start, () => observer.block?.(this.index, start, from, this.program.innermostFrameAddress));
       return probes.block?.(start, from, hook) ?? hook();
     });
   }
