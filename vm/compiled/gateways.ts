@@ -84,7 +84,7 @@ export class Gateways {
     private readonly host: HostInstructions,
   ) {
     const initial = program.routines.length + Object.keys(OTHERS).length + program.image.imports.length;
-    this.table = new WebAssembly.Table({ element: "anyfunc", initial });
+    this.table = new WebAssembly.Table({ element: "anyfunc", initial, maximum: initial });
     this.actions = [() => host.perform()];
   }
 

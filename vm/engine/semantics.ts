@@ -308,9 +308,11 @@ export function checkedPlace(
 function locateBulk(site: Site, operand: 0 | 1): Code {
   const { window } = site;
   const [local, size] = [site.scratch(operand), site.operand(2)];
+  // A copy's destination comes first, and has shown that the size is within the window's.
+  const mayBeHuge = operand === 0 && (site.constant(2) ?? -1) >>> 0 > window.size;
   const index = tee(local, windowIndex(window, site.operand(operand), i32(0), size));
   return [
-    site.bailOutIf(apply("i32.gt_u", size, i32(window.size))),
+    mayBeHuge ? site.bailOutIf(apply("i32.gt_u", size, i32(window.size))) : NOTHING,
     site.bailOutIf(apply("i32.gt_u", index, subtract(i32(window.size), size))),
     filterAccess(site, get(local), window.base, extentOf(site, NOTHING, 2), operand === 0),
     set(local, add(get(local), i32(window.base))),

@@ -22,6 +22,7 @@ export interface FunctionDefinition {
 
 export interface ModuleImports {
   readonly memory: WebAssembly.Memory;
+  /** It must not be able to grow. */
   readonly table?: WebAssembly.Table;
   /** It has the function index 0. */
   readonly host?: { readonly run: (...values: never[]) => unknown; readonly type: FunctionType };
@@ -42,6 +43,8 @@ export class FunctionTooLarge extends Error {}
 
 const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => vector(Array.from(text, (character) => character.charCodeAt(0)));
+/** V8 need not load the size of a table that cannot grow. */
+const exactSize = (size: number): Code => [1, unsigned(size), unsigned(size)];
 const types = (list: readonly ValueType[]): Code => vector(list.map((type) => TYPE_CODES[type]));
 
 const BRANCH_HINTS = name("metadata.code.branch_hint");
@@ -73,7 +76,7 @@ export class ModuleBuilder {
   private encode(functions: readonly FunctionDefinition[]): Uint8Array<ArrayBuffer> {
     const { table, host } = this.imports;
     const imports: Code[] = [[name("vm"), name("memory"), KINDS.memory, ANY_SIZE]];
-    if (table) imports.push([name("vm"), name("table"), KINDS.table, FUNCTION_REFERENCE, ANY_SIZE]);
+    if (table) imports.push([name("vm"), name("table"), KINDS.table, FUNCTION_REFERENCE, exactSize(table.length)]);
     if (host) imports.push([name("vm"), name("host"), KINDS.function, unsigned(this.typeIndex(host.type))]);
     const declarations = functions.map(({ type }) => unsigned(this.typeIndex(type)));
     const first = host ? 1 : 0;
