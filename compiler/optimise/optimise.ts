@@ -12,6 +12,7 @@ import { eliminateDeadCode } from "./dce.ts";
 import { convertBranches } from "./if-conversion.ts";
 import { Inliner } from "./inline.ts";
 import { threadJumps } from "./jump-threading.ts";
+import { bypassLabelTables } from "./label-tables.ts";
 import { hoistInvariants } from "./licm.ts";
 import { eliminateLoopCarriedLoads } from "./load-pre.ts";
 import { promoteSlots } from "./mem2reg.ts";
@@ -105,6 +106,7 @@ export function optimiseProgram(
 
 /** If-conversion comes first, since threading would pull apart the tests that it merges. */
 function simplifyBranches(procedure: Procedure, model: DataModel): void {
+  if (bypassLabelTables(procedure)) eliminateDeadCode(procedure);
   if (convertBranches(procedure)) eliminateDeadCode(procedure);
   for (let round = 0; round < THREADING_ROUNDS && threadJumps(procedure); round++) runScalarPasses(procedure, model);
 }
