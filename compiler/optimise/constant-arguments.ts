@@ -34,8 +34,11 @@ function dropArguments(call: Value, bindings: Bindings): void {
   call.operands = call.operands.filter((_, at) => !bindings.has(at - 1));
 }
 
-/** @param sites Every reference to the function. Returns whether anything changed; if so, simplify it. */
-export function propagateArguments(symbol: LinkSymbol, body: Procedure, sites: readonly CallSite[]): boolean {
+/**
+ * @param sites Every reference to the function.
+ * @returns The arguments that have moved into it. If there are any, simplify it.
+ */
+export function propagateArguments(symbol: LinkSymbol, body: Procedure, sites: readonly CallSite[]): Value[] {
   const bindings = new Map<number, Value>();
   for (const index of symbol.signature?.parameters.keys() ?? []) {
     const parameter = body.blocks[0].parameters[index];
@@ -49,10 +52,10 @@ export function propagateArguments(symbol: LinkSymbol, body: Procedure, sites: r
     });
     if (agree && sole) bindings.set(index, sole);
   }
-  if (bindings.size === 0) return false;
+  if (bindings.size === 0) return [];
   bindParameters(symbol, body, bindings);
   for (const { call } of sites) dropArguments(call, bindings);
-  return true;
+  return [...bindings.values()];
 }
 
 /** Whether a function calls what a parameter points to, or has that done. */

@@ -26,10 +26,6 @@ export function optimiseAcrossFunctions(
 ): Program {
   let program = loaded;
   let calls = findCalls(program.keys());
-  const refresh = (): void => {
-    program = findReachable(roots);
-    calls = findCalls(program.keys());
-  };
   /** A function's parameters may change only if nothing but these calls refers to it. */
   const allCallsOf = (symbol: LinkSymbol): readonly CallSite[] | undefined => {
     const sites = calls.get(symbol);
@@ -43,17 +39,21 @@ export function optimiseAcrossFunctions(
 
   analyseEscapes([...program.keys()], calls);
   let changed = false;
+  let movedAddress = false;
   forEachPending((symbol, body) => {
     const sites = allCallsOf(symbol);
-    if (!(sites && propagateArguments(symbol, body, sites)) && !readsConstants(body)) return;
+    const moved = sites ? propagateArguments(symbol, body, sites) : [];
+    if (moved.length === 0 && !readsConstants(body)) return;
+    movedAddress ||= moved.some((value) => symbolOf(value));
     propagateConstants(body, model);
     changed = true;
   });
   if (specialiseForCallbacks(pending, (body) => propagateConstants(body, model)) || changed) {
-    refresh();
-    // An object whose address was only an argument may no longer escape.
-    analyseEscapes([...program.keys()], calls);
+    program = findReachable(roots);
+    calls = findCalls(program.keys());
   }
+  // An object whose address was only an argument may no longer escape.
+  if (movedAddress) analyseEscapes([...program.keys()], calls);
 
   const promoted = new Set<Procedure | undefined>();
   forEachPending((symbol, body) => {
