@@ -25,13 +25,13 @@ import { isExternal, Symbols } from "./symbols.ts";
 
 const ENTRY = "__start";
 
-/** What the optimiser runs: whole-program passes too (escape analysis, heap-to-stack), only the others, or none. */
-type Scope = "program" | "functions" | "none";
+/** What the optimiser runs: whole-program passes too, those of them that hide no object, only the others, or none. */
+type Scope = "program" | "checked program" | "functions" | "none";
 
 /** The memory check must see every object and every block of the heap. */
 function scopeOf({ optimise = true, guardObjects }: CompileRequest): Scope {
   if (!optimise) return "none";
-  return guardObjects ? "functions" : "program";
+  return guardObjects ? "checked program" : "program";
 }
 
 /** Where messages go, and how their positions become lines. */
@@ -132,7 +132,10 @@ function loadAndOptimise(
     if (symbol.body && scope !== "none") fresh.add(symbol);
   });
   beforeInlining?.(own);
-  const program = scope === "program" ? optimiseAcrossFunctions(roots, referenceCounts, fresh, model) : referenceCounts;
+  const program =
+    scope === "program" || scope === "checked program"
+      ? optimiseAcrossFunctions(roots, referenceCounts, fresh, model, scope === "program")
+      : referenceCounts;
   optimiseProgram(program, fresh, model, cache?.optimise.bind(cache));
   return [...findReachable(roots, undefined, (symbol) => cache?.referencesOf(symbol) ?? referencesOf(symbol)).keys()];
 }

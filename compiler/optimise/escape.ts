@@ -12,7 +12,7 @@ import type { Calls } from "./call-graph.ts";
 const LARGEST_TRACKED = 256;
 
 /** No write can come of what these are given. */
-const ONLY_READ: ReadonlySet<Operation> = new Set(["load", "branch", "switch"]);
+const ONLY_READ: ReadonlySet<Operation> = new Set(["load", "check", "branch", "switch"]);
 
 /** Sets `nonEscaping` and `unwritten` on the objects among all the symbols of a program. */
 export function analyseEscapes(program: readonly LinkSymbol[], calls: Calls): void {

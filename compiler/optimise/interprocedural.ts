@@ -16,6 +16,7 @@ type Program = ReadonlyMap<LinkSymbol, number>;
 
 /**
  * @param pending The functions that are yet to be optimised, which gains their specialisations.
+ * @param splitsStructs Whether a struct argument may travel as its members, which hides its copy from the memory check.
  * @returns The program as it then is.
  */
 export function optimiseAcrossFunctions(
@@ -23,6 +24,7 @@ export function optimiseAcrossFunctions(
   loaded: Program,
   pending: Set<LinkSymbol>,
   model: DataModel,
+  splitsStructs: boolean,
 ): Program {
   let program = loaded;
   let calls = findCalls(program.keys());
@@ -54,6 +56,7 @@ export function optimiseAcrossFunctions(
   }
   // An object whose address was only an argument may no longer escape.
   if (movedAddress) analyseEscapes([...program.keys()], calls);
+  if (!splitsStructs) return program;
 
   const promoted = new Set<Procedure | undefined>();
   forEachPending((symbol, body) => {

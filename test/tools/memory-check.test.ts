@@ -112,6 +112,14 @@ test.each([
   expect(opcodes.filter(({ operation }) => operation === "check").length).toBe(checks);
 });
 
+test("an overrun is found through an argument that is the same at every call", () => {
+  const { fault } = check([
+    "char table[4], next[90]; static int peek(const char *from, int index) { return from[index]; }",
+    "int main(void) { return peek(table, 40) + peek(table, 40) + next[four]; }",
+  ]).report;
+  expect(fault.message).toMatch("global overrun: read of 1 byte at offset 40 of 'table'");
+});
+
 test("leaks are warnings at the line that allocated", () => {
   const { report } = check(["int main(void) { free(malloc(5));", "for (int i = 0; i < 3; i++) malloc(10); }"]);
   expect(report.warnings).toEqual([
