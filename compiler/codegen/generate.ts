@@ -17,11 +17,9 @@ import type { ImageTables } from "./machine.ts";
 import { removeRedundantMoves } from "./redundant-moves.ts";
 import { storeRoots } from "./roots.ts";
 import { Selection } from "./select.ts";
-import { speculateBranches } from "./selects.ts";
 
 /** Turns a procedure into bytecode. It needs the CFG analysed, and destroys the IR. */
 export function generateFunction(name: string, procedure: Procedure, tables: ImageTables): ImageFunction {
-  speculateBranches(procedure);
   const loops = canonicaliseLoops(procedure);
   legalise(procedure, tables);
   if (!procedure.callsSetjmp) scheduleIncrements(procedure, loops);

@@ -1,10 +1,10 @@
 // If-conversion: tests of a lower and an upper bound become one unsigned range check, and a branch that chooses between
-// 1 and 0 becomes a comparison. `codegen/selects.ts` converts other branches later.
+// two constants becomes a `select`.
 
 import { COMPARISONS, NEGATED } from "../../vm/image/comparisons.ts";
 import { Builder } from "../ir/builder.ts";
 import { analyseCfg } from "../ir/cfg.ts";
-import { type Block, type Edge, type Procedure, type Value, wordOf } from "../ir/ir.ts";
+import { type Block, type Edge, isConstantOrAddress, type Procedure, type Value, wordOf } from "../ir/ir.ts";
 import { isWordComparison } from "../ir/operators.ts";
 import { ANY, narrow, type Range } from "./ranges.ts";
 import { isSameEdge } from "./simplify-cfg.ts";
@@ -20,7 +20,7 @@ export function convertBranches(procedure: Procedure): boolean {
     if (block.terminator.operation !== "branch") continue;
     builder.at(block.terminator).block = block;
     if (mergeRangeCheck(builder, block)) changed = true;
-    if (formTruthValue(builder, block)) changed = true;
+    if (formSelect(builder, block)) changed = true;
   }
   if (changed) analyseCfg(procedure);
   return changed;
@@ -65,15 +65,15 @@ function mergeRangeCheck(builder: Builder, block: Block): boolean {
   return false;
 }
 
-function formTruthValue(builder: Builder, block: Block): boolean {
+function formSelect(builder: Builder, block: Block): boolean {
   const [yes, no] = block.successors;
   if (yes.to !== no.to) return false;
   const differing = yes.arguments.flatMap((argument, index) => (argument === no.arguments[index] ? [] : [index]));
   if (differing.length !== 1) return false;
   const [index] = differing;
-  const truths = [yes, no].map((edge) => wordOf(edge.arguments[index]));
-  if (!truths.includes(0) || !truths.includes(1)) return false;
-  const chosen = builder.binary(truths[0] ? "ne" : "eq", block.terminator.operands[0], 0);
+  // Where one arm leaves a variable unchanged, a branch around a move is cheaper than a `select`.
+  if (![yes, no].every(({ arguments: passed }) => isConstantOrAddress(passed[index]))) return false;
+  const chosen = builder.select(block.terminator.operands[0], yes.arguments[index], no.arguments[index]);
   builder.jump(yes.to, yes.arguments.with(index, chosen));
   return true;
 }

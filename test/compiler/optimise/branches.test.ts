@@ -1,4 +1,4 @@
-// The passes that copy blocks or remove branches: jump threading, implied conditions, unrolling and selects.
+// The passes that copy blocks or remove branches: jump threading, implied conditions, unrolling and inlining.
 
 import { describe, expect, it, test } from "vitest";
 import { runC } from "../../support/run.ts";
@@ -72,23 +72,6 @@ describe("the bytecode", () => {
       i32.mul.imm r1, r1, 0xaaaaaaab
       return r1"
     `);
-  });
-
-  it("selects where a branch only chooses a value", () => {
-    expect(bytecode("int f(int a, int b) { return a < b ? a : b + 1; }")).toMatchInlineSnapshot(`
-      "i32.lt_s r2, r0, r1
-      i32.add.imm r1, r1, 1
-      i32.select r1, r2, r0, r1
-      return r1"
-    `);
-  });
-
-  it.each([
-    ["a load", "p ? *p : 0"],
-    ["a division", "a ? 100 / a : 0"],
-    ["more than a little work", "a ? a * a + 3 : 1"],
-  ])("does not speculate %s", (_, choice) => {
-    expect(bytecode(`int f(int *p, int a) { return ${choice}; }`)).toMatch(/^branch/m);
   });
 
   it("tests a few scattered cases in turn", () => {
