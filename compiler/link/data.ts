@@ -41,8 +41,8 @@ export function placeObjects(
     const placed = [...initialised, ...members.filter((member) => !initialised.has(member))].map((member) => {
       const { size, alignment } = member.object;
       // GCC starts byte arrays on a word, and add-ins count on that when they read them as pixels.
-      // The memory check is quick only for objects that start on one.
-      let address = alignUp(end, Math.max(alignment, size > 2 || guard > 0 ? target.model.maxAlignment : 1));
+      // The memory check is quick only for objects that start on one, and some processors stall when flags share one.
+      let address = alignUp(end, Math.max(alignment, target.model.maxAlignment));
       if (far && (address % SEGMENT_SIZE) + size >= SEGMENT_SIZE) address = alignUp(address, SEGMENT_SIZE);
       // Even an empty object has an address of its own.
       end = address + Math.max(size, 1) + guard;
