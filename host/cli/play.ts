@@ -6,6 +6,7 @@ import type { StartOptions } from "../api.ts";
 import { CompileError } from "../build/compile-error.ts";
 import { STATUS } from "../exit-status.ts";
 import { parsePut } from "../storage/put.ts";
+import { tuneForEngines } from "./engine-tuning.ts";
 import {
   buildOptionsOf,
   engineOption,
@@ -17,7 +18,6 @@ import {
 } from "./options.ts";
 import { checkOutput } from "./output-path.ts";
 import { say } from "./terminal.ts";
-import { tuneWebAssembly } from "./wasm-tuning.ts";
 
 interface PlayFlags extends SourceFlags, StartOptions {
   readonly port: number;
@@ -43,7 +43,7 @@ async function play(sources: string[], flags: PlayFlags): Promise<void> {
   const { LOOPBACK, serve } = await import("../player/server.ts");
   const { storage, engine, saveInput } = flags;
   const outputs = saveInput === undefined ? [] : [saveInput];
-  tuneWebAssembly(true);
+  tuneForEngines(true);
   const player = new Player({ sources, build: buildOptionsOf(flags), storage, engine, outputs });
   try {
     const server = await serve(player, flags.port);

@@ -12,6 +12,7 @@ import { DeviceRun } from "../device-run.ts";
 import { STATUS } from "../exit-status.ts";
 import { writePng } from "../pictures/png.ts";
 import { buildAndWarn } from "./build.ts";
+import { tuneForEngines } from "./engine-tuning.ts";
 import {
   engineOption,
   putOption,
@@ -24,7 +25,6 @@ import {
 import { checkOutput } from "./output-path.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
-import { tuneWebAssembly } from "./wasm-tuning.ts";
 
 interface RunFlags extends SourceFlags, ToolFlags {
   readonly input?: string;
@@ -89,7 +89,7 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
   for (const path of [...pictures, flags.screenshot]) if (path !== undefined) checkOutput(path, ".png");
   if (flags.report !== undefined) checkOutput(flags.report);
   const tools = await toolsFor(flags);
-  tuneWebAssembly(true);
+  tuneForEngines(true);
   const run = new DeviceRun(built, {
     storage: flags.storage,
     streams: { print: printBytes, printError: printErrorBytes, readInput },
@@ -104,7 +104,7 @@ async function runAddin(sources: string[], flags: RunFlags): Promise<void> {
     session.send(steps);
     session.closeInput();
     const report = await runToEnd(session);
-    tuneWebAssembly(false);
+    tuneForEngines(false);
     if (report.fault) say(formatFault(report.fault));
     if (session.failure !== undefined) say(`error: ${session.failure}`);
     if (flags.report !== undefined) writeOutput(flags.report, `${JSON.stringify(report, null, 2)}\n`);

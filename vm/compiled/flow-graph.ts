@@ -1,6 +1,6 @@
 // A function's basic blocks, nested in loops and ordered so that WebAssembly's structured branches can express them.
 
-import { instructionOffsets, nextOffset, targetsAt } from "../image/instructions.ts";
+import { nextOffset, targetsAt } from "../image/instructions.ts";
 import { OPCODES } from "../image/opcodes.ts";
 
 export interface Block {
@@ -51,7 +51,7 @@ export function loopsAround(node: Node): Loop[] {
   return loops.reverse();
 }
 
-/** Blocks that are cold, by their first offset, are left out of the graph, with the edges to them. */
+/** Instructions that are cold are left out of the graph, with the edges to them. */
 export function buildFlowGraph(code: Int32Array, isCold: (offset: number) => boolean = () => false): FlowGraph {
   const starting = splitIntoBlocks(code, isCold);
   const blocks = search(starting.values().next().value as Block);
@@ -75,24 +75,34 @@ export function buildFlowGraph(code: Int32Array, isCold: (offset: number) => boo
 }
 
 function splitIntoBlocks(code: Int32Array, isCold: (offset: number) => boolean): Map<number, Block> {
-  const offsets = instructionOffsets(code);
+  const offsets: number[] = [];
   const leads = new Uint8Array(code.length + 1);
   leads[0] = 1;
-  for (const offset of offsets) {
+  for (let offset = 0, next = 0; offset < code.length; offset = next) {
+    next = nextOffset(code, offset);
+    const isLeftOut = offset > 0 && isCold(offset);
+    if (!isLeftOut) offsets.push(offset);
     const { flow } = OPCODES[code[offset]];
-    if (flow === "next" || flow === "call") continue;
-    leads[nextOffset(code, offset)] = 1;
-    for (const target of targetsAt(code, offset)) leads[target] = 1;
+    if (!isLeftOut && (flow === "next" || flow === "call")) continue;
+    leads[next] = 1;
+    if (!isLeftOut) for (const target of targetsAt(code, offset)) leads[target] = 1;
   }
 
   const starting = new Map<number, Block>();
   let current: number[] = [];
-  for (const offset of offsets) {
+  for (let index = 0; index < offsets.length; index++) {
+    const offset = offsets[index];
     if (leads[offset]) {
       current = [];
-      const links = { successors: [], predecessors: [], parent: undefined };
-      if (offset === 0 || !isCold(offset))
-        starting.set(offset, { kind: "block", offsets: current, ...links, entered: -1, left: -1 });
+      starting.set(offset, {
+        kind: "block",
+        offsets: current,
+        successors: [],
+        predecessors: [],
+        parent: undefined,
+        entered: -1,
+        left: -1,
+      });
     }
     current.push(offset);
   }
