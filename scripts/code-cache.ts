@@ -9,6 +9,7 @@ const WARM_UPS = [
   ["programs/pv-habits"],
   ["programs/pv-habits", "--input", "tap 57 39; tap 131 148; press MENU"],
   ["programs/prizm-sketch", "--input", "press F1", "--engine", "compiled"],
+  ["programs/gint-lanterns", "--input", "press EXE"],
 ];
 
 /** Runs the command on examples, and has its launcher save the code that V8 compiled as the code cache. */

@@ -19,13 +19,14 @@ import {
   stride,
   wide,
 } from "./induction.ts";
+import type { Stretch } from "./shared-checks.ts";
 
 export interface LoopGuard {
   /**
-   * The accesses that need no check of their own, by offset, with the bytes that each moves in an iteration, if that is
-   * constant.
+   * The accesses that need no check of their own, by offset. Each has the stretch around it that the guard has checked,
+   * and the bytes that it moves in an iteration, if that is constant.
    */
-  readonly covered: ReadonlyMap<number, number | undefined>;
+  readonly covered: ReadonlyMap<number, Stretch & { readonly stride: number | undefined }>;
   /** Conditions on the registers at the loop's header, any of which fails the guard. */
   failures(read: Read): Code[];
 }
@@ -70,7 +71,9 @@ class Planner {
     const streams = [...this.streams.values()].filter(({ low, high }) => high - low <= this.window.size);
     if (streams.length === 0) return undefined;
     return {
-      covered: new Map(streams.flatMap((stream) => stream.offsets.map((offset) => [offset, strideOf(stream)]))),
+      covered: new Map(
+        streams.flatMap((stream) => stream.offsets.map((offset) => [offset, { ...stream, stride: strideOf(stream) }])),
+      ),
       failures: (read) => [
         ...(streams.some(({ variable }) => variable) ? this.mayMissLimit(read) : []),
         ...streams.flatMap((stream) => this.mayMissWindow(stream, read)),

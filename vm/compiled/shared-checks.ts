@@ -2,7 +2,7 @@
 // too, and `Bounds` remembers that it passed. Looking past a branch is speculation, which seldom fails.
 
 import { SCALARS } from "../data-model.ts";
-import { WINDOW_MARGIN, type Window } from "../engine/layout.ts";
+import type { Window } from "../engine/layout.ts";
 import { requiredAlignment } from "../engine/semantics.ts";
 import { outputAt } from "../image/instructions.ts";
 import { NO_REGISTER, OPCODES } from "../image/opcodes.ts";
@@ -21,15 +21,19 @@ export interface Placed extends Pointer {
   readonly distance: number;
 }
 
-/** Offsets from a pointer, and the alignment that it needs. */
-export interface Reach {
+/** The bytes from one offset up to another. */
+export interface Stretch {
   low: number;
   high: number;
+}
+
+/** A stretch from a pointer, and the alignment that the pointer needs. */
+interface Reach extends Stretch {
   alignment: number;
 }
 
 /** Anchors are multiples of this, so no access is further than half of it from its pointer. */
-const ANCHOR_SPACING = WINDOW_MARGIN / 2;
+const ANCHOR_SPACING = 2048;
 
 /** How many instructions of later blocks are searched. */
 const LOOK_AHEAD = 64;

@@ -4,7 +4,7 @@
 // failed check is normally a side exit from compiled code. Once an instruction is known to need the host, it calls it.
 
 import { SCALARS } from "../data-model.ts";
-import { CELL, EXIT, WINDOW_MARGIN, type Window } from "../engine/layout.ts";
+import { CELL, EXIT, type Window } from "../engine/layout.ts";
 import {
   type Address,
   addressOf,
@@ -44,12 +44,10 @@ import type { CompiledFrame } from "./frame.ts";
 import type { LoopGuard } from "./loop-guard.ts";
 import { lookUpHeldRead, type Spin } from "./polling.ts";
 import type { FunctionProbes } from "./probes.ts";
-import { type Placed, type Pointer, pointerAt, reachFrom } from "./shared-checks.ts";
+import { type Placed, pointerAt, reachFrom, type Stretch } from "./shared-checks.ts";
 
 /** The most registers that a side exit may spill. Its code grows with them, and is worth more in a loop. */
 const MOST_SPILLS = { inLoop: 64, elsewhere: 32 } as const;
-
-const HALF_MARGIN = WINDOW_MARGIN / 2;
 
 export class CompiledSite implements Site {
   /** Which copy of an unrolled loop's body is being generated. A batch is one pass through all the copies. */
@@ -154,20 +152,21 @@ export class CompiledSite implements Site {
     if (address.mode === "frame" && isAligned && offset >= 0 && offset + size <= frameSize)
       return { check: NOTHING, index: this.frameIndex, displacement: this.displacement(0, frameSize, offset, size) };
 
-    const index = windowIndex(window, address.varying, i32(offset), i32(size));
     const pointer = pointerAt(this.code, this.offset);
+    const guarded = this.guarded()?.get(this.offset);
+    if (guarded) {
+      const first = windowIndex(window, address.varying, i32(offset), i32(size));
+      return this.inBatch(first, guarded.stride) ?? this.within(address, guarded, size, NOTHING);
+    }
     const bound = this.boundOf(address, pointer);
     const staysAligned = bound.alignment >= alignment;
     const staysInside = bound.min >= window.start && bound.max + size <= window.start + window.size;
-    if ((staysAligned && staysInside) || this.guarded()?.has(this.offset))
-      return this.inBatch(index) ?? this.near(address, pointer, size, NOTHING);
+    if (staysAligned && staysInside) return this.within(address, this.provenAround(offset, bound), size, NOTHING);
     if (this.hasNeededHost(this.offset)) return this.throughAlias(address, size);
     const mayShare =
       isAligned && this.mayExit() && !this.frame.context.hasOverreached(this.frame.routine.entry + 4 * this.offset);
-    const check = pointer && mayShare ? this.sharedCheck(address, pointer, staysInside) : undefined;
-    return check
-      ? this.near(address, pointer, size, check)
-      : checkedPlace(this, address, size, staysAligned ? 1 : alignment);
+    const shared = pointer && mayShare ? this.sharingCheck(address, pointer, size, staysInside) : undefined;
+    return shared ?? checkedPlace(this, address, size, staysAligned ? 1 : alignment);
   }
 
   spanOf(address: Address, size: number): Span {
@@ -225,9 +224,8 @@ export class CompiledSite implements Site {
   }
 
   /** A guarded access that moves by a fixed amount needs one index for all the iterations of a batch. */
-  private inBatch(first: Code): Place | undefined {
+  private inBatch(first: Code, stride: number | undefined): Place | undefined {
     const { batch, window } = this;
-    const stride = this.guarded()?.get(this.offset);
     if (!batch || stride === undefined || Math.abs(stride) * batch.iterations > window.size) return undefined;
     const step = window.mirrored ? -stride : stride;
     const lowest = Math.min(0, step * (batch.iterations - 1));
@@ -250,47 +248,40 @@ export class CompiledSite implements Site {
     return checkedPlace(this, { ...address, varying }, size);
   }
 
-  /**
-   * An index into the memory that depends on the pointer alone, so that V8 computes it once for all the accesses near it.
-   * It is the index in the window of some bytes half a margin before them.
-   */
-  private indexOf({ varying }: Address, { anchor }: Pointer): Code {
-    const { window } = this;
-    return windowIndex(window, varying, i32(anchor + (window.mirrored ? -HALF_MARGIN : HALF_MARGIN)), i32(0));
+  /** The offsets that lie in the window, given the bound of the address at this one. */
+  private provenAround(offset: number, { min, max }: Bound): Stretch {
+    const { start, size } = this.window;
+    return { low: offset + start - min, high: offset + start + size - max };
   }
 
-  /** From `indexOf` a pointer to the index in the window of these bytes. */
-  private towards(distance: number, size: number): number {
-    return (this.window.mirrored ? -distance - size : distance) - HALF_MARGIN;
+  /** The index of a stretch in the window. Accesses within one stretch have the same, so V8 computes it once. */
+  private indexOf({ varying }: Address, { low, high }: Stretch): Code {
+    return windowIndex(this.window, varying, i32(low), i32(high - low));
   }
 
-  /** The place of an access that lies in the window once `check` has passed. */
-  private near(address: Address, pointer: Placed | undefined, size: number, check: Code): Place {
-    const { window } = this;
-    if (pointer)
-      return {
-        check,
-        index: this.indexOf(address, pointer),
-        displacement: window.base + this.towards(pointer.distance, size),
-      };
-    const index = windowIndex(window, address.varying, this.operand(address.offsetOperand), i32(size));
-    return { check, index, displacement: window.base };
+  /** The place of an access in a stretch that lies in the window, once `check` has passed. */
+  private within(address: Address, stretch: Stretch, size: number, check: Code): Place {
+    const displacement = this.displacement(stretch.low, stretch.high, this.word(address.offsetOperand), size);
+    return { check, index: this.indexOf(address, stretch), displacement };
   }
 
   /** Checks the accesses through this pointer that follow as well. If that fails, the interpreter takes them one by one. */
-  private sharedCheck(address: Address, pointer: Pointer, staysInside: boolean): Code | undefined {
+  private sharingCheck(address: Address, pointer: Placed, size: number, staysInside: boolean): Place | undefined {
     const { window, frame } = this;
+    const offset = this.word(address.offsetOperand);
     const { low, high, alignment } = reachFrom(this.code, window, this.block as Block, this.offset, this.hasNeededHost);
-    const index = add(this.indexOf(address, pointer), i32(this.towards(low, high - low)));
     if (staysInside) {
+      const misaligned = this.bailOutIf(apply("i32.and", address.varying, i32(alignment - 1)));
       frame.bounds.narrow(pointer, { ...UNKNOWN, alignment });
-      return this.bailOutIf(apply("i32.and", index, i32(alignment - 1)));
+      return this.within(address, this.provenAround(offset, this.boundOf(address, pointer)), size, misaligned);
     }
     const [min, max] = [window.start - low, window.start + window.size - high];
     if (min < 0 || min > max || max > UNKNOWN.max) return undefined;
     const unproven = frame.bounds.ofPointer(pointer).alignment >= alignment ? 1 : alignment;
     frame.bounds.narrow(pointer, { min, max, alignment });
+    const stretch = { low: offset - pointer.distance + low, high: offset - pointer.distance + high };
     const local = this.scratch(0);
-    return [set(local, index), this.bailOutIf(missesWindow(window, local, high - low, unproven))];
+    const missed = this.bailOutIf(missesWindow(window, local, high - low, unproven));
+    return this.within(address, stretch, size, [set(local, this.indexOf(address, stretch)), missed]);
   }
 }

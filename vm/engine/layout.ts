@@ -135,9 +135,6 @@ export interface Layout {
   readonly pages: number;
 }
 
-/** At least this much lies below the window, so that accesses near one pointer can share an index into the memory. */
-export const WINDOW_MARGIN = 4096;
-
 /** How far compiled code may take the frames down, in bytes. Its frames on the host's stack are of a similar size. */
 export const NATIVE_SPAN = 160 << 10;
 
@@ -150,7 +147,7 @@ export const CACHE_LINE = 64;
 export function planLayout({ functions, memory, model }: Image, reserved: number): Layout {
   const code = CELLS_SIZE + (functions.length << FUNCTION_SHIFT);
   const codeSize = 4 * functions.reduce((words, definition) => words + definition.code.length, BRIDGE_WORDS);
-  const base = alignUp(Math.max(code + 3 * codeSize, WINDOW_MARGIN), CACHE_LINE);
+  const base = alignUp(code + 3 * codeSize, CACHE_LINE);
   const stackCapacity = Math.max(memory.stack.size, PAGE_SIZE);
   const root = alignUp(base + memory.ram.size, PAGE_SIZE) + (stackCapacity << FRAME_SHIFT);
   const { faultsOnMisalignment } = model;
