@@ -9,7 +9,7 @@ import { requiredAlignment } from "./engine/semantics.ts";
 import { decodeExtended, encodeExtended } from "./extended-float.ts";
 import { describeAccess, formatAddress, GuestFault, NullPointerFault } from "./fault.ts";
 import { contains, overlaps, type Range } from "./image/image.ts";
-import type { Memory, Registers, View } from "./memory.ts";
+import type { Countdown, Memory, Registers, View } from "./memory.ts";
 import { type Region, Regions } from "./regions.ts";
 import { TextBuffer } from "./text-buffer.ts";
 
@@ -71,6 +71,12 @@ export class AddressSpace implements Memory {
     const region = this.indexOf(address, size) >= 0 ? undefined : this.regions.at(address, size);
     if (region?.kind !== "registers") return 0;
     return Math.max(0, region.registers.holdsUntil?.((address - region.start) >>> 0, size) ?? 0);
+  }
+
+  /** Likewise `Registers.countdown`. */
+  countdown(address: number): Countdown | undefined {
+    const region = this.indexOf(address, 4) >= 0 ? undefined : this.regions.at(address, 4);
+    return region?.kind === "registers" ? region.registers.countdown?.((address - region.start) >>> 0) : undefined;
   }
 
   read(type: ScalarType, address: number): number {

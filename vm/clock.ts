@@ -58,6 +58,11 @@ export class Clock {
     return this.epochMicros + ((this.cycles - this.epochCycles) * 1e6) / this.hertz;
   }
 
+  /** What `micros` would have been at cycle 0, had the frequency always been this. */
+  get originMicros(): number {
+    return this.epochMicros - (this.epochCycles * 1e6) / this.hertz;
+  }
+
   /** The first cycle at which `micros` has passed. */
   cyclesAt(micros: number): number {
     const cycles = this.epochCycles + Math.ceil(((micros - this.epochMicros) * this.hertz) / 1e6);

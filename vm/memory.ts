@@ -11,7 +11,18 @@ export interface Registers {
    * cycles and does nothing else. That ends early when any register is written, a syscall is made or the machine stops.
    */
   holdsUntil?(offset: number, size: number): number;
+  /** The same for a word that counts down too fast to hold: all is as above but the value. */
+  countdown?(offset: number): Countdown | undefined;
 }
+
+/** A counter has fallen by `ticksAt` the cycle at which a read ends, if that read begins before `until`. */
+export interface Countdown {
+  readonly rate: number;
+  readonly phase: number;
+  readonly until: number;
+}
+
+export const ticksAt = (cycle: number, rate: number, phase: number): number => Math.floor(cycle * rate + phase);
 
 /** Guest values as a typed array, for hot loops: element `i` is `data[origin + step * i]`. It stays valid. */
 export interface View<Elements> {

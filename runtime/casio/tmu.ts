@@ -1,7 +1,7 @@
 // The SuperH timer unit (TMU), and the extra timers (ETMU) of Casio's SH7305. Register names are the SH7724 manual's.
 
 import type { Alarm, Clock } from "../../vm/clock.ts";
-import type { Memory } from "../../vm/memory.ts";
+import { type Countdown, type Memory, ticksAt } from "../../vm/memory.ts";
 
 const MAXIMUM = 0xffffffff;
 /** A fraction of a tick, added so that rounding cannot leave a counter one tick short when its alarm rings. */
@@ -120,6 +120,11 @@ export class Timer {
     return this.cyclesBeforeTick(this.epochCount + 1);
   }
 
+  /** How it runs until it underflows, for reads that take this many cycles. */
+  countdown(readCycles: number): Countdown {
+    return { rate: this.ticksPerCycle, phase: this.phase, until: this.flagHoldsUntil - readCycles };
+  }
+
   /** Stops it and puts it back as it was at power-on. */
   reset(): void {
     this.onUnderflow(undefined);
@@ -130,7 +135,15 @@ export class Timer {
   }
 
   private ticksSinceEpoch(): number {
-    return this.started ? Math.floor(((this.clock.micros - this.epoch) * this.rate) / 1e6 + TICK_SLACK) : 0;
+    return this.started ? ticksAt(this.clock.cycles, this.ticksPerCycle, this.phase) : 0;
+  }
+
+  private get ticksPerCycle(): number {
+    return this.rate / this.clock.frequency;
+  }
+
+  private get phase(): number {
+    return ((this.clock.originMicros - this.epoch) * this.rate) / 1e6 + TICK_SLACK;
   }
 
   private cyclesBeforeTick(tick: number): number {
@@ -159,7 +172,7 @@ export class Timer {
 const TMU_START = 0xa4490004;
 /** A read crosses the slow peripheral bus, so libprof measures a few ticks for no code at all. */
 const COUNTER_READ_MICROS = 0.45;
-/** A faster counter moves on after so few reads that it is not worth working out when. */
+/** A faster counter moves on after so few reads that it is read as a countdown. */
 const FASTEST_HELD_HERTZ = 500_000;
 const TSTR = 0;
 const CHANNEL = { first: 4, size: 12, TCOR: 0, TCNT: 4, TCR: 8 };
@@ -225,6 +238,11 @@ export class TimerUnit {
           if (register !== CHANNEL.TCNT) return timer.flagHoldsUntil;
           if (timer.running && timer.hertz > FASTEST_HELD_HERTZ) return 0;
           return timer.countHoldsUntil - clock.cyclesIn(COUNTER_READ_MICROS);
+        },
+        countdown: (offset) => {
+          const { channel, register } = places[offset];
+          const isCounting = register === CHANNEL.TCNT && timers[channel].running;
+          return isCounting ? timers[channel].countdown(clock.cyclesIn(COUNTER_READ_MICROS)) : undefined;
         },
         write: (offset, size, value) => {
           const { channel, register } = places[offset];

@@ -3,7 +3,7 @@
 
 import { CELL, HELD_READ, HELD_READS } from "../engine/layout.ts";
 import { OPCODES, type Opcode } from "../image/opcodes.ts";
-import { apply, type Code, get, i32, i64, load, select, set, shiftLeft, tee, when } from "../wasm/code.ts";
+import { apply, type Code, get, i32, i64, load, select, set, shiftLeft, tee, when, zero } from "../wasm/code.ts";
 import { BUDGET, cyclesAt } from "./convention.ts";
 import type { Block, Loop } from "./flow-graph.ts";
 import type { CompiledFrame } from "./frame.ts";
@@ -11,8 +11,11 @@ import type { CompiledFrame } from "./frame.ts";
 export interface HeldRead {
   /** Conditions to test in turn, any of which means that the host must be asked. */
   readonly misses: readonly Code[];
-  readonly value: Code;
   readonly cycles: Code;
+  readonly value: Code;
+  /** Whether it is a countdown, and what that has fallen by once the cycles are charged. */
+  readonly isCounting: Code;
+  readonly ticks: Code;
 }
 
 const heldUntil = (): Code => load("f64", i32(CELL.heldUntil));
@@ -27,7 +30,15 @@ export function lookUpHeldRead({ code }: Opcode, address: Code, budget: Code, en
     apply("i32.ne", field(HELD_READ.address, tee(entry, shiftLeft(index, i32(shift)))), address),
     apply("i32.ne", field(HELD_READ.opcode), i32(code)),
   ];
-  return { misses, value: field(HELD_READ.value), cycles: field(HELD_READ.cycles) };
+  const [rate, phase] = [HELD_READ.rate, HELD_READ.phase].map((offset) => load("f64", get(entry), start + offset));
+  const ticks = apply("f64.floor", apply("f64.add", apply("f64.mul", cyclesAt(budget), rate), phase));
+  return {
+    misses,
+    cycles: field(HELD_READ.cycles),
+    value: field(HELD_READ.value),
+    isCounting: apply("f64.ne", rate, zero("f64")),
+    ticks: apply("i32.wrap_i64", apply("i64.trunc_f64_s", ticks)),
+  };
 }
 
 /** Dividing by zero gives a warning. */
@@ -41,7 +52,7 @@ const isQuiet = ({ family, operation, type, access }: Opcode): boolean =>
 
 /** An innermost loop that has no effect and carries no value from one iteration to the next. */
 export class Spin {
-  /** The local with the budget at the top of this iteration, or 0 once the host has been called in it. */
+  /** The local with the budget at the top of this iteration, or 0 once it has done what may differ next time. */
   private readonly mark: number;
 
   private constructor(
@@ -66,7 +77,7 @@ export class Spin {
     return set(this.mark, get(BUDGET));
   }
 
-  get onHostCall(): Code {
+  get onChange(): Code {
     return set(this.mark, i64(0));
   }
 

@@ -190,17 +190,21 @@ export class CompiledSite implements Site {
     const { frame, offset } = this;
     const opcode = OPCODES[this.code[offset]];
     const { access } = opcode;
-    const called = this.spin?.onHostCall ?? NOTHING;
-    if (!access || SCALARS[access.type].register !== "i32") return [called, frame.perform(offset)];
+    const changed = this.spin?.onChange ?? NOTHING;
+    if (!access || SCALARS[access.type].register !== "i32") return [changed, frame.perform(offset)];
     const { varying, offsetOperand } = addressOf(this, access.mode);
     const address = add(varying, this.operand(offsetOperand));
     const { gateways } = frame.context;
     if (access.isStore) return frame.callHost(offset, gateways.store, [i32(opcode.code), address, this.operand(0)]);
-    const asked = [called, this.result(frame.callHost(offset, gateways.load, [i32(opcode.code), address]))];
+    const asked = [changed, this.result(frame.callHost(offset, gateways.load, [i32(opcode.code), address]))];
     if (!this.hasNeededHost(offset) || !this.probes.canCharge) return asked;
-    const { misses, value, cycles } = lookUpHeldRead(opcode, address, frame.budget, this.scratch(0));
+    const { misses, cycles, value, isCounting, ticks } = lookUpHeldRead(opcode, address, frame.budget, this.scratch(0));
     const missed = Symbol("missed");
-    const hit = [when(cycles, this.charge(cycles)), this.result(value), branch(done)];
+    const hit = [
+      when(cycles, this.charge(cycles)),
+      when(isCounting, [changed, this.result(subtract(value, ticks))], this.result(value)),
+      branch(done),
+    ];
     return [block(missed, [misses.map((miss) => branchIf(missed, rarely(miss))), hit]), asked];
   }
 

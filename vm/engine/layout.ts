@@ -37,8 +37,8 @@ export const CELL = {
 } as const;
 
 /** The held reads of slow-accesses.ts, and the fields of one. Hardware registers lie two or four bytes apart. */
-export const HELD_READS = { start: 128, count: 16, shift: 4, spacingShift: 1 } as const;
-export const HELD_READ = { address: 0, opcode: 4, value: 8, cycles: 12 } as const;
+export const HELD_READS = { start: 128, count: 16, shift: 5, spacingShift: 1 } as const;
+export const HELD_READ = { address: 0, opcode: 4, value: 8, cycles: 12, rate: 16, phase: 24 } as const;
 
 const CELLS_SIZE = HELD_READS.start + (HELD_READS.count << HELD_READS.shift);
 

@@ -5,11 +5,14 @@
 import type { AddressSpace } from "../address-space.ts";
 import { SCALARS } from "../data-model.ts";
 import { OPCODES } from "../image/opcodes.ts";
+import { ticksAt } from "../memory.ts";
 import { CELL, HELD_READ, HELD_READS } from "./layout.ts";
 import type { Program } from "./program.ts";
 
 /** After a read whose value did not hold, this many more of that address are not asked about, since asking is slow. */
 const UNASKED_READS = 30;
+
+const entryAt = (index: number): number => HELD_READS.start + (index << HELD_READS.shift);
 
 export class SlowAccesses {
   private readonly words: Int32Array;
@@ -42,7 +45,7 @@ export class SlowAccesses {
     const cost = cells[CELL.cycles >> 3] - before;
     if (cost !== 0) this.charge?.(cost);
     if (address === this.fleeting && this.unasked-- > 0) this.forgetReads();
-    else this.hold(opcode, address, value, cost, memory.holdsUntil(address, size));
+    else this.hold(opcode, address, size, value, cost);
     return value;
   };
 
@@ -58,21 +61,30 @@ export class SlowAccesses {
     this.cells[CELL.heldUntil >> 3] = 0;
   }
 
-  private hold(opcode: number, address: number, value: number, cost: number, until: number): void {
-    const { words, cells } = this;
-    if (until <= cells[CELL.cycles >> 3]) {
+  private hold(opcode: number, address: number, size: number, value: number, cost: number): void {
+    const { words, cells, memory } = this;
+    const now = cells[CELL.cycles >> 3];
+    const steadyUntil = memory.holdsUntil(address, size);
+    const { rate, phase, until } = (steadyUntil <= now && size === 4 && memory.countdown(address)) || {
+      rate: 0,
+      phase: 0,
+      until: steadyUntil,
+    };
+    if (until <= now) {
       [this.fleeting, this.unasked] = [address, UNASKED_READS];
       this.forgetReads();
       return;
     }
-    const isEmpty = cells[CELL.heldUntil >> 3] <= cells[CELL.cycles >> 3];
-    if (isEmpty) words.fill(0, HELD_READS.start >> 2, (HELD_READS.start + (HELD_READS.count << HELD_READS.shift)) >> 2);
+    const isEmpty = cells[CELL.heldUntil >> 3] <= now;
+    if (isEmpty)
+      for (let index = 0; index < HELD_READS.count; index++) words[(entryAt(index) + HELD_READ.opcode) >> 2] = 0;
     if (isEmpty || until < cells[CELL.heldUntil >> 3]) cells[CELL.heldUntil >> 3] = until;
-    const index = (address >>> HELD_READS.spacingShift) & (HELD_READS.count - 1);
-    const entry = HELD_READS.start + (index << HELD_READS.shift);
+    const entry = entryAt((address >>> HELD_READS.spacingShift) & (HELD_READS.count - 1));
     words[(entry + HELD_READ.address) >> 2] = address;
     words[(entry + HELD_READ.opcode) >> 2] = opcode;
-    words[(entry + HELD_READ.value) >> 2] = value;
+    words[(entry + HELD_READ.value) >> 2] = value + ticksAt(now, rate, phase);
     words[(entry + HELD_READ.cycles) >> 2] = cost;
+    cells[(entry + HELD_READ.rate) >> 3] = rate;
+    cells[(entry + HELD_READ.phase) >> 3] = phase;
   }
 }

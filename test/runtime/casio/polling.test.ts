@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { AddressSpace } from "../../../vm/address-space.ts";
-import { buildC, type Options, runBuild, startBuild } from "../../support/run.ts";
+import { buildC, type Options, runBuild, runEveryWay, startBuild } from "../../support/run.ts";
 
 const [KEYS, R64CNT, RSECCNT, CHCR] = [0xa44b0000, 0xa413fec0, 0xa413fec2, 0xfe00802c];
 const [TSTR, TCOR, TCNT, TCR] = [0xa4490004, 0xa4490008, 0xa449000c, 0xa4490010];
@@ -80,4 +80,23 @@ test("a polling loop takes as many turns on both engines", () => {
   const [interpreted, compiled] = (["interpreter", "compiled"] as const).map((engine) => runBuild(build, { engine }));
   expect(Number(interpreted.stdout)).toBeGreaterThan(10_000);
   expect(compiled.stdout).toBe(interpreted.stdout);
+});
+
+test("a fast counter gives the same values in every way, over its underflows", () => {
+  const build = buildC(
+    `#include <stdio.h>
+    #define LONG(address) (*(volatile unsigned *)(address))
+    int main(void) {
+      unsigned hash = 0, rises = 0, last = -1;
+      LONG(${TCOR}) = LONG(${TCNT}) = 9999;
+      *(volatile char *)${TSTR} = 1;
+      for (int i = 0; i < 100000; i++) { unsigned now = LONG(${TCNT}); hash = hash * 31 + now; rises += now > last; last = now; }
+      for (int i = 0; i < 50; i++) while (LONG(${TCNT}) >> 4 != i) {}
+      printf("%u %u", rises, hash);
+    }`,
+    { device: "prizm" },
+  );
+  const { stdout, report } = runEveryWay(build);
+  expect(report.end).toBe("exit");
+  expect(Number.parseInt(stdout, 10)).toBeGreaterThan(40);
 });
