@@ -4,7 +4,6 @@
 // function, run a rare instruction or change engines; the loop does that and goes on. The runtime sees only the
 // interface in `machine-api.ts`.
 
-import { AddressSpace } from "./address-space.ts";
 import type { Clock } from "./clock.ts";
 import { CompiledTier, HEAT } from "./compiled/tier.ts";
 import { CallStack, SavedThread } from "./engine/call-stack.ts";
@@ -13,6 +12,7 @@ import { CELL, EXIT, FRAME } from "./engine/layout.ts";
 import { Observers } from "./engine/observers.ts";
 import { Program } from "./engine/program.ts";
 import { type Frame, GuestFault } from "./fault.ts";
+import { GuestMemory } from "./guest-memory.ts";
 import { contains, type Image, type Range } from "./image/image.ts";
 import { verifyImage } from "./image/verifier.ts";
 import { Loader } from "./interpreter/loader.ts";
@@ -33,7 +33,7 @@ const PAUSED: Stop = { reason: "paused" };
 
 class RegisterMachine implements Machine {
   readonly image: Image;
-  readonly memory: AddressSpace;
+  readonly memory: GuestMemory;
   private readonly clock: Clock;
   private readonly hooks: Hooks;
   private readonly program: Program;
@@ -57,7 +57,7 @@ class RegisterMachine implements Machine {
     const { buffer } = this.program.memory;
     this.cells = new Float64Array(buffer);
     this.clock.moveInto(this.cells.subarray(CELL.cycles >> 3, (CELL.deadline >> 3) + 1));
-    this.memory = new AddressSpace(image.model, this.program.layout.window, buffer);
+    this.memory = new GuestMemory(image.model, this.program.layout.window, buffer);
     this.stack = new CallStack(this.program);
     this.loader = new Loader(this.program, engine);
     this.host = new HostInstructions(this.program, this.stack, this.memory, options);
