@@ -1,1 +1,2 @@
+#define NULL ((void *)0)
 int printf(const char *format, ...);
