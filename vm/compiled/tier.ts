@@ -27,6 +27,9 @@ import { compileUnit } from "./unit.ts";
 const COMPILE_COST = { first: 1000, fixed: 300, perWord: 2 } as const;
 export const HEAT = { cycle: 0.001, step: 0.4, crossing: 0.6 } as const;
 
+/** V8's time and memory for a very large function are far more than the translator's, so a small gain must wait longer. */
+const SMALL_STEP = { words: 6000, growth: 1.25, cost: 10 } as const;
+
 interface Unit {
   readonly routines: readonly Routine[];
   /** The words that it took in. If it is partial, it is compiled again once more have run. */
@@ -161,7 +164,8 @@ export class CompiledTier {
     const words = unit && !unit.isPartial ? unit.words : selection.wordsOf(routine);
     // The first time, the translator's own code is cold.
     const cost = (this.units.size === 0 ? COMPILE_COST.first : COMPILE_COST.fixed) + COMPILE_COST.perWord * words;
-    due[routine.index] = cost * (unit ? this.patience || 1 : this.patience);
+    const isSmallStep = unit?.isPartial && words < unit.words * SMALL_STEP.growth && words > SMALL_STEP.words;
+    due[routine.index] = cost * (isSmallStep ? SMALL_STEP.cost : 1) * (unit ? this.patience || 1 : this.patience);
     if (heat[routine.index] < due[routine.index]) return;
     heat[routine.index] = 0;
     if (unit && !unit.isStale && words === unit.words) return;
