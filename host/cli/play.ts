@@ -6,7 +6,6 @@ import type { StartOptions } from "../api.ts";
 import { CompileError } from "../build/compile-error.ts";
 import { STATUS } from "../exit-status.ts";
 import { parsePut } from "../storage/put.ts";
-import { tuneForEngines } from "./engine-tuning.ts";
 import {
   buildOptionsOf,
   engineOption,
@@ -18,6 +17,7 @@ import {
 } from "./options.ts";
 import { checkOutput } from "./output-path.ts";
 import { say } from "./terminal.ts";
+import { tuneForEngines } from "./v8-tuning.ts";
 
 interface PlayFlags extends SourceFlags, StartOptions {
   readonly port: number;

@@ -12,7 +12,6 @@ import { DeviceRun } from "../device-run.ts";
 import { STATUS } from "../exit-status.ts";
 import { writePng } from "../pictures/png.ts";
 import { buildAndWarn } from "./build.ts";
-import { tuneForEngines } from "./engine-tuning.ts";
 import {
   engineOption,
   putOption,
@@ -25,6 +24,7 @@ import {
 import { checkOutput } from "./output-path.ts";
 import { clearProgress, flush, printBytes, printErrorBytes, readInput, say, showProgress } from "./terminal.ts";
 import { type ToolFlags, toolsFor, withToolOptions } from "./tools.ts";
+import { tuneForEngines } from "./v8-tuning.ts";
 
 interface RunFlags extends SourceFlags, ToolFlags {
   readonly input?: string;

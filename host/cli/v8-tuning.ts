@@ -1,7 +1,10 @@
-// Sets V8's flags to suit the compiler, for as long as it runs. The add-in then runs under the defaults.
+// Sets V8's flags to suit the compiler while it runs, and then the engines. The library entry leaves its process alone,
+// and runs the same code more slowly.
 
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
+
+const DEFAULT_BUDGET = "--interrupt-budget=67584";
 
 /** The compiler's time is spread over hundreds of functions, so it gains more from quick optimising than thorough. */
 const QUICK = {
@@ -11,7 +14,16 @@ const QUICK = {
 /** A small build is over before most optimised code, or a larger young generation, can repay what it costs. */
 const SMALL = {
   on: "--interrupt-budget=500000 --semi-space-growth-factor=1",
-  off: "--interrupt-budget=67584 --semi-space-growth-factor=2",
+  off: `${DEFAULT_BUDGET} --semi-space-growth-factor=2`,
+};
+/**
+ * Later versions read branch hints without being asked. The engines unroll the loops that gain by it, and bound both
+ * their time slices and their use of the host's stack. With the default budget, V8 spends longer on optimising the
+ * translator than on the code that it writes, and on the same threads.
+ */
+const ENGINES = {
+  on: "--experimental-wasm-branch-hinting --no-wasm-loop-unrolling --no-wasm-stack-checks --interrupt-budget=300000",
+  off: `--no-experimental-wasm-branch-hinting --wasm-loop-unrolling --wasm-stack-checks ${DEFAULT_BUDGET}`,
 };
 
 const SMALL_SOURCES = 64 * 1024;
@@ -40,4 +52,9 @@ export function whileBuilding<Result>(build: (onRead: (path: string) => void) =>
   } finally {
     tune(`${QUICK.off} ${SMALL.off}`);
   }
+}
+
+/** Undo it once the add-in has run, since V8 uses a code cache only under the flags that it was written with. */
+export function tuneForEngines(isTuned: boolean): void {
+  tune(isTuned ? ENGINES.on : ENGINES.off);
 }

@@ -16,7 +16,7 @@ export const MOST_PARAMETERS = 200;
 /** More than any real budget. */
 export const UNWINDING = 2 ** 30;
 
-export function functionType({ parameters, result }: Pick<CallShape, "parameters" | "result">): FunctionType {
+export function functionType({ parameters, result }: CallShape): FunctionType {
   return { parameters: ["i32", "i64", ...parameters], results: [result, "i64"] };
 }
 

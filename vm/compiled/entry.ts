@@ -18,7 +18,7 @@ import {
   returning,
   set,
   store,
-  type ValueType,
+  VALUE_TYPES,
   when,
 } from "../wasm/code.ts";
 import { ModuleBuilder } from "../wasm/module.ts";
@@ -30,11 +30,10 @@ import { functionType, isUnwinding, MOST_PARAMETERS, saveBudget, savedBudget } f
  */
 export type Entry = (functionIndex: number, signature: number, span: number, refund: number) => number;
 
-const TYPES: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
 const [INDEX, SIGNATURE, SPAN, REFUND, FRAME_POINTER, BUDGET, FIRST_RESULT] = Array(7).keys();
 
 function callWith(shape: CallShape, module: ModuleBuilder): Code {
-  const [frame, result] = [get(FRAME_POINTER), FIRST_RESULT + TYPES.indexOf(shape.result)];
+  const [frame, result] = [get(FRAME_POINTER), FIRST_RESULT + VALUE_TYPES.indexOf(shape.result)];
   const values = shape.parameters.map((type, register) => load(type, frame, registerSlot(register)));
   const called = callIndirect(module.typeIndex(functionType(shape)), get(INDEX), [
     add(frame, get(SPAN)),
@@ -67,5 +66,5 @@ export function generateEntry({ memory, routines }: Program, table: WebAssembly.
     i32(1),
   ];
   const type = { parameters: ["i32", "i32", "i32", "i32"], results: ["i32"] } as const;
-  return module.instantiate([{ type, locals: ["i32", "i64", ...TYPES], body, exportAs: "enter" }]).enter as Entry;
+  return module.instantiate([{ type, locals: ["i32", "i64", ...VALUE_TYPES], body, exportAs: "enter" }]).enter as Entry;
 }

@@ -218,7 +218,7 @@ export class CompiledSite implements Site {
     return this.window.base + (this.window.mirrored ? high - offset - size : offset - low);
   }
 
-  private boundOf({ mode, offsetOperand }: Address, pointer: ReturnType<typeof pointerAt>): Bound {
+  private boundOf({ mode, offsetOperand }: Address, pointer: Placed | undefined): Bound {
     if (pointer) return sum(this.frame.bounds.ofPointer(pointer), exactly(pointer.distance));
     return mode === "absolute" ? exactly(this.word(offsetOperand)) : UNKNOWN;
   }

@@ -42,6 +42,7 @@ import {
   store,
   subtract,
   tee,
+  VALUE_TYPES,
   type ValueType,
   when,
 } from "../wasm/code.ts";
@@ -73,8 +74,8 @@ const LOCALS: readonly ValueType[] = [
 const [PC, FP, BUDGET, SCRATCH, SECOND_SCRATCH, CALLEE, CALLEE_FRAME, FIRST_SPARE] = LOCALS.keys();
 
 /** After those come locals that carry results through a fused handler: one for each type and step. */
-const TYPES: readonly ValueType[] = ["i32", "i64", "f32", "f64"];
-const carrier = (type: ValueType, step: number): number => LOCALS.length + TYPES.length * step + TYPES.indexOf(type);
+const carrier = (type: ValueType, step: number): number =>
+  LOCALS.length + VALUE_TYPES.length * step + VALUE_TYPES.indexOf(type);
 
 const DISPATCH = Symbol("dispatch");
 const EXITS = Array.from({ length: EXIT.backward + 1 }, () => Symbol("exit"));
@@ -341,7 +342,7 @@ export function generateInterpreter(
     ]),
     EXITS.map((_, exit) => [END, SAVE_STATE, returning(i32(exit))]),
   ];
-  const locals = [...LOCALS, ...Array.from({ length: LONGEST_RUN }, () => TYPES).flat()];
+  const locals = [...LOCALS, ...Array.from({ length: LONGEST_RUN }, () => VALUE_TYPES).flat()];
   const exports = new ModuleBuilder({ memory: program.memory }).instantiate([
     { type: { parameters: [], results: ["i32"] }, locals, body, exportAs: "interpret" },
   ]);

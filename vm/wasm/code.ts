@@ -38,6 +38,7 @@ function prefixed(byte: number, rest: Code): Code {
 export const NOTHING: Code = [];
 
 export const TYPE_CODES: Readonly<Record<ValueType, number>> = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c };
+export const VALUE_TYPES = Object.keys(TYPE_CODES) as readonly ValueType[];
 
 const INTEGER_TESTS = "eqz eq ne lt_s lt_u gt_s gt_u le_s le_u ge_s ge_u";
 const FLOAT_TESTS = "eq ne lt gt le ge";
